@@ -1,0 +1,170 @@
+#!/usr/bin/env python3
+"""Turn entities.tsv and vocabulary.txt into C: tables.py OUTPUT_FOLDER
+
+The tables hold offsets, not pointers, so that they need no relocation when the program loads.
+"""
+import pathlib
+import re
+import sys
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from schema import ARM, DIALECTS, Attribute, Schemas
+
+SLOT_BITS = 13
+CLASS_WORDS = 2
+
+
+class Word(NamedTuple):
+    """A row of vocabulary.txt."""
+    name: str
+    use: str
+    target: str
+    members: list[str]
+
+
+class Vocabulary:
+    def __init__(self, path: pathlib.Path, schemas: Schemas) -> None:
+        self.schemas = schemas
+        rows = [row.split() for row in re.sub(r"\n +", " ", path.read_text("ascii")).splitlines()]
+        self.classes = [Word(r[1], r[2], "", r[3:]) for r in rows if r[:1] == ["class"]]
+        self.attributes = [Word(r[1], r[2], r[3], r[4:]) for r in rows if r[:1] == ["attribute"]]
+        self.skipped, self.inert = ({e for r in rows if r[:1] == [k] for e in r[1:]} for k in ("skip", "inert"))
+        self.claims = {member: word.name for word in self.attributes for member in word.members}
+        self.unused = {*self.claims, *self.skipped, *self.inert, *(e for c in self.classes for e in c.members)}
+
+    def lineage(self, entity: str, arm: bool) -> set[str]:
+        names = {"arm:" * arm + name for name in self.schemas.lineage(entity, arm)}
+        self.unused -= names
+        return names
+
+    def symbol(self, attribute: Attribute, arm: bool) -> str:
+        owner, name = attribute
+        family = "arm:" * arm
+        inherited = [f"{above}+.{name}" for above in sorted(self.lineage(owner, arm))]
+        for spelling in [f"{family}{owner}.{name}", *inherited, f"{family}*.{name}", f"*.{name}"]:
+            if spelling in self.claims:
+                self.unused.discard(spelling)
+                return "A_" + self.claims[spelling]
+        return "A_NONE"
+
+
+class Pool:
+    """A C array in which equal runs of elements are stored once."""
+
+    def __init__(self) -> None:
+        self.elements: list[str] = []
+        self.starts: dict[tuple[str, ...], int] = {}
+
+    def add(self, elements: Iterable[object]) -> int:
+        run = tuple(map(str, elements))
+        if run not in self.starts:
+            self.starts[run] = len(self.elements)
+            self.elements += run
+        return self.starts[run]
+
+
+def name_hash(name: str) -> int:
+    """The twin of name_hash() in src/scan/entity.c."""
+    folded = bytes(byte | 0x20 for byte in name.encode())
+    value = len(folded)
+    for start in [*range(0, len(folded) - 8, 8), max(len(folded) - 8, 0)]:
+        value = (value ^ int.from_bytes(folded[start:start + 8], "little")) * 0x9E3779B97F4A7C15 % 2**64
+        value ^= value >> 32
+    return value % 2**SLOT_BITS
+
+
+def variants(schemas: Schemas, name: str) -> list[tuple[str, int]]:
+    """For each distinct reading of an entity: a dialect that has it, and the mask of all that do."""
+    groups: dict[object, list[str]] = {}
+    for dialect in DIALECTS:
+        if schemas.declaration(name, dialect):
+            groups.setdefault((dialect == ARM, schemas.layout(name, dialect)), []).append(dialect)
+    return [(group[0], sum(1 << DIALECTS.index(d) for d in group)) for group in groups.values()]
+
+
+def entity_flags(words: Vocabulary, lineage: set[str], symbols: list[str]) -> str:
+    kept = any(c.use == "keep" and lineage & set(c.members) for c in words.classes)
+    flags = {
+        "ENTITY_KEPT": kept and not lineage & words.skipped,
+        "ENTITY_INERT": not kept and lineage & words.inert,
+        "ENTITY_NAME_ONLY": not kept and set(symbols[1:]) <= {"A_NONE"},
+    }
+    return " | ".join(flag for flag, holds in flags.items() if holds) or "0"
+
+
+def array(declaration: str, elements: Iterable[object]) -> str:
+    return f"const {declaration}[] = {{\n" + "".join(f"{element},\n" for element in elements) + "};\n"
+
+
+def source(schemas: Schemas, words: Vocabulary) -> str:
+    text, layouts, lineages = Pool(), Pool(), Pool()
+
+    def string(value: str) -> int:
+        return text.add(value.encode() + b"\0")
+
+    entities: list[str] = []
+    slots = [0] * 2**SLOT_BITS
+    for name in sorted(schemas.rows):
+        slot = name_hash(name)
+        while slots[slot]:
+            slot = (slot + 1) % len(slots)
+        slots[slot] = len(entities) + 1
+        for dialect, mask in variants(schemas, name):
+            arm = dialect == ARM
+            layout, lineage = schemas.layout(name, dialect), words.lineage(name, arm)
+            symbols = [words.symbol(attribute, arm) for attribute in layout]
+            first = layouts.add(f"{{{string(o)}, {string(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
+            above = [string(other) for other in sorted(schemas.lineage(name, arm) - {name})]
+            bits = sum(1 << i for i, c in enumerate(words.classes) if lineage & set(c.members))
+            classes = ", ".join(hex(bits >> 64 * i & 2**64 - 1) for i in range(CLASS_WORDS))
+            entities.append(
+                f"{{{{{{{classes}}}}}, {string(name)}, {first}, {lineages.add(above)}, {mask}, {len(name)}, "
+                f"{len(layout)}, {sum(owner == name for owner, _ in layout)}, {len(above)}, "
+                f"{entity_flags(words, lineage, symbols)}}}")
+    if words.unused:
+        sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
+
+    def spelling(word: Word) -> int:
+        return string(word.members[0].removeprefix("arm:").rpartition(".")[2])
+
+    attributes = ["{0, C_ANY, 0}", *(f"{{{spelling(a)}, C_{a.target}, USE_{a.use.upper()}}}" for a in words.attributes)]
+    class_names = [spelling(c) for c in words.classes]
+    return "".join([
+        '#include "scan/entity.h"\n',
+        array("Entity entity_table", entities),
+        array("uint16_t entity_slots", slots),
+        array("Slot entity_layouts", layouts.elements),
+        array("uint32_t entity_lineages", lineages.elements),
+        array("AttributeInfo attribute_table", attributes),
+        array("uint32_t class_names", class_names),
+        array("char entity_text", [*text.elements, *[0] * 8]),  # names are read a word at a time
+    ])
+
+
+def header(schemas: Schemas, words: Vocabulary) -> str:
+    def enum(name: str, members: Iterable[str]) -> str:
+        return "typedef enum {\n" + "".join(f"    {member},\n" for member in members) + f"}} {name};\n"
+
+    if len(words.classes) > 64 * CLASS_WORDS or len(words.attributes) > 255:
+        sys.exit("vocabulary.txt has more classes or attributes than their fields hold")
+    count = sum(len(variants(schemas, name)) for name in schemas.rows)
+    return "".join([
+        "#pragma once\n",
+        f"enum {{ ENTITY_COUNT = {count}, ENTITY_SLOTS = {2**SLOT_BITS}, CLASS_WORDS = {CLASS_WORDS} }};\n",
+        enum("Dialect", ("DIALECT_" + d.upper().replace("*", "MERGED") for d in [*DIALECTS, "none"])),
+        enum("Class", [*("C_" + c.name for c in words.classes), "C_ANY"]),
+        enum("Attribute", ["A_NONE", *("A_" + a.name for a in words.attributes)]),
+    ])
+
+
+def main(output: pathlib.Path) -> None:
+    folder = pathlib.Path(__file__).parent
+    schemas = Schemas(folder / "entities.tsv")
+    words = Vocabulary(folder / "vocabulary.txt", schemas)
+    (output / "tables.c").write_text(source(schemas, words))
+    (output / "vocabulary.h").write_text(header(schemas, words))
+
+
+if __name__ == "__main__":
+    main(pathlib.Path(sys.argv[1]))
