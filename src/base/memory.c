@@ -1,0 +1,106 @@
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <unistd.h>
+
+struct Chunk {
+    struct Chunk *older;
+    size_t size;
+    max_align_t data[];
+};
+
+#ifdef EXACT_ARENAS
+enum { CHUNK_SIZE = 0 }; /* one malloc per block, so that a sanitizer sees each block's bounds */
+#else
+enum { CHUNK_SIZE = 64 << 10 };
+#endif
+
+void out_of_memory(void) {
+    fputs("stp2json: error: out of memory\n", stderr);
+    _exit(2); /* not exit(), which another thread may be in too */
+}
+
+static void *checked(void *block) {
+    if (!block)
+        out_of_memory();
+    return block;
+}
+
+void *allocate_zeroed(size_t count, size_t size) {
+    return checked(calloc(MAX(count, 1), size));
+}
+
+void *reallocate(void *block, size_t count, size_t size) {
+    return checked(reallocarray(block, MAX(count, 1), size));
+}
+
+char *copy_string(const char *at, size_t size) {
+    char *copy = allocate_zeroed(size + 1, 1);
+    return size ? memcpy(copy, at, size) : copy;
+}
+
+void *arena_grow(Arena *arena, size_t size) {
+    size_t capacity = MAX(size, (size_t)CHUNK_SIZE);
+    struct Chunk *chunk = reallocate(NULL, sizeof *chunk + capacity, 1);
+    *chunk = (struct Chunk){arena->chunks, capacity};
+    *arena = (Arena){chunk, (char *)chunk->data + size, capacity - size};
+    return chunk->data;
+}
+
+void arena_reset(Arena *arena) {
+    struct Chunk *kept = arena->chunks;
+    if (!kept || kept->size != CHUNK_SIZE) {
+        arena_free(arena);
+        return;
+    }
+    arena->chunks = kept->older;
+    arena_free(arena);
+    kept->older = NULL;
+    *arena = (Arena){kept, (char *)kept->data, kept->size};
+}
+
+void arena_free(Arena *arena) {
+    for (struct Chunk *chunk = arena->chunks, *older; chunk; chunk = older) {
+        older = chunk->older;
+        free(chunk);
+    }
+    *arena = (Arena){0};
+}
+
+void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size) {
+    size_t old = *capacity;
+    *capacity = MAX(needed, old + old / 2 + 4);
+    if (!arena)
+        return reallocate(at, *capacity, size);
+    char *grown = arena_allocate(arena, *capacity * size + _Alignof(max_align_t));
+    grown += -(uintptr_t)grown % _Alignof(max_align_t);
+    return old ? memcpy(grown, at, old * size) : grown;
+}
+
+int compare_ids(const void *a, const void *b) {
+    return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
+}
+
+size_t ids_search(const Ids *ids, uint64_t id) {
+    size_t low = 0;
+    for (size_t span = ids->count; span;) {
+        size_t half = span / 2;
+        low = ids->at[low + half] < id ? low + span - half : low;
+        span = half;
+    }
+    return low;
+}
+
+bool ids_contain(const Ids *ids, uint64_t id) {
+    size_t i = ids_search(ids, id);
+    return i < ids->count && ids->at[i] == id;
+}
+
+void ids_sort_unique(Ids *ids) {
+    SORT(*ids, compare_ids);
+    size_t kept = 0;
+    EACH (id, *ids)
+        if (!kept || ids->at[kept - 1] != *id)
+            ids->at[kept++] = *id;
+    ids->count = kept;
+}

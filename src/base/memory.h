@@ -1,0 +1,89 @@
+/* Allocation that does not fail, growable vectors and arenas. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+/* When memory runs out these end the program with a message and status 2. Release with free(). */
+_Noreturn void out_of_memory(void);
+void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
+void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+char *copy_string(const char *at, size_t size) __attribute__((returns_nonnull));
+
+/* Memory that is released all at once. A zeroed Arena is empty. Blocks are aligned to eight bytes. */
+typedef struct {
+    struct Chunk *chunks;
+    char *next;
+    size_t room;
+} Arena;
+
+void *arena_grow(Arena *arena, size_t size) __attribute__((returns_nonnull));
+/* Releases all that was allocated, but keeps a chunk for reuse. */
+void arena_reset(Arena *arena);
+void arena_free(Arena *arena);
+
+static inline void *arena_allocate(Arena *arena, size_t size) {
+    size = (size + 7) & ~(size_t)7;
+    if (size >= arena->room)
+        return arena_grow(arena, size);
+    void *block = arena->next;
+    arena->next += size;
+    arena->room -= size;
+    return block;
+}
+
+/* A zeroed vector is empty. One grown with PUSH is released with free(v.at); one grown with PUSH_IN
+ * goes with its arena. The macros evaluate the vector more than once. */
+#define VECTOR(Type)                                                                                         \
+    struct {                                                                                                 \
+        Type *at;                                                                                            \
+        size_t count, capacity;                                                                              \
+    }
+#define RESERVE_IN(arena, v, more)                                                                           \
+    ((v).capacity - (v).count >= (more)                                                                      \
+         ? (void)0                                                                                           \
+         : (void)((v).at = vector_grow(arena, (v).at, &(v).capacity, (v).count + (more), sizeof *(v).at)))
+#define PUSH_IN(arena, v, ...) (RESERVE_IN(arena, v, 1), (void)((v).at[(v).count++] = (__VA_ARGS__)))
+#define RESERVE(v, more) RESERVE_IN(NULL, v, more)
+#define PUSH(v, ...) PUSH_IN(NULL, v, __VA_ARGS__)
+#define EACH(item, v) for (__typeof__(*(v).at) *item = (v).at; (v).count && item < (v).at + (v).count; item++)
+#define SORT(v, compare) ((v).count > 1 ? qsort((v).at, (v).count, sizeof *(v).at, compare) : (void)0)
+
+void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size)
+    __attribute__((returns_nonnull));
+
+typedef VECTOR(char) Bytes;
+typedef VECTOR(uint32_t) Indexes;
+typedef VECTOR(uint64_t) Ids;
+
+static inline void bytes_append(Bytes *bytes, const void *at, size_t size) {
+    if (!size)
+        return;
+    RESERVE(*bytes, size);
+    memcpy(bytes->at + bytes->count, at, size);
+    bytes->count += size;
+}
+
+/* Eight bytes at any alignment, the first in the lowest bits. */
+static inline uint64_t load_word(const char *at) {
+    uint64_t word;
+    memcpy(&word, at, sizeof word);
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    return word;
+}
+
+#define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
+int compare_ids(const void *a, const void *b);
+/* The index of the first of the sorted `ids` that is not below `id`. */
+size_t ids_search(const Ids *ids, uint64_t id);
+bool ids_contain(const Ids *ids, uint64_t id);
+void ids_sort_unique(Ids *ids);

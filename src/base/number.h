@@ -1,0 +1,19 @@
+/* Exact conversions between decimal text and doubles, with short cuts for the usual magnitudes. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { NUMBER_SIZE = 32 }; /* room for any number that these print */
+
+/* Sets `value` to digits * 10^exponent, correctly rounded, if one operation can do that. */
+bool number_from_decimal(uint64_t digits, int exponent, double *value);
+
+/* The nearest double to `value` written with 15 significant digits. */
+double number_round(double value);
+
+/* Each returns the end of what it wrote. A real must be finite; it gets the fewest digits that read
+ * back as the same double. */
+char *number_print_unsigned(char *out, uint64_t value);
+char *number_print_real(char *out, double value);

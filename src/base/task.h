@@ -1,0 +1,18 @@
+/* Work for a second core. */
+#pragma once
+
+#include <pthread.h>
+#include <stdbool.h>
+
+typedef struct {
+    pthread_t thread;
+    bool started;
+} Task;
+
+/* Calls work(argument) on a thread of its own. False if there is none to be had: the caller then
+ * does the work itself. */
+bool task_start(Task *task, void *(*work)(void *), void *argument);
+void task_wait(Task *task);
+
+/* Calls work(first) and work(second), at the same time if `together` and a thread is to be had. */
+void task_pair(void *(*work)(void *), void *first, void *second, bool together);

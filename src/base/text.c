@@ -1,0 +1,133 @@
+#include "base/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+Text text_copy(Arena *arena, Text text) {
+    if (!text.at)
+        return text;
+    return (Text){memcpy(arena_allocate(arena, text.size), text.at, text.size), text.size};
+}
+
+Text text_lower(Arena *arena, Text text) {
+    if (!text.at)
+        return text;
+    char *lower = arena_allocate(arena, text.size);
+    for (size_t i = 0; i < text.size; i++)
+        lower[i] = ascii_lower(text.at[i]);
+    return (Text){lower, text.size};
+}
+
+Text text_format(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    size_t size = (size_t)vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *at = arena_allocate(arena, size + 1);
+    va_start(arguments, format);
+    vsnprintf(at, size + 1, format, arguments);
+    va_end(arguments);
+    return (Text){at, size};
+}
+
+Text text_trim(Text text) {
+    while (text.size && is_blank(text.at[0]))
+        text = (Text){text.at + 1, text.size - 1};
+    while (text.size && is_blank(text.at[text.size - 1]))
+        text.size--;
+    return text;
+}
+
+bool text_equal(Text a, Text b) {
+    return a.size == b.size && (!a.size || memcmp(a.at, b.at, a.size) == 0);
+}
+
+bool text_is_blank(Text text) {
+    return text_trim(text).size == 0;
+}
+
+Text text_or(Text first, Text second) {
+    return text_is_blank(first) ? second : first;
+}
+
+static bool matches_at(Text text, size_t at, const char *words) {
+    for (; *words; at++, words++)
+        if (at >= text.size || (text.at[at] == '_' ? ' ' : ascii_lower(text.at[at])) != *words)
+            return false;
+    return true;
+}
+
+bool text_is(Text text, const char *words) {
+    text = text_trim(text);
+    return matches_at(text, 0, words) && text.size == strlen(words);
+}
+
+bool text_starts_with(Text text, const char *words) {
+    return matches_at(text_trim(text), 0, words);
+}
+
+bool text_ends_with(Text text, const char *words) {
+    text = text_trim(text);
+    return text.size >= strlen(words) && matches_at(text, text.size - strlen(words), words);
+}
+
+bool text_contains(Text text, const char *words) {
+    for (size_t at = 0; at < text.size; at++)
+        if (matches_at(text, at, words))
+            return true;
+    return false;
+}
+
+size_t utf8_length(Text text) {
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *at = (const unsigned char *)text.at;
+    if (at[0] < 0x80)
+        return 1;
+    size_t length = at[0] < 0xC0 ? 0 : at[0] < 0xE0 ? 2 : at[0] < 0xF0 ? 3 : at[0] < 0xF8 ? 4 : 0;
+    if (!length || length > text.size)
+        return 0;
+    uint32_t code = at[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((at[i] & 0xC0) != 0x80)
+            return 0;
+        code = code << 6 | (at[i] & 0x3F);
+    }
+    return code >= smallest[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length : 0;
+}
+
+bool utf8_is_valid(Text text) {
+    for (size_t at = 0, length; at < text.size; at += length) {
+        length = utf8_length((Text){text.at + at, text.size - at});
+        if (!length)
+            return false;
+    }
+    return true;
+}
+
+char *utf8_put(char *out, uint32_t code_point) {
+    static const unsigned char leads[] = {0, 0xC0, 0xE0, 0xF0};
+    unsigned trailing = (code_point >= 0x80) + (code_point >= 0x800) + (code_point >= 0x10000);
+    *out++ = (char)(leads[trailing] | code_point >> 6 * trailing);
+    while (trailing--)
+        *out++ = (char)(0x80 | (code_point >> 6 * trailing & 0x3F));
+    return out;
+}
+
+static bool is_control(const unsigned char *at) {
+    return at[0] < 0x20 || at[0] == 0x7F || (at[0] == 0xC2 && at[1] < 0xA0);
+}
+
+void utf8_append_escaped(Bytes *out, Text text, bool for_terminal) {
+    for (size_t i = 0; i < text.size;) {
+        const unsigned char *at = (const unsigned char *)text.at + i;
+        size_t length = utf8_length((Text){text.at + i, text.size - i});
+        if (length && *at && !(for_terminal && is_control(at))) {
+            bytes_append(out, at, length);
+            i += length;
+        } else {
+            char escape[8];
+            bytes_append(out, escape, (size_t)snprintf(escape, sizeof escape, "\\x%02X", *at));
+            i++;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+/* Counted strings, and UTF-8. */
+#pragma once
+
+#include "base/memory.h"
+
+/* Not NUL-terminated. A missing text, as opposed to an empty one, has a null `at`. */
+typedef struct {
+    const char *at;
+    size_t size;
+} Text;
+
+typedef VECTOR(Text) Texts;
+
+#define NO_TEXT ((Text){0})
+/* The arguments of "%.*s", cut to a length that suits a message. */
+#define SHOW(text) (int)MIN((text).size, 80), (text).at ? (text).at : ""
+
+static inline Text text_of(const char *string) {
+    return (Text){string, string ? strlen(string) : 0};
+}
+
+static inline char ascii_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c | 0x20 : c);
+}
+
+static inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool is_line_break(char c) {
+    return c == '\n' || c == '\r';
+}
+
+static inline bool is_blank(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+}
+
+Text text_copy(Arena *arena, Text text);
+Text text_lower(Arena *arena, Text text);
+Text text_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
+Text text_trim(Text text);
+bool text_equal(Text a, Text b);
+bool text_is_blank(Text text);
+/* `first` unless it is blank. */
+Text text_or(Text first, Text second);
+
+/* These take lower-case `words`, ignore case and outer blanks in `text`, and take `_` for a space. */
+bool text_is(Text text, const char *words);
+bool text_starts_with(Text text, const char *words);
+bool text_ends_with(Text text, const char *words);
+bool text_contains(Text text, const char *words);
+
+enum { REPLACEMENT_CHARACTER = 0xFFFD };
+
+/* The length of the character that starts `text`, or 0 if that is not valid UTF-8. */
+size_t utf8_length(Text text);
+bool utf8_is_valid(Text text);
+/* Writes at most four bytes and returns their end. */
+char *utf8_put(char *out, uint32_t code_point);
+/* Appends `text` with each invalid byte spelled \xNN; for a terminal, control characters too. */
+void utf8_append_escaped(Bytes *out, Text text, bool for_terminal);

@@ -1,0 +1,46 @@
+#include "input/lines.h"
+
+static unsigned char starts_break(const char *at) {
+    return (at[0] == '\r') | ((at[0] == '\n') & (at[-1] != '\r'));
+}
+
+void lines_count(LineCounter *counter, const char *at, size_t size) {
+    enum { RUN = 128 }; /* a fixed count that fits a byte, which compilers turn into vector code */
+    if (!size)
+        return;
+    uint64_t breaks = at[0] == '\r' || (at[0] == '\n' && !counter->after_return);
+    size_t i = 1;
+    for (; i + RUN <= size; i += RUN) {
+        unsigned char in_run = 0;
+        for (size_t k = 0; k < RUN; k++)
+            in_run += starts_break(at + i + k);
+        breaks += in_run;
+    }
+    for (; i < size; i++)
+        breaks += starts_break(at + i);
+    *counter = (LineCounter){counter->offset + size, counter->breaks + breaks, at[size - 1] == '\r'};
+}
+
+static void locate(Source *source, LineCounter *counter, Place *place) {
+    if (!place->has_offset || place->line || !source->rereadable)
+        return;
+    char buffer[64 << 10];
+    while (counter->offset < place->offset) {
+        size_t got =
+            source_read(source, counter->offset, buffer, MIN(sizeof buffer, place->offset - counter->offset));
+        if (!got)
+            return;
+        lines_count(counter, buffer, got);
+    }
+    place->line = counter->breaks + 1;
+}
+
+void lines_locate(Source *source, Report *report) {
+    LineCounter counter = {0};
+    if (report->refused) {
+        locate(source, &counter, &report->refusal.place);
+        return;
+    }
+    EACH (diagnostic, report->kept)
+        locate(source, &counter, &diagnostic->place);
+}

@@ -1,0 +1,38 @@
+/* One input as plain bytes that can be read again: a file in place, anything else through a spool. */
+#pragma once
+
+#include "base/progress.h"
+#include "input/stream.h"
+
+#include <sys/stat.h>
+
+typedef struct {
+    Report *report;
+    Progress *progress;
+    size_t read_size; /* a test may lower it, to move the boundaries between reads */
+    Stream *stream;   /* null for a plain file */
+    uint64_t size;    /* of a stream, what has come so far */
+    bool rereadable;
+    Bytes head;     /* the start of a stream, so that a small one needs no spool */
+    int descriptor; /* the file, or the spool, or -1 */
+    uint64_t start; /* where the input begins in the file */
+    struct stat status;
+} Source;
+
+/* Sees through compression and UTF-16. The caller keeps the descriptor, and calls source_close()
+ * whatever the result. Unless `rereadable`, a stream can be read only once, and in order. */
+bool source_open(Source *source, int descriptor, bool rereadable, Report *report);
+void source_from_stream(Source *source, Stream *stream, bool rereadable);
+void source_close(Source *source);
+
+/* At least one byte, or 0 at the end or after a failure. Threads may share a plain file at any time,
+ * and a stream once it has ended. */
+size_t source_read(Source *source, uint64_t offset, char *out, size_t size);
+/* Fewer than `size` bytes only at the end. */
+size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size);
+/* Reads a stream to its end, where its checksum is. */
+void source_drain(Source *source);
+/* Refuses a file that was written to while it was read. */
+void source_check_unchanged(const Source *source);
+
+bool source_has_step_name(Text name);

@@ -1,0 +1,35 @@
+/* Bytes that come once and in order: a descriptor, and decoders stacked on it. */
+#pragma once
+
+#include "base/report.h"
+
+typedef struct Stream Stream;
+struct Stream {
+    /* At least one byte, or 0 at the end. A failure goes to `report` and counts as the end. */
+    size_t (*read)(Stream *stream, char *out, size_t size);
+    void (*release)(Stream *stream); /* may be null */
+    Stream *below;
+    Report *report;
+    uint64_t delivered;
+    Bytes peeked;
+    size_t peeked_from;
+    bool ended;
+};
+
+/* Allocates `size` bytes for a struct that begins with a Stream. The new stream owns `below`. */
+void *stream_new(size_t size, Stream *below, Report *report, size_t (*read)(Stream *, char *, size_t));
+void stream_free(Stream *stream);
+size_t stream_read(Stream *stream, char *out, size_t size);
+/* The first `size` bytes, fewer only if the stream ends. Reading then starts with them. */
+Text stream_peek(Stream *stream, size_t size);
+/* False, with a refusal, once `inflated` bytes from `compressed` ones are past the limit. */
+bool stream_check_inflation(Report *report, uint64_t inflated, uint64_t compressed);
+
+/* Does not own the descriptor. */
+Stream *stream_from_descriptor(int descriptor, Report *report);
+/* Reads gzip or, if `bare`, deflate data with nothing around it. */
+Stream *stream_inflate(Stream *below, bool bare);
+/* The STEP member of a ZIP archive. */
+Stream *stream_unzip(Stream *below);
+/* Turns UTF-16 or UTF-32 into UTF-8. Returns `below` itself if its text is neither. */
+Stream *stream_narrow(Stream *below);
