@@ -1,0 +1,153 @@
+/* The tokens of Part 21. Line breaks carry no meaning in it, and exporters wrap lines at any column,
+ * so every pattern allows them. Where that costs work, a plain pattern comes first. */
+#include "scan/lexer.h"
+
+/*!re2c
+    re2c:api:style = free-form;
+    re2c:define:YYCTYPE = "unsigned char";
+    re2c:define:YYCURSOR = cursor;
+    re2c:define:YYMARKER = marker;
+    re2c:define:YYLIMIT = limit;
+    re2c:yyfill:enable = 0;
+    re2c:eof = 0;
+
+    nl       = [\r\n]*;
+    blank    = [ \t\r\n\f\v];
+    space    = blank | "\xEF\xBB\xBF" | "\\" nl [NF] nl "\\";
+    letter   = [A-Za-z_];
+    alnum    = [A-Za-z0-9_];
+    digits   = ([0-9] nl)+;
+    sign     = [+-] nl;
+    point    = "." nl;
+    exponent = [EeDd] nl sign? digits;
+    name     = "!"? letter (alnum | "-")*;
+    wrapped  = ("!" nl)? letter (nl (alnum | "-"))*;
+    integer  = sign? digits;
+    real     = sign? (digits point digits? | point digits | digits) (exponent point?)?;
+    nan      = ([QqSs] nl)? 'N' nl 'A' nl 'N' nl ("(" alnum* ")")?;
+    infinity = 'I' nl 'N' nl 'F' nl ('I' nl 'N' nl 'I' nl 'T' nl 'Y' nl)?;
+    windows  = "1" nl point "#" nl (alnum nl)+ (sign digits)?;
+    head     = "#" nl digits blank* "=" blank* (wrapped blank* "(" | [(&/]);
+    iso      = 'I' nl 'S' nl 'O' nl "-" nl "1" nl "0" nl "3" nl "0" nl "3" nl "-" nl "2" nl "1";
+    endsec   = 'E' nl 'N' nl 'D' nl 'S' nl 'E' nl 'C' blank* ";";
+*/
+
+typedef const unsigned char *Cursor;
+
+static Token finish(Lexer *lexer, Cursor cursor, Token token) {
+    lexer->cursor = (const char *)cursor;
+    return token;
+}
+
+/* An apostrophe can be the operand of \S\, unless what follows it ends a parameter. */
+static bool ends_parameter(Cursor cursor) {
+    while (is_blank((char)*cursor))
+        cursor++;
+    return *cursor == ',' || *cursor == ')';
+}
+
+static Token scan_string(Lexer *lexer, Cursor cursor, Cursor limit) {
+    for (Cursor marker;;) {
+        /*!re2c
+            [^'\\]+ | "\\" | "'" nl "'"       { continue; }
+            "\\" nl "S" nl "\\" (nl "'")+     { if (ends_parameter(cursor)) break; continue; }
+            "'"                               { break; }
+            $                                 { return finish(lexer, limit, T_OPEN_STRING); }
+        */
+    }
+    return finish(lexer, cursor, T_STRING);
+}
+
+/* A comment may hold records. If another comment opens after them, the first was left open. */
+static bool skip_comment(Cursor *position, Cursor limit) {
+    bool holds_records = false;
+    for (Cursor cursor = *position, marker;;) {
+        *position = cursor;
+        /*!re2c
+            [^*/;\r\n]+ | [;\r\n] blank* | [*/] { continue; }
+            [;\r\n] blank* head                 { holds_records = true; cursor--; continue; }
+            "/" nl "*"                          { if (holds_records) return false; cursor--; continue; }
+            "*" nl "/"                          { *position = cursor; return true; }
+            $                                   { return false; }
+        */
+    }
+}
+
+Token lexer_next(Lexer *lexer) {
+    Cursor cursor = (Cursor)lexer->cursor, limit = (Cursor)lexer->limit, marker;
+    lexer->wrapped = false;
+    for (;;) {
+        lexer->token = (const char *)cursor;
+        /*!re2c
+            space+                   { continue; }
+            "/" nl "*"               { if (skip_comment(&cursor, limit)) continue;
+                                       return finish(lexer, cursor, T_OPEN_COMMENT); }
+            "("                      { return finish(lexer, cursor, T_OPEN); }
+            ")"                      { return finish(lexer, cursor, T_CLOSE); }
+            ","                      { return finish(lexer, cursor, T_COMMA); }
+            ";"                      { return finish(lexer, cursor, T_SEMICOLON); }
+            "="                      { return finish(lexer, cursor, T_EQUALS); }
+            "$"                      { return finish(lexer, cursor, T_DOLLAR); }
+            "*"                      { return finish(lexer, cursor, T_STAR); }
+            "/"                      { return finish(lexer, cursor, T_SLASH); }
+            [{}:]                    { return finish(lexer, cursor, T_TAG); }
+            "'"                      { return scan_string(lexer, cursor, limit); }
+            "#" [ \r\n]* digits      { return finish(lexer, cursor, T_ID); }
+            "@" nl digits            { return finish(lexer, cursor, T_VALUE_ID); }
+            integer                  { return finish(lexer, cursor, T_INTEGER); }
+            real                     { return finish(lexer, cursor, T_REAL); }
+            sign? ((nan | infinity) point? | windows)
+                                     { return finish(lexer, cursor, T_NOT_FINITE); }
+            name                     { return finish(lexer, cursor, T_NAME); }
+            "." letter alnum* "."    { return finish(lexer, cursor, T_ENUM); }
+            wrapped                  { lexer->wrapped = true; return finish(lexer, cursor, T_NAME); }
+            point letter nl (alnum nl)* "."
+                                     { lexer->wrapped = true; return finish(lexer, cursor, T_ENUM); }
+            [#@] nl wrapped          { lexer->wrapped = true; return finish(lexer, cursor, T_CONSTANT); }
+            ["] [0-9A-Fa-f\r\n]* ["] { lexer->wrapped = true; return finish(lexer, cursor, T_BINARY); }
+            "<" [^<> \x00]* ">"      { lexer->wrapped = true; return finish(lexer, cursor, T_RESOURCE); }
+            "&" nl wrapped           { lexer->wrapped = true; return finish(lexer, cursor, T_SCOPE); }
+            ["] [0-9A-Fa-f\r\n]* | "<" [^<> \x00]*
+                                     { return finish(lexer, cursor, T_BAD); }
+            *                        { return finish(lexer, cursor, T_BAD); }
+            $                        { return finish(lexer, limit, T_END); }
+        */
+    }
+}
+
+/* The searches below share one shape: `found` is where the current attempt began. */
+#define SEARCH(text) for (Cursor cursor = (Cursor)(text).at, limit = cursor + (text).size, marker, found; (found = cursor);)
+
+const char *lexer_find_statement(Text text) {
+    SEARCH(text) {
+        /*!re2c
+            head | endsec | ('FILE_NAME' | 'FILE_SCHEMA') blank* "(" { return (const char *)found; }
+            ";" blank* ("/*" | 'END-' | 'ENDSCOPE' | 'DATA' [;(])    { return (const char *)found + 1; }
+            *                                                        { continue; }
+            $                                                        { break; }
+        */
+    }
+    return NULL;
+}
+
+const char *lexer_find_start(Text text) {
+    SEARCH(text) {
+        /*!re2c
+            iso blank* ";" blank* ([#/] | 'H' nl 'E' nl 'A' | 'DATA' | 'FILE_') { return (const char *)found; }
+            'END-ISO' | [^IiEe]+ | [IiEe]                                       { continue; }
+            $                                                                   { break; }
+        */
+    }
+    return NULL;
+}
+
+const char *lexer_find_section_end(Text text) {
+    SEARCH(text) {
+        /*!re2c
+            endsec { return (const char *)found; }
+            *      { continue; }
+            $      { break; }
+        */
+    }
+    return NULL;
+}

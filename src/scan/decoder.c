@@ -1,0 +1,210 @@
+#include "scan/decoder.h"
+
+void decoder_init(Decoder *decoder, const char *encoding, Report *report) {
+    static const char *const pages[ISO_8859_PAGES] = {"ISO-8859-1", "ISO-8859-2", "ISO-8859-3",
+                                                      "ISO-8859-4", "ISO-8859-5", "ISO-8859-6",
+                                                      "ISO-8859-7", "ISO-8859-8", "ISO-8859-9"};
+    *decoder =
+        (Decoder){.report = report, .guessing = !encoding, .raw.name = encoding ? encoding : "WINDOWS-1252"};
+    for (size_t i = 0; i < ISO_8859_PAGES; i++)
+        decoder->pages[i].name = pages[i];
+}
+
+void decoder_free(Decoder *decoder) {
+    codepage_close(&decoder->raw);
+    for (size_t i = 0; i < ISO_8859_PAGES; i++)
+        codepage_close(&decoder->pages[i]);
+    free(decoder->joined.at);
+    free(decoder->converted.at);
+    free(decoder->result.at);
+    free(decoder->guessed.at);
+}
+
+static Text text_in(const Bytes *bytes) {
+    return (Text){bytes->at ? bytes->at : "", bytes->count};
+}
+
+static void put_character(Bytes *out, uint32_t code_point) {
+    char encoded[4];
+    bytes_append(out, encoded, (size_t)(utf8_put(encoded, code_point) - encoded));
+}
+
+typedef struct {
+    Decoder *decoder;
+    const char *at, *end;
+    size_t page;
+    bool broken;
+} Unescaper;
+
+static bool take(Unescaper *text, const char *literal) {
+    size_t size = strlen(literal);
+    if ((size_t)(text->end - text->at) < size || memcmp(text->at, literal, size) != 0)
+        return false;
+    text->at += size;
+    return true;
+}
+
+static bool take_hex(Unescaper *text, size_t digits, uint32_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < digits; i++) {
+        char c = (char)(text->at + i < text->end ? ascii_lower(text->at[i]) : '\0');
+        if (!is_digit(c) && (c < 'a' || c > 'f'))
+            return false;
+        *value = *value << 4 | (uint32_t)(is_digit(c) ? c - '0' : c - 'a' + 10);
+    }
+    text->at += digits;
+    return true;
+}
+
+/* The characters after \X2\ or \X4\, up to \X0\. */
+static bool take_wide(Unescaper *text, size_t digits) {
+    Bytes *out = &text->decoder->result;
+    size_t before = out->count;
+    for (uint32_t code, low; take_hex(text, digits, &code);) {
+        Unescaper ahead = *text;
+        if (take(&ahead, "\\X0\\\\X2\\") && code >> 10 != 0x36) /* some writers wrap each half of a pair */
+            ahead = *text;
+        if (code >> 10 == 0x36 && take_hex(&ahead, digits, &low) && low >> 10 == 0x37) {
+            code = 0x10000 + ((code & 0x3FF) << 10 | (low & 0x3FF));
+            *text = ahead;
+        }
+        bool valid = code <= 0x10FFFF && code >> 11 != 0x1B;
+        text->broken |= !valid;
+        put_character(out, valid ? code : REPLACEMENT_CHARACTER);
+    }
+    if (take(text, "\\X0\\"))
+        return true;
+    text->broken = true;
+    out->count = before;
+    return false;
+}
+
+/* The operand of \S\. Some writers double an apostrophe there, and some do not. */
+static bool take_shifted(Unescaper *text) {
+    if (text->at == text->end || *text->at < ' ' || *text->at > '~')
+        return false;
+    size_t quotes = 0;
+    while (text->at + quotes < text->end && text->at[quotes] == '\'')
+        quotes++;
+    char shifted = (char)(*text->at | 0x80);
+    text->at += quotes && quotes % 2 == 0 ? 2 : 1;
+    Decoder *decoder = text->decoder;
+    if (text->page)
+        text->broken |= !codepage_decode(&decoder->pages[text->page], (Text){&shifted, 1}, &decoder->result);
+    else
+        put_character(&decoder->result, (unsigned char)shifted);
+    return true;
+}
+
+/* Reads what follows a backslash. False if that is no escape. */
+static bool take_escape(Unescaper *text) {
+    uint32_t code;
+    if (take(text, "\\")) {
+        PUSH(text->decoder->result, '\\');
+        return true;
+    }
+    if (take(text, "X\\")) {
+        if (!take_hex(text, 2, &code))
+            return false;
+        put_character(&text->decoder->result, code);
+        return true;
+    }
+    if (take(text, "X2\\"))
+        return take_wide(text, 4);
+    if (take(text, "X4\\"))
+        return take_wide(text, 8);
+    if (take(text, "S\\"))
+        return take_shifted(text);
+    const char *at = text->at;
+    if (text->end - at >= 3 && at[0] == 'P' && at[1] >= 'A' && at[1] < 'A' + ISO_8859_PAGES &&
+        at[2] == '\\') {
+        text->page = (size_t)(at[1] - 'A');
+        text->at += 3;
+        return true;
+    }
+    return take(text, "N\\") || take(text, "F\\"); /* these direct a printer, and are not text */
+}
+
+static Text unescape(Decoder *decoder, Text escaped, Place place) {
+    Unescaper text = {.decoder = decoder, .at = escaped.at, .end = escaped.at + escaped.size};
+    decoder->result.count = 0;
+    while (text.at < text.end) {
+        char c = *text.at++;
+        const char *after = text.at;
+        if (c == '\\' && take_escape(&text))
+            continue;
+        text.at = after;
+        if (c == '\'')
+            take(&text, "'");
+        PUSH(decoder->result, c);
+    }
+    if (text.broken)
+        report_add(decoder->report, D_BAD_ESCAPE, place,
+                   "a broken escape in '%.*s' is kept as typed, or read as U+FFFD", SHOW(escaped));
+    return text_in(&decoder->result);
+}
+
+static void note_guess(Decoder *decoder, Text raw, Place place) {
+    if (decoder->guessed.count && decoder->guessed_place.offset <= place.offset)
+        return;
+    decoder->guessed.count = 0;
+    bytes_append(&decoder->guessed, raw.at, raw.size);
+    decoder->guessed_place = place;
+}
+
+static bool is_plain(Text raw) {
+    static const bool special[128] = {['\\'] = true, ['\''] = true, ['\r'] = true, ['\n'] = true};
+    unsigned found = 0;
+    for (size_t i = 0; i < raw.size; i++)
+        found |= (raw.at[i] & 0x80) | special[raw.at[i] & 0x7F];
+    return !found;
+}
+
+Text decoder_decode(Decoder *decoder, Text raw, Place place) {
+    if (is_plain(raw))
+        return raw;
+    decoder->joined.count = decoder->converted.count = 0;
+    for (size_t i = 0; i < raw.size; i++)
+        if (!is_line_break(raw.at[i]))
+            PUSH(decoder->joined, raw.at[i]);
+    raw = text_in(&decoder->joined);
+    if (utf8_is_valid(raw))
+        return unescape(decoder, raw, place);
+    bool valid = codepage_decode(&decoder->raw, raw, &decoder->converted);
+    if (decoder->guessing)
+        note_guess(decoder, raw, place);
+    else if (!valid)
+        report_add(decoder->report, D_ENCODING, place,
+                   "some bytes of '%.*s' are not %s, and are read as U+FFFD", SHOW(raw), decoder->raw.name);
+    return unescape(decoder, text_in(&decoder->converted), place);
+}
+
+void decoder_merge(Decoder *decoder, const Decoder *other) {
+    if (other->guessed.count)
+        note_guess(decoder, text_in(&other->guessed), other->guessed_place);
+}
+
+void decoder_report_guess(Decoder *decoder) {
+    enum { SAMPLE_SIZE = 48, SAMPLE_LEAD = 16 };
+    static const char *const pages[] = {"WINDOWS-1252", "GB18030", "SHIFT_JIS", "WINDOWS-1251"};
+    Text raw = text_in(&decoder->guessed);
+    if (!raw.size)
+        return;
+    size_t first = 0;
+    while (first < raw.size && (unsigned char)raw.at[first] < 0x80)
+        first++;
+    first -= MIN(first, SAMPLE_LEAD);
+    Bytes readings[COUNT(pages)] = {0};
+    for (size_t i = 0; i < COUNT(pages); i++) {
+        CodePage page = {.name = pages[i]};
+        codepage_decode(&page, (Text){raw.at + first, MIN(raw.size - first, SAMPLE_SIZE)}, &readings[i]);
+        codepage_close(&page);
+        PUSH(readings[i], '\0');
+    }
+    report_add(decoder->report, D_ENCODING, decoder->guessed_place,
+               "text that is not UTF-8 is read as Windows-1252, which gives '%s'; if that is wrong, pick an "
+               "--encoding: GB18030 gives '%s', Shift-JIS '%s', Windows-1251 '%s'",
+               readings[0].at, readings[1].at, readings[2].at, readings[3].at);
+    for (size_t i = 0; i < COUNT(pages); i++)
+        free(readings[i].at);
+}

@@ -1,0 +1,102 @@
+#include "scan/entity.h"
+
+/* Setting bit 5 makes letters lower-case, and keeps the other characters of a name distinct. */
+static const uint64_t FOLD = 0x2020202020202020U;
+
+/* The last eight bytes, which may overlap the word before them. */
+static uint64_t last_word(Text name) {
+    if (name.size >= 8)
+        return load_word(name.at + name.size - 8) | FOLD;
+    return (load_word(name.at) | FOLD) & ((1ULL << 8 * name.size) - 1);
+}
+
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return hash ^ hash >> 32;
+}
+
+static size_t name_hash(Text name) {
+    uint64_t hash = name.size;
+    for (size_t i = 0; i + 8 < name.size; i += 8)
+        hash = mix(hash, load_word(name.at + i) | FOLD);
+    return mix(hash, last_word(name)) % ENTITY_SLOTS;
+}
+
+static bool is_named(const Entity *entity, Text name) {
+    if (entity->name_size != name.size)
+        return false;
+    Text own = {entity_string(entity->name), name.size};
+    uint64_t difference = last_word(own) ^ last_word(name);
+    for (size_t i = 0; i + 8 < name.size; i += 8)
+        difference |= (load_word(own.at + i) | FOLD) ^ (load_word(name.at + i) | FOLD);
+    return !difference;
+}
+
+static bool shares_name(const Entity *entity, const Entity *other) {
+    return other < entity_table + ENTITY_COUNT && other->name == entity->name;
+}
+
+const Entity *entity_find(Text name, Dialect dialect) {
+    for (size_t slot = name_hash(name); entity_slots[slot]; slot = (slot + 1) % ENTITY_SLOTS) {
+        const Entity *first = &entity_table[entity_slots[slot] - 1];
+        if (!is_named(first, name))
+            continue;
+        for (const Entity *entity = first; shares_name(first, entity); entity++)
+            if (entity->dialects >> dialect & 1)
+                return entity;
+        break;
+    }
+    return NULL;
+}
+
+const Entity *entity_fitting(const Entity *entity, bool own, size_t count) {
+    const unsigned arm = 1U << DIALECT_AP239;
+    if (entity_layout(entity, own).count == count || entity->dialects == arm)
+        return entity;
+    const Entity *other = entity;
+    while (other > entity_table && shares_name(entity, other - 1))
+        other--;
+    for (; shares_name(entity, other); other++)
+        if (other->dialects != arm && entity_layout(other, own).count == count)
+            return other;
+    return entity;
+}
+
+bool dialect_of_schema(Text schema, Dialect *dialect) {
+    /* The first row whose words all occur in the name decides. */
+    static const struct {
+        const char *words, *more;
+        Dialect dialect;
+    } names[] = {
+        {"ap239", "mim", DIALECT_MERGED},
+        {"ap239", "", DIALECT_AP239},
+        {"product life cycle support", "", DIALECT_AP239},
+        {"plcs", "", DIALECT_AP239},
+        {"ap242", "", DIALECT_AP242},
+        {"managed model based", "", DIALECT_AP242},
+        {"automotive design", "", DIALECT_AP214E3},
+        {"ap214", "", DIALECT_AP214E3},
+        {"ap203", "mim", DIALECT_AP203E2},
+        {"configuration control", "mim", DIALECT_AP203E2},
+        {"config control design", "", DIALECT_AP203},
+        {"ap203", "", DIALECT_AP203},
+        {"ap209", "", DIALECT_AP209E2},
+        {"structural analysis design", "", DIALECT_AP209E2},
+        {"electronic assembly", "10303 410 3", DIALECT_AP210E3},
+        {"electronic assembly", "", DIALECT_AP210E2},
+        {"ap210", "", DIALECT_AP210E2},
+        {"technical data packaging", "", DIALECT_AP232},
+        {"ap232", "", DIALECT_AP232},
+        {"integrated cnc", "", DIALECT_AP238},
+        {"ap238", "", DIALECT_AP238},
+        {"pdm schema", "", DIALECT_PDM},
+    };
+    *dialect = DIALECT_MERGED;
+    for (size_t i = 0; i < COUNT(names); i++) {
+        if (text_contains(schema, names[i].words) && text_contains(schema, names[i].more)) {
+            *dialect = names[i].dialect;
+            return true;
+        }
+    }
+    return false;
+}

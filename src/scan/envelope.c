@@ -1,0 +1,172 @@
+#include "scan/envelope.h"
+
+#include "base/bounds.h"
+#include "scan/sniff.h"
+
+enum { LONGEST_MATCH = 256, SNIFF_SIZE = 4096 };
+
+bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit) {
+    Window *window = &reader->window;
+    for (;;) {
+        const char *found = find((Text){window->at, window_pending(window)});
+        /* Near the end of the window, an earlier match may have been cut off. */
+        if (window->ended || (found && window->end - found > LONGEST_MATCH)) {
+            window->at = found ? found : window->end;
+            return found;
+        }
+        if (window->end_offset > limit)
+            return false;
+        window->at = window->end - MIN(window_pending(window), LONGEST_MATCH);
+        window_fill(window, LONGEST_MATCH);
+    }
+}
+
+static Text keyword_of(const Statement *statement) {
+    return statement->parts && !statement->has_id ? value_text(statement->parts) : NO_TEXT;
+}
+
+static bool is_start(Text keyword) {
+    return text_starts_with(keyword, "iso-10303-21");
+}
+
+static void find_start(Reader *reader) {
+    Window *window = &reader->window;
+    window_need(window, SNIFF_SIZE);
+    const char *why =
+        sniff_other_format((Text){window->at, MIN(window_pending(window), SNIFF_SIZE)}, window->source->size);
+    if (!why && envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT)) {
+        report_add(reader->report, D_EXTRA_TEXT, (Place){.has_offset = true, .line = 1},
+                   "text before ISO-10303-21; is ignored");
+        return;
+    }
+    if (!why && !report_is_complete(reader->report))
+        why = "the compressed data is damaged or cut short, and no STEP text comes out of it";
+    report_refuse(reader->report, NOWHERE, "%s",
+                  why ? why
+                      : "this is not a STEP Part 21 file: it has no ISO-10303-21; and starts with no record");
+}
+
+bool envelope_open(Reader *reader, const Statement *first) {
+    Text keyword = keyword_of(first);
+    bool whole = first->kind == S_KEYWORD && !first->fault;
+    bool at_top = window_offset(&reader->window, first->start) <= strlen("\xEF\xBB\xBF");
+    if (is_start(keyword) && (whole || at_top)) {
+        reader->section = IN_HEADER;
+        return true;
+    }
+    if (whole && (text_is(keyword, "header") || text_starts_with(keyword, "file "))) {
+        reader->section = IN_HEADER;
+    } else if ((first->has_id && first->parts) || first->kind == S_SCOPE ||
+               (whole && text_is(keyword, "data"))) {
+        reader->section = IN_DATA;
+        reader->fragment = true;
+    } else {
+        find_start(reader);
+        return false;
+    }
+    report_add(reader->report, D_STRUCTURE, window_place(&reader->window, first->start, false), "%s",
+               reader->fragment ? "the input has no header; it is read as a fragment"
+                                : "the input does not start with ISO-10303-21;");
+    return true;
+}
+
+static void read_schema(Reader *reader, const Statement *statement) {
+    for (const Value *value = statement->parts; value < statement->parts_end && !reader->known_schema;
+         value++) {
+        char name[256];
+        size_t size = 0;
+        for (size_t i = 0; value->kind == V_STRING && i < value->size && size < sizeof name; i++)
+            if (!is_line_break(value->text[i]))
+                name[size++] = value->text[i];
+        reader->known_schema = dialect_of_schema((Text){name, size}, &reader->skimmer.dialect);
+    }
+}
+
+static bool skip_signature(Reader *reader, Place place) {
+    Window *window = &reader->window;
+    if (!envelope_search(reader, lexer_find_section_end, UINT64_MAX)) {
+        report_add(reader->report, D_TRUNCATED, place, "the input ends within this SIGNATURE section");
+        return false;
+    }
+    window->at = (const char *)memchr(window->at, ';', window_pending(window)) + 1;
+    return true;
+}
+
+static bool skip_padding(Window *window) {
+    for (;; window_fill(window, 1)) {
+        while (window->at < window->end &&
+               (is_blank(*window->at) || *window->at == '\0' || *window->at == '\x1A'))
+            window->at++;
+        if (window->at < window->end || window->ended)
+            return window->at < window->end;
+    }
+}
+
+static bool is_section_start(const Statement *statement) {
+    Text keyword = keyword_of(statement);
+    return statement->kind == S_KEYWORD &&
+           (is_start(keyword) || text_is(keyword, "header") || text_is(keyword, "data"));
+}
+
+/* Signatures may follow the terminator. */
+static void read_trailer(Reader *reader) {
+    Window *window = &reader->window;
+    Parser parser = {0};
+    while (skip_padding(window)) {
+        window_need(window, SNIFF_SIZE);
+        const Statement *statement =
+            parse_statement(&parser, (Text){window->at, window_pending(window)}, true);
+        Place place = window_place(window, statement->start, false);
+        if (statement->kind == S_END || statement->kind == S_SIGNATURE) {
+            window->at = statement->end;
+            if (statement->kind == S_END || skip_signature(reader, place))
+                continue;
+        } else if (statement->has_id || is_section_start(statement) ||
+                   envelope_search(reader, lexer_find_start, UINT64_MAX)) {
+            report_add(reader->report, D_SECOND_STRUCTURE, window_place(window, window->at, true),
+                       "a second exchange structure, or more records, follow END-ISO-10303-21; and were not "
+                       "converted");
+            source_drain(window->source);
+        } else {
+            report_add(reader->report, D_EXTRA_TEXT, place, "text after END-ISO-10303-21; is ignored");
+        }
+        break;
+    }
+    parser_free(&parser);
+}
+
+bool envelope_keyword(Reader *reader, const Statement *statement) {
+    Place place = statement_place(statement);
+    Text keyword = keyword_of(statement);
+    if (statement->kind == S_SIGNATURE) {
+        if (!skip_signature(reader, place))
+            reader->section = AFTER_END;
+    } else if (text_is(keyword, "end-iso-10303-21")) {
+        if (reader->section != BETWEEN_SECTIONS && !reader->fragment)
+            report_add(reader->report, D_STRUCTURE, place, "the last section has no ENDSEC;");
+        reader->section = AFTER_END;
+        read_trailer(reader);
+    } else if (is_start(keyword) && reader->section != IN_HEADER) {
+        report_add(reader->report, D_SECOND_STRUCTURE, place,
+                   "a second exchange structure starts before the first has ended, and was not converted");
+        reader->section = AFTER_END;
+        source_drain(reader->window.source);
+    } else if (text_is(keyword, "endsec")) {
+        reader->section = BETWEEN_SECTIONS;
+    } else if (text_is(keyword, "anchor") || text_is(keyword, "reference")) {
+        reader->section = IN_OTHER_SECTION;
+    } else if (text_is(keyword, "data")) {
+        reader->section = IN_DATA;
+        return true;
+    } else if (reader->section != IN_HEADER && !statement->fault) {
+        Place shown = window_place(&reader->window, statement->start, true);
+        shown.line = place.line;
+        report_add(reader->report, D_SYNTAX, shown, "%.*s has no instance number before it, and is left out",
+                   SHOW(keyword));
+    } else if (reader->section == IN_HEADER && !is_start(keyword) && !text_is(keyword, "header")) {
+        if (text_is(keyword, "file schema"))
+            read_schema(reader, statement);
+        return true;
+    }
+    return false;
+}

@@ -1,0 +1,13 @@
+/* What surrounds the records: the start, the sections, the end, and any text outside them. */
+#pragma once
+
+#include "scan/reader.h"
+
+/* Takes the input's first statement. True if it belongs to an exchange structure; otherwise the
+ * window has moved to where one starts, or the input is refused. */
+bool envelope_open(Reader *reader, const Statement *first);
+/* Takes an S_KEYWORD or S_SIGNATURE that the window has just passed. True if the user is to get it. */
+bool envelope_keyword(Reader *reader, const Statement *statement);
+
+/* Moves the window to the first match of `find`, or else to the end of the input or to about `limit`. */
+bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit);

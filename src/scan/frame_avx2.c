@@ -1,0 +1,36 @@
+#include "scan/frame_loop.h"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+
+#define WIDE __attribute__((target("avx2,pclmul,bmi")))
+
+WIDE static inline uint64_t equal(__m256i low, __m256i low_wanted, __m256i high, __m256i high_wanted) {
+    return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, low_wanted)) |
+           (uint64_t)(uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(high, high_wanted)) << 32;
+}
+
+WIDE static inline uint64_t find(__m256i low, __m256i high, char c) {
+    return equal(low, _mm256_set1_epi8(c), high, _mm256_set1_epi8(c));
+}
+
+WIDE static inline Marks classify(const char *block) {
+    __m256i low = _mm256_loadu_si256((const void *)block),
+            high = _mm256_loadu_si256((const void *)(block + 32));
+    /* The rare bytes differ in their low four bits, so one look-up by those finds them all. */
+    __m256i rare =
+        _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, '\\', 0, 0, '/'));
+    return (Marks){find(low, high, '\''), find(low, high, ';'), find(low, high, '='),
+                   equal(low, _mm256_shuffle_epi8(rare, low), high, _mm256_shuffle_epi8(rare, high))};
+}
+
+/* Multiplying by all ones without carries gives the running parity. */
+WIDE static inline uint64_t parity(uint64_t bits) {
+    return (uint64_t)_mm_cvtsi128_si64(
+        _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)bits), _mm_set1_epi8(-1), 0));
+}
+
+WIDE void frame_avx2(Frames *frames, const char *text, size_t size) {
+    frame_loop(frames, text, size, classify, parity);
+}
+#endif

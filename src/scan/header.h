@@ -1,0 +1,26 @@
+/* The three standard entities of the HEADER section. */
+#pragma once
+
+#include "scan/decoder.h"
+#include "scan/parser.h"
+
+/* An attribute of a header entity, and its key in the output. */
+typedef struct {
+    const char *entity, *attribute, *key;
+    size_t position;
+    bool is_list;
+} HeaderField;
+
+enum { HEADER_FIELDS = 10 };
+extern const HeaderField header_fields[HEADER_FIELDS];
+
+/* Each field as a list, since exporters write a string for a list and the other way round. */
+typedef struct {
+    Texts fields[HEADER_FIELDS];
+    Arena arena;
+} Header;
+
+/* Takes any S_KEYWORD statement, and keeps what belongs to the header. */
+void header_read(Header *header, const Statement *statement, Decoder *decoder);
+/* The field at `position` of a header entity, or null. */
+const HeaderField *header_field(Text entity, size_t position);

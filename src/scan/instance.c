@@ -1,0 +1,85 @@
+#include "scan/instance.h"
+
+#include <inttypes.h>
+
+void instance_read(Instance *instance, const Statement *statement, Dialect dialect) {
+    instance->parts.count = 0;
+    instance->classes = (Classes){0};
+    instance->kept = false;
+    for (const Value *name = statement->parts; name < statement->parts_end; name = value_after(name)) {
+        Part part = {.name = value_text(name),
+                     .entity = entity_find(value_text(name), dialect),
+                     .parameters = name + 1};
+        if (part.entity) {
+            part.entity = entity_fitting(part.entity, statement->complex, part.parameters->count);
+            part.layout = entity_layout(part.entity, statement->complex);
+            instance->kept |= part.entity->flags & ENTITY_KEPT;
+            for (size_t i = 0; i < CLASS_WORDS; i++)
+                instance->classes.words[i] |= part.entity->classes.words[i];
+        }
+        PUSH(instance->parts, part);
+    }
+}
+
+void instance_free(Instance *instance) {
+    free(instance->parts.at);
+    free(instance->name.at);
+}
+
+static int compare_names(const void *left, const void *right) {
+    const Text *a = left, *b = right;
+    for (size_t i = 0; i < a->size && i < b->size; i++)
+        if (ascii_lower(a->at[i]) != ascii_lower(b->at[i]))
+            return ascii_lower(a->at[i]) - ascii_lower(b->at[i]);
+    return ORDER(a->size, b->size);
+}
+
+Text instance_type(Instance *instance) {
+    const Entity *only = instance->parts.count == 1 ? instance->parts.at->entity : NULL;
+    if (only)
+        return (Text){entity_string(only->name), only->name_size};
+    Ids above = {0}; /* the names of all the parts' supertypes */
+    Texts leaves = {0};
+    EACH (part, instance->parts)
+        for (size_t i = 0; part->entity && i < part->entity->lineage_count; i++)
+            PUSH(above, entity_lineages[part->entity->lineage + i]);
+    ids_sort_unique(&above);
+    EACH (part, instance->parts)
+        if (!part->entity || !ids_contain(&above, part->entity->name))
+            PUSH(leaves, part->name);
+    SORT(leaves, compare_names);
+    instance->name.count = 0;
+    EACH (leaf, leaves) {
+        if (leaf > leaves.at)
+            PUSH(instance->name, '+');
+        for (size_t i = 0; i < leaf->size; i++)
+            PUSH(instance->name, ascii_lower(leaf->at[i]));
+    }
+    free(above.at);
+    free(leaves.at);
+    return (Text){instance->name.at ? instance->name.at : "", instance->name.count};
+}
+
+size_t instance_check_count(const Part *part, const Statement *statement, Report *report) {
+    size_t count = part->parameters->count, position = 0;
+    if (!part->entity || count == part->layout.count || !statement->end)
+        return count;
+    Place place = statement_place(statement);
+    const char *name = entity_string(part->entity->name);
+    EACH_VALUE (value, part->parameters) {
+        if (count > part->layout.count && position + 1 < count && value->kind == V_INTEGER &&
+            value_is_number(value + 1)) {
+            report_add(report, D_DECIMAL_COMMA, place,
+                       "#%" PRIu64
+                       " has too many attributes for a %s, as if a number had a decimal comma; those "
+                       "from that number on are read as null",
+                       statement->id, name);
+            return position;
+        }
+        position++;
+    }
+    report_add(report, D_ATTRIBUTE_COUNT, place, "#%" PRIu64 " has %zu attributes where %s takes %zu; %s",
+               statement->id, count, name, part->layout.count,
+               count < part->layout.count ? "the missing ones are read as $" : "the extra ones are ignored");
+    return count;
+}

@@ -1,0 +1,30 @@
+/* A parsed record held against the entity table. */
+#pragma once
+
+#include "base/report.h"
+#include "scan/entity.h"
+#include "scan/parser.h"
+
+typedef struct {
+    Text name;
+    const Entity *entity; /* null if the schema does not know the name */
+    const Value *parameters;
+    Layout layout;
+} Part;
+
+/* Zeroed, it is ready. It lasts as long as the statement it was last given. */
+typedef struct {
+    VECTOR(Part) parts;
+    Classes classes;
+    bool kept;
+    Bytes name;
+} Instance;
+
+void instance_read(Instance *instance, const Statement *statement, Dialect dialect);
+void instance_free(Instance *instance);
+
+/* In lower case: the entity, or the leaf entities in alphabetical order, joined by `+`. */
+Text instance_type(Instance *instance);
+
+/* Reports a part with too few or too many parameters, and returns how many of them can be trusted. */
+size_t instance_check_count(const Part *part, const Statement *statement, Report *report);

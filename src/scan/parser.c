@@ -1,0 +1,318 @@
+#include "scan/parser.h"
+
+#include "base/bounds.h"
+
+#include <float.h>
+#include <math.h>
+
+static void advance(Parser *parser) {
+    parser->previous_end = parser->lexer.cursor;
+    parser->token = lexer_next(&parser->lexer);
+}
+
+static bool accept(Parser *parser, Token token) {
+    if (parser->token != token)
+        return false;
+    advance(parser);
+    return true;
+}
+
+static bool fail(Parser *parser, const char *why) {
+    parser->statement.fault = parser->lexer.token;
+    parser->statement.why = parser->token == T_OPEN_STRING    ? "this string is never closed"
+                            : parser->token == T_OPEN_COMMENT ? "this comment is never closed"
+                                                              : why;
+    return false;
+}
+
+static void note(const char **first, const char *where) {
+    if (!*first)
+        *first = where;
+}
+
+static Text raw_token(const Parser *parser) {
+    return (Text){parser->lexer.token, (size_t)(parser->lexer.cursor - parser->lexer.token)};
+}
+
+static Text unwrapped_token(Parser *parser) {
+    Text raw = raw_token(parser);
+    if (!parser->lexer.wrapped)
+        return raw;
+    char *copy = memset(arena_allocate(&parser->unwrapped, raw.size + 8), 0, raw.size + 8);
+    size_t size = 0;
+    for (size_t i = 0; i < raw.size; i++)
+        if (!is_line_break(raw.at[i]))
+            copy[size++] = raw.at[i];
+    return (Text){copy, size};
+}
+
+static Value text_value(ValueKind kind, Text text) {
+    return (Value){kind, (uint32_t)text.size, .text = text.at};
+}
+
+static Value delimited_value(ValueKind kind, Text text) {
+    return text_value(kind, (Text){text.at + 1, text.size - 2});
+}
+
+static Value number_value(Parser *parser) {
+    Text token = raw_token(parser);
+    if (parser->token == T_INTEGER && token.size < DBL_MAX_10_EXP)
+        return text_value(V_INTEGER, token);
+    double real = parser->token == T_NOT_FINITE ? HUGE_VAL : value_read_number(token);
+    if (isfinite(real))
+        return (Value){V_REAL, .real = real};
+    note(&parser->statement.not_finite, token.at);
+    return (Value){.kind = V_LOST};
+}
+
+static bool read_id(Parser *parser, uint64_t *id) {
+    return value_read_id(raw_token(parser), id) ||
+           fail(parser, "this instance number needs more than 64 bits");
+}
+
+static bool parse_list(Parser *parser, unsigned depth);
+
+static bool parse_named_list(Parser *parser, unsigned depth) {
+    PUSH(parser->values, text_value(V_TYPED, unwrapped_token(parser)));
+    advance(parser);
+    return parser->token == T_OPEN ? parse_list(parser, depth) : fail(parser, "expected '(' after the name");
+}
+
+/* A typed parameter holds one value, so two numbers in it are one with a decimal comma. */
+static bool parse_typed(Parser *parser, unsigned depth) {
+    const char *start = parser->lexer.token;
+    size_t index = parser->values.count + 1;
+    if (!parse_named_list(parser, depth))
+        return false;
+    Value *list = &parser->values.at[index];
+    if (list->count == 1) {
+        memmove(list, list + 1, list->size * sizeof *list);
+        parser->values.count--;
+    } else if (list->count == 0) {
+        note(&parser->statement.empty_parameter, start);
+        *list = (Value){.kind = V_NULL};
+    } else if (value_is_number(list + 1) && value_is_number(list + 2)) {
+        note(&parser->statement.decimal_comma, start);
+        *list = (Value){.kind = V_LOST};
+        parser->values.count = index + 1;
+    }
+    return true;
+}
+
+static bool parse_value(Parser *parser, unsigned depth) {
+    Value value = {.kind = V_NULL};
+    switch (parser->token) {
+    case T_OPEN:
+        return parse_list(parser, depth + 1);
+    case T_NAME:
+        return parse_typed(parser, depth + 1);
+    case T_COMMA:
+    case T_CLOSE:
+        note(&parser->statement.empty_parameter, parser->lexer.token);
+        PUSH(parser->values, value);
+        return true;
+    case T_DOLLAR:
+        break;
+    case T_STAR:
+        value.kind = V_DERIVED;
+        break;
+    case T_ID:
+    case T_VALUE_ID:
+        value.kind = parser->token == T_ID ? V_REF : V_VALUE_REF;
+        if (!read_id(parser, &value.id))
+            return false;
+        break;
+    case T_INTEGER:
+    case T_REAL:
+    case T_NOT_FINITE:
+        value = number_value(parser);
+        break;
+    case T_STRING:
+        value = delimited_value(V_STRING, raw_token(parser));
+        break;
+    case T_ENUM:
+        value = delimited_value(V_ENUM, unwrapped_token(parser));
+        break;
+    case T_BINARY:
+        value = delimited_value(V_BINARY, unwrapped_token(parser));
+        break;
+    case T_RESOURCE:
+        value = delimited_value(V_RESOURCE, unwrapped_token(parser));
+        break;
+    case T_CONSTANT:
+        value = text_value(V_CONSTANT, unwrapped_token(parser));
+        break;
+    default:
+        return fail(parser, "expected a value");
+    }
+    PUSH(parser->values, value);
+    advance(parser);
+    return true;
+}
+
+static size_t open_list(Parser *parser) {
+    PUSH(parser->values, (Value){V_LIST, .count = 0});
+    return parser->values.count - 1;
+}
+
+static void close_list(Parser *parser, size_t index, size_t count) {
+    parser->values.at[index] = (Value){V_LIST, (uint32_t)(parser->values.count - index - 1), .count = count};
+}
+
+static bool parse_list(Parser *parser, unsigned depth) {
+    if (depth > MAX_LIST_DEPTH) {
+        parser->statement.too_deep = true;
+        return fail(parser, "lists are nested too deeply");
+    }
+    size_t index = open_list(parser), count = 0;
+    advance(parser);
+    for (bool more = parser->token != T_CLOSE; more; more = accept(parser, T_COMMA), count++)
+        if (!parse_value(parser, depth))
+            return false;
+    close_list(parser, index, count);
+    return accept(parser, T_CLOSE) ||
+           fail(parser, parser->previous_end[-1] == '\''
+                            ? "expected ',' or ')' after a string; an apostrophe in a string must be doubled"
+                            : "expected ',' or ')'");
+}
+
+/* Does not read past the semicolon: on a pipe, what follows may be long in coming. */
+static bool parse_end(Parser *parser) {
+    Statement *statement = &parser->statement;
+    if (parser->token == T_SEMICOLON) {
+        statement->end = parser->lexer.cursor;
+        return true;
+    }
+    if (parser->token != T_ID && parser->token != T_NAME && parser->token != T_END)
+        return fail(parser, "expected ';'");
+    statement->end = statement->fault = parser->previous_end;
+    statement->why = "a ';' is missing";
+    return true;
+}
+
+static bool parse_first_parameter(Parser *parser) {
+    PUSH(parser->values, text_value(V_TYPED, unwrapped_token(parser)));
+    advance(parser);
+    size_t index = open_list(parser);
+    if (!accept(parser, T_OPEN) || (parser->token == T_STRING && !parse_value(parser, 1)))
+        return fail(parser, "expected '(' after the name");
+    close_list(parser, index, parser->values.count - index - 1);
+    return true;
+}
+
+static bool parse_instance(Parser *parser, bool first_only) {
+    parser->statement.kind = S_RECORD;
+    if (first_only && parser->token == T_NAME)
+        return parse_first_parameter(parser);
+    bool complex = parser->statement.complex = accept(parser, T_OPEN);
+    do {
+        if (parser->token != T_NAME)
+            return fail(parser, "expected an entity name");
+        if (!parse_named_list(parser, 1))
+            return false;
+    } while (complex && !accept(parser, T_CLOSE));
+    return parse_end(parser);
+}
+
+/* A keyword with no punctuation after it runs into the next word if only a line break parts them. */
+static bool take_keyword(Parser *parser, const char *keyword) {
+    const char *at = parser->lexer.token;
+    for (; *keyword; at++)
+        if (!is_line_break(*at) && ascii_lower(*at) != *keyword++)
+            return false;
+    parser->statement.end = parser->lexer.cursor = at;
+    return true;
+}
+
+static bool skip_to(Parser *parser, Token last) {
+    for (; parser->token != last; advance(parser))
+        if (parser->token <= T_OPEN_COMMENT || parser->token == T_SEMICOLON)
+            return fail(parser, "this cannot stand here");
+    parser->statement.end = parser->lexer.cursor;
+    return true;
+}
+
+static bool parse_numbered(Parser *parser, bool first_only) {
+    Statement *statement = &parser->statement;
+    if (!read_id(parser, &statement->id))
+        return false;
+    advance(parser);
+    statement->has_id = true;
+    if (!accept(parser, T_EQUALS))
+        return fail(parser, "expected '=' after the instance number");
+    if (parser->token == T_SCOPE && take_keyword(parser, "&scope")) {
+        statement->kind = S_SCOPE;
+        return true;
+    }
+    if (!accept(parser, T_RESOURCE))
+        return parse_instance(parser, first_only);
+    statement->kind = S_EXTERNAL;
+    return parse_end(parser);
+}
+
+static bool parse_scope_end(Parser *parser) {
+    parser->statement.ends_scope = true;
+    advance(parser);
+    if (accept(parser, T_SLASH) && !(skip_to(parser, T_SLASH) && accept(parser, T_SLASH)))
+        return false;
+    return parse_instance(parser, false);
+}
+
+static bool parse_keyword(Parser *parser) {
+    if (take_keyword(parser, "endscope"))
+        return parse_scope_end(parser);
+    if (take_keyword(parser, "signature")) {
+        parser->statement.kind = S_SIGNATURE;
+        return true;
+    }
+    parser->statement.kind = S_KEYWORD;
+    PUSH(parser->values, text_value(V_TYPED, unwrapped_token(parser)));
+    advance(parser);
+    if (parser->token != T_OPEN)
+        open_list(parser);
+    else if (!parse_list(parser, 1))
+        return false;
+    return parse_end(parser);
+}
+
+static bool parse_any(Parser *parser, bool first_only) {
+    switch (parser->token) {
+    case T_ID:
+        return parse_numbered(parser, first_only);
+    case T_NAME:
+        return parse_keyword(parser);
+    case T_RESOURCE:
+    case T_VALUE_ID:
+    case T_SEMICOLON:
+        parser->statement.kind = S_IGNORED;
+        return skip_to(parser, T_SEMICOLON);
+    case T_END:
+        parser->statement.end = parser->lexer.cursor;
+        return true;
+    default:
+        return fail(parser, "expected a record such as #1=NAME(...);");
+    }
+}
+
+Statement *parse_statement(Parser *parser, Text text, bool first_only) {
+    Statement *statement = &parser->statement;
+    parser->lexer = (Lexer){.cursor = text.at, .limit = text.at + text.size};
+    parser->values.count = 0;
+    if (parser->unwrapped.chunks)
+        arena_reset(&parser->unwrapped);
+    advance(parser);
+    *statement = (Statement){.kind = S_END, .start = parser->lexer.token};
+    if (!parse_any(parser, first_only))
+        statement->kind = S_BROKEN;
+    statement->seen = parser->lexer.cursor;
+    if (parser->values.count) {
+        statement->parts = parser->values.at;
+        statement->parts_end = parser->values.at + parser->values.count;
+    }
+    return statement;
+}
+
+void parser_free(Parser *parser) {
+    free(parser->values.at);
+    arena_free(&parser->unwrapped);
+}

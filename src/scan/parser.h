@@ -1,0 +1,61 @@
+/* One statement, from its first token to its semicolon. The parser reports nothing and reads no
+ * input, so it can be run again on more of it. */
+#pragma once
+
+#include "base/report.h"
+#include "scan/lexer.h"
+#include "scan/value.h"
+
+typedef enum {
+    S_END,       /* only blanks and comments were left */
+    S_RECORD,    /* #id=NAME(...); */
+    S_KEYWORD,   /* NAME; or NAME(...); */
+    S_EXTERNAL,  /* #id=<resource>; */
+    S_SCOPE,     /* #id=&SCOPE */
+    S_SIGNATURE, /* just the keyword, as what follows is not made of tokens */
+    S_IGNORED,   /* an anchor, an external value, or nothing but a semicolon */
+    S_BROKEN,
+} StatementKind;
+
+typedef struct {
+    StatementKind kind;
+    bool has_id, complex;
+    bool ends_scope; /* a record whose id is that of the innermost S_SCOPE */
+    uint64_t id;
+    const char *start, *end;
+    uint64_t offset, line; /* of `start`, as in a Place; the reader sets them */
+
+    /* Each part of a record, and a keyword, is a V_TYPED that holds a V_LIST. */
+    const Value *parts, *parts_end;
+
+    /* Why it is broken; in any other statement, a lost semicolon. */
+    const char *fault, *why;
+    bool too_deep;
+    const char *seen; /* how far the lexer went */
+
+    /* The first of each thing that was read leniently. */
+    const char *empty_parameter, *not_finite, *decimal_comma;
+} Statement;
+
+static inline Place statement_place(const Statement *statement) {
+    return (Place){.has_offset = true,
+                   .has_ref = statement->has_id,
+                   .offset = statement->offset,
+                   .line = statement->line,
+                   .ref = statement->id};
+}
+
+/* Zeroed, it is ready. */
+typedef struct {
+    Lexer lexer;
+    Token token;
+    const char *previous_end;
+    VECTOR(Value) values;
+    Arena unwrapped;
+    Statement statement;
+} Parser;
+
+/* The result points into `text` and `parser`, and lasts until the next call. With `first_only` it
+ * stops after a record's first parameter, and leaves `end` null. */
+Statement *parse_statement(Parser *parser, Text text, bool first_only);
+void parser_free(Parser *parser);

@@ -1,0 +1,239 @@
+#include "scan/reader.h"
+
+#include "base/bounds.h"
+#include "scan/envelope.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum {
+    EXTENT_SIZE = 4096,  /* smaller extents make a larger index and shorter re-reads */
+    LONGEST_TOKEN = 256, /* of those that look wrong, rather than short, when the window cuts them */
+    SHORT_STATEMENT = 4096,
+};
+
+static const Extent no_ids = {.lowest = UINT64_MAX};
+
+Reader *reader_new(Source *source, Report *report) {
+    Reader *reader = allocate_zeroed(1, sizeof *reader);
+    reader->stop = UINT64_MAX;
+    reader->report = report;
+    window_open(&reader->window, source);
+    skimmer_init(&reader->skimmer, DIALECT_MERGED, NULL);
+    reader->skimmer.extent = no_ids;
+    return reader;
+}
+
+Reader *reader_new_like(const Reader *model, Report *report, const WantedIds *wanted) {
+    Reader *reader = reader_new(model->window.source, report);
+    reader->skimmer.framer = model->skimmer.framer;
+    reader->skimmer.dialect = model->skimmer.dialect;
+    reader->skimmer.wanted = wanted;
+    reader->everything = model->everything;
+    reader->fragment = model->fragment;
+    reader->known_schema = model->known_schema;
+    return reader;
+}
+
+void reader_free(Reader *reader) {
+    if (!reader)
+        return;
+    window_close(&reader->window);
+    parser_free(&reader->parser);
+    free(reader->scopes.at);
+    free(reader);
+}
+
+void reader_seek(Reader *reader, uint64_t from, uint64_t stop) {
+    window_seek(&reader->window, from);
+    reader->window.horizon = reader->stop = stop;
+    reader->skimmer.in_step = false;
+    reader->section = IN_DATA;
+    reader->scopes.count = 0;
+    reader->checkpoint = from;
+}
+
+uint64_t reader_offset(const Reader *reader) {
+    return window_offset(&reader->window, reader->window.at);
+}
+
+void reader_end_extent(Reader *reader) {
+    Extent *extent = &reader->skimmer.extent;
+    if (reader->extents && extent->lowest <= extent->highest)
+        PUSH(*reader->extents, *extent);
+    *extent = no_ids;
+    extent->offset = reader_offset(reader);
+    reader->checkpoint = extent->offset + EXTENT_SIZE;
+}
+
+static bool is_cut_off(const Statement *statement, const Window *window) {
+    if (statement->kind == S_END || statement->kind == S_SIGNATURE)
+        return statement->seen == window->end;
+    return statement->fault && window->end - statement->seen < LONGEST_TOKEN;
+}
+
+/* Parses the next statement, on more and more input while that might change the result. */
+static Statement *parse(Reader *reader, bool first_only, bool *too_long) {
+    Window *window = &reader->window;
+    for (;;) {
+        size_t pending = window_pending(window);
+        Statement *statement = parse_statement(&reader->parser, (Text){window->at, pending}, first_only);
+        bool more = is_cut_off(statement, window) && !window->ended;
+        *too_long = more && pending >= MAX_RECORD_SIZE;
+        statement->offset = window_offset(window, statement->start);
+        if (!more || *too_long)
+            return statement;
+        while (window->at < statement->start && is_blank(*window->at))
+            window->at++;
+        if (reader->before_wait)
+            reader->before_wait(reader->context);
+        pending = window_pending(window);
+        window_fill(window, pending < SHORT_STATEMENT ? 1 : MIN(pending, MAX_RECORD_SIZE - pending));
+    }
+}
+
+static bool is_wanted(const Reader *reader, const Statement *statement) {
+    if (reader->everything || !statement->has_id || !statement->parts)
+        return true;
+    const Skimmer *skimmer = &reader->skimmer;
+    return reader_offset(reader) + 1 != skimmer->glanced &&
+           skim_wants(skimmer, statement->id, entity_find(value_text(statement->parts), skimmer->dialect),
+                      statement->complex);
+}
+
+static Place place_in(Reader *reader, const Statement *statement, const char *where) {
+    Place place = window_place(&reader->window, where, true);
+    place.has_ref = statement->has_id;
+    place.ref = statement->id;
+    return place;
+}
+
+static void report_leniency(Reader *reader, const Statement *statement) {
+    if (statement->empty_parameter)
+        report_add(reader->report, D_EMPTY_PARAMETER, place_in(reader, statement, statement->empty_parameter),
+                   "an empty parameter is read as $");
+    if (statement->not_finite)
+        report_add(reader->report, D_NOT_FINITE, place_in(reader, statement, statement->not_finite),
+                   "a number is infinite, too large or not a number, and is read as null");
+    if (statement->decimal_comma)
+        report_add(reader->report, D_DECIMAL_COMMA, place_in(reader, statement, statement->decimal_comma),
+                   "a number has a decimal comma in place of a point, and is read as null");
+}
+
+static void step_over_damage(Reader *reader, const Statement *statement, bool too_long) {
+    Window *window = &reader->window;
+    const char *from = MIN(statement->start + 1, window->end);
+    const char *resume = lexer_find_statement((Text){from, (size_t)(window->end - from)});
+    char subject[32] = "the statement";
+    if (statement->has_id)
+        snprintf(subject, sizeof subject, "#%" PRIu64, statement->id);
+
+    if (is_wanted(reader, statement) && statement->too_deep) {
+        report_refuse(reader->report, place_in(reader, statement, statement->fault),
+                      "the nesting of lists in %s is past the limit of %d levels", subject, MAX_LIST_DEPTH);
+    } else if (is_wanted(reader, statement) && too_long && !resume) {
+        report_refuse(reader->report, place_in(reader, statement, statement->start),
+                      "the size of %s is past the limit of %d MiB for a record that is read", subject,
+                      MAX_RECORD_SIZE >> 20);
+    } else if (!resume && window->ended &&
+               !(reader->fragment && memchr(from, ';', (size_t)(window->end - from)))) {
+        report_add(reader->report, D_TRUNCATED, place_in(reader, statement, statement->start),
+                   "the input ends within %s: it is cut short", subject);
+        reader->section = AFTER_END;
+    } else if (resume && resume < statement->fault) {
+        report_add(reader->report, D_SYNTAX, place_in(reader, statement, statement->start),
+                   "%s runs into the next record, and is left out: an apostrophe or a ')' is missing",
+                   subject);
+    } else {
+        report_add(reader->report, D_SYNTAX,
+                   place_in(reader, statement, statement->fault ? statement->fault : statement->start),
+                   "%s; %s is left out", statement->why ? statement->why : "this is too long to check",
+                   subject);
+    }
+    window->at = from;
+    envelope_search(reader, lexer_find_statement, UINT64_MAX);
+    reader->skimmer.in_step = false;
+}
+
+/* Gives a record that ends a scope the id that began it. */
+static void resolve_scope(Reader *reader, Statement *statement) {
+    if (statement->kind == S_SCOPE) {
+        PUSH(reader->scopes, statement->id);
+    } else if (statement->ends_scope && reader->scopes.count) {
+        statement->id = reader->scopes.at[--reader->scopes.count];
+        statement->has_id = true;
+    } else if (statement->ends_scope) {
+        statement->kind = S_BROKEN;
+        statement->fault = statement->start;
+        statement->why = "ENDSCOPE has no &SCOPE before it";
+    }
+}
+
+/* Moves past a parsed statement. True if the user is to get it. */
+static bool take(Reader *reader, Statement *statement, bool too_long) {
+    Window *window = &reader->window;
+    if (reader->section == BEFORE_START && !envelope_open(reader, statement))
+        return false;
+    if ((statement->kind == S_RECORD || statement->kind == S_SCOPE) && reader->section != IN_DATA) {
+        report_add(reader->report, D_STRUCTURE, place_in(reader, statement, statement->start),
+                   "records stand outside any DATA section");
+        reader->section = IN_DATA;
+        return false; /* to be read again, within an extent */
+    }
+    resolve_scope(reader, statement);
+    bool ends_input = statement->fault && window->ended && statement->seen == window->end;
+    if (statement->kind == S_BROKEN || too_long || (ends_input && statement->kind == S_KEYWORD)) {
+        step_over_damage(reader, statement, too_long);
+        return false;
+    }
+    if (statement->kind == S_END) {
+        if (!reader->fragment || reader->scopes.count)
+            report_add(reader->report, D_TRUNCATED, window_place(window, window->at, true),
+                       "the input ends before END-ISO-10303-21;: it is cut short");
+        reader->section = AFTER_END;
+        return false;
+    }
+    bool wanted = is_wanted(reader, statement);
+    if (wanted)
+        report_leniency(reader, statement);
+    if (statement->fault)
+        report_add(reader->report, D_SYNTAX, place_in(reader, statement, statement->fault), "%s",
+                   statement->why);
+    if (statement->kind == S_RECORD)
+        extent_add(&reader->skimmer.extent, statement->id);
+    if (!window->source->rereadable)
+        statement->line = window_place(window, statement->start, false).line;
+    window->at = statement->end;
+    skim_moved(&reader->skimmer, window);
+    if (statement->kind == S_KEYWORD || statement->kind == S_SIGNATURE)
+        return envelope_keyword(reader, statement);
+    return statement->kind == S_EXTERNAL ? !reader->skimmer.wanted : statement->kind == S_RECORD && wanted;
+}
+
+const Statement *reader_next(Reader *reader) {
+    Source *source = reader->window.source;
+    while (reader->section != AFTER_END && !reader->report->refused) {
+        SkimResult next = SKIM_PARSE;
+        if (reader->section == IN_DATA && !reader->scopes.count) {
+            uint64_t offset = reader_offset(reader);
+            if (offset >= reader->stop)
+                break;
+            if (offset >= reader->checkpoint) {
+                reader_end_extent(reader);
+                progress_show(reader->progress, "reading", offset,
+                              source->stream ? 0 : MIN(source->size, reader->stop));
+            }
+            if (!reader->everything)
+                next = skim(&reader->skimmer, &reader->window, MIN(reader->checkpoint, reader->stop));
+        }
+        if (next == SKIM_PAUSED)
+            continue;
+        bool too_long;
+        Statement *statement = parse(reader, next == SKIM_GLANCE, &too_long);
+        if (next == SKIM_GLANCE && statement->kind == S_RECORD)
+            return statement; /* the next call skims the rest of it */
+        if (take(reader, statement, too_long))
+            return statement;
+    }
+    return NULL;
+}

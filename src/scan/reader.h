@@ -1,0 +1,43 @@
+/* The statements of an exchange structure, one at a time, with damage reported and stepped over. */
+#pragma once
+
+#include "scan/parser.h"
+#include "scan/skim.h"
+
+typedef enum { BEFORE_START, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
+
+typedef struct {
+    /* For the user to set, after reader_new(). */
+    bool everything;  /* parse every record, not only the wanted ones */
+    Extents *extents; /* if not null, receives the index of what is read */
+    uint64_t stop;    /* pause at the first boundary between records that is at or past this */
+    Progress *progress;
+    void (*before_wait)(void *context); /* called before each read of the input for the parser */
+    void *context;
+
+    Report *report;
+    Window window;
+    Parser parser;
+    Skimmer skimmer;
+    Section section;
+    bool fragment;     /* it has no header, and so needs no terminator */
+    bool known_schema; /* skimmer.dialect was declared, not assumed */
+    Ids scopes;
+    uint64_t checkpoint; /* where the next extent may start */
+} Reader;
+
+/* Starts at the beginning of the input, and wants the records of the kept classes. */
+Reader *reader_new(Source *source, Report *report);
+/* Starts wherever reader_seek() puts it. `wanted` may be null, as for Skimmer. */
+Reader *reader_new_like(const Reader *model, Report *report, const WantedIds *wanted);
+void reader_free(Reader *reader);
+
+/* `from` must be a boundary between the records of a DATA section. */
+void reader_seek(Reader *reader, uint64_t from, uint64_t stop);
+uint64_t reader_offset(const Reader *reader);
+/* Adds the extent that is under way to `extents`. */
+void reader_end_extent(Reader *reader);
+
+/* The next S_RECORD, S_EXTERNAL, header entity or DATA keyword (both S_KEYWORD). It lasts until the
+ * next call. Null at the end, at `stop`, and after a refusal. */
+const Statement *reader_next(Reader *reader);

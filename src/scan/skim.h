@@ -1,0 +1,68 @@
+/* The skip path: passing over the records that are not wanted, by their frames and heads alone. */
+#pragma once
+
+#include "input/window.h"
+#include "scan/entity.h"
+#include "scan/frame.h"
+
+/* A stretch of input, from a statement boundary to the next extent, and the ids that it defines. */
+typedef struct {
+    uint64_t offset, lowest, highest;
+} Extent;
+
+typedef VECTOR(Extent) Extents;
+
+static inline void extent_add(Extent *extent, uint64_t id) {
+    extent->lowest = MIN(extent->lowest, id);
+    extent->highest = MAX(extent->highest, id);
+}
+
+/* Records wanted by id. The sieve has a bit for each id's low bits, and turns most others away. */
+typedef struct {
+    Ids ids;
+    uint8_t *sieve;
+    uint64_t sieve_mask;
+} WantedIds;
+
+/* Sorts `ids` and makes the sieve. */
+void wanted_prepare(WantedIds *wanted);
+void wanted_free(WantedIds *wanted);
+
+typedef enum {
+    SKIM_PAUSED, /* at the checkpoint */
+    SKIM_PARSE,  /* the next statement is wanted, or in doubt */
+    SKIM_GLANCE, /* it is wanted, but only for its first parameter */
+} SkimResult;
+
+enum { MEMO_WORDS = 4, MEMO_BITS = 8 };
+
+/* The bytes from `=` to `(` of a record that was skipped. */
+typedef struct {
+    uint64_t words[MEMO_WORDS], masks[MEMO_WORDS];
+} Memo;
+
+typedef struct {
+    Framer *framer;
+    Dialect dialect;
+    const WantedIds *wanted; /* null: those of the kept classes */
+    Extent extent;           /* takes in each id that goes by */
+    uint64_t glanced;        /* one more than the offset of a record that is no longer wanted */
+
+    Frames frames;
+    uint64_t frames_offset, framed; /* where the framed text starts and ends */
+    size_t next;                    /* the first of frames.ends that is not behind us */
+    bool in_step;                   /* the frames agree with the window's position */
+    Memo memos[1 << MEMO_BITS];
+} Skimmer;
+
+void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted);
+
+/* Moves window->at from one statement boundary to another, and stops at the first one that is at or
+ * past `checkpoint`. */
+SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint);
+/* To be called when anything else has moved window->at. */
+void skim_moved(Skimmer *skimmer, const Window *window);
+
+/* `first` is the record's entity or that of its first part; null if unknown. A complex instance that
+ * passes may yet turn out to have no kept part. */
+bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool complex);

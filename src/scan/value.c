@@ -1,0 +1,64 @@
+#include "scan/value.h"
+
+#include "base/number.h"
+
+static bool is_exponent_mark(char c) {
+    return ascii_lower(c) == 'e' || ascii_lower(c) == 'd';
+}
+
+static double read_slowly(Text token) {
+    char small[64], *clean = token.size < sizeof small ? small : reallocate(NULL, token.size + 1, 1);
+    size_t size = 0;
+    for (size_t i = 0; i < token.size; i++)
+        if (!is_line_break(token.at[i]))
+            clean[size++] = (char)(is_exponent_mark(token.at[i]) ? 'e' : token.at[i]);
+    clean[size] = '\0';
+    double value = strtod(clean, NULL); /* the program never leaves the C locale */
+    if (clean != small)
+        free(clean);
+    return value;
+}
+
+static const char *read_digits(const char *at, const char *end, uint64_t *digits) {
+    for (; at < end && is_digit(*at) && *digits < 1ULL << 59; at++)
+        *digits = *digits * 10 + (uint64_t)(*at - '0');
+    return at;
+}
+
+static const char *read_sign(const char *at, bool *negative) {
+    *negative = *at == '-';
+    return at + (*at == '-' || *at == '+');
+}
+
+double value_read_number(Text token) {
+    const char *end = token.at + token.size;
+    bool negative, small = false;
+    uint64_t digits = 0, power = 0;
+    ptrdiff_t decimals = 0;
+    const char *at = read_digits(read_sign(token.at, &negative), end, &digits);
+    if (at < end && *at == '.') {
+        const char *fraction = at + 1;
+        at = read_digits(fraction, end, &digits);
+        decimals = at - fraction;
+    }
+    if (at < end && is_exponent_mark(*at))
+        at = read_digits(read_sign(at + 1, &small), end, &power);
+    double value;
+    if (at != end || power > 999 ||
+        !number_from_decimal(digits, (int)power * (small ? -1 : 1) - (int)decimals, &value))
+        return read_slowly(token);
+    return negative ? -value : value;
+}
+
+bool value_read_id(Text token, uint64_t *id) {
+    uint64_t value = 0;
+    bool overflow = false;
+    for (size_t i = 1; i < token.size; i++) {
+        if (is_digit(token.at[i])) {
+            overflow |= __builtin_mul_overflow(value, 10, &value);
+            overflow |= __builtin_add_overflow(value, token.at[i] - '0', &value);
+        }
+    }
+    *id = value;
+    return !overflow;
+}
