@@ -1,0 +1,105 @@
+/* A kept record's attributes, packed. Only those in the vocabulary are there, and of a string only
+ * its place in the input: the store holds references and numbers, not the file.
+ *
+ *   record = offset[6] (attribute[1] field)* A_NONE
+ *   field  = kind:4 size:4 payload[size]       or, if size is LONG_FIELD, size[4] payload[size]
+ */
+#pragma once
+
+#include "base/text.h"
+#include "vocabulary.h"
+
+typedef enum {
+    F_NONE,  /* $, *, or absent */
+    F_LOST,  /* unreadable, and reported */
+    F_REF,   /* the signed distance from the record's own id */
+    F_WHOLE, /* a signed integer */
+    F_REAL,
+    F_STRING, /* two numbers of equal width: the distance from the record's offset, and the size */
+    F_WORD,   /* an enumeration's name in lower case */
+    F_TYPED,  /* an F_WORD, then a field */
+    F_LIST,   /* fields */
+    F_OTHER,  /* of no use to the model: a binary, a constant, an external value */
+} FieldKind;
+
+enum { OFFSET_BYTES = 6, LONG_FIELD = 15 };
+
+typedef struct {
+    uint64_t id;
+    uint32_t start; /* of its fields, in their block */
+    unsigned block : 8, type : 24;
+} Record;
+
+typedef struct {
+    const char *at;
+    const Record *record;
+} Field;
+
+/* Reads a whole word, so packed data is followed by padding. */
+static inline uint64_t unpack(const char *at, size_t size) {
+    return load_word(at) & ~(~0ULL << 4 * size << 4 * size);
+}
+
+/* Signed numbers are stored with the sign in the lowest bit, so that small ones are short. */
+static inline uint64_t fold_sign(uint64_t value) {
+    return value << 1 ^ -(value >> 63);
+}
+
+static inline uint64_t unfold_sign(uint64_t value) {
+    return value >> 1 ^ -(value & 1);
+}
+
+static inline FieldKind field_kind(Field field) {
+    return (FieldKind)((unsigned char)*field.at >> 4);
+}
+
+static inline Text field_payload(Field field) {
+    size_t size = *field.at & 15;
+    return size == LONG_FIELD ? (Text){field.at + 5, (size_t)unpack(field.at + 1, 4)}
+                              : (Text){field.at + 1, size};
+}
+
+static inline const char *field_end(Field field) {
+    Text payload = field_payload(field);
+    return payload.at + payload.size;
+}
+
+static inline uint64_t field_id(Field field) {
+    return field.record->id + unfold_sign(unpack(field.at + 1, *field.at & 15));
+}
+
+static inline bool field_is_number(Field field) {
+    return field_kind(field) == F_WHOLE || field_kind(field) == F_REAL;
+}
+
+static inline double field_number(Field field) {
+    uint64_t bits = unpack(field.at + 1, *field.at & 15);
+    if (field_kind(field) == F_WHOLE)
+        return (double)(int64_t)unfold_sign(bits);
+    double real;
+    memcpy(&real, &bits, sizeof real);
+    return real;
+}
+
+/* The name in a typed parameter such as MASS_MEASURE(3.), if it is one. */
+static inline Text field_type(Field field) {
+    return field_kind(field) == F_TYPED ? field_payload((Field){field_payload(field).at, NULL}) : NO_TEXT;
+}
+
+static inline Field field_untyped(Field field) {
+    while (field_kind(field) == F_TYPED)
+        field.at = field_end((Field){field_payload(field).at, NULL});
+    return field;
+}
+
+static inline Field field_first(Field field) {
+    field = field_untyped(field);
+    if (field_kind(field) == F_LIST)
+        field.at = field_payload(field).at;
+    return field;
+}
+
+/* Goes through a list. Any other field is its own only member, as schemas differ in which they have. */
+#define EACH_MEMBER(member, field)                                                                           \
+    for (Field whole_##member = (field), member = field_first(whole_##member);                               \
+         member.at < field_end(whole_##member); member.at = field_end(member))

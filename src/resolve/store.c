@@ -1,0 +1,156 @@
+#include "resolve/store.h"
+
+#include <inttypes.h>
+
+enum { RECORDS_PER_RUN = 4 };
+
+void store_free(Store *store) {
+    EACH (block, store->blocks)
+        free(*block);
+    free(store->blocks.at);
+    free(store->records.at);
+    free(store->directory.at);
+    free(store->extents.at);
+    free(store->wanted.at);
+    free(store->absent.at);
+    free(store->first_link);
+    free(store->links);
+    types_free(&store->types);
+    arena_free(&store->header.arena);
+    reader_free(store->reader);
+}
+
+void report_duplicate(Report *report, Place place) {
+    report_add(report, D_DUPLICATE_ID, place,
+               "#%" PRIu64 " is defined again; the first one stands, and this one is left out", place.ref);
+}
+
+void report_dangling(Report *report, Place place, Text type, uint64_t target) {
+    report_add(report, D_DANGLING_REFERENCE, place,
+               "#%" PRIu64 " (%.*s) refers to #%" PRIu64 ", which is not in the file or is damaged",
+               place.ref, SHOW(type), target);
+}
+
+/* Merges from the back, and so in place. */
+static void merge_records(Records *into, Records *from) {
+    if (!into->count) {
+        free(into->at);
+        *into = *from;
+        *from = (Records){0};
+        return;
+    }
+    size_t old = into->count, new = from->count;
+    into->capacity = into->count += new;
+    Record *at = into->at = reallocate(into->at, into->count, sizeof *at);
+    while (new) {
+        bool take_old = old && at[old - 1].id > from->at[new - 1].id;
+        at[old + new - 1] = take_old ? at[old - 1] : from->at[new - 1];
+        old -= take_old;
+        new -= !take_old;
+    }
+}
+
+static void drop_duplicates(Store *store, Record *last, const Record *repeat) {
+    uint64_t kept = record_place(store, last).offset, other = record_place(store, repeat).offset;
+    if (kept != other)
+        report_duplicate(store->report, record_place(store, kept < other ? repeat : last));
+    if (other < kept)
+        *last = *repeat;
+}
+
+/* Spreads the ids over runs of equal width. Crowded runs are searched by halving, so no choice of ids
+ * makes a look-up slow, and records that refer to each other stay close in memory. */
+static void index_records(Store *store) {
+    Records *records = &store->records;
+    uint64_t lowest = records->at[0].id, range = records->at[records->count - 1].id - lowest;
+    unsigned shift = 0;
+    while (range >> shift > records->count / RECORDS_PER_RUN + 1)
+        shift++;
+    Indexes *directory = &store->directory;
+    store->directory_shift = shift;
+    directory->count = 0;
+    RESERVE(*directory, (size_t)(range >> shift) + 2);
+    size_t kept = 0, runs = 0;
+    EACH (record, *records) {
+        if (kept && records->at[kept - 1].id == record->id) {
+            drop_duplicates(store, &records->at[kept - 1], record);
+            continue;
+        }
+        while (runs <= (record->id - lowest) >> shift)
+            directory->at[runs++] = (uint32_t)kept;
+        records->at[kept++] = *record;
+    }
+    directory->at[runs] = (uint32_t)kept;
+    directory->count = runs + 1;
+    records->count = kept;
+}
+
+void store_merge(Store *store, Batch *batch) {
+    if (batch->records.count) {
+        Indexes renumbered = {0};
+        EACH (type, batch->types.all)
+            PUSH(renumbered, types_adopt(&store->types, type));
+        EACH (record, batch->records) {
+            record->type = renumbered.at[record->type];
+            record->block = (unsigned)store->blocks.count;
+        }
+        free(renumbered.at);
+        PUSH(store->blocks, batch->packed.at);
+        batch->packed = (Bytes){0};
+        merge_records(&store->records, &batch->records);
+        index_records(store);
+    }
+    batch_free(batch);
+}
+
+void store_reject(const Store *store, Field field, Attribute attribute, const char *expected) {
+    static const char *const kinds[] = {
+        [F_WHOLE] = "a number",      [F_REAL] = "a number", [F_STRING] = "a string",
+        [F_WORD] = "an enumeration", [F_LIST] = "a list",   [F_OTHER] = "a value that cannot be resolved"};
+    field = field_untyped(field);
+    FieldKind kind = field_kind(field);
+    if (kind <= F_LOST)
+        return;
+    Arena arena = {0};
+    Text found = text_of(kinds[kind]);
+    if (kind == F_REF) {
+        const Record *target = store_find(store, field_id(field));
+        Text type = target ? record_type(store, target)->name : text_of("a reference");
+        found = text_format(&arena, "#%" PRIu64 " (%.*s)", field_id(field), SHOW(type));
+    }
+    report_add(store->report, D_WRONG_TYPE, record_place(store, field.record),
+               "#%" PRIu64 " (%.*s) has %s as its %s, where it needs %s; that value is left out",
+               field.record->id, SHOW(record_type(store, field.record)->name), found.at,
+               entity_string(attribute_table[attribute].name), expected);
+    arena_free(&arena);
+}
+
+const Record *store_follow(const Store *store, Field field, Attribute attribute, Class class) {
+    field = field_untyped(field);
+    if (field_kind(field) <= F_LOST)
+        return NULL;
+    if (field_kind(field) == F_REF) {
+        const Record *target = store_find(store, field_id(field));
+        if (!target) {
+            report_dangling(store->report, record_place(store, field.record),
+                            record_type(store, field.record)->name, field_id(field));
+            return NULL;
+        }
+        const Type *type = record_type(store, target);
+        if (type->external) {
+            report_add(store->report, D_EXTERNAL_REFERENCE, record_place(store, target),
+                       "#%" PRIu64 " is defined in another file, which is not read", target->id);
+            return NULL;
+        }
+        /* Later editions keep adding kinds of item, and all that is asked of one is its name. */
+        if (classes_have(&type->classes, class) || (class == C_ITEM && !type->known))
+            return target;
+    }
+    Arena arena = {0};
+    store_reject(store, field, attribute,
+                 class == C_ANY || class == C_LABEL
+                     ? "a reference to another kind of record"
+                     : text_format(&arena, "a reference to a %s", entity_string(class_names[class])).at);
+    arena_free(&arena);
+    return NULL;
+}

@@ -1,0 +1,20 @@
+/* Reading a kept record's strings back from the input. */
+#pragma once
+
+#include "resolve/store.h"
+
+enum { STRING_PAGE_SIZE = 4096, STRING_PAGES = 64 };
+
+/* For one thread. The strings of one document tend to be near each other, so whole pages are cached. */
+typedef struct {
+    const Store *store;
+    Decoder decoder;
+    uint64_t page_numbers[STRING_PAGES]; /* one more than the number of the page in each slot */
+    char *pages;
+} StringCache;
+
+void string_cache_init(StringCache *cache, const Store *store, const char *encoding);
+void string_cache_free(StringCache *cache);
+
+/* The UTF-8 text of an F_STRING field, in `arena`. */
+Text string_cache_read(StringCache *cache, Field field, Arena *arena);

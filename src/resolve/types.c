@@ -1,0 +1,74 @@
+#include "resolve/types.h"
+
+static uint32_t *slot_for(const Types *types, Text key) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < key.size; i++)
+        hash = (hash ^ hash >> 29 ^ (unsigned char)key.at[i]) * 0x9E3779B97F4A7C15U;
+    for (size_t i = (size_t)(hash >> 32);; i++) {
+        uint32_t *slot = &types->slots.at[i & (types->slots.count - 1)];
+        if (!*slot || text_equal(types->all.at[*slot - 1].key, key))
+            return slot;
+    }
+}
+
+static void make_room(Types *types) {
+    if (types->all.count * 4 < types->slots.count)
+        return;
+    size_t count = MAX(256, types->slots.count * 2);
+    free(types->slots.at);
+    types->slots = (Indexes){allocate_zeroed(count, sizeof(uint32_t)), count, count};
+    for (size_t i = 0; i < types->all.count; i++)
+        *slot_for(types, types->all.at[i].key) = (uint32_t)i + 1;
+}
+
+uint32_t types_adopt(Types *types, const Type *foreign) {
+    make_room(types);
+    uint32_t *slot = slot_for(types, foreign->key);
+    if (!*slot) {
+        Type type = *foreign;
+        type.name = text_copy(&types->arena, type.name);
+        type.key = text_copy(&types->arena, type.key);
+        PUSH(types->all, type);
+        *slot = (uint32_t)types->all.count;
+    }
+    return *slot - 1;
+}
+
+/* Cheaper to make than the name: a known part is its place in the entity table. */
+static Text key_of(Bytes *key, const Instance *instance) {
+    key->count = 0;
+    EACH (part, instance->parts) {
+        uint16_t index = part->entity ? (uint16_t)(part->entity - entity_table) : UINT16_MAX;
+        bytes_append(key, &index, sizeof index);
+        if (!part->entity) {
+            bytes_append(key, part->name.at, part->name.size);
+            PUSH(*key, '\0');
+        }
+    }
+    return (Text){key->at, key->count};
+}
+
+uint32_t types_intern(Types *types, Instance *instance) {
+    make_room(types);
+    Text key = key_of(&types->key, instance);
+    uint32_t known = *slot_for(types, key);
+    if (known)
+        return known - 1;
+    Type type = {.classes = instance->classes,
+                 .name = instance_type(instance),
+                 .external = !instance->parts.count,
+                 .key = key};
+    EACH (part, instance->parts) {
+        type.known |= part->entity != NULL;
+        for (size_t i = 0; i < part->layout.count; i++)
+            type.uses |= attribute_table[part->layout.at[i].attribute].use;
+    }
+    return types_adopt(types, &type);
+}
+
+void types_free(Types *types) {
+    free(types->all.at);
+    free(types->slots.at);
+    free(types->key.at);
+    arena_free(&types->arena);
+}

@@ -1,0 +1,26 @@
+/* The distinct types, simple and complex, of the records of one input. */
+#pragma once
+
+#include "scan/instance.h"
+
+typedef struct {
+    Classes classes;
+    Text name;
+    bool known;    /* some part of it is in the schema */
+    bool external; /* it stands for an instance in another file */
+    uint8_t uses;  /* those of all its attributes */
+    Text key;
+} Type;
+
+/* Zeroed, it is empty. */
+typedef struct {
+    VECTOR(Type) all;
+    Indexes slots; /* a hash table of one more than each index */
+    Bytes key;
+    Arena arena;
+} Types;
+
+/* An instance with no parts is an external one. */
+uint32_t types_intern(Types *types, Instance *instance);
+uint32_t types_adopt(Types *types, const Type *foreign);
+void types_free(Types *types);
