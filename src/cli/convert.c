@@ -1,0 +1,126 @@
+#include "cli/convert.h"
+
+#include "cli/views.h"
+#include "emit/definitions.h"
+#include "emit/entities.h"
+#include "emit/messages.h"
+#include "emit/output.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+/* Each line tells whether the input is complete, so everything is built once before the first. */
+static void write_lines(Reading *reading, Wrapping wrapping) {
+    write_definitions(NULL, &wrapping, &reading->builder);
+    write_unattached(NULL, &reading->builder);
+    reading_settle(reading);
+    wrapping.complete = report_is_complete(reading->report);
+    if (!reading->report->refused)
+        write_definitions(&reading->run->writer, &wrapping, &reading->builder);
+}
+
+static void write_whole(Reading *reading, Wrapping wrapping) {
+    Writer *writer = &reading->run->writer;
+    wrapping_open(writer, &wrapping, &reading->model.store.header, "product_definitions");
+    write_definitions(writer, &wrapping, &reading->builder);
+    wrapping_close_rows(writer, &wrapping);
+    if (!writer->error)
+        write_unattached(writer, &reading->builder);
+    reading_settle(reading);
+    if (!reading->report->refused)
+        wrapping_close(writer, &wrapping, &(Outcome){wrapping.source, reading->report}, 1);
+}
+
+static int convert_file(Run *run, Follower *follower, size_t index) {
+    const Options *options = run->options;
+    Wrapping wrapping = {.source = follower->files.at[index].name, .lines = options->lines};
+    Report report;
+    Reading reading;
+    report_init(&report, options->strict);
+    if (!reading_open(&reading, run, follower, index, &report)) {
+        reading_settle(&reading);
+    } else if (options->view == VIEW_ENTITIES) {
+        write_entities(&run->writer, &reading.source, &reading.decoder,
+                       options->input_count > 1 ? wrapping.source : NULL);
+        reading_settle(&reading);
+    } else if (options->lines) {
+        write_lines(&reading, wrapping);
+    } else {
+        write_whole(&reading, wrapping);
+    }
+    int status = run_report(run, wrapping.source, &report);
+    reading_close(&reading);
+    report_free(&report);
+    return status;
+}
+
+static int convert_input(Run *run, const char *input) {
+    View view = run->options->view;
+    Follower follower;
+    follower_init(&follower, strcmp(input, "-") == 0 ? NULL : input);
+    int status = STATUS_OK;
+    size_t index = 0;
+    if (view != VIEW_DEFINITIONS && view != VIEW_ENTITIES) {
+        status = convert_assembly(run, &follower);
+    } else {
+        do {
+            int own = convert_file(run, &follower, index);
+            status = MAX(status, own);
+        } while (!run->writer.error && follower_next(&follower, &index));
+    }
+    follower_free(&follower);
+    return status;
+}
+
+static int convert_inputs(const Options *options, int input, int output, int errors) {
+    Progress progress;
+    Run run = {.options = options,
+               .input = input,
+               .errors = errors,
+               .writer = {.descriptor = output,
+                          .compact = options->compact || options->lines || options->view == VIEW_ENTITIES}};
+    if (!options->quiet && isatty(errors))
+        run.progress = &progress;
+    progress_start(run.progress);
+    int status = STATUS_OK;
+    for (size_t i = 0; i < options->input_count && !run.writer.error; i++) {
+        int own = convert_input(&run, options->inputs[i]);
+        status = MAX(status, own);
+    }
+    if (run.writer.error && run.writer.error != EPIPE)
+        print_error(errors, "cannot write %s: %s", options->output ? options->output : "the output",
+                    strerror(run.writer.error));
+    free(run.writer.buffer.at);
+    return run.writer.error ? STATUS_REFUSED : status;
+}
+
+static bool is_an_input(const Options *options, int input) {
+    struct stat target, source;
+    if (stat(options->output, &target) != 0 || !S_ISREG(target.st_mode))
+        return false;
+    for (size_t i = 0; i < options->input_count; i++) {
+        const char *path = options->inputs[i];
+        if ((strcmp(path, "-") == 0 ? fstat(input, &source) : stat(path, &source)) == 0 &&
+            source.st_ino == target.st_ino && source.st_dev == target.st_dev)
+            return true;
+    }
+    return false;
+}
+
+int convert(const Options *options, int input, int output, int errors) {
+    if (!options->output)
+        return convert_inputs(options, input, output, errors);
+    if (is_an_input(options, input)) {
+        print_error(errors, "%s is an input, and would be overwritten by the output", options->output);
+        return STATUS_REFUSED;
+    }
+    Output file;
+    bool opened = output_open(&file, options->output);
+    int status = opened ? convert_inputs(options, input, file.descriptor, errors) : STATUS_REFUSED;
+    if (!opened || (status != STATUS_REFUSED && !output_commit(&file))) {
+        print_error(errors, "cannot write %s: %s", options->output, strerror(errno));
+        status = STATUS_REFUSED;
+    }
+    output_close(&file);
+    return status;
+}

@@ -1,0 +1,144 @@
+#include "cli/follow.h"
+
+#include "input/folder.h"
+#include "model/definition.h"
+#include "model/documents.h"
+
+#include <stdio.h>
+
+static char *copy_or_null(const char *string) {
+    return string ? copy_string(string, strlen(string)) : NULL;
+}
+
+void follower_init(Follower *follower, const char *path) {
+    *follower = (Follower){0};
+    PUSH(follower->files,
+         (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(path), .visited = true});
+}
+
+void follower_free(Follower *follower) {
+    EACH (file, follower->files) {
+        free(file->path);
+        free(file->name);
+    }
+    free(follower->root);
+    free(follower->files.at);
+    free(follower->referrals.at);
+    free(follower->pending.at);
+}
+
+static bool find_root(Follower *follower, const Source *source) {
+    LinkedFile *input = follower->files.at;
+    const char *slash = strrchr(input->name, '/');
+    char folder[PATH_MAX], real[PATH_MAX];
+    follower->prefix_size = slash ? (size_t)(slash + 1 - input->name) : 0;
+    snprintf(folder, sizeof folder, "%.*s.", (int)follower->prefix_size, input->name);
+    input->device = source->status.st_dev;
+    input->inode = source->status.st_ino;
+    if (!realpath(folder, real))
+        return report_refuse(source->report, NOWHERE, "cannot find the folder that this file is in");
+    follower->root = copy_or_null(strcmp(real, "/") == 0 ? "" : real);
+    return true;
+}
+
+static Finding find_from(const Follower *follower, size_t current, Text reference, char path[PATH_MAX]) {
+    snprintf(path, PATH_MAX, "%s", current ? follower->files.at[current].path : follower->root);
+    char *slash = strrchr(path, '/');
+    if (current && slash)
+        *slash = '\0';
+    return folder_find(follower->root, path, reference);
+}
+
+/* A path from the exporting machine is of no use here, but the file is often next to the input. */
+static bool find_file(const Follower *follower, size_t current, Builder *b, const StepReference *reference,
+                      char path[PATH_MAX]) {
+    Text missed = reference->paths.at[reference->paths.count - 1];
+    bool outside = false;
+    EACH (spelling, reference->paths) {
+        Finding finding = find_from(follower, current, *spelling, path);
+        if (finding == FOUND)
+            return true;
+        missed = finding == OUTSIDE ? *spelling : missed;
+        outside |= finding == OUTSIDE;
+    }
+    EACH (spelling, reference->paths) {
+        if (find_from(follower, current, path_leaf(*spelling), path) == FOUND) {
+            COMPLAIN(b, D_FILE_REFERENCE, reference->file,
+                     "refers to '%.*s'; the file of that name next to this one is read in its place",
+                     SHOW(*spelling));
+            return true;
+        }
+    }
+    COMPLAIN(b, D_FILE_NOT_FOLLOWED, reference->file, "refers to '%.*s', which is %s", SHOW(missed),
+             outside ? "outside the input's folder, and is not read" : "missing from the input's folder");
+    return false;
+}
+
+static size_t intern_file(Follower *follower, Builder *b, const char *path) {
+    struct stat status = {0};
+    stat(path, &status);
+    EACH (file, follower->files)
+        if (file->inode == status.st_ino && file->device == status.st_dev)
+            return (size_t)(file - follower->files.at);
+    Text name = text_format(&b->arena, "%.*s%s", (int)follower->prefix_size, follower->files.at->name,
+                            path + strlen(follower->root) + 1);
+    PUSH(follower->files, (LinkedFile){.path = copy_or_null(path),
+                                       .name = copy_or_null(name.at),
+                                       .device = status.st_dev,
+                                       .inode = status.st_ino});
+    return follower->files.count - 1;
+}
+
+static bool leads_to(const Follower *follower, size_t file, size_t current) {
+    while (current && current != file)
+        current = follower->files.at[current].referrer;
+    return current == file;
+}
+
+static void follow_reference(Follower *follower, Builder *b, Referral referral,
+                             const StepReference *reference) {
+    char path[PATH_MAX];
+    if (!find_file(follower, referral.from, b, reference, path))
+        return;
+    referral.to = intern_file(follower, b, path);
+    const Record *definition = b->model->definitions.at[referral.definition];
+    Text leaf = path_leaf(text_of(path));
+    /* A top-level product may well name the file that it is in. */
+    if (referral.to == referral.from && !first_link(b, definition, A_RELATED))
+        COMPLAIN(b, D_FILE_REFERENCE, reference->file, "refers to '%.*s', which is this file itself",
+                 SHOW(leaf));
+    else if (leads_to(follower, referral.to, referral.from))
+        COMPLAIN(b, D_FILE_LOOP, reference->file,
+                 "refers to '%.*s', which leads to this file; the loop is not followed", SHOW(leaf));
+    else
+        PUSH(follower->referrals, referral);
+}
+
+void follower_gather(Follower *follower, size_t current, Builder *b) {
+    if (!follower->root && !find_root(follower, b->store->source))
+        return;
+    size_t first = follower->referrals.count;
+    for (size_t i = 0; i < b->model->definitions.count; i++) {
+        builder_begin(b);
+        RecordList lineage = lineage_of(b, b->model->definitions.at[i]);
+        StepReferences references = step_references_of(b, &lineage);
+        EACH (reference, references)
+            follow_reference(follower, b, (Referral){.from = current, .definition = i}, reference);
+    }
+    for (size_t i = follower->referrals.count; i > first; i--)
+        PUSH(follower->pending, follower->referrals.at[i - 1]);
+}
+
+bool follower_next(Follower *follower, size_t *next) {
+    while (follower->pending.count) {
+        Referral referral = follower->pending.at[--follower->pending.count];
+        LinkedFile *file = &follower->files.at[referral.to];
+        if (!file->visited) {
+            file->visited = true;
+            file->referrer = referral.from;
+            *next = referral.to;
+            return true;
+        }
+    }
+    return false;
+}

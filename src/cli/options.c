@@ -1,0 +1,125 @@
+#include "cli/options.h"
+
+#include "emit/messages.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <unistd.h>
+
+static const char help[] = "Usage: stp2json [options] [file ...]\n"
+                           "Convert STEP Part 21 files (plain, gzip or ZIP), or standard input, to JSON.\n"
+                           "  -c, --compact        no indentation\n"
+                           "  -l, --lines          JSON Lines: one row to a line\n"
+                           "  -o, --output FILE    write FILE, whole or not at all\n"
+                           "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
+                           "  -q, --quiet          no warnings or progress\n"
+                           "      --strict         check every record; warnings become errors\n"
+                           "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
+                           "      --tree           the assembly tree, with each occurrence's position\n"
+                           "      --follow         also read the STEP files that the input refers to\n"
+                           "      --entities       every record of any Part 21 file, as JSON Lines\n"
+                           "  -h, --help           this text; 'man stp2json' and 'man 5 stp2json' say more\n"
+                           "  -V, --version\n"
+                           "Examples:\n"
+                           "  stp2json < part.stp > part.json\n"
+                           "  stp2json part.stp | jq '.product_definitions[] | {title, summary}'\n"
+                           "  stp2json --csv --follow top.stp -o parts.csv\n"
+                           "  stp2json -l *.stp > archive.jsonl\n"
+                           "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
+
+enum { STRICT = 256, FOLLOW, BOM, CSV, TREE, ENTITIES };
+
+static const struct option long_options[] = {
+    {"compact", no_argument, NULL, 'c'},       {"lines", no_argument, NULL, 'l'},
+    {"output", required_argument, NULL, 'o'},  {"encoding", required_argument, NULL, 'e'},
+    {"quiet", no_argument, NULL, 'q'},         {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},       {"strict", no_argument, NULL, STRICT},
+    {"follow", no_argument, NULL, FOLLOW},     {"bom", no_argument, NULL, BOM},
+    {"csv", no_argument, NULL, CSV},           {"tree", no_argument, NULL, TREE},
+    {"entities", no_argument, NULL, ENTITIES}, {0},
+};
+
+#define MISUSE(...) (print_error(STDERR_FILENO, __VA_ARGS__), false)
+
+static bool choose_view(Options *options, View view) {
+    static const char *const names[] = {
+        [VIEW_BOM] = "--bom", [VIEW_CSV] = "--csv", [VIEW_TREE] = "--tree", [VIEW_ENTITIES] = "--entities"};
+    View before = options->view;
+    bool both_bom = MIN(before, view) == VIEW_BOM && MAX(before, view) == VIEW_CSV;
+    if (before != VIEW_DEFINITIONS && before != view && !both_bom)
+        return MISUSE("%s and %s cannot be combined: each is an output of its own", names[before],
+                      names[view]);
+    options->view = MAX(before, view);
+    return true;
+}
+
+static bool print_and_stop(const char *text, int *status) {
+    bool printed = fputs(text, stdout) >= 0 && fflush(stdout) == 0;
+    *status = printed ? STATUS_OK : STATUS_REFUSED;
+    return false;
+}
+
+static bool take_option(Options *options, int option, const char *word, int *status) {
+    switch (option) {
+    case 'c':
+        return (options->compact = true);
+    case 'l':
+        return (options->lines = true);
+    case 'q':
+        return (options->quiet = true);
+    case STRICT:
+        return (options->strict = true);
+    case FOLLOW:
+        return (options->follow = true);
+    case 'o':
+        options->output = strcmp(optarg, "-") == 0 ? NULL : optarg;
+        return true;
+    case 'e':
+        options->encoding = optarg;
+        return codepage_exists(optarg) || MISUSE("unknown encoding '%s'; 'iconv -l' lists the names", optarg);
+    case BOM:
+    case CSV:
+    case TREE:
+    case ENTITIES:
+        return choose_view(options, (View)(VIEW_BOM + option - BOM));
+    case 'h':
+        return print_and_stop(help, status);
+    case 'V':
+        return print_and_stop("stp2json " VERSION "\n", status);
+    case ':':
+        return MISUSE("%s needs a value; see 'stp2json --help'", word);
+    default:
+        if (optopt > 0 && optopt < STRICT && strncmp(word, "--", 2) != 0)
+            return MISUSE("unknown option -%c; see 'stp2json --help'", optopt);
+        return MISUSE("unknown option %s; see 'stp2json --help'", word);
+    }
+}
+
+static bool check_combination(const Options *options) {
+    if (options->view == VIEW_CSV && (options->lines || options->compact))
+        return MISUSE("--csv and %s cannot be combined: that is a layout of JSON; use --bom for JSON",
+                      options->lines ? "--lines" : "--compact");
+    if (options->view == VIEW_ENTITIES && options->follow)
+        return MISUSE("--entities and --follow cannot be combined: name each file to dump");
+    for (size_t i = 0; i < options->input_count; i++)
+        if (options->follow && strcmp(options->inputs[i], "-") == 0)
+            return MISUSE("--follow needs a file name: standard input has no folder to look in");
+    return true;
+}
+
+bool options_parse(Options *options, int argc, char **argv, int *status) {
+    static const char *const standard_input[] = {"-"};
+    *options = (Options){.inputs = standard_input, .input_count = 1};
+    *status = STATUS_REFUSED;
+    for (int option; (option = getopt_long(argc, argv, ":clo:e:qhV", long_options, NULL)) != -1;)
+        if (!take_option(options, option, argv[optind - 1], status))
+            return false;
+    if (optind < argc) {
+        options->inputs = (const char *const *)argv + optind;
+        options->input_count = (size_t)(argc - optind);
+    } else if (isatty(STDIN_FILENO)) {
+        fputs(help, stderr);
+        return false;
+    }
+    return check_combination(options);
+}

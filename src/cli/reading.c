@@ -1,0 +1,79 @@
+#include "cli/reading.h"
+
+#include "emit/messages.h"
+#include "input/lines.h"
+#include "model/definition.h"
+#include "resolve/audit.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+static bool open_source(Reading *reading, const char *path, bool followed) {
+    const Options *options = reading->run->options;
+    if (path) {
+        /* A followed path was resolved and checked; a link in its place now is not what was checked. */
+        reading->descriptor = open(path, O_RDONLY | O_CLOEXEC | (followed ? O_NOFOLLOW : 0));
+        if (reading->descriptor < 0)
+            return report_refuse(reading->report, NOWHERE, "cannot open: %s", strerror(errno));
+    }
+    Source *source = &reading->source;
+    bool once = options->view == VIEW_ENTITIES && !options->strict;
+    if (!source_open(source, path ? reading->descriptor : reading->run->input, !once, reading->report))
+        return false;
+    source->progress = reading->run->progress;
+    if (options->tuning.read_size)
+        source->read_size = options->tuning.read_size;
+    return true;
+}
+
+bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report) {
+    const Options *options = run->options;
+    *reading = (Reading){.run = run, .report = report, .descriptor = -1, .source = {.descriptor = -1}};
+    decoder_init(&reading->decoder, options->encoding, report);
+    if (run->progress)
+        run->progress->name = reading->printable_name = printable_name(follower->files.at[index].name);
+    if (!open_source(reading, follower->files.at[index].path, index > 0))
+        return false;
+    if (options->strict)
+        audit(&reading->source, &reading->decoder);
+    if (options->view == VIEW_ENTITIES || report->refused)
+        return !report->refused;
+
+    ModelOptions settings = {options->encoding, options->view != VIEW_DEFINITIONS, options->tuning};
+    reading->has_model = true;
+    if (!model_load(&reading->model, &reading->source, &reading->decoder, settings))
+        return false;
+    builder_init(&reading->builder, &reading->model);
+    if (check_document_sizes(&reading->builder) && options->follow)
+        follower_gather(follower, index, &reading->builder);
+    source_check_unchanged(&reading->source);
+    return !report->refused;
+}
+
+void reading_settle(Reading *reading) {
+    decoder_merge(&reading->decoder, &reading->builder.strings.decoder);
+    decoder_report_guess(&reading->decoder);
+    if (!reading->report->refused)
+        source_check_unchanged(&reading->source);
+    report_close(reading->report);
+    lines_locate(&reading->source, reading->report);
+}
+
+void reading_close(Reading *reading) {
+    builder_free(&reading->builder);
+    if (reading->has_model)
+        model_free(&reading->model);
+    decoder_free(&reading->decoder);
+    source_close(&reading->source);
+    if (reading->descriptor >= 0)
+        close(reading->descriptor);
+    free(reading->printable_name);
+}
+
+int run_report(Run *run, const char *name, const Report *report) {
+    progress_clear(run->progress);
+    writer_flush(&run->writer);
+    print_report(run->errors, name, report, run->options->quiet);
+    return report->refused ? STATUS_REFUSED : report_is_complete(report) ? STATUS_OK : STATUS_INCOMPLETE;
+}

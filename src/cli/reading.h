@@ -1,0 +1,37 @@
+/* One file, from opening it to its finished report. */
+#pragma once
+
+#include "cli/follow.h"
+#include "cli/options.h"
+#include "emit/writer.h"
+
+/* What the inputs of one run share. */
+typedef struct {
+    const Options *options;
+    Writer writer;
+    int input, errors;  /* descriptors of standard input and standard error */
+    Progress *progress; /* or null */
+    bool wrote_csv_header;
+} Run;
+
+typedef struct {
+    Run *run;
+    Report *report;
+    char *printable_name;
+    int descriptor; /* -1 unless we opened it */
+    Source source;
+    Decoder decoder;
+    bool has_model;
+    Model model;
+    Builder builder;
+} Reading;
+
+/* Opens file `index` and, for every view but --entities, loads its model. False if it is refused.
+ * Either way, call reading_settle() and reading_close(). */
+bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report);
+/* Adds what is known only at the end to the report, and closes that. */
+void reading_settle(Reading *reading);
+void reading_close(Reading *reading);
+
+/* Prints a closed report, after the output that it is about, and returns its exit status. */
+int run_report(Run *run, const char *name, const Report *report);

@@ -1,0 +1,127 @@
+#include "cli/views.h"
+
+#include "emit/csv.h"
+#include "emit/definitions.h"
+#include "emit/tree.h"
+#include "model/bom.h"
+
+#include <unistd.h>
+
+typedef struct {
+    Run *run;
+    Assembly assembly;
+    Header header;
+    VECTOR(Outcome) outcomes;
+    VECTOR(size_t) places; /* for each of the follower's files, one more than its place in the assembly */
+    Wrapping wrapping;
+} Gathering;
+
+static Report *add_outcome(Gathering *all, const char *name) {
+    Report *report = allocate_zeroed(1, sizeof *report);
+    report_init(report, all->run->options->strict);
+    PUSH(all->outcomes, (Outcome){name, report});
+    return report;
+}
+
+/* That a followed file is refused is a loss to the whole, not the end of it. */
+static void demote_refusal(Report *report) {
+    Report demoted;
+    report_init(&demoted, report->strict);
+    report_add(&demoted, D_FILE_NOT_FOLLOWED, report->refusal.place, "%s", report->refusal.message);
+    report_free(report);
+    report_init(report, demoted.strict);
+    report_merge(report, &demoted);
+    report_free(&demoted);
+}
+
+static void gather_file(Gathering *all, Follower *follower, size_t index) {
+    const char *name = follower->files.at[index].name;
+    Report *report = add_outcome(all, name);
+    Reading reading;
+    bool opened = reading_open(&reading, all->run, follower, index, report);
+    while (all->places.count < follower->files.count)
+        PUSH(all->places, 0);
+    if (opened) {
+        assembly_add(&all->assembly, &reading.builder, name);
+        write_unattached(NULL, &reading.builder);
+        all->places.at[index] = all->assembly.files.count;
+    }
+    if (!index) {
+        all->header = reading.model.store.header;
+        reading.model.store.header = (Header){0};
+    }
+    reading_settle(&reading);
+    reading_close(&reading);
+    if (index && report->refused)
+        demote_refusal(report);
+}
+
+static void join_files(Gathering *all, const Follower *follower, Report *report) {
+    Assembly *assembly = &all->assembly;
+    EACH (referral, follower->referrals) {
+        size_t from = all->places.at[referral->from], to = all->places.at[referral->to];
+        if (from && to)
+            assembly_delegate(assembly, assembly->files.at[from - 1].first_node + referral->definition,
+                              to - 1, report);
+    }
+    assembly_finish(assembly);
+}
+
+static void write_bom_row(void *context, json_t *row) {
+    Gathering *all = context;
+    write_row(&all->run->writer, &all->wrapping, row);
+}
+
+static void write_view(Gathering *all, Report *report) {
+    Run *run = all->run;
+    const Options *options = run->options;
+    Writer *writer = &run->writer;
+    if (options->view == VIEW_CSV) {
+        Csv csv = {writer, all->wrapping.source, options->follow, isatty(writer->descriptor)};
+        if (!run->wrote_csv_header)
+            csv_write_header(&csv);
+        run->wrote_csv_header = true;
+        bom_visit(&all->assembly, options->follow, report, csv_write_row, &csv);
+        report_close(report);
+        return;
+    }
+    wrapping_open(writer, &all->wrapping, &all->header, options->view == VIEW_TREE ? "tree" : "bom");
+    if (options->view == VIEW_TREE)
+        write_tree(writer, &all->wrapping, &all->assembly, options->follow);
+    else
+        bom_visit(&all->assembly, options->follow, report, write_bom_row, all);
+    wrapping_close_rows(writer, &all->wrapping);
+    report_close(report);
+    wrapping_close(writer, &all->wrapping, all->outcomes.at, all->outcomes.count);
+}
+
+int convert_assembly(Run *run, Follower *follower) {
+    const Options *options = run->options;
+    Gathering all = {.run = run, .wrapping = {.source = follower->files.at->name, .lines = options->lines}};
+    size_t index = 0;
+    do
+        gather_file(&all, follower, index);
+    while (!all.outcomes.at->report->refused && follower_next(follower, &index));
+
+    Report *whole = add_outcome(&all, all.wrapping.source);
+    if (!all.outcomes.at->report->refused) {
+        join_files(&all, follower, whole);
+        if (options->view == VIEW_BOM && options->lines && options->strict)
+            bom_visit(&all.assembly, false, whole, NULL, NULL); /* its warnings decide `complete` */
+        all.wrapping.complete = outcomes_are_complete(all.outcomes.at, all.outcomes.count);
+        if (options->view != VIEW_TREE || tree_check_size(&all.assembly, whole))
+            write_view(&all, whole);
+    }
+    int status = STATUS_OK;
+    EACH (outcome, all.outcomes) {
+        int own = run_report(run, outcome->name, outcome->report);
+        status = MAX(status, own);
+        report_free(outcome->report);
+        free(outcome->report);
+    }
+    assembly_free(&all.assembly);
+    arena_free(&all.header.arena);
+    free(all.outcomes.at);
+    free(all.places.at);
+    return status;
+}

@@ -1,0 +1,35 @@
+/* JSON text. jansson's own dumper prints 25.4 as 25.399999999999999, and is several times slower. */
+#pragma once
+
+#include "base/json.h"
+
+typedef struct {
+    Bytes buffer;
+    int descriptor; /* or -1, to keep everything in the buffer */
+    int error;      /* errno of the first failed write; nothing is written after it */
+    bool compact;
+    unsigned depth;
+    bool has_members; /* the innermost open list or object does */
+} Writer;
+
+void writer_flush(Writer *writer);
+/* Flushes if enough has gathered. */
+void writer_relax(Writer *writer);
+void write_raw(Writer *writer, Text text);
+
+/* `bracket` is one of {[ or }]. */
+void write_open(Writer *writer, char bracket);
+void write_close(Writer *writer, char bracket);
+/* Each member of a list starts with write_item(), and each of an object with write_key(). */
+void write_item(Writer *writer);
+void write_key(Writer *writer, Text key);
+
+/* `text` must be UTF-8. */
+void write_string(Writer *writer, Text text);
+void write_unsigned(Writer *writer, uint64_t number);
+void write_value(Writer *writer, const json_t *value);
+void write_member(Writer *writer, const char *key, const json_t *value);
+/* The members of `object`, into the object that is open. */
+void write_members(Writer *writer, const json_t *object);
+/* Ends a value at the top level. */
+void write_end(Writer *writer);

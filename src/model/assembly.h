@@ -1,0 +1,68 @@
+/* The assembly graph of one input and the files it refers to: what --bom and --tree are made from. */
+#pragma once
+
+#include "model/builder.h"
+#include "model/pose.h"
+
+/* How much of something. NaN stands for a missing number throughout. */
+typedef struct {
+    double value;
+    Text unit;
+    bool counted; /* a number of pieces, not a length or the like */
+    Text si_unit;
+    double factor; /* to `si_unit` */
+} Amount;
+
+typedef struct {
+    uint64_t ref;
+    Text name;
+    Amount amount;
+    bool placed;
+    Pose pose;
+    uint32_t child;
+} Usage;
+
+typedef struct {
+    uint64_t ref;
+    uint32_t file;
+    Text title, product_id, version, kind, material;
+    double mass, volume, density;
+    size_t first_usage, usage_count;
+    bool may_be_root;
+    uint32_t stand_in; /* the node that takes its place, or itself */
+} Node;
+
+typedef struct {
+    const char *name;
+    size_t first_node, node_count;
+} AssemblyFile;
+
+/* Zeroed, it is empty. It holds copies, so it outlasts the models it is made from. */
+typedef struct {
+    Arena arena;
+    VECTOR(AssemblyFile) files;
+    VECTOR(Node) nodes;
+    VECTOR(Usage) usages;
+    Digraph graph; /* an edge for each usage */
+    Indexes roots;
+} Assembly;
+
+/* Adds a node for each definition, in order. The first file is the input. `name` is not copied. */
+void assembly_add(Assembly *assembly, Builder *b, const char *name);
+/* Lets the product in `file` take the place of a node that has no components of its own. */
+void assembly_delegate(Assembly *assembly, size_t node, size_t file, Report *report);
+/* Sets `graph` and `roots`. */
+void assembly_finish(Assembly *assembly);
+void assembly_free(Assembly *assembly);
+
+static inline const Usage *node_usage(const Assembly *assembly, size_t node, size_t index) {
+    return &assembly->usages.at[assembly->nodes.at[node].first_usage + index];
+}
+
+/* A usage that closes a cycle was reported with its model, and is left out of the views. */
+static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const Usage *usage) {
+    return digraph_is_cut(&assembly->graph, parent, usage->child);
+}
+
+/* Adds `ref`, `file` if asked, `title` and `product_id`. */
+void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);

@@ -1,0 +1,144 @@
+#include "model/checks.h"
+
+#include <inttypes.h>
+
+/* An owner attribute that allows many kinds of target is checked here, not by its class. */
+static const struct {
+    Class source;
+    Attribute attribute;
+    Class allowed[4];
+    size_t count;
+    const char *expected;
+} owners[] = {
+    {C_RELATIONSHIP, A_RELATING, {C_DEFINITION, C_VERSION, C_PRODUCT}, 3, "a definition, version or product"},
+    {C_PROPERTY_LINK, A_REPRESENTS, {C_PROPERTY, C_GENERAL_PROPERTY, C_ASPECT, C_DIMENSION}, 4, "a property"},
+    {C_ASPECT, A_PART_OF, {C_SHAPE}, 1, "a product_definition_shape"},
+};
+
+/* What no schema lets a property describe, unless it is a characterized_object too. */
+static const Class undescribable[] = {
+    C_ITEM, C_UNIT, C_ITEM_CONTEXT, C_VIEW_CONTEXT, C_PRODUCT_CONTEXT, C_APPLICATION, C_PROPERTY_LINK};
+
+static bool is_any_of(const Store *store, const Record *record, const Class *classes, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (record_is(store, record, classes[i]))
+            return true;
+    return false;
+}
+
+/* An entity that the vocabulary says nothing of may well be allowed by some schema. */
+static bool is_classified(const Type *type) {
+    return memcmp(&type->classes, &(Classes){0}, sizeof type->classes) != 0;
+}
+
+/* The first edition of AP210, which the table does not have, makes more definitions shapes too. */
+static bool is_its_own_shape(const Store *store, const Record *record) {
+    return store->reader->skimmer.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
+}
+
+static void check_owner(const Model *model, const Record *record) {
+    const Store *store = &model->store;
+    for (size_t i = 0; i < COUNT(owners); i++) {
+        if (!record_is(store, record, owners[i].source))
+            continue;
+        Field field = record_field(store, record, owners[i].attribute);
+        const Record *target = model_peek(model, field);
+        if (target && !is_its_own_shape(store, target) && is_classified(record_type(store, target)) &&
+            !is_any_of(store, target, owners[i].allowed, owners[i].count))
+            store_reject(store, field, owners[i].attribute, owners[i].expected);
+    }
+}
+
+static void check_subject(const Model *model, const Record *property) {
+    const Store *store = &model->store;
+    Field field = record_field(store, property, A_PROPERTY_OF);
+    const Record *subject = model_peek(model, field);
+    if (is_any_of(store, subject, undescribable, COUNT(undescribable)) &&
+        !record_is(store, subject, C_CHARACTERIZED) && !record_is(store, subject, C_PROPERTY) &&
+        !record_is(store, subject, C_ASPECT))
+        store_reject(store, field, A_PROPERTY_OF, "something that can have properties");
+}
+
+static void check_assembly_cycles(const Model *model) {
+    const Store *store = &model->store;
+    Digraph graph = {0};
+    RecordList usages = {0};
+    EACH (definition, model->definitions) {
+        digraph_node(&graph);
+        EACH_LINK (usage, store, *definition, A_RELATING) {
+            if (!model_is_component(model, usage))
+                continue;
+            size_t child =
+                records_search(&model->definitions, model_peek(model, record_field(store, usage, A_RELATED)));
+            if (child < model->definitions.count) {
+                digraph_edge(&graph, child);
+                PUSH(usages, usage);
+            }
+        }
+    }
+    digraph_sort(&graph);
+    bool lost = model->options.cycles_lose_parts;
+    for (size_t node = 0, edge = 0; edge < usages.count; edge++) {
+        while (edge >= digraph_edges_end(&graph, node))
+            node++;
+        if (digraph_is_cut(&graph, node, graph.targets.at[edge]))
+            report_add(store->report, lost ? D_CYCLE : D_ASSEMBLY_CYCLE, record_place(store, usages.at[edge]),
+                       "usage #%" PRIu64 " makes assembly #%" PRIu64 " contain itself%s", usages.at[edge]->id,
+                       model->definitions.at[graph.targets.at[edge]]->id, lost ? ", and is left out" : "");
+    }
+    digraph_free(&graph);
+    free(usages.at);
+}
+
+static void explain_no_definitions(const Model *model) {
+    const Store *store = &model->store;
+    const char *why = "the file holds only geometry or other data, with no product in it";
+    if (!store->extents.count)
+        why = "the file has no readable records";
+    else if (!store->reader->known_schema && !store->reader->fragment)
+        why = "the file's schema is not one for product data (IFC, say); --entities shows its records";
+    EACH (stray, model->strays)
+        if (record_is(store, *stray, C_PRODUCT))
+            why = "the file's products have none; they are listed under 'unattached'";
+    report_add(store->report, D_NO_PRODUCTS, NOWHERE, "no product definitions: %s", why);
+}
+
+void check_model(const Model *model) {
+    const Store *store = &model->store;
+    EACH (record, store->records) {
+        if (!(record_type(store, record)->uses & USE_LINK))
+            continue;
+        check_owner(model, record);
+        if (record_is(store, record, C_PROPERTY) && !model->arm)
+            check_subject(model, record);
+        if (model_is_component(model, record) &&
+            field_kind(record_field(store, record, A_RELATING)) == F_NONE)
+            report_add(store->report, D_MISSING_VALUE, record_place(store, record),
+                       "usage #%" PRIu64 " names no assembly", record->id);
+    }
+    check_assembly_cycles(model);
+    if (!model->definitions.count)
+        explain_no_definitions(model);
+}
+
+static const Record *owner_of(const Model *model, const Record *record) {
+    const Record *owner = model_peek(model, record_field(&model->store, record, A_PART_OF));
+    return owner ? owner : model_peek(model, record_field(&model->store, record, A_PROPERTY_OF));
+}
+
+void check_aspect_cycles(const Model *model, const RecordList *unattached) {
+    const Store *store = &model->store;
+    uint32_t *walks = allocate_zeroed(unattached->count ? store->records.count : 0, sizeof *walks), walk = 0;
+    EACH (property, *unattached) {
+        const Record *record = *property;
+        for (walk++; record && !walks[record_index(store, record)]; record = owner_of(model, record))
+            walks[record_index(store, record)] = walk;
+        /* In AP210 a record that is both a usage and a property describes itself. */
+        if (record && walks[record_index(store, record)] == walk &&
+            (owner_of(model, record) != record || !record_is(store, record, C_RELATIONSHIP)))
+            report_add(store->report, D_CYCLE, record_place(store, record),
+                       "#%" PRIu64 " is part of itself, so its properties belong to no definition",
+                       record->id);
+    }
+    free(walks);
+}

@@ -1,0 +1,9 @@
+/* Faults that no builder would come across, because they are what hides a record from the builders. */
+#pragma once
+
+#include "model/model.h"
+
+void check_model(const Model *model);
+
+/* Reports the properties among `unattached` whose shape aspects are part of themselves. */
+void check_aspect_cycles(const Model *model, const RecordList *unattached);

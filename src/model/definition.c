@@ -1,0 +1,163 @@
+#include "model/definition.h"
+
+#include "base/bounds.h"
+#include "model/assignments.h"
+#include "model/checks.h"
+#include "model/compounds.h"
+#include "model/documents.h"
+#include "model/identity.h"
+#include "model/names.h"
+#include "model/properties.h"
+#include "model/structure.h"
+
+RecordList lineage_of(Builder *b, const Record *definition) {
+    RecordList lineage = {0};
+    const Record *version = follow(b, definition, A_VERSION), *product = follow(b, version, A_PRODUCT);
+    require(b, definition, A_VERSION);
+    require(b, version, A_PRODUCT);
+    PUSH_IN(&b->arena, lineage, definition);
+    if (version)
+        PUSH_IN(&b->arena, lineage, version);
+    if (product)
+        PUSH_IN(&b->arena, lineage, product);
+    return lineage;
+}
+
+/* Whether some member of `list`, or its `key` if one is given, passes the test. */
+static bool any_is(const json_t *list, const char *key, bool (*test)(Text, const char *), const char *words) {
+    for (size_t i = 0; i < json_array_size(list); i++) {
+        const json_t *member = json_array_get(list, i);
+        if (test(json_as_text(key ? json_object_get(member, key) : member), words))
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    const Record *definition, *product;
+    json_t *product_json, *context, *additional_contexts, *components;
+} Clues;
+
+static const char *kind_of(const Builder *b, const Clues *clues) {
+    const json_t *categories = json_object_get(clues->product_json, "categories");
+    Text context = json_as_text(json_object_get(clues->context, "name"));
+    if (is(b, clues->definition, C_DIGITAL) || text_starts_with(context, "digital document"))
+        return "digital_document";
+    if (is(b, clues->definition, C_PHYSICAL) || text_starts_with(context, "physical document"))
+        return "physical_document";
+    if (is(b, clues->definition, C_MANAGED_DOCUMENT) || is(b, clues->product, C_MANAGED_DOCUMENT) ||
+        any_is(categories, NULL, text_is, "document"))
+        return "document";
+    if (is(b, clues->definition, C_COLLECTION) || is(b, clues->product, C_COLLECTION) ||
+        any_is(categories, NULL, text_is, "collection"))
+        return "collection";
+    if (json_array_size(clues->components) || is(b, clues->definition, C_ASSEMBLY) ||
+        any_is(categories, NULL, text_ends_with, "assembly") ||
+        any_is(clues->additional_contexts, "name", text_is, "assembly definition"))
+        return "assembly";
+    return "part";
+}
+
+json_t *build_definition(Builder *b, const Record *definition) {
+    RecordList lineage = lineage_of(b, definition), owners = {lineage.at + 1, lineage.count - 1, 0},
+               wholes = {0};
+    Clues clues = {.definition = definition, .product = lineage.count > 2 ? lineage.at[2] : NULL};
+    clues.product_json = build_product(b, clues.product);
+    clues.context = build_view_context(b, follow(b, definition, A_VIEW_CONTEXT));
+    clues.additional_contexts = build_additional_contexts(b, definition);
+    clues.components = build_components(b, definition);
+    Facts facts = {0};
+    json_t *properties = build_properties(b, definition, &owners, &facts);
+    PUSH_IN(&b->arena, wholes, definition);
+    add_shapes(b, &wholes, definition);
+
+    json_t *object = new_typed_object(b, definition);
+    put_names(b, object, definition);
+    put_text(object, "kind", text_of(kind_of(b, &clues)));
+    put_text(object, "title", title_of(b, definition));
+    put(object, "product", clues.product_json);
+    put(object, "version", build_version(b, owners.count ? owners.at[0] : NULL));
+    put(object, "context", clues.context);
+    put(object, "additional_contexts", clues.additional_contexts);
+    put(object, "summary", build_summary(b, &facts, &wholes));
+    put_attributes(b, object, &facts);
+    put(object, "properties", properties);
+    put_documents(b, object, &lineage);
+    put(object, "components", clues.components);
+    put(object, "used_in", build_used_in(b, definition));
+    put(object, "relationships", build_relationships(b, &lineage));
+    put(object, "assignments", build_assignments(b, lineage.at, lineage.count));
+    return object;
+}
+
+static bool is_within_limit(const Builder *b, const Record *record) {
+    return b->weight <= MAX_DOCUMENT_ITEMS ||
+           report_refuse(b->store->report, record_place(b->store, record),
+                         "the document for #%" PRIu64
+                         " is past the limit of %d values, once shared items are expanded",
+                         record->id, MAX_DOCUMENT_ITEMS);
+}
+
+static json_t *build_stray_product(Builder *b, const Record *product, const Record *version) {
+    json_t *object = json_object();
+    put(object, "product", build_product(b, product));
+    put(object, "version", build_version(b, version));
+    put(object, "assignments", build_assignments(b, (const Record *[]){product, version}, 2));
+    return object;
+}
+
+static void visit_stray(Builder *b, StrayKind kind, const Record *record, const Record *version,
+                        StrayVisitor *visit, void *context) {
+    builder_begin(b);
+    json_t *stray = kind == STRAY_PRODUCTS ? build_stray_product(b, record, version)
+                    : kind == STRAY_FILES  ? build_file(b, record, NULL)
+                                           : build_property(b, record, ON_DETAIL, &(Facts){0});
+    if (is_within_limit(b, record) && visit)
+        visit(context, stray);
+}
+
+void build_strays(Builder *b, StrayKind kind, StrayVisitor *visit, void *context) {
+    const Model *model = b->model;
+    RecordList properties = {0};
+    EACH (stray, model->strays) {
+        if (b->store->report->refused)
+            break;
+        if (kind == STRAY_PRODUCTS && is(b, *stray, C_PRODUCT)) {
+            if (!first_link(b, *stray, A_PRODUCT))
+                visit_stray(b, kind, *stray, NULL, visit, context);
+            EACH_LINK (version, b->store, *stray, A_PRODUCT)
+                if (!first_link(b, version, A_VERSION))
+                    visit_stray(b, kind, *stray, version, visit, context);
+        } else if (kind == STRAY_FILES && is(b, *stray, C_FILE) && !model_is_shown(model, *stray)) {
+            visit_stray(b, kind, *stray, NULL, visit, context);
+        } else if (kind == STRAY_PROPERTIES && model_is_property(model, *stray) &&
+                   !model_is_shown(model, *stray)) {
+            visit_stray(b, kind, *stray, NULL, visit, context);
+            PUSH(properties, *stray);
+        }
+    }
+    check_aspect_cycles(model, &properties);
+    free(properties.at);
+}
+
+bool check_document_sizes(Builder *b) {
+    const Model *model = b->model;
+    Report *report = b->store->report;
+    size_t total = 0;
+    EACH (stray, model->strays)
+        if (total <= MAX_DOCUMENT_ITEMS && model_is_property(model, *stray))
+            total += compounds_weigh(model, *stray);
+    if (total <= MAX_DOCUMENT_ITEMS)
+        return !report->refused;
+    b->weighing = true;
+    for (size_t i = 0; i < model->definitions.count && !report->refused; i++) {
+        builder_begin(b);
+        build_definition(b, model->definitions.at[i]);
+        is_within_limit(b, model->definitions.at[i]);
+    }
+    build_strays(b, STRAY_FILES, NULL, NULL);
+    build_strays(b, STRAY_PROPERTIES, NULL, NULL);
+    b->weighing = false;
+    memset((void *)model->shown, 0, b->store->records.count / 8 + 1);
+    return !report->refused;
+}

@@ -1,0 +1,19 @@
+/* Files, and the other documents that are assigned to a definition. */
+#pragma once
+
+#include "model/builder.h"
+
+/* `subjects` are a definition, then its version and product. Adds `files` and `documents`. */
+void put_documents(Builder *b, json_t *object, const RecordList *subjects);
+/* `reference` is what assigned it, if anything did. */
+json_t *build_file(Builder *b, const Record *file, const Record *reference);
+
+/* A STEP file that a definition refers to, directly or through a managed document. */
+typedef struct {
+    const Record *file;
+    Texts paths; /* as the input spells them, the likeliest first */
+} StepReference;
+
+typedef VECTOR(StepReference) StepReferences;
+
+StepReferences step_references_of(Builder *b, const RecordList *subjects);

@@ -1,0 +1,114 @@
+#include "model/model.h"
+
+#include "model/checks.h"
+#include "model/compounds.h"
+
+int compare_records(const void *a, const void *b) {
+    return ORDER(*(const Record *const *)a, *(const Record *const *)b);
+}
+
+void records_sort_unique(RecordList *list) {
+    size_t kept = 1;
+    while (kept < list->count && list->at[kept - 1] < list->at[kept])
+        kept++;
+    if (kept >= list->count)
+        return;
+    SORT(*list, compare_records);
+    kept = 1;
+    EACH (record, *list)
+        if (*record != list->at[kept - 1])
+            list->at[kept++] = *record;
+    list->count = kept;
+}
+
+size_t records_search(const RecordList *list, const Record *record) {
+    const Record **found =
+        list->count ? bsearch(&record, list->at, list->count, sizeof *list->at, compare_records) : NULL;
+    return found ? (size_t)(found - list->at) : list->count;
+}
+
+const Record *model_peek(const Model *model, Field field) {
+    field = field_untyped(field);
+    return field_kind(field) == F_REF ? store_find(&model->store, field_id(field)) : NULL;
+}
+
+bool model_is_property(const Model *model, const Record *record) {
+    return record_is(&model->store, record, C_PROPERTY) && !record_is(&model->store, record, C_SHAPE);
+}
+
+bool model_is_component(const Model *model, const Record *record) {
+    return record_is(&model->store, record, C_USAGE) && !record_is(&model->store, record, C_INDIRECT_USAGE);
+}
+
+/* The items of a property's representation are shown, and those of a usage's shape place it. Those of
+ * any other shape are the geometry. */
+static bool needs_items(const Model *model, const Record *link) {
+    const Store *store = &model->store;
+    const Record *property = model_peek(model, record_field(store, link, A_REPRESENTS));
+    if (!record_is(store, property, C_SHAPE))
+        return record_is(store, property, C_PROPERTY);
+    return model_is_component(model, model_peek(model, record_field(store, property, A_PROPERTY_OF)));
+}
+
+/* Returns whether some representation has itself yet to be fetched. */
+static bool want_items(Model *model) {
+    Store *store = &model->store;
+    uint8_t *done = allocate_zeroed(store->records.count / 8 + 1, 1);
+    bool waiting = false;
+    EACH (link, store->records) {
+        if (!record_is(store, link, C_PROPERTY_LINK) || !needs_items(model, link))
+            continue;
+        const Record *representation = model_peek(model, record_field(store, link, A_REPRESENTATION));
+        size_t index = representation ? record_index(store, representation) : 0;
+        waiting |= !representation;
+        if (representation && !(done[index / 8] >> index % 8 & 1)) {
+            done[index / 8] |= (uint8_t)(1 << index % 8);
+            store_want(store, record_field(store, representation, A_ITEMS));
+        }
+    }
+    free(done);
+    return waiting;
+}
+
+static void list_records(Model *model) {
+    const Store *store = &model->store;
+    EACH (record, store->records) {
+        if (record_is(store, record, C_DEFINITION))
+            PUSH(model->definitions, record);
+        if (record_is(store, record, C_COMPOUND))
+            PUSH(model->compounds.records, record);
+        if (model_is_property(model, record) || record_is(store, record, C_FILE) ||
+            record_is(store, record, C_PRODUCT))
+            PUSH(model->strays, record);
+    }
+}
+
+bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options) {
+    *model = (Model){.options = options};
+    Store *store = &model->store;
+    if (!store_load(store, source, decoder, options.tuning))
+        return false;
+    bool waiting = want_items(model);
+    store_fetch(store);
+    if (waiting) {
+        want_items(model);
+        store_fetch(store);
+    }
+    if (store->report->refused)
+        return false;
+    store_link(store);
+    model->arm = store->reader->skimmer.dialect == DIALECT_AP239;
+    model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
+    list_records(model);
+    compounds_measure(model);
+    check_model(model);
+    return !store->report->refused;
+}
+
+void model_free(Model *model) {
+    store_free(&model->store);
+    compounds_free(&model->compounds);
+    free(model->definitions.at);
+    free(model->strays.at);
+    free((void *)model->shown);
+}

@@ -1,0 +1,57 @@
+/* The product data of one input, ready to be made into documents. */
+#pragma once
+
+#include "base/digraph.h"
+#include "resolve/store.h"
+
+typedef VECTOR(const Record *) RecordList;
+
+typedef struct {
+    const char *encoding;   /* or null */
+    bool cycles_lose_parts; /* an assembly that contains itself cannot be shown whole */
+    Tuning tuning;
+} ModelOptions;
+
+/* The compound items, which the input may share and nest as it likes. */
+typedef struct {
+    RecordList records;
+    Digraph graph;
+    uint32_t *sizes; /* items in each, expanded; stops growing past the limit */
+    uint32_t *depths;
+} Compounds;
+
+typedef struct {
+    Store store;
+    ModelOptions options;
+    bool arm; /* AP239, where names and ids may come from what is assigned */
+    RecordList definitions;
+    RecordList strays; /* properties, files and products: what may turn out to be unattached */
+    Compounds compounds;
+    atomic_uchar *shown; /* a bit for each record that has been put in a document */
+} Model;
+
+/* Call model_free() whatever the result. False means that the input is refused. */
+bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options);
+void model_free(Model *model);
+
+static inline void model_mark_shown(const Model *model, const Record *record) {
+    size_t index = record_index(&model->store, record);
+    atomic_fetch_or_explicit(&model->shown[index / 8], 1 << index % 8, memory_order_relaxed);
+}
+
+static inline bool model_is_shown(const Model *model, const Record *record) {
+    size_t index = record_index(&model->store, record);
+    return model->shown[index / 8] >> index % 8 & 1;
+}
+
+int compare_records(const void *a, const void *b);
+void records_sort_unique(RecordList *list);
+/* The index of `record` in the sorted `list`, or list->count. */
+size_t records_search(const RecordList *list, const Record *record);
+
+/* For checks and fetches, which must not report what the builders will: where a field leads, if anywhere. */
+const Record *model_peek(const Model *model, Field field);
+/* A property_definition that is not a shape. */
+bool model_is_property(const Model *model, const Record *record);
+/* A usage that puts a component directly in an assembly. */
+bool model_is_component(const Model *model, const Record *record);

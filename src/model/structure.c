@@ -1,0 +1,83 @@
+#include "model/structure.h"
+
+#include "model/assignments.h"
+#include "model/names.h"
+#include "model/placement.h"
+#include "model/properties.h"
+
+static json_t *new_relationship(Builder *b, const Record *relationship) {
+    json_t *object = new_typed_object(b, relationship);
+    put_text(object, "id", id_of(b, relationship, A_RELATION_ID));
+    put_text(object, "name", name_of(b, relationship, A_RELATION_NAME));
+    put_text(object, "description", description_of(b, relationship, A_RELATION_TEXT));
+    return object;
+}
+
+static json_t *build_component(Builder *b, Parent *parent, const Record *usage) {
+    require(b, usage, A_RELATED);
+    const Record *child = store_follow(b->store, field_at(b, usage, A_RELATED), A_RELATED, C_DEFINITION);
+    Pose pose;
+    json_t *object = new_relationship(b, usage);
+    put_text(object, "designator", text_at(b, usage, A_DESIGNATOR));
+    put(object, "definition", child ? json_ref(child->id) : NULL);
+    put_text(object, "title", title_of(b, child));
+    put_quantity(b, object, usage, is(b, usage, C_QUANTIFIED) ? NAN : 1);
+    put(object, "placement", place_component(b, parent, usage, child, &pose) ? pose_to_json(&pose) : NULL);
+    put_characteristics(b, object, usage);
+    return object;
+}
+
+json_t *build_components(Builder *b, const Record *definition) {
+    Parent parent = {.definition = definition};
+    json_t *list = json_array();
+    EACH_LINK (usage, b->store, definition, A_RELATING)
+        if (model_is_component(b->model, usage))
+            append(list, build_component(b, &parent, usage));
+    return list;
+}
+
+json_t *build_used_in(Builder *b, const Record *definition) {
+    RecordList parents = {0};
+    EACH_LINK (usage, b->store, definition, A_RELATED) {
+        const Record *parent =
+            model_is_component(b->model, usage) ? model_peek(b->model, field_at(b, usage, A_RELATING)) : NULL;
+        if (is(b, parent, C_DEFINITION))
+            PUSH_IN(&b->arena, parents, parent);
+    }
+    records_sort_unique(&parents);
+    json_t *list = json_array();
+    EACH (parent, parents)
+        append(list, json_ref((*parent)->id));
+    return list;
+}
+
+static json_t *build_relationship(Builder *b, const Record *relationship) {
+    /* An AP210 component is a definition, and also the relationship that leads to it. */
+    const Record *related = is(b, relationship, C_DEFINITION) && !has(b, relationship, A_RELATED)
+                                ? relationship
+                                : FOLLOW_TO(b, relationship, A_RELATED, "a definition, version or product",
+                                            C_DEFINITION, C_VERSION, C_PRODUCT);
+    json_t *object = new_relationship(b, relationship), *target = NULL;
+    if (related) {
+        target = new_typed_object(b, related);
+        put_text(target, "title", title_of(b, related));
+    }
+    put(object, "related", target);
+    if (has(b, relationship, A_QUANTITY))
+        put_quantity(b, object, relationship, NAN);
+    put_if_any(object, "assignments", build_assignments(b, &relationship, 1));
+    return object;
+}
+
+json_t *build_relationships(Builder *b, const RecordList *subjects) {
+    RecordList relationships = {0};
+    EACH (subject, *subjects)
+        EACH_LINK (relationship, b->store, *subject, A_RELATING)
+            if (!model_is_component(b->model, relationship) || !is(b, *subject, C_DEFINITION))
+                PUSH_IN(&b->arena, relationships, relationship);
+    records_sort_unique(&relationships);
+    json_t *list = json_array();
+    EACH (relationship, relationships)
+        append(list, build_relationship(b, *relationship));
+    return list;
+}

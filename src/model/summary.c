@@ -1,0 +1,136 @@
+#include "model/facts.h"
+
+static const struct {
+    const char *names[4];
+    FactKind kind;
+    float mass, length;
+} quantities[QUANTITIES] = {
+    [MASS] = {{"mass", "mass measure", "mass property", "weight"}, FACT_NUMBER, 1, 0},
+    [VOLUME] = {{"volume", "volume measure"}, FACT_NUMBER, 0, 3},
+    [AREA] = {{"surface area", "surface area measure", "wetted area measure"}, FACT_NUMBER, 0, 2},
+    [CENTROID] = {{"centre point", "centroid"}, FACT_POINT, 0, 1},
+    [CORNER] = {{"bounding box corner point"}, FACT_POINT, 0, 1},
+    [DENSITY] = {{"density", "density measure"}, FACT_NUMBER, 1, -3},
+};
+
+bool fact_names(const Fact *fact, Quantity quantity) {
+    const Setting *setting = fact->setting;
+    if (fact->kind != quantities[quantity].kind)
+        return false;
+    if (quantity == DENSITY && text_is(setting->representation, "density"))
+        return true;
+    if (quantity == CENTROID && (text_contains(setting->representation, "notional") ||
+                                 text_contains(setting->description, "notional solids")))
+        return false;
+    bool blank = text_is_blank(fact->name);
+    for (size_t i = 0; i < COUNT(quantities->names) && quantities[quantity].names[i]; i++) {
+        const char *name = quantities[quantity].names[i];
+        if (blank ? text_is(setting->property, name) || text_is(setting->representation, name)
+                  : text_is(fact->name, name))
+            return true;
+    }
+    return false;
+}
+
+bool fact_is_misstated_density(const Fact *fact) {
+    /* Mass per length and per area are real densities of another kind, not slips. */
+    const Scale *scale = &fact->unit.scale;
+    return fact->unit.as_density > 0 && fact_names(fact, DENSITY) && !scale_is(scale, 1, -3) &&
+           !scale_is(scale, 1, -2) && !scale_is(scale, 1, -1);
+}
+
+static double si_value(const Fact *fact, size_t index) {
+    if (fact_is_misstated_density(fact))
+        return (double)(fact->numbers[index] * fact->unit.as_density);
+    return scale_apply(&fact->unit.scale, fact->numbers[index]);
+}
+
+static bool states_quantity(const Fact *fact, int which) {
+    Quantity quantity = (Quantity)which;
+    if (!fact_names(fact, quantity))
+        return false;
+    if (!scale_is(&fact->unit.scale, quantities[quantity].mass, quantities[quantity].length) &&
+        !(quantity == DENSITY && fact_is_misstated_density(fact)))
+        return false;
+    if (fact->kind == FACT_POINT)
+        return json_array_size(fact->value) == 3 &&
+               isfinite(si_value(fact, 0) + si_value(fact, 1) + si_value(fact, 2));
+    return isfinite(si_value(fact, 0)) && fact->numbers[0] != 0;
+}
+
+/* The first fact of the best level. One on a shape aspect counts only if no other aspect has one. */
+static const Fact *choose(const Facts *facts, bool (*states)(const Fact *, int), int which) {
+    const Fact *best = NULL;
+    bool contested = false;
+    EACH (fact, *facts) {
+        if (fact->setting->level == ON_DETAIL || !states(fact, which))
+            continue;
+        if (!best || fact->setting->level < best->setting->level)
+            best = fact;
+        contested |= fact->setting->subject != best->setting->subject;
+    }
+    return best && best->setting->level == ON_ASPECT && contested ? NULL : best;
+}
+
+static json_t *build_quantity(const Facts *facts, Quantity quantity) {
+    const Fact *fact = choose(facts, states_quantity, quantity);
+    if (!fact)
+        return NULL;
+    if (fact->kind == FACT_NUMBER)
+        return json_computed(si_value(fact, 0));
+    return json_computed_list((double[]){si_value(fact, 0), si_value(fact, 1), si_value(fact, 2)}, 3);
+}
+
+static json_t *build_box(const Facts *facts) {
+    const Fact *first = choose(facts, states_quantity, CORNER);
+    for (const Fact *second = first; first && ++second < facts->at + facts->count;) {
+        if (second->setting->subject != first->setting->subject || !states_quantity(second, CORNER))
+            continue;
+        double low[3], high[3];
+        for (size_t i = 0; i < 3; i++) {
+            low[i] = MIN(si_value(first, i), si_value(second, i));
+            high[i] = MAX(si_value(first, i), si_value(second, i));
+        }
+        json_t *box = json_object();
+        put(box, "min", json_computed_list(low, 3));
+        put(box, "max", json_computed_list(high, 3));
+        return box;
+    }
+    return NULL;
+}
+
+enum { BY_REPRESENTATION, BY_ATTRIBUTE };
+
+static Text material_in(const Fact *fact, int way) {
+    if (!fact || fact->kind != FACT_TEXT)
+        return NO_TEXT;
+    if (way == BY_REPRESENTATION)
+        return text_is(fact->setting->representation, "material name")
+                   ? text_or(fact->name, json_as_text(fact->value))
+                   : NO_TEXT;
+    return text_is(fact_attribute_name(fact), "material") ? json_as_text(fact->value) : NO_TEXT;
+}
+
+static bool states_material(const Fact *fact, int way) {
+    return !text_is_blank(material_in(fact, way));
+}
+
+static Text material_of(Builder *b, const Facts *facts, const RecordList *subjects) {
+    Text material = material_in(choose(facts, states_material, BY_REPRESENTATION), BY_REPRESENTATION);
+    EACH (subject, *subjects)
+        if (text_is_blank(material))
+            material = text_at(b, first_link(b, *subject, A_MATERIAL_OF), A_NAME);
+    return text_or(material, material_in(choose(facts, states_material, BY_ATTRIBUTE), BY_ATTRIBUTE));
+}
+
+json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects) {
+    json_t *summary = json_object();
+    put(summary, "mass_kg", build_quantity(facts, MASS));
+    put(summary, "volume_m3", build_quantity(facts, VOLUME));
+    put(summary, "area_m2", build_quantity(facts, AREA));
+    put(summary, "centroid_m", build_quantity(facts, CENTROID));
+    put(summary, "bounding_box_m", build_box(facts));
+    put_text(summary, "material", material_of(b, facts, subjects));
+    put(summary, "density_kg_m3", build_quantity(facts, DENSITY));
+    return summary;
+}
