@@ -3,37 +3,175 @@ VERSION = 0.1.0
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O2 -g
-PYTHON ?= python3
+# The system's Python is the one that sees the packages `make deps` installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 LIBRARIES = jansson zlib minizip
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
-	-Wno-missing-field-initializers -Wno-format-truncation
-INCLUDES = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
-COMPILE = $(CC) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread
-LIBS = $(shell pkg-config --libs $(LIBRARIES)) -lm
+	-Wno-missing-field-initializers
+DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
+COMPILE = $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$(pkg-config --libs $(LIBRARIES)) -lm
 
-SOURCES = $(wildcard src/*/*.c)
-OBJECTS = $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/grammar/lexer.o $(BUILD)/grammar/tables.o
+PROGRAM = $(BUILD)/stp2json
+TABLES = $(BUILD)/grammar/tables.c
+OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c)) $(BUILD)/grammar/lexer.o $(BUILD)/grammar/tables.o
+UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
+C_FILES = $(wildcard src/*.c src/*/*.[ch] tests/*/*.[ch])
+PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
+FUZZ_SECONDS ?= 1200
 
-all: $(BUILD)/stp2json
+.PHONY: all deps tools demo test test-program test-sanitized test-dashboard lint fuzz bench \
+	install uninstall dist deb clean
+.DELETE_ON_ERROR:
 
-$(BUILD)/stp2json: $(BUILD)/src/main.o $(OBJECTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LIBS)
+all: $(PROGRAM)
 
-$(BUILD)/%.o: %.c | $(BUILD)/grammar/tables.c
+# Packages ------------------------------------------------------------------------------------------
+
+# Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
+PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libminizip-dev \
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3
+PACKAGES_test-sanitized = clang libclang-rt-14-dev
+PACKAGES_fuzz = clang libclang-rt-14-dev
+PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
+PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck eslint
+PACKAGES_bench = time
+
+deps:
+	@missing=$$(for package in $(PACKAGES) $(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))); do \
+		dpkg-query -W -f '$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || echo $$package; done); \
+	[ -z "$$missing" ] && exit; \
+	command -v apt-get >/dev/null || { echo "Install what Debian calls:" $$missing >&2; exit 1; }; \
+	[ "$$(id -u)" = 0 ] || sudo=sudo; \
+	$$sudo apt-get update && \
+	$$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing
+
+need = $(1) >/dev/null 2>&1 || { echo "The package $(2) is missing; 'make deps' installs it." >&2; exit 1; }
+
+tools: | $(filter deps,$(MAKECMDGOALS))
+	@$(call need,$(CC) --version,gcc)
+	@$(call need,pkg-config --version,pkg-config)
+	@$(call need,re2c --version,re2c)
+	@$(call need,$(PYTHON) --version,python3)
+	@$(call need,pkg-config jansson,libjansson-dev)
+	@$(call need,pkg-config zlib,zlib1g-dev)
+	@$(call need,pkg-config minizip,libminizip-dev)
+
+# Building ------------------------------------------------------------------------------------------
+
+$(PROGRAM): $(BUILD)/src/main.o $(OBJECTS)
+	$(LINK)
+
+$(BUILD)/%.o: %.c | $(TABLES)
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(COMPILE)
 
-$(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(BUILD)/grammar/tables.c
-	$(COMPILE) -MMD -MP -c -o $@ $<
+$(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(TABLES)
+	$(COMPILE)
 
-$(BUILD)/grammar/lexer.c: grammar/lexer.re
+$(BUILD)/grammar/lexer.c: grammar/lexer.re | tools
 	@mkdir -p $(@D)
 	re2c -W -Werror --no-generation-date -o $@ $<
 
-$(BUILD)/grammar/vocabulary.h: $(BUILD)/grammar/tables.c ;
-$(BUILD)/grammar/tables.c: grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/vocabulary.txt
+$(BUILD)/grammar/vocabulary.h: $(TABLES) ;
+$(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/vocabulary.txt | tools
 	@mkdir -p $(@D)
 	$(PYTHON) -B grammar/tables.py $(@D)
 
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
+
+demo: $(PROGRAM)
+	$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
+	jq '.product_definitions[] | {title, summary, attributes}' $(BUILD)/part.json
+
+clean:
+	rm -rf $(BUILD)
+
+# Checking ------------------------------------------------------------------------------------------
+
+$(BUILD)/unit-tests: $(UNIT_OBJECTS) $(OBJECTS)
+	$(LINK) $$(pkg-config --libs check)
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/tests/unit/harness.o $(OBJECTS)
+	$(LINK) -fsanitize=fuzzer
+
+test: test-program
+	$(PYTEST) tests/project
+
+test-program: $(PROGRAM) $(BUILD)/unit-tests
+	$(BUILD)/unit-tests
+	$(PYTEST) tests/program
+	if [ -x ../shared/accept.py ]; then $(PYTHON) ../shared/accept.py $(PROGRAM); fi
+
+FUZZER = $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer
+
+test-sanitized: tools
+	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE)' test-program
+	$(FUZZER)
+	$(BUILD)/fuzz/fuzzer samples/*.stp tests/cases/*/*.stp $(wildcard tests/fuzz/findings/*)
+
+test-dashboard: $(PROGRAM)
+	$(PYTEST) tests/dashboard
+
+fuzz: tools
+	$(FUZZER)
+	mkdir -p $(BUILD)/fuzz/corpus
+	cp samples/*.stp $(BUILD)/fuzz/corpus
+	for input in tests/cases/*/input.stp; do cp $$input $(BUILD)/fuzz/corpus/$$(basename $${input%/*}); done
+	gzip -c samples/part.stp > $(BUILD)/fuzz/corpus/gzip
+	$(PYTHON) -m zipfile -c $(BUILD)/fuzz/corpus/zip samples/part.stp
+	$(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=12000 -timeout=20 \
+		-dict=tests/fuzz/dictionary -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus
+
+lint: $(TABLES)
+	for cc in gcc clang; do $(MAKE) BUILD=$(BUILD)/$$cc CC=$$cc CFLAGS='-O2 -Werror' \
+		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(BUILD)/$$cc/tests/fuzz/fuzz.o || exit; done
+	clang-format --dry-run --Werror $(C_FILES)
+	echo $(filter %.c,$(C_FILES)) | xargs -n 1 -P "$$(nproc)" sh -c 'clang-tidy --quiet "$$0" -- $(subst ',\",$(subst ",\\\",$(DIALECT)))'
+	mandoc -Tlint -W style man/*.[15]
+	$(PYTHON) -m flake8 --max-line-length 115 grammar tests
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar tests/bench
+	shellcheck .ci/run man/stp2json.bash
+
+bench: $(PROGRAM)
+	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) $(BENCH)
+
+# Installing ----------------------------------------------------------------------------------------
+
+ROOT = $(DESTDIR)$(PREFIX)
+DATA = $(wildcard samples/*.stp) samples/dashboard.html grammar/stp2json.schema.json
+INSTALLED = bin/stp2json share/man/man1/stp2json.1 share/man/man5/stp2json.5 \
+	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA)))
+
+install: $(PROGRAM)
+	install -D $(PROGRAM) "$(ROOT)/bin/stp2json"
+	install -D -m 644 man/stp2json.1 "$(ROOT)/share/man/man1/stp2json.1"
+	install -D -m 644 man/stp2json.5 "$(ROOT)/share/man/man5/stp2json.5"
+	install -D -m 644 man/stp2json.bash "$(ROOT)/share/bash-completion/completions/stp2json"
+	install -D -m 644 -t "$(ROOT)/share/stp2json" $(DATA)
+
+uninstall:
+	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
+	[ ! -d "$(ROOT)/share/stp2json" ] || rmdir "$(ROOT)/share/stp2json"
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/stp2json-$(VERSION).tar.gz --transform 's|^|stp2json-$(VERSION)/|' --owner 0 --group 0 \
+		--sort name --exclude __pycache__ Makefile README.md src grammar tests samples man .ci .clang-*
+
+STAGE = $(BUILD)/deb/stp2json
+
+deb: $(PROGRAM)
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(STAGE) PREFIX=/usr
+	strip $(STAGE)/usr/bin/stp2json
+	gzip -9n $(STAGE)/usr/share/man/*/*
+	install -d $(STAGE)/DEBIAN $(BUILD)/deb/debian
+	touch $(BUILD)/deb/debian/control
+	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O stp2json/usr/bin/stp2json) && printf '%s\n' \
+		'Package: stp2json' 'Version: $(VERSION)' "Architecture: $$(dpkg --print-architecture)" \
+		'Maintainer: stp2json developers' "Depends: $${depends#*=}" 'Suggests: jq' 'Section: utils' \
+		'Priority: optional' 'Description: convert STEP Part 21 product data to JSON' > $(STAGE)/DEBIAN/control
+	dpkg-deb --root-owner-group --build $(STAGE) $(BUILD)

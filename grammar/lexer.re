@@ -64,11 +64,11 @@ static bool skip_comment(Cursor *position, Cursor limit) {
     for (Cursor cursor = *position, marker;;) {
         *position = cursor;
         /*!re2c
-            [^*/;\r\n]+ | [;\r\n] blank* | [*/] { continue; }
-            [;\r\n] blank* head                 { holds_records = true; cursor--; continue; }
-            "/" nl "*"                          { if (holds_records) return false; cursor--; continue; }
-            "*" nl "/"                          { *position = cursor; return true; }
-            $                                   { return false; }
+            [^*/#]+ | [*/#] { continue; }
+            head            { holds_records = true; cursor--; continue; }
+            "/" nl "*"      { if (holds_records) return false; cursor--; continue; }
+            "*" nl "/"      { *position = cursor; return true; }
+            $               { return false; }
         */
     }
 }

@@ -125,11 +125,8 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
     if words.unused:
         sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
 
-    def spelling(word: Word) -> int:
-        return string(word.members[0].removeprefix("arm:").rpartition(".")[2])
-
-    attributes = ["{0, C_ANY, 0}", *(f"{{{spelling(a)}, C_{a.target}, USE_{a.use.upper()}}}" for a in words.attributes)]
-    class_names = [spelling(c) for c in words.classes]
+    attributes = ["{C_ANY, USE_VALUE}", *(f"{{C_{a.target}, USE_{a.use.upper()}}}" for a in words.attributes)]
+    class_names = [string(c.members[0].removeprefix("arm:")) for c in words.classes]
     return "".join([
         '#include "scan/entity.h"\n',
         array("Entity entity_table", entities),

@@ -49,6 +49,11 @@ static Finding find_from(const Follower *follower, size_t current, Text referenc
     return folder_find(follower->root, path, reference);
 }
 
+static bool is_file(const LinkedFile *file, const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && status.st_ino == file->inode && status.st_dev == file->device;
+}
+
 /* A path from the exporting machine is of no use here, but the file is often next to the input. */
 static bool find_file(const Follower *follower, size_t current, Builder *b, const StepReference *reference,
                       char path[PATH_MAX]) {
@@ -62,7 +67,8 @@ static bool find_file(const Follower *follower, size_t current, Builder *b, cons
         outside |= finding == OUTSIDE;
     }
     EACH (spelling, reference->paths) {
-        if (find_from(follower, current, path_leaf(*spelling), path) == FOUND) {
+        if (find_from(follower, current, path_leaf(*spelling), path) == FOUND &&
+            !is_file(&follower->files.at[current], path)) {
             COMPLAIN(b, D_FILE_REFERENCE, reference->file,
                      "refers to '%.*s'; the file of that name next to this one is read in its place",
                      SHOW(*spelling));

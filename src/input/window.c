@@ -1,6 +1,6 @@
 #include "input/window.h"
 
-enum { WINDOW_SIZE = 128 << 10, PAST_HORIZON = 256, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 30 };
+enum { WINDOW_SIZE = 128 << 10, PAST_HORIZON = 256, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 50 };
 
 static char *data_of(const Window *window) {
     return window->buffer + WINDOW_MARGIN;

@@ -79,6 +79,14 @@ static Text full_name(Builder *b, const Record *person) {
     return first.size ? first : last.at ? last : name_of(b, person, A_NAME);
 }
 
+/* AP239 has an attribute for it; in the other schemas a date is assigned to the assignment. */
+static Text signing_date(Builder *b, const Record *assignment) {
+    EACH_LINK (dating, b->store, assignment, A_ASSIGNED_TO)
+        if (is(b, dating, C_DATE_ASSIGNMENT))
+            return date_at(b, dating, A_ASSIGNED);
+    return date_at(b, assignment, A_ACTUAL_DATE);
+}
+
 static void read_party(Builder *b, Reading *reading) {
     const Record *party = assigned_party(b, reading->assignment);
     const Record *person = is(b, party, C_MEMBER) ? follow(b, party, A_PERSON) : party;
@@ -92,7 +100,7 @@ static void read_party(Builder *b, Reading *reading) {
         detail(reading, "organization", name_or_id(b, follow(b, party, A_ORGANIZATION)));
         detail_if(reading, "email", text_or(email_of(b, person), email_of(b, party)));
     }
-    detail_if(reading, "date", date_at(b, reading->assignment, A_ACTUAL_DATE));
+    detail_if(reading, "date", signing_date(b, reading->assignment));
 }
 
 static void read_approval(Builder *b, Reading *reading) {

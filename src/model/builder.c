@@ -33,7 +33,7 @@ const Record *follow_any(const Builder *b, const Record *record, Attribute attri
 void require(const Builder *b, const Record *record, Attribute attribute) {
     if (record && !has(b, record, attribute))
         COMPLAIN(b, D_MISSING_VALUE, record, "(%.*s) has no %s", SHOW(record_type(b->store, record)->name),
-                 entity_string(attribute_table[attribute].name));
+                 type_attribute_name(record_type(b->store, record), attribute));
 }
 
 Text unless_ignored(Text text) {

@@ -121,7 +121,7 @@ void store_reject(const Store *store, Field field, Attribute attribute, const ch
     report_add(store->report, D_WRONG_TYPE, record_place(store, field.record),
                "#%" PRIu64 " (%.*s) has %s as its %s, where it needs %s; that value is left out",
                field.record->id, SHOW(record_type(store, field.record)->name), found.at,
-               entity_string(attribute_table[attribute].name), expected);
+               type_attribute_name(record_type(store, field.record), attribute), expected);
     arena_free(&arena);
 }
 

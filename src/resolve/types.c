@@ -72,3 +72,20 @@ void types_free(Types *types) {
     free(types->key.at);
     arena_free(&types->arena);
 }
+
+const char *type_attribute_name(const Type *type, Attribute attribute) {
+    for (const char *at = type->key.at; at < type->key.at + type->key.size;) {
+        uint16_t index;
+        memcpy(&index, at, sizeof index);
+        at += sizeof index;
+        if (index == UINT16_MAX) {
+            at += strlen(at) + 1;
+            continue;
+        }
+        Layout layout = entity_layout(&entity_table[index], false);
+        for (size_t i = 0; i < layout.count; i++)
+            if (layout.at[i].attribute == attribute)
+                return entity_string(layout.at[i].name);
+    }
+    return "value";
+}

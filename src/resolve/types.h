@@ -24,3 +24,6 @@ typedef struct {
 uint32_t types_intern(Types *types, Instance *instance);
 uint32_t types_adopt(Types *types, const Type *foreign);
 void types_free(Types *types);
+
+/* As the type's schema spells it. */
+const char *type_attribute_name(const Type *type, Attribute attribute);

@@ -38,7 +38,6 @@ enum {
 };
 
 typedef struct {
-    uint32_t name;
     uint8_t target; /* a Class */
     uint8_t use;
 } AttributeInfo;

@@ -31,15 +31,19 @@ static bool is_start(Text keyword) {
 
 static void find_start(Reader *reader) {
     Window *window = &reader->window;
-    window_need(window, SNIFF_SIZE);
-    const char *why =
-        sniff_other_format((Text){window->at, MIN(window_pending(window), SNIFF_SIZE)}, window->source->size);
-    if (!why && envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT)) {
+    char start[SNIFF_SIZE];
+    window_need(window, sizeof start);
+    Text sample = {start, MIN(window_pending(window), sizeof start)};
+    memcpy(start, window->at, sample.size);
+    if (!sniff_other_format(sample, window->source->size) &&
+        envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT)) {
         report_add(reader->report, D_EXTRA_TEXT, (Place){.has_offset = true, .line = 1},
                    "text before ISO-10303-21; is ignored");
         return;
     }
-    if (!why && !report_is_complete(reader->report))
+    /* By now the size of a stream may be known too. */
+    const char *why = sniff_other_format(sample, window->source->size);
+    if (reader->report->counts[D_TRUNCATED] || reader->report->counts[D_BAD_COMPRESSION])
         why = "the compressed data is damaged or cut short, and no STEP text comes out of it";
     report_refuse(reader->report, NOWHERE, "%s",
                   why ? why

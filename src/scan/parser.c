@@ -290,7 +290,7 @@ static bool parse_any(Parser *parser, bool first_only) {
         parser->statement.end = parser->lexer.cursor;
         return true;
     default:
-        return fail(parser, "expected a record such as #1=NAME(...);");
+        return fail(parser, "expected the start of a record, such as #1=NAME");
     }
 }
 

@@ -83,7 +83,8 @@ static Statement *parse(Reader *reader, bool first_only, bool *too_long) {
         statement->offset = window_offset(window, statement->start);
         if (!more || *too_long)
             return statement;
-        while (window->at < statement->start && is_blank(*window->at))
+        /* At the start, even blanks help to tell what else the input may be. */
+        while (reader->section != BEFORE_START && window->at < statement->start && is_blank(*window->at))
             window->at++;
         if (reader->before_wait)
             reader->before_wait(reader->context);
@@ -148,7 +149,7 @@ static void step_over_damage(Reader *reader, const Statement *statement, bool to
         report_add(reader->report, D_SYNTAX,
                    place_in(reader, statement, statement->fault ? statement->fault : statement->start),
                    "%s; %s is left out", statement->why ? statement->why : "this is too long to check",
-                   subject);
+                   statement->has_id ? subject : "the text up to the next record");
     }
     window->at = from;
     envelope_search(reader, lexer_find_statement, UINT64_MAX);

@@ -1,0 +1,42 @@
+/* libFuzzer's entry point: a whole conversion, held to the contract and to a second way of reading. */
+#include "../unit/harness.h"
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerInitialize(const int *argc, char ***argv) {
+    (void)argc, (void)argv;
+    json_setup();
+    return 0;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    /* The options follow from the size, so that a finding is an ordinary input file. */
+    static const Options choices[] = {
+        {0},
+        {.compact = true},
+        {.view = VIEW_BOM},
+        {.view = VIEW_TREE},
+        {.view = VIEW_ENTITIES},
+        {.view = VIEW_CSV},
+        {.lines = true},
+        {.strict = true},
+        {.encoding = "SHIFT_JIS"},
+        {0},
+        {0},
+    };
+    Options options = choices[size % COUNT(choices)];
+    Text input = {(const char *)data, size};
+    Result usual = harness_convert(input, options, false);
+    options.tuning =
+        (Tuning){.read_size = 50 + size % 200, .framer = frame_portable, .always_share = size % 7 == 0};
+    Result other = harness_convert(input, options, false);
+    /* How a fault is worded may depend on how much input was in view; what is converted may not. */
+    bool same =
+        usual.status == other.status && text_equal(result_documents(&usual), result_documents(&other));
+    if (!same || !result_is_sound(&usual, &options))
+        abort();
+    result_free(&usual);
+    result_free(&other);
+    return 0;
+}

@@ -1,0 +1,78 @@
+/* Damage is never taken for success, and costs nothing but what it hit. */
+#include "suites.h"
+
+#include <zlib.h>
+
+static void expect_no_success(Text whole, size_t needed, Options options) {
+    for (size_t size = 0; size < needed; size++) {
+        Result result = harness_convert((Text){whole.at, size}, options, size % 16 == 0);
+        if (result.status == STATUS_OK || !result_is_sound(&result, &options))
+            ck_abort_msg("cut at %zu: status %d", size, result.status);
+        result_free(&result);
+    }
+}
+
+START_TEST(truncation_at_every_byte) {
+    Bytes sample = read_sample(_i ? 2 : 0);
+    expect_no_success(bytes_text(&sample), sample.count - strlen("\n"),
+                      (Options){.view = _i ? VIEW_TREE : VIEW_DEFINITIONS});
+    free(sample.at);
+}
+END_TEST
+
+START_TEST(truncation_of_gzip_at_every_byte) {
+    Bytes sample = read_sample(0);
+    char packed[8192];
+    z_stream zlib = {.next_in = (Bytef *)sample.at,
+                     .avail_in = (uInt)sample.count,
+                     .next_out = (Bytef *)packed,
+                     .avail_out = sizeof packed};
+    ck_assert_int_eq(deflateInit2(&zlib, 9, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY), Z_OK);
+    ck_assert_int_eq(deflate(&zlib, Z_FINISH), Z_STREAM_END);
+    Text whole = {packed, zlib.total_out};
+    deflateEnd(&zlib);
+    Result result = harness_convert(whole, (Options){0}, false);
+    ck_assert_int_eq(result.status, STATUS_OK);
+    expect_no_success(whole, whole.size, (Options){0});
+    result_free(&result);
+    free(sample.at);
+}
+END_TEST
+
+/* Each fault goes in at each byte of a skipped record, which stands before each of several needed ones. */
+START_TEST(damage_to_geometry_costs_no_product_data) {
+    static const char *const faults[] = {"'", "", ";", "/*", "=", "#", "(", ")", "\"", "\\S\\", "<"};
+    static const char record[] = "#900=CARTESIAN_POINT('p',(0.,1.));\n";
+    static const char *const places[] = {"#5=", "#30=", "#64=", "ENDSEC;\nEND"};
+    Bytes sample = read_sample(0);
+    Result clean = harness_convert(bytes_text(&sample), (Options){0}, false);
+    PUSH(sample, '\0');
+    const char *place = strstr(sample.at, places[_i]);
+    size_t reported = 0;
+    for (size_t i = 0; i < COUNT(faults) * strlen(record); i++) {
+        const char *fault = faults[i % COUNT(faults)];
+        size_t at = i / COUNT(faults);
+        Bytes input = {0};
+        bytes_append(&input, sample.at, (size_t)(place - sample.at));
+        bytes_append(&input, record, at);
+        append_string(&input, fault);
+        append_string(&input, record + at + !*fault); /* the empty fault loses a byte */
+        append_string(&input, place);
+        Result result = harness_convert(bytes_text(&input), (Options){0}, false);
+        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "'%s' at %zu: %s",
+                      fault, at, result.errors.at);
+        reported += result.status == STATUS_INCOMPLETE;
+        result_free(&result);
+        free(input.at);
+    }
+    ck_assert_uint_gt(reported, 4 * strlen(record));
+    result_free(&clean);
+    free(sample.at);
+}
+END_TEST
+
+void add_damage_tests(TCase *tests) {
+    tcase_add_loop_test(tests, truncation_at_every_byte, 0, 2);
+    tcase_add_test(tests, truncation_of_gzip_at_every_byte);
+    tcase_add_loop_test(tests, damage_to_geometry_costs_no_product_data, 0, 4);
+}

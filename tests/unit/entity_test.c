@@ -1,0 +1,45 @@
+#include "suites.h"
+
+static const Entity *find(const char *name, Dialect dialect) {
+    char padded[256] = {0};
+    memcpy(padded, name, strlen(name) + 1);
+    return entity_find(text_of(padded), dialect);
+}
+
+START_TEST(finds_every_entity_in_each_of_its_dialects) {
+    for (const Entity *entity = entity_table; entity < entity_table + ENTITY_COUNT; entity++)
+        for (Dialect dialect = 0; dialect < DIALECT_NONE; dialect++)
+            if (entity->dialects >> dialect & 1)
+                ck_assert_ptr_eq(find(entity_string(entity->name), dialect), entity);
+}
+END_TEST
+
+START_TEST(ignores_case_and_nothing_else) {
+    ck_assert_ptr_eq(find("Product_DEFINITION", DIALECT_MERGED), find("product_definition", DIALECT_MERGED));
+    ck_assert_ptr_null(find("product_definitio", DIALECT_MERGED));
+    ck_assert_ptr_null(find("part_view_definition", DIALECT_MERGED));
+    ck_assert_ptr_null(find("product", DIALECT_NONE));
+}
+END_TEST
+
+START_TEST(subtypes_have_the_classes_of_their_supertypes) {
+    const Classes *classes = &find("packaged_part", DIALECT_AP210E2)->classes;
+    ck_assert(classes_have(classes, C_DEFINITION) && classes_have(classes, C_SHAPE));
+    ck_assert(!classes_have(classes, C_PRODUCT));
+}
+END_TEST
+
+START_TEST(a_reading_is_chosen_by_attribute_count) {
+    const Entity *declared = find("kinematic_link", DIALECT_AP214E3);
+    ck_assert_uint_eq(declared->slot_count, 0);
+    ck_assert_ptr_eq(entity_fitting(declared, false, 1), find("kinematic_link", DIALECT_AP242));
+    ck_assert_ptr_eq(entity_fitting(declared, false, 9), declared);
+}
+END_TEST
+
+void add_entity_tests(TCase *tests) {
+    tcase_add_test(tests, finds_every_entity_in_each_of_its_dialects);
+    tcase_add_test(tests, ignores_case_and_nothing_else);
+    tcase_add_test(tests, subtypes_have_the_classes_of_their_supertypes);
+    tcase_add_test(tests, a_reading_is_chosen_by_attribute_count);
+}

@@ -1,0 +1,26 @@
+/* Running a whole conversion in memory, for the unit tests and the fuzzer. */
+#pragma once
+
+#include "base/json.h"
+#include "cli/options.h"
+
+typedef struct {
+    int status;
+    Bytes output, errors;
+} Result;
+
+/* Converts `input`, given as standard input: a file or, if `piped`, a pipe. */
+Result harness_convert(Text input, Options options, bool piped);
+void result_free(Result *result);
+bool results_equal(const Result *a, const Result *b);
+
+/* The output up to the diagnostics, which tell places in the input. */
+Text result_documents(const Result *result);
+
+/* Whether the result keeps the contract: a refusal with a message and no output, or strict JSON whose
+ * `complete` and diagnostics agree with the status. */
+bool result_is_sound(const Result *result, const Options *options);
+
+static inline Text bytes_text(const Bytes *bytes) {
+    return (Text){bytes->at ? bytes->at : "", bytes->count};
+}
