@@ -20,6 +20,7 @@ UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 C_FILES = $(wildcard src/*.c src/*/*.[ch] tests/*/*.[ch])
 PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
+NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
 
 .PHONY: all deps tools demo test test-program test-sanitized test-dashboard lint fuzz bench \
@@ -32,11 +33,11 @@ all: $(PROGRAM)
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
 PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libminizip-dev \
-	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel rsync sqlite3
 PACKAGES_test-sanitized = clang libclang-rt-14-dev
 PACKAGES_fuzz = clang libclang-rt-14-dev
 PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
-PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck eslint
+PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck $(if $(shell command -v npm),,npm)
 PACKAGES_bench = time
 
 deps:
@@ -109,14 +110,14 @@ FUZZER = $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuz
 
 test-sanitized: tools
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE)' test-program
-	$(FUZZER)
+	+$(FUZZER)
 	$(BUILD)/fuzz/fuzzer samples/*.stp tests/cases/*/*.stp $(wildcard tests/fuzz/findings/*)
 
 test-dashboard: $(PROGRAM)
 	$(PYTEST) tests/dashboard
 
 fuzz: tools
-	$(FUZZER)
+	+$(FUZZER)
 	mkdir -p $(BUILD)/fuzz/corpus
 	cp samples/*.stp $(BUILD)/fuzz/corpus
 	for input in tests/cases/*/input.stp; do cp $$input $(BUILD)/fuzz/corpus/$$(basename $${input%/*}); done
@@ -129,11 +130,14 @@ lint: $(TABLES)
 	for cc in gcc clang; do $(MAKE) BUILD=$(BUILD)/$$cc CC=$$cc CFLAGS='-O2 -Werror' \
 		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(BUILD)/$$cc/tests/fuzz/fuzz.o || exit; done
 	clang-format --dry-run --Werror $(C_FILES)
-	echo $(filter %.c,$(C_FILES)) | xargs -n 1 -P "$$(nproc)" sh -c 'clang-tidy --quiet "$$0" -- $(subst ',\",$(subst ",\\\",$(DIALECT)))'
-	mandoc -Tlint -W style man/*.[15]
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
+	mandoc -Tlint -W warning man/*.[15]
 	$(PYTHON) -m flake8 --max-line-length 115 grammar tests
 	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar tests/bench
 	shellcheck .ci/run man/stp2json.bash
+	npm install --silent --no-save --prefix $(BUILD)/node eslint@9.17.0 typescript@5.7.2
+	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs samples tests
+	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 samples/dashboard/*.js
 
 bench: $(PROGRAM)
 	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) $(BENCH)
@@ -141,9 +145,11 @@ bench: $(PROGRAM)
 # Installing ----------------------------------------------------------------------------------------
 
 ROOT = $(DESTDIR)$(PREFIX)
-DATA = $(wildcard samples/*.stp) samples/dashboard.html grammar/stp2json.schema.json
+DATA = $(wildcard samples/*.stp) grammar/stp2json.schema.json
+DASHBOARD = $(wildcard samples/dashboard/*)
 INSTALLED = bin/stp2json share/man/man1/stp2json.1 share/man/man5/stp2json.5 \
-	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA)))
+	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA))) \
+	$(DASHBOARD:samples/%=share/stp2json/%)
 
 install: $(PROGRAM)
 	install -D $(PROGRAM) "$(ROOT)/bin/stp2json"
@@ -151,10 +157,11 @@ install: $(PROGRAM)
 	install -D -m 644 man/stp2json.5 "$(ROOT)/share/man/man5/stp2json.5"
 	install -D -m 644 man/stp2json.bash "$(ROOT)/share/bash-completion/completions/stp2json"
 	install -D -m 644 -t "$(ROOT)/share/stp2json" $(DATA)
+	install -D -m 644 -t "$(ROOT)/share/stp2json/dashboard" $(DASHBOARD)
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
-	[ ! -d "$(ROOT)/share/stp2json" ] || rmdir "$(ROOT)/share/stp2json"
+	[ ! -d "$(ROOT)/share/stp2json" ] || rmdir "$(ROOT)/share/stp2json/dashboard" "$(ROOT)/share/stp2json"
 
 dist:
 	@mkdir -p $(BUILD)

@@ -3,6 +3,7 @@
 
 enum {
     MAX_RECORD_SIZE = 64 << 20,     /* bytes of a record that is parsed */
+    MAX_RECORD_VALUES = 10000000,   /* in a record that is parsed */
     MAX_LIST_DEPTH = 100,           /* parentheses within a record */
     MAX_NESTING = 64,               /* compound items, units, and the levels of --tree */
     MAX_DOCUMENT_ITEMS = 1000000,   /* representation items in one document, repeats included */

@@ -12,4 +12,4 @@ typedef struct {
 
 void csv_write_header(const Csv *csv);
 /* A RowVisitor whose context is a Csv. */
-void csv_write_row(void *csv, json_t *row);
+void csv_write_row(void *context, json_t *row);

@@ -7,6 +7,7 @@ typedef struct {
     Stream stream;
     Source archive;
     uint64_t position;
+    bool ran_out; /* minizip takes missing bytes at the end for zeros */
     unzFile zip;
     uint64_t member_size, compressed_size;
 } Unzipper;
@@ -21,6 +22,7 @@ static uLong read_archive(voidpf opaque, voidpf file, void *out, uLong size) {
     Unzipper *self = opaque;
     size_t got = source_read_all(&self->archive, self->position, out, size);
     self->position += got;
+    self->ran_out |= got < size;
     return got;
 }
 
@@ -140,7 +142,7 @@ Stream *stream_unzip(Stream *below) {
                                   .zerror_file = succeed,
                                   .opaque = self};
     self->zip = unzOpen2_64("", &access);
-    if (!self->zip)
+    if (!self->zip || self->ran_out)
         return salvage(self);
     self->stream.ended = !open_member(self);
     return &self->stream;

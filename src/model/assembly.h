@@ -50,7 +50,7 @@ typedef struct {
 /* Adds a node for each definition, in order. The first file is the input. `name` is not copied. */
 void assembly_add(Assembly *assembly, Builder *b, const char *name);
 /* Lets the product in `file` take the place of a node that has no components of its own. */
-void assembly_delegate(Assembly *assembly, size_t node, size_t file, Report *report);
+void assembly_delegate(Assembly *assembly, size_t index, size_t file, Report *report);
 /* Sets `graph` and `roots`. */
 void assembly_finish(Assembly *assembly);
 void assembly_free(Assembly *assembly);

@@ -125,8 +125,8 @@ static void read_named(Builder *b, Reading *reading) {
     detail_if(reading, "description", description_of(b, record, A_DESCRIPTION));
     detail_if(reading, "purpose", text_at(b, record, A_PURPOSE));
     detail_if(reading, "type", label_at(b, record, A_TYPE));
-    detail_if(reading, "start", date_at(b, period, A_START));
-    detail_if(reading, "end", date_at(b, period, A_END));
+    detail_if(reading, "start_date", date_at(b, period, A_START));
+    detail_if(reading, "end_date", date_at(b, period, A_END));
 }
 
 static void read_effectivity(Builder *b, Reading *reading) {

@@ -63,7 +63,7 @@ static bool take_word(Text *text, const char *word) {
 }
 
 bool si_parse(Arena *arena, Text words, Text *symbol, Scale *scale) {
-    words = text_trim(words);
+    words = text_trim(text_or(words, text_of("")));
     Term term = {.exponent = take_word(&words, "square ") ? 2 : take_word(&words, "cubic ") ? 3 : 1};
     for (size_t p = 0; p < COUNT(prefixes); p++) {
         Text name = words;

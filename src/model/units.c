@@ -127,7 +127,7 @@ Unit unit_of(Builder *b, const Record *record) {
 static const struct {
     const char *ending;
     Class class;
-    size_t base;
+    unsigned base;
     float exponent;
 } measures[] = {
     {"length measure", C_LENGTH_UNIT, SI_METRE, 1},

@@ -13,7 +13,7 @@ typedef struct {
     long double as_density;
 } Unit;
 
-Unit unit_of(Builder *b, const Record *unit);
+Unit unit_of(Builder *b, const Record *record);
 /* The unit that a representation context gives to a type of measure, such as length_measure. */
 Unit context_unit(Builder *b, const Record *context, Text measure);
 

@@ -78,8 +78,8 @@ size_t instance_check_count(const Part *part, const Statement *statement, Report
         }
         position++;
     }
-    report_add(report, D_ATTRIBUTE_COUNT, place, "#%" PRIu64 " has %zu attributes where %s takes %zu; %s",
-               statement->id, count, name, part->layout.count,
+    report_add(report, D_ATTRIBUTE_COUNT, place, "#%" PRIu64 " has %zu attribute%s where %s takes %zu; %s",
+               statement->id, count, count == 1 ? "" : "s", name, part->layout.count,
                count < part->layout.count ? "the missing ones are read as $" : "the extra ones are ignored");
     return count;
 }

@@ -25,6 +25,13 @@ static bool fail(Parser *parser, const char *why) {
     return false;
 }
 
+_Static_assert(MAX_LIST_DEPTH == 100 && MAX_RECORD_VALUES == 10000000, "the messages state these");
+
+static bool exceed(Parser *parser, const char *why) {
+    parser->statement.past_limit = true;
+    return fail(parser, why);
+}
+
 static void note(const char **first, const char *where) {
     if (!*first)
         *first = where;
@@ -100,6 +107,8 @@ static bool parse_typed(Parser *parser, unsigned depth) {
 }
 
 static bool parse_value(Parser *parser, unsigned depth) {
+    if (parser->values.count >= MAX_RECORD_VALUES)
+        return exceed(parser, "the size of a record is past the limit of 10000000 values");
     Value value = {.kind = V_NULL};
     switch (parser->token) {
     case T_OPEN:
@@ -160,10 +169,8 @@ static void close_list(Parser *parser, size_t index, size_t count) {
 }
 
 static bool parse_list(Parser *parser, unsigned depth) {
-    if (depth > MAX_LIST_DEPTH) {
-        parser->statement.too_deep = true;
-        return fail(parser, "lists are nested too deeply");
-    }
+    if (depth > MAX_LIST_DEPTH)
+        return exceed(parser, "the nesting of lists is past the limit of 100 levels");
     size_t index = open_list(parser), count = 0;
     advance(parser);
     for (bool more = parser->token != T_CLOSE; more; more = accept(parser, T_COMMA), count++)

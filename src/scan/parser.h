@@ -30,7 +30,7 @@ typedef struct {
 
     /* Why it is broken; in any other statement, a lost semicolon. */
     const char *fault, *why;
-    bool too_deep;
+    bool past_limit;  /* it is broken only in that; `why` says which */
     const char *seen; /* how far the lexer went */
 
     /* The first of each thing that was read leniently. */

@@ -129,9 +129,9 @@ static void step_over_damage(Reader *reader, const Statement *statement, bool to
     if (statement->has_id)
         snprintf(subject, sizeof subject, "#%" PRIu64, statement->id);
 
-    if (is_wanted(reader, statement) && statement->too_deep) {
-        report_refuse(reader->report, place_in(reader, statement, statement->fault),
-                      "the nesting of lists in %s is past the limit of %d levels", subject, MAX_LIST_DEPTH);
+    if (is_wanted(reader, statement) && statement->past_limit) {
+        report_refuse(reader->report, place_in(reader, statement, statement->fault), "%s, in %s",
+                      statement->why, subject);
     } else if (is_wanted(reader, statement) && too_long && !resume) {
         report_refuse(reader->report, place_in(reader, statement, statement->start),
                       "the size of %s is past the limit of %d MiB for a record that is read", subject,
@@ -227,7 +227,7 @@ const Statement *reader_next(Reader *reader) {
             if (!reader->everything)
                 next = skim(&reader->skimmer, &reader->window, MIN(reader->checkpoint, reader->stop));
         }
-        if (next == SKIM_PAUSED)
+        if (next == SKIM_PAUSED || reader->report->refused)
             continue;
         bool too_long;
         Statement *statement = parse(reader, next == SKIM_GLANCE, &too_long);

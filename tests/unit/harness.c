@@ -21,11 +21,9 @@ static void *feed(void *argument) {
 }
 
 static Bytes take_contents(int descriptor) {
-    Bytes bytes = {0};
     size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
-    RESERVE(bytes, size + 1);
+    Bytes bytes = {.at = allocate_zeroed(size + 1, 1)};
     bytes.count = (size_t)pread(descriptor, bytes.at, size, 0);
-    bytes.at[size] = '\0';
     close(descriptor);
     return bytes;
 }

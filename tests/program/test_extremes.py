@@ -1,0 +1,121 @@
+"""Generated inputs, large enough that quadratic time or deep recursion would not get through them."""
+import gzip
+
+import pytest
+
+from support import codes, convert, needs_plain_memory, part, refusal, run, usage, with_records
+
+N = 100_000
+LITTLE_MEMORY = 500_000
+
+
+def refs(numbers):
+    return ",".join(f"#{number}" for number in numbers)
+
+
+def with_property(items, records):
+    return with_records("#1000=PROPERTY_DEFINITION('p',$,#7);#1001=PROPERTY_DEFINITION_REPRESENTATION(#1000,#1002);"
+                        f"#1002=REPRESENTATION('',({refs(items)}),#17);\n{records}")
+
+
+def last_items(output):
+    return output["product_definitions"][0]["properties"][-1]["representations"][0]["items"]
+
+
+def compounds(levels, members):
+    return "".join(f"#{2000 + i}=COMPOUND_REPRESENTATION_ITEM('',SET_REPRESENTATION_ITEM(("
+                   f"{refs([2001 + i] * members if i + 1 < levels else [53])})));" for i in range(levels))
+
+
+def chain(length, uses=1):
+    return "".join(part(10 * i) + "".join(usage(10 * i + 3 + k, 10 * i + 2, 10 * i + 12) for k in range(uses))
+                   for i in range(length - 1)) + part(10 * (length - 1))
+
+
+def test_long_assembly_chain_and_cycle():
+    text = chain(N) + usage(10 * N, 10 * N - 8, 2)
+    output = convert("--bom", "-c", data=text, status=1)
+    assert len(output["bom"]) == N and "cycle" in codes(output)
+    assert "--bom" in refusal("--tree", data=text)
+
+
+def test_bom_is_linear_in_the_graph():
+    assert convert("--bom", data=chain(41, uses=2))["bom"][-1]["quantity"] == 2**40
+    assert "1000000 occurrences; use --bom" in refusal("--tree", data=chain(41, uses=2), memory_kb=LITTLE_MEMORY)
+    assert "bad-quantity" in codes(convert("--bom", data=chain(1100, uses=2)))
+
+
+def test_one_assignment_on_many_products():
+    text = "".join(part(10 * i) for i in range(1, N)) + "#1=APPROVAL_STATUS('approved');#2=APPROVAL(#1,'');" + \
+        f"#3=APPLIED_APPROVAL_ASSIGNMENT(#2,({refs(range(10, 10 * N, 10))}));"
+    assert run("-l", data=text).stdout.count(b'"value":"approved"') == N - 1
+
+
+def test_wide_list_of_repeated_names():
+    text = with_property(range(2000, 2000 + N), "".join(
+        f"#{2000 + i}=INTEGER_REPRESENTATION_ITEM('n',{i});" for i in range(N)))
+    assert convert("-c", data=text)["product_definitions"][0]["attributes"][f"n ({N})"] == N - 1
+
+
+def test_deep_shape_aspects():
+    text = with_records("".join(f"#{1000 + 2 * i}=SHAPE_ASPECT('',$,#{999 + 2 * i if i else 20},.T.);"
+                                f"#{1001 + 2 * i}=PRODUCT_DEFINITION_SHAPE('',$,#{1000 + 2 * i});" for i in range(N))
+                        + f"#999=PROPERTY_DEFINITION('deepest',$,#{998 + 2 * N});")
+    assert convert(data=text)["product_definitions"][0]["properties"][-1]["name"] == "deepest"
+
+
+def test_long_unit_chain_costs_only_its_si_value():
+    text = with_property([1003], "#1003=MEASURE_REPRESENTATION_ITEM('',LENGTH_MEASURE(1.),#2000);" + "".join(
+        f"#{2000 + 2 * i}=CONVERSION_BASED_UNIT(*,'u',#{2001 + 2 * i});"
+        f"#{2001 + 2 * i}=MEASURE_WITH_UNIT(LENGTH_MEASURE(1.),#{2002 + 2 * i if i + 1 < N else 10});"
+        for i in range(N)))
+    item = last_items(convert(data=text, status=1))[0]
+    assert item["value"] == 1 and "si" not in item
+
+
+def test_ids_that_differ_only_in_high_bits():
+    ids = [i << 40 for i in range(N, 0, -1)]
+    text = with_property(ids, "".join(f"#{i}=CARTESIAN_POINT('',({i >> 40}.));" for i in ids))
+    assert [item["value"][0] for item in last_items(convert("-c", data=text))] == list(range(N, 0, -1))
+
+
+@pytest.mark.parametrize("damage", ["#{}=LINE('a'b');", "#{}=LINE('a);", "#{}=LINE(/* );", "#{}=LINE()", "#{}="])
+def test_damage_in_every_record(damage):
+    text = with_records("\n".join(damage.format(2000 + i) for i in range(N)) + "\n" + part(1000, "after"))
+    output = convert(data=text, status=1)
+    assert output["product_definitions"][-1]["title"] == "after" and len(output["diagnostics"]) < 30
+
+
+@needs_plain_memory
+def test_skipped_record_of_any_size_streams_through():
+    huge = "#1003=COORDINATES_LIST('a=b /* ; \\X\\E9',1,(" + "(1.,2.,3.),/* it's; */\n" * 5_000_000 + "(0.)));"
+    output = convert(data=with_property([1003], huge), memory_kb=60_000)
+    assert last_items(output)[0]["name"] == "a=b /* ; é"
+
+
+LIMITS = {
+    "100 levels": lambda: with_records("#1000=PRODUCT(" + "(" * N + ")" * N + ");"),
+    "64 levels": lambda: with_property([2000], compounds(N, 1)),
+    "1000000 values": lambda: with_property([2000], compounds(60, 2)),
+    "10000000 values": lambda: with_records("#1000=PRODUCT('','',$,(" + "#3," * (30 << 20) + "#3));"),
+    "64 MiB": lambda: with_records("#1000=PRODUCT('" + "x" * (65 << 20) + "',$,$,());"),
+    "512 MiB": lambda: gzip.compress(b"#1=LINE((") + gzip.compress(b"0," * (1 << 23)) * 40,
+}
+
+
+@pytest.mark.parametrize("limit", LIMITS)
+def test_refusal_names_the_limit(limit):
+    assert limit in refusal(data=LIMITS[limit](), memory_kb=LITTLE_MEMORY)
+
+
+def test_within_the_limits():
+    item = last_items(convert(data=with_property([2000], compounds(64, 1))))[0]
+    for _ in range(64):
+        item = item["items"][0]
+    assert item["name"] == "finish"
+    assert len(convert("--tree", data=chain(64))["tree"]) == 1
+
+
+@needs_plain_memory
+def test_out_of_memory():
+    assert "out of memory" in refusal(data=with_property([2000], compounds(19, 2)), memory_kb=100_000)

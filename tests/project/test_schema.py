@@ -1,0 +1,70 @@
+"""Every output fits the JSON Schema, and every key in that is in the manual."""
+import json
+import re
+
+import jsonschema
+import pytest
+
+from support import ROOT, SAMPLES, SHARED, convert, run
+
+SCHEMA = json.loads((ROOT / "grammar" / "stp2json.schema.json").read_text())
+OWN = sorted([*SAMPLES.glob("*.stp"), *(ROOT / "tests" / "cases").glob("*/input.stp")])
+PUBLIC = sorted(path for path in (SHARED / "corpus").rglob("*.*") if path.suffix != ".tsv")
+JQ_KEYWORDS = set("and as catch def elif else end foreach if import include label module or reduce then try".split())
+
+
+def objects(value):
+    if isinstance(value, dict):
+        yield value
+    for member in value.values() if isinstance(value, dict) else value if isinstance(value, list) else []:
+        yield from objects(member)
+
+
+def closed(schema):
+    """The published schema allows new keys. The program must write none that it does not list."""
+    schema = json.loads(json.dumps(schema))
+    for part in list(objects(schema)):
+        if part.get("type") == "object":
+            part.setdefault("additionalProperties", False)
+    return schema
+
+
+VALIDATOR = jsonschema.Draft202012Validator(closed(SCHEMA))
+
+
+def validate(path, options, most=None):
+    lines = run("-c", *options.split(), path).stdout.split(b"\n")[:-1]
+    for line in lines[:most]:
+        VALIDATOR.validate(json.loads(line))
+    return len(lines)
+
+
+@pytest.mark.parametrize("path", OWN, ids=lambda path: str(path.relative_to(ROOT)))
+def test_own_files(path):
+    for options in ["", "--bom --follow", "--tree --follow", "--entities"]:
+        assert validate(path, options) > 0
+    for options in ["-l", "-l --bom", "-l --tree"]:
+        validate(path, options)
+
+
+@pytest.mark.parametrize("path", PUBLIC, ids=lambda path: path.name)
+def test_public_files(path):
+    for options in ["", "--bom", "--tree", "--entities"]:
+        assert validate(path, options, most=50) > 0
+
+
+def test_schema_is_valid_and_rejects_wrong_output():
+    jsonschema.Draft202012Validator.check_schema(SCHEMA)
+    output = convert(SAMPLES / "part.stp")
+    output["product_definitions"][0]["summary"]["mass_kg"] = "heavy"
+    assert not jsonschema.Draft202012Validator(SCHEMA).is_valid(output)
+
+
+def test_manual_has_every_key_and_code():
+    keys = {key for part in objects(SCHEMA) if part.get("type") == "object" for key in part.get("properties", [])}
+    codes = set(re.findall(r'X\(D_\w+, "(.*?)"', (ROOT / "src" / "base" / "codes.h").read_text()))
+    manual = (ROOT / "man" / "stp2json.5").read_text()
+    literals = {word for line in re.findall(r"(?m)^\.(?:It )?Li (.*)", manual) for word in line.split()}
+    assert len(keys) > 100 and len(codes) > 20
+    assert (keys | codes) - literals == set()
+    assert not keys & JQ_KEYWORDS

@@ -1,0 +1,64 @@
+"""What the Python tests share."""
+import json
+import os
+import pathlib
+import subprocess
+
+import pytest
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+SAMPLES = ROOT / "samples"
+PROGRAM = pathlib.Path(os.environ.get("STP2JSON", ROOT / "build" / "stp2json"))
+SANITIZED = "SANITIZED" in os.environ
+HANG = 300  # seconds; only to end a test that would never finish
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public test files are not here")
+needs_plain_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers take address space of their own")
+
+
+def run(*arguments, data=b"", memory_kb=None, **more):
+    command = [PROGRAM, *arguments]
+    if memory_kb and not SANITIZED:
+        command = ["sh", "-c", f'ulimit -v {memory_kb} && exec "$@"', "sh", *command]
+    data = data.encode() if isinstance(data, str) else data
+    return subprocess.run(command, input=data, capture_output=True, timeout=HANG, **more)
+
+
+def convert(*arguments, status=0, **more):
+    result = run(*arguments, **more)
+    assert result.returncode == status, result.stderr
+    return json.loads(result.stdout)
+
+
+def refusal(*arguments, **more):
+    """The message of a refusal, which must come with no output."""
+    result = run(*arguments, **more)
+    assert (result.returncode, result.stdout) == (2, b"")
+    return result.stderr.decode()
+
+
+def shell(script, folder):
+    """Standard output and error together, with the program on the path."""
+    environment = {**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}", "LC_ALL": "C"}
+    return subprocess.run(["bash", "-c", script], cwd=folder, env=environment, stdin=subprocess.DEVNULL,
+                          stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=HANG).stdout.decode()
+
+
+def codes(output):
+    return [diagnostic["code"] for diagnostic in output["diagnostics"]]
+
+
+def part(base, name="part"):
+    """Three records; the definition is base + 2."""
+    return (f"#{base}=PRODUCT('{base}','{name}',$,());#{base + 1}=PRODUCT_DEFINITION_FORMATION('A',$,#{base});"
+            f"#{base + 2}=PRODUCT_DEFINITION('',$,#{base + 1},$);\n")
+
+
+def usage(number, parent, child):
+    return f"#{number}=NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,#{parent},#{child},$);\n"
+
+
+def with_records(records):
+    """The sample part, whose definition is #7, with more records from #1000 up."""
+    return (SAMPLES / "part.stp").read_text().replace("ENDSEC;\nEND-ISO", records + "\nENDSEC;\nEND-ISO")
