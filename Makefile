@@ -2,7 +2,7 @@ VERSION = 0.1.0
 
 PREFIX ?= /usr/local
 BUILD ?= build
-CFLAGS ?= -O2 -g
+CFLAGS ?= -O2 -g -flto=auto
 # The system's Python is the one that sees the packages `make deps` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 

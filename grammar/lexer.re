@@ -1,5 +1,8 @@
 /* The tokens of Part 21. Line breaks carry no meaning in it, and exporters wrap lines at any column,
- * so every pattern allows them. Where that costs work, a plain pattern comes first. */
+ * so every pattern allows them. Where that costs work, a plain pattern comes first.
+ *
+ * The text ends in a NUL, which no pattern reads past. That lets re2c use bit tables, which its own
+ * end-of-input checks rule out; a token that the window cuts is read again once there is more. */
 #include "scan/lexer.h"
 
 /*!re2c
@@ -7,26 +10,26 @@
     re2c:define:YYCTYPE = "unsigned char";
     re2c:define:YYCURSOR = cursor;
     re2c:define:YYMARKER = marker;
-    re2c:define:YYLIMIT = limit;
     re2c:yyfill:enable = 0;
-    re2c:eof = 0;
+    re2c:sentinel = 0;
+    re2c:flags:bit-vectors = 1;
 
     nl       = [\r\n]*;
     blank    = [ \t\r\n\f\v];
     space    = blank | "\xEF\xBB\xBF" | "\\" nl [NF] nl "\\";
     letter   = [A-Za-z_];
     alnum    = [A-Za-z0-9_];
-    digits   = ([0-9] nl)+;
+    digits   = [0-9] (nl [0-9])*;
     sign     = [+-] nl;
-    point    = "." nl;
-    exponent = [EeDd] nl sign? digits;
+    point    = nl "." nl;
+    exponent = nl [EeDd] nl sign? digits;
     name     = "!"? letter (alnum | "-")*;
     wrapped  = ("!" nl)? letter (nl (alnum | "-"))*;
     integer  = sign? digits;
-    real     = sign? (digits point digits? | point digits | digits) (exponent point?)?;
+    real     = sign? (digits point digits? | "." nl digits | digits) (exponent point?)?;
     nan      = ([QqSs] nl)? 'N' nl 'A' nl 'N' nl ("(" alnum* ")")?;
     infinity = 'I' nl 'N' nl 'F' nl ('I' nl 'N' nl 'I' nl 'T' nl 'Y' nl)?;
-    windows  = "1" nl point "#" nl (alnum nl)+ (sign digits)?;
+    windows  = "1" point "#" nl (alnum nl)+ (sign digits)?;
     head     = "#" nl digits blank* "=" blank* (wrapped blank* "(" | [(&/]);
     iso      = 'I' nl 'S' nl 'O' nl "-" nl "1" nl "0" nl "3" nl "0" nl "3" nl "-" nl "2" nl "1";
     endsec   = 'E' nl 'N' nl 'D' nl 'S' nl 'E' nl 'C' blank* ";";
@@ -49,10 +52,11 @@ static bool ends_parameter(Cursor cursor) {
 static Token scan_string(Lexer *lexer, Cursor cursor, Cursor limit) {
     for (Cursor marker;;) {
         /*!re2c
-            [^'\\]+ | "\\" | "'" nl "'"       { continue; }
+            [^'\\\x00]+ | "\\" | "'" nl "'"   { continue; }
             "\\" nl "S" nl "\\" (nl "'")+     { if (ends_parameter(cursor)) break; continue; }
             "'"                               { break; }
-            $                                 { return finish(lexer, limit, T_OPEN_STRING); }
+            "\x00"                            { if (cursor <= limit) continue;
+                                                return finish(lexer, limit, T_OPEN_STRING); }
         */
     }
     return finish(lexer, cursor, T_STRING);
@@ -64,11 +68,12 @@ static bool skip_comment(Cursor *position, Cursor limit) {
     for (Cursor cursor = *position, marker;;) {
         *position = cursor;
         /*!re2c
-            [^*/#]+ | [*/#] { continue; }
+            [^*/#\x00]+     { continue; }
+            [*/#]           { continue; }
             head            { holds_records = true; cursor--; continue; }
             "/" nl "*"      { if (holds_records) return false; cursor--; continue; }
             "*" nl "/"      { *position = cursor; return true; }
-            $               { return false; }
+            "\x00"          { if (cursor > limit) return false; continue; }
         */
     }
 }
@@ -101,7 +106,7 @@ Token lexer_next(Lexer *lexer) {
             name                     { return finish(lexer, cursor, T_NAME); }
             "." letter alnum* "."    { return finish(lexer, cursor, T_ENUM); }
             wrapped                  { lexer->wrapped = true; return finish(lexer, cursor, T_NAME); }
-            point letter nl (alnum nl)* "."
+            "." nl letter nl (alnum nl)* "."
                                      { lexer->wrapped = true; return finish(lexer, cursor, T_ENUM); }
             [#@] nl wrapped          { lexer->wrapped = true; return finish(lexer, cursor, T_CONSTANT); }
             ["] [0-9A-Fa-f\r\n]* ["] { lexer->wrapped = true; return finish(lexer, cursor, T_BINARY); }
@@ -110,7 +115,8 @@ Token lexer_next(Lexer *lexer) {
             ["] [0-9A-Fa-f\r\n]* | "<" [^<> \x00]*
                                      { return finish(lexer, cursor, T_BAD); }
             *                        { return finish(lexer, cursor, T_BAD); }
-            $                        { return finish(lexer, limit, T_END); }
+            "\x00"                   { return cursor > limit ? finish(lexer, limit, T_END)
+                                                             : finish(lexer, cursor, T_BAD); }
         */
     }
 }
@@ -124,7 +130,7 @@ const char *lexer_find_statement(Text text) {
             head | endsec | ('FILE_NAME' | 'FILE_SCHEMA') blank* "(" { return (const char *)found; }
             ";" blank* ("/*" | 'END-' | 'ENDSCOPE' | 'DATA' [;(])    { return (const char *)found + 1; }
             *                                                        { continue; }
-            $                                                        { break; }
+            "\x00"                                                   { if (cursor > limit) break; continue; }
         */
     }
     return NULL;
@@ -134,8 +140,8 @@ const char *lexer_find_start(Text text) {
     SEARCH(text) {
         /*!re2c
             iso blank* ";" blank* ([#/] | 'H' nl 'E' nl 'A' | 'DATA' | 'FILE_') { return (const char *)found; }
-            'END-ISO' | [^IiEe]+ | [IiEe]                                       { continue; }
-            $                                                                   { break; }
+            'END-ISO' | [^IiEe\x00]+ | [IiEe]                                   { continue; }
+            "\x00"                                                              { if (cursor > limit) break; continue; }
         */
     }
     return NULL;
@@ -146,7 +152,7 @@ const char *lexer_find_section_end(Text text) {
         /*!re2c
             endsec { return (const char *)found; }
             *      { continue; }
-            $      { break; }
+            "\x00" { if (cursor > limit) break; continue; }
         */
     }
     return NULL;

@@ -96,8 +96,33 @@ bool ids_contain(const Ids *ids, uint64_t id) {
     return i < ids->count && ids->at[i] == id;
 }
 
+/* By one byte at a time from the lowest, passing over the bytes in which no two ids differ. */
+static void sort_by_bytes(Ids *ids) {
+    uint64_t *other = reallocate(NULL, ids->capacity, sizeof *other), varying = 0;
+    EACH (id, *ids)
+        varying |= *id ^ ids->at[0];
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        if (!(varying >> shift & 0xFF))
+            continue;
+        size_t starts[257] = {0}, count = ids->count;
+        uint64_t *from = ids->at;
+        for (size_t i = 0; i < count; i++)
+            starts[(from[i] >> shift & 0xFF) + 1]++;
+        for (size_t i = 1; i < COUNT(starts); i++)
+            starts[i] += starts[i - 1];
+        for (size_t i = 0; i < count; i++)
+            other[starts[from[i] >> shift & 0xFF]++] = from[i];
+        ids->at = other;
+        other = from;
+    }
+    free(other);
+}
+
 void ids_sort_unique(Ids *ids) {
-    SORT(*ids, compare_ids);
+    if (ids->count > 256)
+        sort_by_bytes(ids);
+    else
+        SORT(*ids, compare_ids);
     size_t kept = 0;
     EACH (id, *ids)
         if (!kept || ids->at[kept - 1] != *id)

@@ -81,6 +81,18 @@ static inline uint64_t load_word(const char *at) {
     return word;
 }
 
+static inline void store_word(char *at, uint64_t word) {
+#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__
+    word = __builtin_bswap64(word);
+#endif
+    memcpy(at, &word, sizeof word);
+}
+
+/* For the few functions that a benchmark showed must be inlined, or kept out of a hot loop. */
+#define HOT inline __attribute__((always_inline))
+#define COLD __attribute__((noinline))
+#define SELDOM(condition) __builtin_expect(!!(condition), false)
+
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 int compare_ids(const void *a, const void *b);
 /* The index of the first of the sorted `ids` that is not below `id`. */

@@ -4,7 +4,7 @@
 
 #include <errno.h>
 
-enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32 };
+enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32, AROUND_TEXT = 4 };
 
 static void send(Writer *writer, Text text) {
     if (!writer->error && !file_write_all(writer->descriptor, text.at, text.size))
@@ -46,15 +46,27 @@ static inline void put_char(Writer *writer, char c) {
     PUSH(writer->buffer, c);
 }
 
-static inline void break_line(Writer *writer) {
+static HOT size_t indent_room(const Writer *writer) {
+    return 1 + (size_t)writer->depth * INDENT + SPACES;
+}
+
+static HOT char *break_line(const Writer *writer, char *out) {
     if (writer->compact)
-        return;
-    size_t width = (size_t)writer->depth * INDENT;
-    char *out = room(writer, 1 + width + SPACES);
+        return out;
+    char *end = out + 1 + (size_t)writer->depth * INDENT;
     *out++ = '\n';
-    for (size_t i = 0; i < width; i += SPACES)
-        memset(out + i, ' ', SPACES);
-    done(writer, out + width);
+    do
+        memset(out, ' ', SPACES);
+    while ((out += SPACES) < end);
+    return end;
+}
+
+static HOT char *start_member(Writer *writer, size_t more) {
+    char *out = room(writer, 1 + indent_room(writer) + more);
+    bool later = writer->has_members;
+    writer->has_members = true;
+    *out = ',';
+    return break_line(writer, out + later);
 }
 
 void write_open(Writer *writer, char bracket) {
@@ -65,64 +77,64 @@ void write_open(Writer *writer, char bracket) {
 
 void write_close(Writer *writer, char bracket) {
     writer->depth--;
+    char *out = room(writer, indent_room(writer) + 1);
     if (writer->has_members)
-        break_line(writer);
-    put_char(writer, bracket);
+        out = break_line(writer, out);
+    *out = bracket;
+    done(writer, out + 1);
     writer->has_members = true;
 }
 
 void write_item(Writer *writer) {
-    if (writer->has_members)
-        put_char(writer, ',');
-    writer->has_members = true;
-    break_line(writer);
-}
-
-void write_key(Writer *writer, Text key) {
-    write_item(writer);
-    write_string(writer, key);
-    char *out = room(writer, 2);
-    out[0] = ':';
-    out[1] = ' ';
-    done(writer, out + 2 - writer->compact);
+    done(writer, start_member(writer, 0));
 }
 
 /* DEL and the C1 controls, which begin with 0xC2, are escaped too: a terminal would act on them. */
-static const bool may_need_escape[256] = {
-    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1,         1,          1,          1,
-    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, ['"'] = 1, ['\\'] = 1, [0x7F] = 1, [0xC2] = 1,
-};
-
-static void write_escaped(Writer *writer, Text text) {
+static COLD void write_escaped(Writer *writer, Text text) {
     static const char shorthands[128] = {
         ['"'] = '"', ['\\'] = '\\', ['\n'] = 'n', ['\r'] = 'r', ['\t'] = 't'};
     for (size_t i = 0; i < text.size; i++) {
         unsigned char c = (unsigned char)text.at[i];
         char *out = room(writer, 8);
-        if (!may_need_escape[c] || (c == 0xC2 && (unsigned char)text.at[i + 1] >= 0xA0)) {
-            *out++ = (char)c;
-        } else if (c < 128 && shorthands[c]) {
+        if (c < 128 && shorthands[c]) {
             *out++ = '\\';
             *out++ = shorthands[c];
-        } else {
+        } else if (c < ' ' || c == 0x7F || (c == 0xC2 && (unsigned char)text.at[i + 1] < 0xA0)) {
             out += snprintf(out, 8, "\\u%04x", c == 0xC2 ? (unsigned char)text.at[++i] : c);
+        } else {
+            *out++ = (char)c;
         }
         done(writer, out);
     }
 }
 
-void write_string(Writer *writer, Text text) {
-    char *out = room(writer, text.size + 2);
-    bool special = false;
+/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. */
+static HOT char *put_string(Writer *writer, char *out, Text text) {
     *out++ = '"';
-    for (size_t i = 0; i < text.size; i++) {
-        out[i] = text.at[i];
-        special |= may_need_escape[(unsigned char)text.at[i]];
-    }
-    done(writer, special ? out : out + text.size);
-    if (special)
+    if (SELDOM(text_copy_checking(out, text, '"'))) {
+        done(writer, out);
         write_escaped(writer, text);
-    put_char(writer, '"');
+        out = room(writer, AROUND_TEXT);
+    } else {
+        out += text.size;
+    }
+    *out = '"';
+    return out + 1;
+}
+
+static HOT void put_key(Writer *writer, Text key) {
+    char *out = put_string(writer, start_member(writer, key.size + AROUND_TEXT), key);
+    out[0] = ':';
+    out[1] = ' ';
+    done(writer, out + 2 - writer->compact);
+}
+
+void write_key(Writer *writer, Text key) {
+    put_key(writer, key);
+}
+
+void write_string(Writer *writer, Text text) {
+    done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text));
 }
 
 void write_unsigned(Writer *writer, uint64_t number) {
@@ -131,7 +143,8 @@ void write_unsigned(Writer *writer, uint64_t number) {
 
 /* A short list of numbers, such as a point, reads best on one line. */
 static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
-    if (count > 3 || !json_is_number(json_array_get(list, 0)))
+    const json_t *first = count && count <= 3 ? json_array_get(list, 0) : NULL;
+    if (count && !json_is_number(first))
         return false;
     put_char(writer, '[');
     for (size_t i = 0; i < count; i++) {
@@ -145,7 +158,7 @@ static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
 
 static void write_list(Writer *writer, const json_t *list) {
     size_t count = json_array_size(list);
-    if (count && write_numbers(writer, list, count))
+    if (write_numbers(writer, list, count))
         return;
     write_open(writer, '[');
     for (size_t i = 0; i < count; i++) {
@@ -159,7 +172,7 @@ static void write_list(Writer *writer, const json_t *list) {
 void write_members(Writer *writer, const json_t *object) {
     json_t *members = (json_t *)object; /* jansson's iterators are not const-correct */
     for (void *at = json_object_iter(members); at; at = json_object_iter_next(members, at)) {
-        write_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)});
+        put_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)});
         write_value(writer, json_object_iter_value(at));
     }
 }

@@ -1,5 +1,7 @@
 #include "model/checks.h"
 
+#include "base/task.h"
+
 #include <inttypes.h>
 
 /* An owner attribute that allows many kinds of target is checked here, not by its class. */
@@ -103,9 +105,12 @@ static void explain_no_definitions(const Model *model) {
     report_add(store->report, D_NO_PRODUCTS, NOWHERE, "no product definitions: %s", why);
 }
 
-void check_model(const Model *model) {
+static void check_records(void *context, size_t from, size_t to, int half) {
+    (void)half;
+    const Model *model = context;
     const Store *store = &model->store;
-    EACH (record, store->records) {
+    for (size_t i = from; i < to; i++) {
+        const Record *record = &store->records.at[i];
         if (!(record_type(store, record)->uses & USE_LINK))
             continue;
         check_owner(model, record);
@@ -116,6 +121,10 @@ void check_model(const Model *model) {
             report_add(store->report, D_MISSING_VALUE, record_place(store, record),
                        "usage #%" PRIu64 " names no assembly", record->id);
     }
+}
+
+void check_model(const Model *model) {
+    task_split(check_records, (void *)model, model->store.records.count, store_is_large(&model->store));
     check_assembly_cycles(model);
     if (!model->definitions.count)
         explain_no_definitions(model);

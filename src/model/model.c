@@ -51,8 +51,8 @@ static bool needs_items(const Model *model, const Record *link) {
 }
 
 /* Returns whether some representation has itself yet to be fetched. */
-static bool want_items(Model *model) {
-    Store *store = &model->store;
+static bool want_items(const Model *model, Ids *wanted) {
+    const Store *store = &model->store;
     uint8_t *done = allocate_zeroed(store->records.count / 8 + 1, 1);
     bool waiting = false;
     EACH (link, store->records) {
@@ -63,7 +63,7 @@ static bool want_items(Model *model) {
         waiting |= !representation;
         if (representation && !(done[index / 8] >> index % 8 & 1)) {
             done[index / 8] |= (uint8_t)(1 << index % 8);
-            store_want(store, record_field(store, representation, A_ITEMS));
+            store_want(store, record_field(store, representation, A_ITEMS), wanted);
         }
     }
     free(done);
@@ -88,11 +88,13 @@ bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions opt
     Store *store = &model->store;
     if (!store_load(store, source, decoder, options.tuning))
         return false;
-    bool waiting = want_items(model);
-    store_fetch(store);
+    Ids wanted = {0};
+    bool waiting = want_items(model, &wanted);
+    store_want_followed(store, &wanted);
+    store_fetch(store, &wanted);
     if (waiting) {
-        want_items(model);
-        store_fetch(store);
+        want_items(model, &wanted);
+        store_fetch(store, &wanted);
     }
     if (store->report->refused)
         return false;

@@ -2,133 +2,125 @@
 
 #include <math.h>
 
-typedef struct {
-    Bytes *out;
-    const Statement *statement;
-    const Window *window;
-} Packer;
+/* The functions that put write whole words, and return the end of what counts. There is room, as no
+ * value takes more than this, apart from the text of a name. */
+enum { MOST_PER_VALUE = 16 };
 
-/* All callers have reserved a whole word. */
-static void put_bytes(Bytes *out, uint64_t value, size_t size) {
-    for (size_t i = 0; i < 8; i++)
-        out->at[out->count + i] = (char)(value >> 8 * i);
-    out->count += size;
-}
+typedef struct {
+    uint64_t id;
+    const char *start;
+} Origin;
 
 static size_t width_of(uint64_t value) {
     return (size_t)(71 - __builtin_clzll(value | 1)) / 8;
 }
 
-static void put_field(Bytes *out, FieldKind kind, uint64_t payload, size_t size) {
-    RESERVE(*out, 1 + sizeof payload);
-    out->at[out->count++] = (char)(kind << 4 | size);
-    put_bytes(out, payload, size);
+static HOT char *put_field(char *out, FieldKind kind, uint64_t payload, size_t size) {
+    *out = (char)(kind << 4 | size);
+    store_word(out + 1, payload);
+    return out + 1 + size;
 }
 
-static void put_signed(Bytes *out, FieldKind kind, uint64_t value) {
-    put_field(out, kind, fold_sign(value), width_of(fold_sign(value)));
+static HOT char *put_signed(char *out, FieldKind kind, uint64_t value) {
+    return put_field(out, kind, fold_sign(value), width_of(fold_sign(value)));
 }
 
-static size_t open_field(Bytes *out, FieldKind kind) {
-    put_field(out, kind, 0, 0);
-    return out->count;
-}
-
-static void close_field(Bytes *out, size_t start) {
-    size_t size = out->count - start;
-    out->at[start - 1] = (char)(out->at[start - 1] | (char)MIN(size, LONG_FIELD));
+/* Makes a field at `field` of the payload from the next byte to `end`. */
+static char *close_field(char *field, FieldKind kind, char *end) {
+    size_t size = (size_t)(end - field - 1);
+    *field = (char)(kind << 4 | MIN(size, LONG_FIELD));
     if (size < LONG_FIELD)
-        return;
-    RESERVE(*out, 4);
-    memmove(out->at + start + 4, out->at + start, size);
+        return end;
+    memmove(field + 5, field + 1, size);
     for (size_t i = 0; i < 4; i++)
-        out->at[start + i] = (char)(size >> 8 * i);
-    out->count += 4;
+        field[1 + i] = (char)(size >> 8 * i);
+    return end + 4;
 }
 
-static void put_word(Bytes *out, Text word) {
-    size_t start = open_field(out, F_WORD);
-    RESERVE(*out, word.size);
-    char *to = out->at + start;
+static char *put_word(char *out, Text word) {
     for (size_t i = 0; i < word.size; i++)
-        to[i] = ascii_lower(word.at[i]);
-    out->count += word.size;
-    close_field(out, start);
+        out[1 + i] = ascii_lower(word.at[i]);
+    return close_field(out, F_WORD, out + 1 + word.size);
 }
 
-static void put_number(Bytes *out, double number) {
+static char *put_number(char *out, double number) {
+    if (fabs(number) < 1e15 && number == (double)(int64_t)number)
+        return put_signed(out, F_WHOLE, (uint64_t)(int64_t)number);
     uint64_t bits;
     memcpy(&bits, &number, sizeof bits);
-    if (fabs(number) < 1e15 && number == (double)(int64_t)number)
-        put_signed(out, F_WHOLE, (uint64_t)(int64_t)number);
-    else
-        put_field(out, F_REAL, bits, sizeof bits);
+    return put_field(out, F_REAL, bits, sizeof bits);
 }
 
-static void put_value(const Packer *packer, const Value *value) {
-    Bytes *out = packer->out;
-    if (value->kind == V_REF) {
-        put_signed(out, F_REF, value->id - packer->statement->id);
-    } else if (value->kind == V_STRING) {
-        uint64_t distance = window_offset(packer->window, value->text) - packer->statement->offset;
-        size_t width = width_of(distance | value->size);
-        put_field(out, F_STRING, distance | (uint64_t)value->size << 8 * width, 2 * width);
-    } else if (value->kind == V_LIST) {
-        size_t start = open_field(out, F_LIST);
+static char *put_other(char *out, const Value *value, Origin origin);
+
+static HOT char *put_value(char *out, const Value *value, Origin origin) {
+    if (value->kind == V_REF)
+        return put_signed(out, F_REF, value->id - origin.id);
+    if (value->kind != V_STRING)
+        return put_other(out, value, origin);
+    uint64_t distance = (uint64_t)(value->text - origin.start);
+    size_t width = value->size ? width_of(distance | value->size) : 0;
+    return put_field(out, F_STRING, distance | (uint64_t)value->size << 8 * width, 2 * width);
+}
+
+static char *put_other(char *out, const Value *value, Origin origin) {
+    if (value->kind == V_LIST) {
+        char *end = out + 1;
         EACH_VALUE (member, value)
-            put_value(packer, member);
-        close_field(out, start);
-    } else if (value_is_number(value)) {
-        put_number(out, value_number(value));
-    } else if (value->kind == V_ENUM) {
-        put_word(out, value_text(value));
-    } else if (value->kind == V_TYPED) {
-        size_t start = open_field(out, F_TYPED);
-        put_word(out, value_text(value));
-        put_value(packer, value + 1);
-        close_field(out, start);
-    } else {
-        put_field(out, value->kind <= V_DERIVED ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
+            end = put_value(end, member, origin);
+        return close_field(out, F_LIST, end);
     }
+    if (value_is_number(value))
+        return put_number(out, value_number(value));
+    if (value->kind == V_ENUM)
+        return put_word(out, value_text(value));
+    if (value->kind == V_TYPED)
+        return close_field(out, F_TYPED, put_value(put_word(out + 1, value_text(value)), value + 1, origin));
+    return put_field(out, value->kind <= V_DERIVED ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
 }
 
-static void put_part(const Packer *packer, const Part *part, Report *report) {
+static char *put_part(char *out, const Part *part, const Statement *statement, Report *report) {
     /* Whatever an unknown entity is, a string in first place is most likely its name. */
     static const Slot name_only = {.attribute = A_NAME};
-    bool has_name = !part->entity && part->parameters->count && part->parameters[1].kind == V_STRING;
+    size_t count = part->parameters->count;
+    bool has_name = !part->entity && count && part->parameters[1].kind == V_STRING;
     Layout layout = has_name ? (Layout){&name_only, 1} : part->layout;
-    size_t trusted = instance_check_count(part, packer->statement, report), position = 0;
-    EACH_VALUE (value, part->parameters) {
-        if (position == layout.count)
-            break;
-        Attribute attribute = layout.at[position++].attribute;
-        if (attribute == A_NONE || value->kind <= V_DERIVED)
+    size_t trusted = count == layout.count ? count : instance_check_count(part, statement, report);
+    const Value *value = part->parameters + 1;
+    for (size_t i = 0; i < MIN(count, layout.count); i++, value = value_after(value)) {
+        if (layout.at[i].attribute == A_NONE || value->kind <= V_DERIVED)
             continue;
-        PUSH(*packer->out, (char)attribute);
-        put_value(packer, position <= trusted ? value : &(Value){.kind = V_LOST});
+        *out++ = (char)layout.at[i].attribute;
+        out = i < trusted ? put_value(out, value, (Origin){statement->id, statement->start})
+                          : put_field(out, F_LOST, 0, 0);
     }
+    return out;
 }
 
 void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     Instance *instance = &batch->instance;
+    Bytes *packed = &batch->packed;
     instance_read(instance, statement, reader->skimmer.dialect);
     if (statement->kind == S_RECORD && !instance->kept && !reader->skimmer.wanted)
         return;
-    if (batch->packed.count > INT32_MAX || batch->types.all.count >> 18) {
-        report_refuse(reader->report, NOWHERE,
-                      "the product data is past the limit of 2 GiB of references or 262144 types");
+    if (packed->count > INT32_MAX || batch->types.all.count >> 18 || statement->offset >> 8 * OFFSET_BYTES) {
+        report_refuse(
+            reader->report, NOWHERE,
+            "the input is past the limit of 1 TiB, 2 GiB of references in product data, or 262144 types");
         return;
     }
     PUSH(batch->records, (Record){.id = statement->id,
-                                  .start = (uint32_t)batch->packed.count,
+                                  .start = (uint32_t)packed->count,
                                   .type = types_intern(&batch->types, instance)});
-    RESERVE(batch->packed, sizeof(uint64_t));
-    put_bytes(&batch->packed, statement->offset, OFFSET_BYTES);
-    Packer packer = {&batch->packed, statement, &reader->window};
+    size_t values = statement->parts ? (size_t)(statement->parts_end - statement->parts) : 0;
+    RESERVE(*packed, (values + 2) * MOST_PER_VALUE + (size_t)(statement->seen - statement->start));
+    char *out = packed->at + packed->count;
+    store_word(out, statement->offset);
+    out += OFFSET_BYTES;
     EACH (part, instance->parts)
-        put_part(&packer, part, reader->report);
-    RESERVE(batch->packed, 2 * sizeof(uint64_t));
-    put_bytes(&batch->packed, A_NONE, 1); /* the rest of the word is the padding for unpack() */
+        out = put_part(out, part, statement, reader->report);
+    store_word(out, A_NONE); /* the rest of the word is the padding for unpack() */
+    packed->count = (size_t)(out + 1 - packed->at);
 }
 
 void batch_fill(Batch *batch, Reader *reader) {
@@ -149,6 +141,30 @@ void batch_sort(Batch *batch) {
             return;
         }
     }
+}
+
+/* From the back, and so in place. */
+static void merge_records(Records *into, const Records *from) {
+    size_t old = into->count, new = from->count;
+    into->capacity = into->count += new;
+    Record *at = into->at = reallocate(into->at, into->count, sizeof *at);
+    for (; new; new --) {
+        const Record *next = &from->at[new - 1];
+        for (; old && at[old - 1].id > next->id; old--)
+            at[old + new - 1] = at[old - 1];
+        at[old + new - 1] = *next;
+    }
+}
+
+void batch_merge(Batch *batch, Records *into) {
+    if (into->at) {
+        if (batch->records.count)
+            merge_records(into, &batch->records);
+    } else {
+        *into = batch->records;
+        batch->records = (Records){0};
+    }
+    batch_free(batch);
 }
 
 void batch_free(Batch *batch) {

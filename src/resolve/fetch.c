@@ -11,87 +11,124 @@ enum {
     SHARED_EXTENTS = 256,
 };
 
-void store_want(Store *store, Field field) {
+static HOT void want(const Store *store, Field field, Ids *wanted) {
     EACH_MEMBER (member, field) {
         Field reference = field_untyped(member);
         if (field_kind(reference) == F_REF && !store_find(store, field_id(reference)))
-            PUSH(store->wanted, field_id(reference));
+            PUSH(*wanted, field_id(reference));
     }
 }
 
-void store_want_followed(Store *store, const Record *record) {
-    if (!(record_type(store, record)->uses & USE_FOLLOW))
-        return;
-    EACH_FIELD(field, store, record)
+void store_want(const Store *store, Field field, Ids *wanted) {
+    want(store, field, wanted);
+}
+
+static void want_followed(const Store *store, const Record *record, const Record *end, Ids *wanted) {
+    for (; record < end; record++)
+        if (record_type(store, record)->uses & USE_FOLLOW)
+            EACH_FIELD(field, store, record)
     if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
-        store_want(store, field);
+        want(store, field, wanted);
+}
+
+static void move_ids(Ids *from, Ids *to) {
+    EACH (id, *from)
+        PUSH(*to, *id);
+    free(from->at);
+    *from = (Ids){0};
 }
 
 typedef struct {
     const Store *store;
-    const WantedIds *wanted;
-    const uint32_t *at, *end; /* indexes of extents */
-    Batch batch;
-} Errand;
+    Ids halves[2];
+} Survey;
 
-static void *run_errand(void *argument) {
-    Errand *errand = argument;
-    const Extents *extents = &errand->store->extents;
-    if (errand->at == errand->end)
-        return NULL;
-    Reader *reader = reader_new_like(errand->store->reader, errand->store->report, errand->wanted);
-    for (const uint32_t *at = errand->at; at < errand->end;) {
-        uint32_t first = *at++, next = first + 1;
-        for (; at < errand->end && *at == next; at++)
+static void survey_half(void *context, size_t from, size_t to, int half) {
+    Survey *survey = context;
+    Ids wanted = {0};
+    if (from < to)
+        want_followed(survey->store, survey->store->records.at + from, survey->store->records.at + to,
+                      &wanted);
+    survey->halves[half] = wanted;
+}
+
+void store_want_followed(const Store *store, Ids *wanted) {
+    Survey survey = {.store = store};
+    task_split(survey_half, &survey, store->records.count, store_is_large(store));
+    move_ids(&survey.halves[0], wanted);
+    move_ids(&survey.halves[1], wanted);
+}
+
+typedef struct {
+    const Store *store;
+    WantedIds wanted;
+    Indexes extents;
+    Batch halves[2];
+} Round;
+
+static void read_half(void *context, size_t from, size_t to, int half) {
+    Round *round = context;
+    const Extents *extents = &round->store->extents;
+    if (from == to)
+        return;
+    Batch batch = {0};
+    Reader *reader = reader_new_like(round->store->reader, round->store->report, &round->wanted);
+    while (from < to) {
+        uint32_t first = round->extents.at[from++], next = first + 1;
+        for (; from < to && round->extents.at[from] == next; from++)
             next++;
         reader_seek(reader, extents->at[first].offset,
                     next < extents->count ? extents->at[next].offset : UINT64_MAX);
-        batch_fill(&errand->batch, reader);
+        batch_fill(&batch, reader);
     }
     reader_free(reader);
-    batch_sort(&errand->batch);
-    return NULL;
+    batch_sort(&batch);
+    round->halves[half] = batch;
 }
 
-static void fetch_round(Store *store, const WantedIds *wanted) {
-    Indexes chosen = {0};
-    RESERVE(chosen, 1);
+static void read_round(Round *round) {
+    const Store *store = round->store;
+    const Ids *ids = &round->wanted.ids;
+    wanted_prepare(&round->wanted);
     EACH (extent, store->extents) {
-        size_t i = ids_search(&wanted->ids, extent->lowest);
-        if (i < wanted->ids.count && wanted->ids.at[i] <= extent->highest)
-            PUSH(chosen, (uint32_t)(extent - store->extents.at));
+        size_t i = ids_search(ids, extent->lowest);
+        if (i < ids->count && ids->at[i] <= extent->highest)
+            PUSH(round->extents, (uint32_t)(extent - store->extents.at));
     }
-    bool share = chosen.count >= SHARED_EXTENTS || store->tuning.always_share;
-    const uint32_t *end = chosen.at + chosen.count, *middle = share ? end - chosen.count / 2 : end;
-    Errand first = {.store = store, .wanted = wanted, .at = chosen.at, .end = middle};
-    Errand second = {.store = store, .wanted = wanted, .at = middle, .end = end};
-    task_pair(run_errand, &first, &second, share);
-    store_merge(store, &first.batch);
-    store_merge(store, &second.batch);
-    free(chosen.at);
+    task_split(read_half, round, round->extents.count,
+               round->extents.count >= SHARED_EXTENTS || store->tuning.always_share);
 }
 
-void store_fetch(Store *store) {
-    for (int round = 0; round < MAX_ROUNDS && !store->report->refused; round++) {
-        WantedIds wanted = {0};
-        EACH (id, store->wanted)
-            if (!ids_contain(&store->absent, *id))
-                PUSH(wanted.ids, *id);
-        free(store->wanted.at);
-        store->wanted = (Ids){0};
-        if (!wanted.ids.count)
-            return;
-        progress_show(store->source->progress, "resolving", (uint64_t)round, MAX_ROUNDS);
-        wanted_prepare(&wanted);
-        fetch_round(store, &wanted);
-        EACH (id, wanted.ids) {
-            const Record *record = store_find(store, *id);
-            if (record)
-                store_want_followed(store, record);
-            else
-                PUSH(store->absent, *id);
+/* What is fetched joins the store only at the end, as that moves all its records. Until then `asked`
+ * keeps any id from being fetched twice. */
+void store_fetch(Store *store, Ids *wanted) {
+    Ids asked = {0};
+    Batch fetched = {0};
+    for (int number = 0; number < MAX_ROUNDS && wanted->count && !store->report->refused; number++) {
+        Round round = {.store = store};
+        EACH (id, *wanted)
+            if (!ids_contain(&asked, *id))
+                PUSH(round.wanted.ids, *id);
+        wanted->count = 0;
+        progress_show(store->source->progress, "resolving", (uint64_t)number, MAX_ROUNDS);
+        read_round(&round);
+        for (Batch *batch = round.halves; batch < round.halves + 2; batch++) {
+            store_adopt(store, batch);
+            if (batch->records.count)
+                want_followed(store, batch->records.at, batch->records.at + batch->records.count, wanted);
+            batch_merge(batch, &fetched.records);
         }
-        ids_sort_unique(&store->absent);
-        wanted_free(&wanted);
+        move_ids(&round.wanted.ids, &asked);
+        if (number && wanted->count)
+            ids_sort_unique(&asked);
+        wanted_free(&round.wanted);
+        free(round.extents.at);
     }
+    bool any = fetched.records.count;
+    batch_merge(&fetched, &store->records);
+    if (any)
+        store_index(store);
+    free(asked.at);
+    free(wanted->at);
+    *wanted = (Ids){0};
 }

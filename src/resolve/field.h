@@ -1,7 +1,7 @@
 /* A kept record's attributes, packed. Only those in the vocabulary are there, and of a string only
  * its place in the input: the store holds references and numbers, not the file.
  *
- *   record = offset[6] (attribute[1] field)* A_NONE
+ *   record = offset[5] (attribute[1] field)* A_NONE
  *   field  = kind:4 size:4 payload[size]       or, if size is LONG_FIELD, size[4] payload[size]
  */
 #pragma once
@@ -22,7 +22,7 @@ typedef enum {
     F_OTHER,  /* of no use to the model: a binary, a constant, an external value */
 } FieldKind;
 
-enum { OFFSET_BYTES = 6, LONG_FIELD = 15 };
+enum { OFFSET_BYTES = 5, LONG_FIELD = 15 };
 
 typedef struct {
     uint64_t id;

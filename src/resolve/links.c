@@ -1,87 +1,98 @@
-/* References, turned round: properties and assignments point at the things they belong to. */
+/* References, turned round: properties and assignments point at the things they belong to.
+ *
+ * The links to each group of neighbouring records are sorted by target, attribute and source. */
 #include "resolve/store.h"
 
-static uint64_t link_of(Attribute attribute, size_t source) {
-    return (uint64_t)attribute << 32 | source;
+#include "base/task.h"
+
+enum { GROUP = 4 };
+
+static uint64_t link_of(size_t target, Attribute attribute, size_t source) {
+    return (uint64_t)(target % GROUP * 256 + attribute) << 32 | source;
 }
 
-static const Record *target_of(const Store *store, Field member, Attribute attribute) {
-    if (attribute_table[attribute].use == USE_OWNER)
-        return store_follow(store, member, attribute, attribute_table[attribute].target);
-    return field_kind(member) == F_REF ? store_find(store, field_id(member)) : NULL;
+static HOT void visit_link(const Store *store, Field member, Attribute attribute) {
+    AttributeInfo info = attribute_table[attribute];
+    const Record *target = info.use == USE_OWNER         ? store_follow(store, member, attribute, info.target)
+                           : field_kind(member) == F_REF ? store_find(store, field_id(member))
+                                                         : NULL;
+    if (!target)
+        return;
+    size_t index = record_index(store, target);
+    uint32_t place =
+        atomic_fetch_add_explicit(&store->first_link[index / GROUP + 1], 1, memory_order_relaxed);
+    if (store->links)
+        store->links[place] = link_of(index, attribute, record_index(store, member.record));
 }
 
-/* Counts each target's links or, once there is room for them, puts them in place. */
-static void visit_links(Store *store) {
-    EACH (record, store->records) {
-        if (!(record_type(store, record)->uses & USE_LINK))
-            continue;
-        EACH_FIELD(field, store, record) {
-            Attribute attribute = field_attribute(field);
-            if (!(attribute_table[attribute].use & USE_LINK))
-                continue;
-            EACH_MEMBER (member, field) {
-                const Record *target = target_of(store, member, attribute);
-                if (!target)
-                    continue;
-                uint32_t place = store->first_link[record_index(store, target) + 1]++;
-                if (store->links)
-                    store->links[place] = link_of(attribute, record_index(store, record));
-            }
+/* Counts each group's links or, once there is room for them, puts them in place. */
+static void visit_links(void *context, size_t from, size_t to, int half) {
+    (void)half;
+    const Store store = *(const Store *)context; /* a copy, which the stores below cannot alias */
+    for (size_t i = from; i < to; i++) {
+        const Record *record = &store.records.at[i];
+        if (record_type(&store, record)->uses & USE_LINK)
+            EACH_FIELD(field, &store, record)
+        if (attribute_table[field_attribute(field)].use & USE_LINK)
+            EACH_MEMBER (member, field)
+                visit_link(&store, member, field_attribute(field));
+    }
+}
+
+static Ids links_of_group(const Store *store, size_t group) {
+    uint32_t first = atomic_load_explicit(&store->first_link[group], memory_order_relaxed);
+    return (Ids){.at = store->links + first,
+                 .count = atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
+}
+
+static void sort_groups(void *store, size_t from, size_t to, int half) {
+    (void)half;
+    for (size_t group = from; group < to; group++) {
+        Ids links = links_of_group(store, group);
+        if (links.count > 48)
+            SORT(links, compare_ids);
+        for (size_t i = 1; i < links.count; i++) {
+            uint64_t link = links.at[i];
+            size_t k = i;
+            for (; k && links.at[k - 1] > link; k--)
+                links.at[k] = links.at[k - 1];
+            links.at[k] = link;
         }
     }
 }
 
-static void sort_links(uint64_t *links, size_t count) {
-    if (count > 16) {
-        qsort(links, count, sizeof *links, compare_ids);
-        return;
-    }
-    for (size_t i = 1; i < count; i++) {
-        uint64_t link = links[i];
-        size_t k = i;
-        for (; k && links[k - 1] > link; k--)
-            links[k] = links[k - 1];
-        links[k] = link;
-    }
-}
-
 void store_link(Store *store) {
-    size_t count = store->records.count;
-    uint32_t *first = store->first_link = allocate_zeroed(count + 1, sizeof *first), total = 0;
-    visit_links(store);
-    for (size_t i = 1; i <= count; i++) {
-        uint32_t links = first[i];
-        first[i] = total;
-        total += links;
+    size_t groups = store->records.count / GROUP + 1;
+    uint32_t total = 0;
+    store->first_link = allocate_zeroed(groups + 1, sizeof *store->first_link);
+    task_split(visit_links, store, store->records.count, store_is_large(store));
+    for (size_t i = 1; i <= groups; i++) {
+        uint32_t count = atomic_load_explicit(&store->first_link[i], memory_order_relaxed);
+        atomic_store_explicit(&store->first_link[i], total, memory_order_relaxed);
+        total += count;
     }
-    uint64_t *links = store->links = reallocate(NULL, total, sizeof *links);
-    visit_links(store);
-
-    uint32_t kept = 0;
-    for (size_t i = 1, from = 0; i <= count; i++) {
-        sort_links(links + from, first[i] - from);
-        for (; from < first[i]; from++)
-            if (kept == first[i - 1] || links[kept - 1] != links[from])
-                links[kept++] = links[from];
-        first[i] = kept;
-    }
+    store->links = reallocate(NULL, total, sizeof *store->links);
+    task_split(visit_links, store, store->records.count, store_is_large(store));
+    task_split(sort_groups, store, groups, store_is_large(store));
 }
 
 Links store_links(const Store *store, const Record *target, Attribute attribute) {
     if (!target)
         return (Links){0};
-    const uint32_t *first = store->first_link + record_index(store, target);
-    Ids all = {.at = store->links + first[0], .count = first[1] - first[0]};
-    size_t from = ids_search(&all, link_of(attribute, 0));
-    if (from == all.count || all.at[from] >> 32 != attribute)
+    size_t index = record_index(store, target);
+    uint64_t lowest = link_of(index, attribute, 0);
+    Ids all = links_of_group(store, index / GROUP);
+    size_t from = ids_search(&all, lowest);
+    if (from == all.count || all.at[from] >> 32 != lowest >> 32)
         return (Links){0};
-    return (Links){all.at + from, all.at + ids_search(&all, link_of(attribute + 1, 0)), store->records.at};
+    Ids rest = {.at = all.at + from, .count = all.count - from};
+    return (Links){rest.at, rest.at + ids_search(&rest, lowest + (1ULL << 32)), store->records.at};
 }
 
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source) {
-    Links links = store_links(store, target, attribute);
-    return source && links.records &&
-           ids_contain(&(Ids){.at = (uint64_t *)links.at, .count = (size_t)(links.end - links.at)},
-                       link_of(attribute, record_index(store, source)));
+    if (!target || !source)
+        return false;
+    size_t index = record_index(store, target);
+    Ids all = links_of_group(store, index / GROUP);
+    return ids_contain(&all, link_of(index, attribute, record_index(store, source)));
 }

@@ -18,6 +18,11 @@ static void *read_half(void *argument) {
     return NULL;
 }
 
+static void keep_batch(Store *store, Batch *batch) {
+    store_adopt(store, batch);
+    batch_merge(batch, &store->records);
+}
+
 /* What looks like a boundary between records, at or after `from`; or 0. */
 static uint64_t guess_boundary(Source *source, uint64_t from) {
     char text[SEARCH_SIZE + 1];
@@ -40,7 +45,7 @@ static void read_rest(Store *store, Half *first) {
         middle = guess_boundary(source, offset + (source->size - offset) / 2);
     if (!middle) {
         read_half(first);
-        store_merge(store, &first->batch);
+        keep_batch(store, &first->batch);
         return;
     }
     Report report;
@@ -49,22 +54,22 @@ static void read_rest(Store *store, Half *first) {
     Half second = {.reader = reader_new_like(reader, &report, NULL)};
     second.reader->extents = &extents;
     reader_seek(second.reader, middle, UINT64_MAX);
-    reader->stop = middle;
+    reader_stop_at(reader, middle);
     task_pair(read_half, first, &second, true);
 
     bool met = reader->section == IN_DATA && reader_offset(reader) == middle;
     if (!met) {
-        reader->stop = UINT64_MAX;
+        reader_stop_at(reader, UINT64_MAX);
         read_half(first);
     }
-    store_merge(store, &first->batch);
+    keep_batch(store, &first->batch);
     if (met) {
         reader_end_extent(reader);
         reader_end_extent(second.reader);
         EACH (extent, extents)
             PUSH(store->extents, *extent);
         report_merge(store->report, &report);
-        store_merge(store, &second.batch);
+        keep_batch(store, &second.batch);
     }
     batch_free(&second.batch);
     reader_free(second.reader);
@@ -89,9 +94,6 @@ bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning) {
     }
     read_rest(store, &first);
     reader_end_extent(reader);
-    if (store->report->refused)
-        return false;
-    EACH (record, store->records)
-        store_want_followed(store, record);
-    return true;
+    store_index(store);
+    return !store->report->refused;
 }

@@ -9,11 +9,9 @@ void store_free(Store *store) {
         free(*block);
     free(store->blocks.at);
     free(store->records.at);
-    free(store->directory.at);
+    free(store->directory);
     free(store->extents.at);
-    free(store->wanted.at);
-    free(store->absent.at);
-    free(store->first_link);
+    free((void *)store->first_link);
     free(store->links);
     types_free(&store->types);
     arena_free(&store->header.arena);
@@ -31,25 +29,6 @@ void report_dangling(Report *report, Place place, Text type, uint64_t target) {
                place.ref, SHOW(type), target);
 }
 
-/* Merges from the back, and so in place. */
-static void merge_records(Records *into, Records *from) {
-    if (!into->count) {
-        free(into->at);
-        *into = *from;
-        *from = (Records){0};
-        return;
-    }
-    size_t old = into->count, new = from->count;
-    into->capacity = into->count += new;
-    Record *at = into->at = reallocate(into->at, into->count, sizeof *at);
-    while (new) {
-        bool take_old = old && at[old - 1].id > from->at[new - 1].id;
-        at[old + new - 1] = take_old ? at[old - 1] : from->at[new - 1];
-        old -= take_old;
-        new -= !take_old;
-    }
-}
-
 static void drop_duplicates(Store *store, Record *last, const Record *repeat) {
     uint64_t kept = record_place(store, last).offset, other = record_place(store, repeat).offset;
     if (kept != other)
@@ -60,47 +39,45 @@ static void drop_duplicates(Store *store, Record *last, const Record *repeat) {
 
 /* Spreads the ids over runs of equal width. Crowded runs are searched by halving, so no choice of ids
  * makes a look-up slow, and records that refer to each other stay close in memory. */
-static void index_records(Store *store) {
-    Records *records = &store->records;
-    uint64_t lowest = records->at[0].id, range = records->at[records->count - 1].id - lowest;
+void store_index(Store *store) {
+    Record *records = store->records.at;
+    size_t count = store->records.count, kept = 0, runs = 0;
+    if (!count)
+        return;
+    uint64_t lowest = records->id, range = records[count - 1].id - lowest;
     unsigned shift = 0;
-    while (range >> shift > records->count / RECORDS_PER_RUN + 1)
+    while (range >> shift > count / RECORDS_PER_RUN + 1)
         shift++;
-    Indexes *directory = &store->directory;
-    store->directory_shift = shift;
-    directory->count = 0;
-    RESERVE(*directory, (size_t)(range >> shift) + 2);
-    size_t kept = 0, runs = 0;
-    EACH (record, *records) {
-        if (kept && records->at[kept - 1].id == record->id) {
-            drop_duplicates(store, &records->at[kept - 1], record);
+    uint32_t *directory = reallocate(store->directory, (size_t)(range >> shift) + 2, sizeof *directory);
+    for (const Record *record = records; record < records + count; record++) {
+        if (SELDOM(kept && records[kept - 1].id == record->id)) {
+            drop_duplicates(store, &records[kept - 1], record);
             continue;
         }
         while (runs <= (record->id - lowest) >> shift)
-            directory->at[runs++] = (uint32_t)kept;
-        records->at[kept++] = *record;
+            directory[runs++] = (uint32_t)kept;
+        records[kept++] = *record;
     }
-    directory->at[runs] = (uint32_t)kept;
-    directory->count = runs + 1;
-    records->count = kept;
+    directory[runs] = (uint32_t)kept;
+    store->records.count = kept;
+    store->directory = directory;
+    store->directory_shift = shift;
+    store->lowest_id = lowest;
+    store->runs = runs;
 }
 
-void store_merge(Store *store, Batch *batch) {
-    if (batch->records.count) {
-        Indexes renumbered = {0};
-        EACH (type, batch->types.all)
-            PUSH(renumbered, types_adopt(&store->types, type));
-        EACH (record, batch->records) {
-            record->type = renumbered.at[record->type];
-            record->block = (unsigned)store->blocks.count;
-        }
-        free(renumbered.at);
-        PUSH(store->blocks, batch->packed.at);
-        batch->packed = (Bytes){0};
-        merge_records(&store->records, &batch->records);
-        index_records(store);
+void store_adopt(Store *store, Batch *batch) {
+    Indexes renumbered = {0};
+    RESERVE(renumbered, batch->types.all.count + 1);
+    EACH (type, batch->types.all)
+        PUSH(renumbered, types_adopt(&store->types, type));
+    EACH (record, batch->records) {
+        record->type = renumbered.at[record->type];
+        record->block = (unsigned)store->blocks.count;
     }
-    batch_free(batch);
+    free(renumbered.at);
+    PUSH(store->blocks, batch->packed.at);
+    batch->packed = (Bytes){0};
 }
 
 void store_reject(const Store *store, Field field, Attribute attribute, const char *expected) {
@@ -125,7 +102,7 @@ void store_reject(const Store *store, Field field, Attribute attribute, const ch
     arena_free(&arena);
 }
 
-const Record *store_follow(const Store *store, Field field, Attribute attribute, Class class) {
+const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class) {
     field = field_untyped(field);
     if (field_kind(field) <= F_LOST)
         return NULL;

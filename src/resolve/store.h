@@ -1,6 +1,6 @@
 /* The product data of one input: its records by id, and who points at whom.
  *
- * Call store_load(), then store_want() and store_fetch() for whatever else is needed, then
+ * Call store_load(), then store_fetch() for whatever else is wanted, then
  * store_link(). Record pointers hold from then on, compare in `ref` order, and threads may share them. */
 #pragma once
 
@@ -25,37 +25,41 @@ typedef struct {
     Records records; /* by id */
     Types types;
     VECTOR(char *) blocks;
-    Indexes directory; /* for each run of ids, its first record */
+    uint32_t *directory; /* for each run of ids and one more, its first record */
+    uint64_t lowest_id, runs;
     unsigned directory_shift;
 
-    Ids wanted;
-    Ids absent;           /* wanted before, in vain */
-    uint32_t *first_link; /* per record, and one more */
-    uint64_t *links;      /* attribute << 32 | record, in that order for each target */
+    _Atomic uint32_t *first_link; /* for each group of targets, and one more */
+    uint64_t *links;
 } Store;
 
 /* The first pass. Call store_free() whatever the result. */
 bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning);
 void store_free(Store *store);
-/* Empties `batch` into the store. Of records with one id, the first in the input stays. */
-void store_merge(Store *store, Batch *batch);
+/* Takes over the types and fields of the batch's records, which can then be read through the store. */
+void store_adopt(Store *store, Batch *batch);
+/* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
+void store_index(Store *store);
 
-/* Notes those of the field's references that are not in the store. */
-void store_want(Store *store, Field field);
-/* The same for all its attributes that are marked `follow`; store_load() does it for what it keeps. */
-void store_want_followed(Store *store, const Record *record);
-/* Reads what is wanted, and what that refers to through attributes marked `follow`. */
-void store_fetch(Store *store);
+/* Adds to `wanted` those of the field's references that are not in the store. */
+void store_want(const Store *store, Field field, Ids *wanted);
+/* The same for all the attributes marked `follow` of all the records. */
+void store_want_followed(const Store *store, Ids *wanted);
+/* Reads what is wanted, and in turn what that needs followed. Frees `wanted`. */
+void store_fetch(Store *store, Ids *wanted);
 void store_link(Store *store);
 
-static inline const Record *store_find(const Store *store, uint64_t id) {
-    if (!store->records.count)
+/* Whether a pass over all the records is worth a second thread. */
+static inline bool store_is_large(const Store *store) {
+    return store->records.count > 20000 || store->tuning.always_share;
+}
+
+static HOT const Record *store_find(const Store *store, uint64_t id) {
+    uint64_t run = (id - store->lowest_id) >> store->directory_shift;
+    if (run >= store->runs)
         return NULL;
-    uint64_t run = (id - store->records.at[0].id) >> store->directory_shift;
-    if (run >= store->directory.count - 1)
-        return NULL;
-    const Record *low = store->records.at + store->directory.at[run];
-    size_t span = store->directory.at[run + 1] - store->directory.at[run];
+    const Record *low = store->records.at + store->directory[run];
+    size_t span = store->directory[run + 1] - store->directory[run];
     for (; span > 1; span -= span / 2)
         low += low[span / 2].id <= id ? span / 2 : 0;
     return span && low->id == id ? low : NULL;
@@ -113,7 +117,12 @@ Links store_links(const Store *store, const Record *target, Attribute attribute)
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source);
 
 static inline const Record *links_next(Links *links) {
-    return links->at < links->end ? &links->records[(uint32_t)*links->at++] : NULL;
+    if (links->at == links->end)
+        return NULL;
+    uint64_t link = *links->at++;
+    while (links->at < links->end && *links->at == link)
+        links->at++;
+    return &links->records[(uint32_t)link];
 }
 
 #define EACH_LINK(source, store, target, attribute)                                                          \
@@ -121,9 +130,19 @@ static inline const Record *links_next(Links *links) {
          links_##source.records = NULL)                                                                      \
         for (const Record *source; (source = links_next(&links_##source));)
 
+const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class);
+
 /* Where a field of `attribute` leads. Null if it is empty; null and a diagnostic if it leads nowhere,
  * to another file, or to something that is not of `class`. */
-const Record *store_follow(const Store *store, Field field, Attribute attribute, Class class);
+static inline const Record *store_follow(const Store *store, Field field, Attribute attribute, Class class) {
+    if (field_kind(field) == F_NONE)
+        return NULL;
+    const Record *target = field_kind(field) == F_REF ? store_find(store, field_id(field)) : NULL;
+    if (record_is(store, target, class) && !record_type(store, target)->external)
+        return target;
+    return store_follow_carefully(store, field, attribute, class);
+}
+
 /* Reports that `field` is not what `expected` says, unless it is empty or was reported before. */
 void store_reject(const Store *store, Field field, Attribute attribute, const char *expected);
 

@@ -29,14 +29,17 @@ Text string_cache_read(StringCache *cache, Field field, Arena *arena) {
     size_t width = payload.size / 2, size = (size_t)unpack(payload.at + width, width);
     if (!size)
         return text_of("");
-    Place place = record_place(cache->store, field.record);
-    uint64_t offset = place.offset + unpack(payload.at, width);
+    uint64_t offset = record_place(cache->store, field.record).offset + unpack(payload.at, width);
     char *raw = arena_allocate(arena, size);
+    bool special = false;
     for (size_t done = 0, piece; done < size; done += piece, offset += piece) {
         size_t within = offset % STRING_PAGE_SIZE;
         piece = MIN(size - done, STRING_PAGE_SIZE - within);
-        memcpy(raw + done, load_page(cache, offset / STRING_PAGE_SIZE) + within, piece);
+        special |= text_copy_checking(
+            raw + done, (Text){load_page(cache, offset / STRING_PAGE_SIZE) + within, piece}, '\'');
     }
-    Text text = decoder_decode(&cache->decoder, (Text){raw, size}, place);
+    if (!special)
+        return (Text){raw, size};
+    Text text = decoder_decode(&cache->decoder, (Text){raw, size}, record_place(cache->store, field.record));
     return text.at == raw ? text : text_copy(arena, text);
 }

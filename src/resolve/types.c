@@ -48,7 +48,12 @@ static Text key_of(Bytes *key, const Instance *instance) {
     return (Text){key->at, key->count};
 }
 
-uint32_t types_intern(Types *types, Instance *instance) {
+static void add_attribute(Type *type, Attribute attribute) {
+    type->attributes[attribute / 64 % 2] |= 1ULL << attribute % 64;
+    type->uses |= attribute_table[attribute].use;
+}
+
+static uint32_t intern_by_key(Types *types, Instance *instance) {
     make_room(types);
     Text key = key_of(&types->key, instance);
     uint32_t known = *slot_for(types, key);
@@ -60,13 +65,29 @@ uint32_t types_intern(Types *types, Instance *instance) {
                  .key = key};
     EACH (part, instance->parts) {
         type.known |= part->entity != NULL;
-        for (size_t i = 0; i < part->layout.count; i++)
-            type.uses |= attribute_table[part->layout.at[i].attribute].use;
+        if (!part->entity)
+            add_attribute(&type, A_NAME);
+        /* The key does not tell a part from a simple instance, which has the inherited ones too. */
+        Layout layout = part->entity ? entity_layout(part->entity, false) : part->layout;
+        for (size_t i = 0; i < layout.count; i++)
+            add_attribute(&type, layout.at[i].attribute);
     }
     return types_adopt(types, &type);
 }
 
+uint32_t types_intern(Types *types, Instance *instance) {
+    if (instance->parts.count != 1 || !instance->parts.at->entity)
+        return intern_by_key(types, instance);
+    if (!types->simple)
+        types->simple = allocate_zeroed(ENTITY_COUNT, sizeof *types->simple);
+    uint32_t *known = &types->simple[instance->parts.at->entity - entity_table];
+    if (!*known)
+        *known = intern_by_key(types, instance) + 1;
+    return *known - 1;
+}
+
 void types_free(Types *types) {
+    free(types->simple);
     free(types->all.at);
     free(types->slots.at);
     free(types->key.at);

@@ -4,7 +4,7 @@
 static const uint64_t FOLD = 0x2020202020202020U;
 
 /* The last eight bytes, which may overlap the word before them. */
-static uint64_t last_word(Text name) {
+static HOT uint64_t last_word(Text name) {
     if (name.size >= 8)
         return load_word(name.at + name.size - 8) | FOLD;
     return (load_word(name.at) | FOLD) & ((1ULL << 8 * name.size) - 1);
@@ -15,11 +15,12 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 32;
 }
 
+/* Of the size and three words only, which saves a loop and tells nearly all names apart. */
 static size_t name_hash(Text name) {
-    uint64_t hash = name.size;
-    for (size_t i = 0; i + 8 < name.size; i += 8)
-        hash = mix(hash, load_word(name.at + i) | FOLD);
-    return mix(hash, last_word(name)) % ENTITY_SLOTS;
+    uint64_t hash = mix(name.size, last_word(name));
+    if (name.size > 8)
+        hash = mix(mix(hash, load_word(name.at) | FOLD), load_word(name.at + name.size / 2 - 4) | FOLD);
+    return hash % ENTITY_SLOTS;
 }
 
 static bool is_named(const Entity *entity, Text name) {

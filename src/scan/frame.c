@@ -22,20 +22,25 @@ static bool may_be_delimiter(const char *at) {
     return is_line_break(at[-1]) || is_line_break(at[1]) || at[1] == '*';
 }
 
+/* Of a rare byte that neither opens nor closes a comment. */
+static bool is_doubtful(const char *at, bool in_comment, bool in_string) {
+    if (*at == '/')
+        return in_comment ? may_be_delimiter(at) : !in_string;
+    return *at == '\0' || (in_string && may_escape_quote(at));
+}
+
 uint64_t frame_settle(Frames *frames, const char *block, Marks *marks, bool in_string) {
     uint64_t comments = frames->in_comment ? ~0ULL : 0, doubt = 0;
     for (uint64_t rare = marks->rare; rare && !doubt; rare &= rare - 1) {
         uint64_t bit = rare & -rare, before = bit - 1;
         const char *at = block + __builtin_ctzll(rare);
-        bool quoted = in_string ^ __builtin_parityll(marks->quotes & ~comments & before);
-        if (*at == '\0') {
-            doubt = bit;
-        } else if (*at == '\\') {
-            doubt = quoted && may_escape_quote(at) ? bit : 0;
-        } else if (frames->in_comment ? at[-1] == '*' : !quoted && at[1] == '*' && at[2] != '/') {
+        if (frames->in_comment ? *at == '/' && at[-1] == '*'
+                               : *at == '/' && at[1] == '*' && at[2] != '/' &&
+                                     in_string == __builtin_parityll(marks->quotes & ~comments & before)) {
             frames->in_comment = !frames->in_comment;
             comments ^= ~before;
-        } else if (frames->in_comment ? may_be_delimiter(at) : !quoted) {
+        } else if (is_doubtful(at, frames->in_comment,
+                               in_string ^ __builtin_parityll(marks->quotes & ~comments & before))) {
             doubt = bit;
         }
     }

@@ -3,7 +3,7 @@
 #ifdef __x86_64__
 #include <immintrin.h>
 
-#define WIDE __attribute__((target("avx2,pclmul,bmi")))
+#define WIDE __attribute__((target("avx2,pclmul,bmi,popcnt")))
 
 WIDE static inline uint64_t equal(__m256i low, __m256i low_wanted, __m256i high, __m256i high_wanted) {
     return (uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, low_wanted)) |
@@ -30,7 +30,21 @@ WIDE static inline uint64_t parity(uint64_t bits) {
         _mm_clmulepi64_si128(_mm_cvtsi64_si128((long long)bits), _mm_set1_epi8(-1), 0));
 }
 
+/* Few blocks end more than three records. Writing three ends, real or not, saves a branch that no
+ * processor could predict. */
+WIDE static inline uint16_t *put_ends(uint16_t *out, size_t base, uint64_t ends) {
+    uint16_t *end = out + _mm_popcnt_u64(ends);
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++) {
+        out[i] = (uint16_t)(base + 1 + _tzcnt_u64(ends));
+        ends &= ends - 1;
+    }
+    if (SELDOM(ends))
+        put_ends_singly(out + 3, base, ends);
+    return end;
+}
+
 WIDE void frame_avx2(Frames *frames, const char *text, size_t size) {
-    frame_loop(frames, text, size, classify, parity);
+    frame_loop(frames, text, size, (Steps){classify, parity, put_ends});
 }
 #endif

@@ -25,6 +25,6 @@ static inline Marks classify(const char *block) {
 }
 
 void frame_sse2(Frames *frames, const char *text, size_t size) {
-    frame_loop(frames, text, size, classify, parity_by_shifts);
+    frame_loop(frames, text, size, (Steps){classify, parity_by_shifts, put_ends_singly});
 }
 #endif

@@ -7,9 +7,9 @@ void instance_read(Instance *instance, const Statement *statement, Dialect diale
     instance->classes = (Classes){0};
     instance->kept = false;
     for (const Value *name = statement->parts; name < statement->parts_end; name = value_after(name)) {
-        Part part = {.name = value_text(name),
-                     .entity = entity_find(value_text(name), dialect),
-                     .parameters = name + 1};
+        Part part = {.name = value_text(name), .parameters = name + 1};
+        if (dialect != DIALECT_NONE)
+            part.entity = name == statement->parts ? statement->entity : entity_find(part.name, dialect);
         if (part.entity) {
             part.entity = entity_fitting(part.entity, statement->complex, part.parameters->count);
             part.layout = entity_layout(part.entity, statement->complex);

@@ -20,6 +20,7 @@ typedef struct {
     Bytes name;
 } Instance;
 
+/* `dialect` is the reader's, or DIALECT_NONE to take every entity as unknown. */
 void instance_read(Instance *instance, const Statement *statement, Dialect dialect);
 void instance_free(Instance *instance);
 

@@ -5,19 +5,28 @@
 #include <float.h>
 #include <math.h>
 
-static void advance(Parser *parser) {
-    parser->previous_end = parser->lexer.cursor;
-    parser->token = lexer_next(&parser->lexer);
+/* Half of all tokens are one of these, and need no call. */
+static const unsigned char punctuation[256] = {['('] = T_OPEN,      [')'] = T_CLOSE,  [','] = T_COMMA,
+                                               [';'] = T_SEMICOLON, ['='] = T_EQUALS, ['$'] = T_DOLLAR};
+
+static HOT void advance(Parser *parser) {
+    Lexer *lexer = &parser->lexer;
+    parser->previous_end = lexer->cursor;
+    parser->token = punctuation[(unsigned char)*lexer->cursor];
+    if (parser->token)
+        lexer->token = lexer->cursor++;
+    else
+        parser->token = lexer_next(lexer);
 }
 
-static bool accept(Parser *parser, Token token) {
+static HOT bool accept(Parser *parser, Token token) {
     if (parser->token != token)
         return false;
     advance(parser);
     return true;
 }
 
-static bool fail(Parser *parser, const char *why) {
+static COLD bool fail(Parser *parser, const char *why) {
     parser->statement.fault = parser->lexer.token;
     parser->statement.why = parser->token == T_OPEN_STRING    ? "this string is never closed"
                             : parser->token == T_OPEN_COMMENT ? "this comment is never closed"
@@ -106,7 +115,7 @@ static bool parse_typed(Parser *parser, unsigned depth) {
     return true;
 }
 
-static bool parse_value(Parser *parser, unsigned depth) {
+static HOT bool parse_value(Parser *parser, unsigned depth) {
     if (parser->values.count >= MAX_RECORD_VALUES)
         return exceed(parser, "the size of a record is past the limit of 10000000 values");
     Value value = {.kind = V_NULL};

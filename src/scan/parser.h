@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/report.h"
+#include "scan/entity.h"
 #include "scan/lexer.h"
 #include "scan/value.h"
 
@@ -27,6 +28,7 @@ typedef struct {
 
     /* Each part of a record, and a keyword, is a V_TYPED that holds a V_LIST. */
     const Value *parts, *parts_end;
+    const Entity *entity; /* of a record's first part, in the reader's dialect; the reader sets it */
 
     /* Why it is broken; in any other statement, a lost semicolon. */
     const char *fault, *why;

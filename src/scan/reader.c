@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 enum {
-    EXTENT_SIZE = 4096,  /* smaller extents make a larger index and shorter re-reads */
+    EXTENT_SIZE = 3584,  /* smaller extents make a larger index and shorter re-reads */
     LONGEST_TOKEN = 256, /* of those that look wrong, rather than short, when the window cuts them */
     SHORT_STATEMENT = 4096,
 };
@@ -16,7 +16,6 @@ static const Extent no_ids = {.lowest = UINT64_MAX};
 
 Reader *reader_new(Source *source, Report *report) {
     Reader *reader = allocate_zeroed(1, sizeof *reader);
-    reader->stop = UINT64_MAX;
     reader->report = report;
     window_open(&reader->window, source);
     skimmer_init(&reader->skimmer, DIALECT_MERGED, NULL);
@@ -44,10 +43,14 @@ void reader_free(Reader *reader) {
     free(reader);
 }
 
+void reader_stop_at(Reader *reader, uint64_t stop) {
+    reader->window.horizon = stop;
+    reader->skimmer.in_step = false; /* what is framed may reach past it */
+}
+
 void reader_seek(Reader *reader, uint64_t from, uint64_t stop) {
     window_seek(&reader->window, from);
-    reader->window.horizon = reader->stop = stop;
-    reader->skimmer.in_step = false;
+    reader_stop_at(reader, stop);
     reader->section = IN_DATA;
     reader->scopes.count = 0;
     reader->checkpoint = from;
@@ -93,13 +96,14 @@ static Statement *parse(Reader *reader, bool first_only, bool *too_long) {
     }
 }
 
-static bool is_wanted(const Reader *reader, const Statement *statement) {
-    if (reader->everything || !statement->has_id || !statement->parts)
-        return true;
+/* Looks up a record's first entity, and tells whether the statement is wanted. */
+static bool is_wanted(const Reader *reader, Statement *statement) {
     const Skimmer *skimmer = &reader->skimmer;
-    return reader_offset(reader) + 1 != skimmer->glanced &&
-           skim_wants(skimmer, statement->id, entity_find(value_text(statement->parts), skimmer->dialect),
-                      statement->complex);
+    if (!statement->has_id || !statement->parts)
+        return true;
+    statement->entity = entity_find(value_text(statement->parts), skimmer->dialect);
+    return reader->everything || (reader_offset(reader) + 1 != skimmer->glanced &&
+                                  skim_wants(skimmer, statement->id, statement->entity, statement->complex));
 }
 
 static Place place_in(Reader *reader, const Statement *statement, const char *where) {
@@ -121,7 +125,7 @@ static void report_leniency(Reader *reader, const Statement *statement) {
                    "a number has a decimal comma in place of a point, and is read as null");
 }
 
-static void step_over_damage(Reader *reader, const Statement *statement, bool too_long) {
+static void step_over_damage(Reader *reader, Statement *statement, bool too_long) {
     Window *window = &reader->window;
     const char *from = MIN(statement->start + 1, window->end);
     const char *resume = lexer_find_statement((Text){from, (size_t)(window->end - from)});
@@ -171,7 +175,7 @@ static void resolve_scope(Reader *reader, Statement *statement) {
 }
 
 /* Moves past a parsed statement. True if the user is to get it. */
-static bool take(Reader *reader, Statement *statement, bool too_long) {
+static bool take(Reader *reader, Statement *statement, bool too_long, bool wanted) {
     Window *window = &reader->window;
     if (reader->section == BEFORE_START && !envelope_open(reader, statement))
         return false;
@@ -194,7 +198,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long) {
         reader->section = AFTER_END;
         return false;
     }
-    bool wanted = is_wanted(reader, statement);
+    wanted = wanted || is_wanted(reader, statement);
     if (wanted)
         report_leniency(reader, statement);
     if (statement->fault)
@@ -211,29 +215,33 @@ static bool take(Reader *reader, Statement *statement, bool too_long) {
     return statement->kind == S_EXTERNAL ? !reader->skimmer.wanted : statement->kind == S_RECORD && wanted;
 }
 
+/* Passes over what is not wanted, and keeps the index up to date. */
+static SkimResult approach(Reader *reader) {
+    const Source *source = reader->window.source;
+    uint64_t offset = reader_offset(reader);
+    if (offset >= reader->checkpoint) {
+        reader_end_extent(reader);
+        progress_show(reader->progress, "reading", offset,
+                      source->stream ? 0 : MIN(source->size, reader->window.horizon));
+    }
+    return reader->everything
+               ? SKIM_DOUBT
+               : skim(&reader->skimmer, &reader->window, MIN(reader->checkpoint, reader->window.horizon));
+}
+
 const Statement *reader_next(Reader *reader) {
-    Source *source = reader->window.source;
     while (reader->section != AFTER_END && !reader->report->refused) {
-        SkimResult next = SKIM_PARSE;
-        if (reader->section == IN_DATA && !reader->scopes.count) {
-            uint64_t offset = reader_offset(reader);
-            if (offset >= reader->stop)
-                break;
-            if (offset >= reader->checkpoint) {
-                reader_end_extent(reader);
-                progress_show(reader->progress, "reading", offset,
-                              source->stream ? 0 : MIN(source->size, reader->stop));
-            }
-            if (!reader->everything)
-                next = skim(&reader->skimmer, &reader->window, MIN(reader->checkpoint, reader->stop));
-        }
-        if (next == SKIM_PAUSED || reader->report->refused)
+        bool between_records = reader->section == IN_DATA && !reader->scopes.count, too_long;
+        if (between_records && reader_offset(reader) >= reader->window.horizon)
+            break;
+        SkimResult next = between_records ? approach(reader) : SKIM_DOUBT;
+        if (next == SKIM_PASSED || reader->report->refused)
             continue;
-        bool too_long;
         Statement *statement = parse(reader, next == SKIM_GLANCE, &too_long);
+        statement->entity = next == SKIM_DOUBT ? NULL : reader->skimmer.entity;
         if (next == SKIM_GLANCE && statement->kind == S_RECORD)
             return statement; /* the next call skims the rest of it */
-        if (take(reader, statement, too_long))
+        if (take(reader, statement, too_long, next == SKIM_WANTED))
             return statement;
     }
     return NULL;

@@ -10,7 +10,6 @@ typedef struct {
     /* For the user to set, after reader_new(). */
     bool everything;  /* parse every record, not only the wanted ones */
     Extents *extents; /* if not null, receives the index of what is read */
-    uint64_t stop;    /* pause at the first boundary between records that is at or past this */
     Progress *progress;
     void (*before_wait)(void *context); /* called before each read of the input for the parser */
     void *context;
@@ -32,6 +31,8 @@ Reader *reader_new(Source *source, Report *report);
 Reader *reader_new_like(const Reader *model, Report *report, const WantedIds *wanted);
 void reader_free(Reader *reader);
 
+/* Pauses at `stop` if that is a boundary between records, and else soon after it. */
+void reader_stop_at(Reader *reader, uint64_t stop);
 /* `from` must be a boundary between the records of a DATA section. */
 void reader_seek(Reader *reader, uint64_t from, uint64_t stop);
 uint64_t reader_offset(const Reader *reader);
@@ -39,5 +40,5 @@ uint64_t reader_offset(const Reader *reader);
 void reader_end_extent(Reader *reader);
 
 /* The next S_RECORD, S_EXTERNAL, header entity or DATA keyword (both S_KEYWORD). It lasts until the
- * next call. Null at the end, at `stop`, and after a refusal. */
+ * next call. Null at the end, at the stop, and after a refusal. */
 const Statement *reader_next(Reader *reader);

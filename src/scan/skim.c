@@ -6,8 +6,6 @@
 /* A record longer than this is passed over without being held. */
 enum { LONG_RECORD = 32 << 10 };
 
-typedef enum { SKIP, PARSE, GLANCE } Verdict;
-
 void wanted_prepare(WantedIds *wanted) {
     ids_sort_unique(&wanted->ids);
     size_t bits = 1 << 12;
@@ -25,8 +23,8 @@ void wanted_free(WantedIds *wanted) {
     *wanted = (WantedIds){0};
 }
 
-static inline bool is_listed(const WantedIds *wanted, uint64_t id) {
-    return (wanted->sieve[(id & wanted->sieve_mask) / 8] >> id % 8 & 1) && ids_contain(&wanted->ids, id);
+static inline bool may_be_listed(const WantedIds *wanted, uint64_t id) {
+    return wanted->sieve[(id & wanted->sieve_mask) / 8] >> id % 8 & 1;
 }
 
 void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted) {
@@ -35,139 +33,190 @@ void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted) {
     skimmer->dialect = dialect;
     skimmer->wanted = wanted;
     for (size_t i = 0; i < COUNT(skimmer->memos); i++)
-        skimmer->memos[i].words[0] = 1; /* under an empty mask, matches nothing */
+        skimmer->memos[i].mask[0][0] = UINT64_MAX; /* NULs, which no framer lets through */
 }
 
 bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool complex) {
     if (skimmer->wanted)
-        return is_listed(skimmer->wanted, id);
+        return may_be_listed(skimmer->wanted, id) && ids_contain(&skimmer->wanted->ids, id);
     unsigned flags = first ? first->flags : 0;
     return complex ? !(flags & ENTITY_INERT) : flags & ENTITY_KEPT;
 }
 
-static Verdict judge(const Skimmer *skimmer, uint64_t id, Text name, bool complex) {
-    const Entity *entity = entity_find(name, skimmer->dialect);
+static SkimResult judge(Skimmer *skimmer, uint64_t id, const Entity *entity, bool complex) {
     if (!skim_wants(skimmer, id, entity, complex))
-        return SKIP;
-    return !complex && entity && entity->flags & ENTITY_NAME_ONLY ? GLANCE : PARSE;
+        return SKIM_PASSED;
+    skimmer->entity = entity;
+    return !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED;
 }
 
 /* Reads any head that Part 21 allows. The quicker ways below read some of the same heads. */
-static Verdict judge_by_tokens(const Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
+static SkimResult judge_by_tokens(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
     Lexer lexer = {.cursor = at, .limit = window->end};
     if (lexer_next(&lexer) != T_ID ||
         !value_read_id((Text){lexer.token, (size_t)(lexer.cursor - lexer.token)}, id) ||
         lexer_next(&lexer) != T_EQUALS)
-        return PARSE;
+        return SKIM_DOUBT;
     Token token = lexer_next(&lexer);
     bool complex = token == T_OPEN;
     if ((complex ? lexer_next(&lexer) : token) != T_NAME)
-        return PARSE;
+        return SKIM_DOUBT;
     char name[256] = {0};
     size_t size = 0;
     for (at = lexer.token; at < lexer.cursor && size < sizeof name; at++)
         if (!is_line_break(*at))
             name[size++] = *at;
-    return lexer_next(&lexer) == T_OPEN ? judge(skimmer, *id, (Text){name, size}, complex) : PARSE;
+    if (lexer_next(&lexer) != T_OPEN)
+        return SKIM_DOUBT;
+    return judge(skimmer, *id, entity_find((Text){name, size}, skimmer->dialect), complex);
 }
 
-/* Reads up to eight digits at once, and returns how many there were. */
-static inline unsigned read_digits(const char *at, uint64_t *value) {
-    uint64_t word = load_word(at) ^ 0x3030303030303030U;
-    uint64_t others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
-    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-    word <<= (64 - 8 * count) % 64;
-    word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FFU;
-    word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFFU;
-    *value = word * (1 + (10000ULL << 32)) >> 32;
-    return count;
+/* Skips blanks and a comment, if its first slash closes it. */
+static COLD const char *skip_comment(const char *at, const char *end) {
+    const char *open = at;
+    while (is_blank(*open))
+        open++;
+    if (open[0] != '/' || open[1] != '*')
+        return open;
+    const char *close = memchr(open + 2, '/', (size_t)(end - open - 2));
+    return close && close > open + 2 && close[-1] == '*' ? close + 1 : at;
 }
 
-/* Reads the usual spelling of `#id=`, and returns what follows it, or null. */
-static inline const char *read_plain_id(const char *at, uint64_t *id) {
+static HOT const char *skip_line_break(const char *at) {
     if (*at == '\r')
         at++;
-    if (*at == '\n')
-        at++;
-    if (*at++ != '#')
-        return NULL;
-    unsigned count = read_digits(at, id);
-    for (at += count; is_digit(*at) && count < 19; count++)
-        *id = *id * 10 + (uint64_t)(*at++ - '0');
-    if (!count)
-        return NULL;
-    return at[0] == '=' ? at + 1 : at[0] == ' ' && at[1] == '=' ? at + 2 : NULL;
+    return *at == '\n' ? at + 1 : at;
+}
+
+/* A head in the usual spelling, up to its `=`. */
+typedef struct {
+    const char *body; /* what follows that, or null for any other spelling */
+    uint64_t digits;  /* the id's first eight */
+    uint64_t long_id; /* the id, if it has more; else 0 */
+} Head;
+
+static HOT Head read_plain_id(const char *at, const char *end) {
+    Head head = {0};
+    at = skip_line_break(at);
+    if (SELDOM(*at != '#')) {
+        at = skip_line_break(skip_comment(at, end));
+        if (*at != '#')
+            return head;
+    }
+    unsigned count = value_read_digits(at + 1, &head.digits);
+    at += 1 + count;
+    if (SELDOM(count == 8 && is_digit(*at))) {
+        for (head.long_id = value_of_digits(head.digits); is_digit(*at) && count < 19; count++)
+            head.long_id = head.long_id * 10 + (uint64_t)(*at++ - '0');
+        head.digits = 0;
+    }
+    if (count)
+        head.body = at[0] == '=' ? at + 1 : at[0] == ' ' && at[1] == '=' ? at + 2 : NULL;
+    return head;
+}
+
+static HOT uint64_t id_of_head(Head head) {
+    return head.long_id ? head.long_id : value_of_digits(head.digits);
 }
 
 static inline Memo *memo_for(Skimmer *skimmer, const char *body) {
     return &skimmer->memos[load_word(body) * 0x9E3779B97F4A7C15U >> (64 - MEMO_BITS)];
 }
 
-static inline bool memo_matches(const Memo *memo, const char *body) {
-    uint64_t words[MEMO_WORDS], difference = 0;
-    memcpy(words, body, sizeof words);
-#pragma GCC unroll 4
-    for (size_t i = 0; i < MEMO_WORDS; i++)
-        difference |= (words[i] & memo->masks[i]) ^ memo->words[i];
-    return !difference;
+static HOT bool memo_matches(const Memo *memo, const char *body) {
+    MemoHalf text[2];
+    memcpy(&text[0], body, sizeof *text);
+    memcpy(&text[1], body + sizeof *text, sizeof *text);
+    MemoHalf difference =
+        ((text[0] ^ memo->text[0]) & memo->mask[0]) | ((text[1] ^ memo->text[1]) & memo->mask[1]);
+    return !(difference[0] | difference[1]);
 }
 
 static void remember(Memo *memo, const char *body, size_t size) {
-    if (size > sizeof memo->words)
+    if (size > sizeof memo->text)
         return;
     *memo = (Memo){0};
-    memcpy(memo->words, body, size);
-    memset(memo->masks, 0xFF, size);
+    memcpy(memo->text, body, size);
+    memset(memo->mask, 0xFF, size);
 }
 
-static Verdict judge_by_name(Skimmer *skimmer, const Window *window, const char *at, const char *body,
-                             uint64_t *id) {
+/* The entity in the usual spelling of what follows `#id=`, or null. */
+static const Entity *read_plain_name(const Skimmer *skimmer, const char *body, bool *complex,
+                                     const char **open) {
     const char *name = body + (*body == ' ');
-    bool complex = *name == '(';
-    name += complex + (complex && name[1] == ' ');
-    const char *open = memchr(name, '(', 96);
-    const Entity *entity =
-        open && open > name
-            ? entity_find((Text){name, (size_t)(open - name) - (open[-1] == ' ')}, skimmer->dialect)
-            : NULL;
-    if (!entity || skimmer->wanted)
-        return judge_by_tokens(skimmer, window, at, id);
-    if (skim_wants(skimmer, *id, entity, complex))
-        return PARSE;
-    remember(memo_for(skimmer, body), body, (size_t)(open + 1 - body));
-    return SKIP;
+    *complex = *name == '(';
+    name += *complex + (*complex && name[1] == ' ');
+    *open = memchr(name, '(', 80);
+    if (!*open || *open == name)
+        return NULL;
+    return entity_find((Text){name, (size_t)(*open - name) - ((*open)[-1] == ' ')}, skimmer->dialect);
 }
 
-static inline Verdict judge_head(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
-    const char *body = read_plain_id(at, id);
-    if (body &&
-        (skimmer->wanted ? !is_listed(skimmer->wanted, *id) : memo_matches(memo_for(skimmer, body), body)))
-        return SKIP;
-    uint64_t slow_id = *id; /* so that `id` can stay in a register */
-    Verdict verdict = body ? judge_by_name(skimmer, window, at, body, &slow_id)
-                           : judge_by_tokens(skimmer, window, at, &slow_id);
-    *id = slow_id;
-    return verdict == GLANCE && window_offset(window, at) + 1 == skimmer->glanced ? SKIP : verdict;
-}
-
-/* Skips framed records until one is wanted, or the frames or the checkpoint are reached. */
-static Verdict skip_framed(Skimmer *skimmer, Window *window, uint64_t checkpoint) {
-    const char *at = window->at, *base = window_pointer(window, skimmer->frames_offset);
-    uint64_t reach = MIN(checkpoint, skimmer->framed);
-    const char *pause = window_pointer(window, reach);
-    Extent extent = skimmer->extent;
-    size_t next = skimmer->next, count = skimmer->frames.count;
-    Verdict verdict = SKIP;
-    for (uint64_t id = 0; next < count && at < pause; at = base + skimmer->frames.ends[next++]) {
-        verdict = judge_head(skimmer, window, at, &id);
-        if (verdict != SKIP)
-            break;
-        extent_add(&extent, id);
-    }
-    window->at = at;
-    skimmer->extent = extent;
-    skimmer->next = next;
+/* Also adds a record that it passes to the extent. */
+static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const char *at) {
+    Head head = read_plain_id(at, window->end);
+    uint64_t id = id_of_head(head);
+    bool complex;
+    const char *body = head.body, *open;
+    const Entity *entity = body ? read_plain_name(skimmer, body, &complex, &open) : NULL;
+    SkimResult verdict =
+        entity ? judge(skimmer, id, entity, complex) : judge_by_tokens(skimmer, window, at, &id);
+    if (entity && verdict == SKIM_PASSED && !skimmer->wanted)
+        remember(memo_for(skimmer, body), body, (size_t)(open + 1 - body));
+    if (verdict == SKIM_GLANCE && window_offset(window, at) + 1 == skimmer->glanced)
+        verdict = SKIM_PASSED;
+    if (verdict == SKIM_PASSED)
+        extent_add(&skimmer->extent, id);
     return verdict;
+}
+
+/* The loop that most of a file goes through: it passes records while their heads are plain, and their
+ * names are in the memos or, if `wanted` is given, their ids are not in that. */
+static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit, const WantedIds *wanted) {
+    const uint16_t *end = skimmer->frames.ends + skimmer->next,
+                   *last = skimmer->frames.ends + skimmer->frames.count;
+    Extent digits = {.lowest = UINT64_MAX}; /* most ids are never turned into numbers */
+    for (; end < last; end++) {
+        Head head = read_plain_id(base + end[-1], limit);
+        if (SELDOM(!head.body || (wanted ? may_be_listed(wanted, id_of_head(head))
+                                         : !memo_matches(memo_for(skimmer, head.body), head.body))))
+            break;
+        if (SELDOM(head.long_id))
+            extent_add(&skimmer->extent, head.long_id);
+        else if (!wanted)
+            extent_add(&digits, head.digits);
+    }
+    if (digits.lowest <= digits.highest) {
+        extent_add(&skimmer->extent, value_of_digits(digits.lowest));
+        extent_add(&skimmer->extent, value_of_digits(digits.highest));
+    }
+    skimmer->next = (size_t)(end - skimmer->frames.ends);
+}
+
+static COLD void pass_unlisted(Skimmer *skimmer, const char *base, const char *limit) {
+    WantedIds wanted = *skimmer->wanted;
+    pass_plain(skimmer, base, limit, &wanted);
+}
+
+static COLD void pass_remembered(Skimmer *skimmer, const char *base, const char *limit) {
+    pass_plain(skimmer, base, limit, NULL);
+}
+
+/* Passes the framed records up to one that is wanted. */
+static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
+    const char *base = window_pointer(window, skimmer->frames_offset);
+    while (skimmer->next < skimmer->frames.count) {
+        SkimResult verdict = judge_head(skimmer, window, window->at);
+        if (verdict != SKIM_PASSED)
+            return verdict;
+        skimmer->next++;
+        if (skimmer->wanted)
+            pass_unlisted(skimmer, base, window->end);
+        else
+            pass_remembered(skimmer, base, window->end);
+        window->at = base + skimmer->frames.ends[skimmer->next - 1];
+    }
+    return SKIM_PASSED;
 }
 
 /* Frames the next span of what is loaded. False if there is none. */
@@ -213,30 +262,27 @@ static void start_afresh(Skimmer *skimmer, const Window *window) {
 SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint) {
     if (!skimmer->in_step)
         start_afresh(skimmer, window);
-    Verdict verdict = SKIP;
-    while (verdict == SKIP && window_offset(window, window->at) < checkpoint) {
+    SkimResult verdict = SKIM_PASSED;
+    while (verdict == SKIM_PASSED && window_offset(window, window->at) < checkpoint) {
         if (skimmer->next < skimmer->frames.count) {
-            verdict = skip_framed(skimmer, window, checkpoint);
+            verdict = pass_framed(skimmer, window);
         } else if (skimmer->frames.doubt) {
-            verdict = PARSE;
+            verdict = SKIM_DOUBT;
         } else if (frame_more(skimmer, window)) {
             continue;
         } else if (window->ended) {
-            return SKIM_PARSE;
+            return SKIM_DOUBT;
         } else if (window_pending(window) < LONG_RECORD) {
             window_fill(window, 1);
         } else {
-            uint64_t id = 0;
-            verdict = judge_head(skimmer, window, window->at, &id);
-            if (verdict == SKIP && skip_long(skimmer, window))
-                extent_add(&skimmer->extent, id);
-            else if (verdict == SKIP)
-                verdict = PARSE;
+            verdict = judge_head(skimmer, window, window->at);
+            if (verdict == SKIM_PASSED && !skip_long(skimmer, window))
+                verdict = SKIM_DOUBT;
         }
     }
-    if (verdict == GLANCE)
+    if (verdict == SKIM_GLANCE)
         skimmer->glanced = window_offset(window, window->at) + 1;
-    return verdict == SKIP ? SKIM_PAUSED : verdict == PARSE ? SKIM_PARSE : SKIM_GLANCE;
+    return verdict;
 }
 
 void skim_moved(Skimmer *skimmer, const Window *window) {

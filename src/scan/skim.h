@@ -29,16 +29,19 @@ void wanted_prepare(WantedIds *wanted);
 void wanted_free(WantedIds *wanted);
 
 typedef enum {
-    SKIM_PAUSED, /* at the checkpoint */
-    SKIM_PARSE,  /* the next statement is wanted, or in doubt */
-    SKIM_GLANCE, /* it is wanted, but only for its first parameter */
+    SKIM_PASSED, /* nothing so far is wanted; from skim(), the checkpoint is reached */
+    SKIM_DOUBT,  /* the next statement is for the parser to judge */
+    SKIM_WANTED, /* it is a record that is wanted, and `entity` is its first */
+    SKIM_GLANCE, /* the same, but only for its first parameter */
 } SkimResult;
 
-enum { MEMO_WORDS = 4, MEMO_BITS = 8 };
+enum { MEMO_BITS = 8 };
+
+typedef uint64_t MemoHalf __attribute__((vector_size(16)));
 
 /* The bytes from `=` to `(` of a record that was skipped. */
 typedef struct {
-    uint64_t words[MEMO_WORDS], masks[MEMO_WORDS];
+    MemoHalf text[2], mask[2];
 } Memo;
 
 typedef struct {
@@ -46,7 +49,8 @@ typedef struct {
     Dialect dialect;
     const WantedIds *wanted; /* null: those of the kept classes */
     Extent extent;           /* takes in each id that goes by */
-    uint64_t glanced;        /* one more than the offset of a record that is no longer wanted */
+    const Entity *entity;
+    uint64_t glanced; /* one more than the offset of a record that is no longer wanted */
 
     Frames frames;
     uint64_t frames_offset, framed; /* where the framed text starts and ends */
@@ -57,8 +61,8 @@ typedef struct {
 
 void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted);
 
-/* Moves window->at from one statement boundary to another, and stops at the first one that is at or
- * past `checkpoint`. */
+/* Moves window->at from one statement boundary to another, and stops once it is at or past
+ * `checkpoint`: exactly at the window's horizon, if that is a boundary, and else within a span. */
 SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint);
 /* To be called when anything else has moved window->at. */
 void skim_moved(Skimmer *skimmer, const Window *window);

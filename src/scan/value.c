@@ -50,7 +50,7 @@ double value_read_number(Text token) {
     return negative ? -value : value;
 }
 
-bool value_read_id(Text token, uint64_t *id) {
+bool value_read_any_id(Text token, uint64_t *id) {
     uint64_t value = 0;
     bool overflow = false;
     for (size_t i = 1; i < token.size; i++) {

@@ -52,7 +52,32 @@ static inline bool value_is_number(const Value *value) {
 /* These read tokens, so they allow for line breaks. */
 double value_read_number(Text token);
 /* False if the id needs more than 64 bits. */
-bool value_read_id(Text token, uint64_t *id);
+bool value_read_any_id(Text token, uint64_t *id);
+
+/* Up to eight digits, one to a byte and the last in the lowest, so that they compare as numbers do.
+ * Returns how many there were. */
+static HOT unsigned value_read_digits(const char *at, uint64_t *digits) {
+    uint64_t word = load_word(at) ^ 0x3030303030303030U;
+    uint64_t others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
+    unsigned count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    *digits = __builtin_bswap64(word) >> (0 - 8 * count) % 64;
+    return count;
+}
+
+static HOT uint64_t value_of_digits(uint64_t digits) {
+    uint64_t word = __builtin_bswap64(digits);
+    word = (word * (1 + (10 << 8)) >> 8) & 0x00FF00FF00FF00FFU;
+    word = (word * (1 + (100 << 16)) >> 16) & 0x0000FFFF0000FFFFU;
+    return word * (1 + (10000ULL << 32)) >> 32;
+}
+
+/* Eight bytes past the `#` must be readable. */
+static inline bool value_read_id(Text token, uint64_t *id) {
+    if (value_read_digits(token.at + 1, id) != token.size - 1)
+        return value_read_any_id(token, id);
+    *id = value_of_digits(*id);
+    return true;
+}
 
 static inline double value_number(const Value *value) {
     return value->kind == V_REAL ? value->real : value_read_number(value_text(value));
