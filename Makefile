@@ -11,7 +11,8 @@ WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wfor
 	-Wno-missing-field-initializers
 DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
 COMPILE = $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $$(pkg-config --libs $(LIBRARIES)) -lm
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LDLIBS)
+LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
 
 PROGRAM = $(BUILD)/stp2json
 TABLES = $(BUILD)/grammar/tables.c

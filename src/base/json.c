@@ -6,7 +6,7 @@
 static _Thread_local Arena *current_arena;
 
 static void *allocate_value(size_t size) {
-    return arena_allocate(current_arena, size);
+    return arena_allocate_padded(current_arena, size); /* the writer reads text in wide pieces */
 }
 
 static void keep_value(void *block) {

@@ -10,9 +10,12 @@ struct Chunk {
 };
 
 #ifdef EXACT_ARENAS
-enum { CHUNK_SIZE = 0 }; /* one malloc per block, so that a sanitizer sees each block's bounds */
+enum {
+    CHUNK_SIZE = 0,
+    CHUNK_PADDING = 0
+}; /* one malloc per block, so that a sanitizer sees each block's bounds */
 #else
-enum { CHUNK_SIZE = 64 << 10 };
+enum { CHUNK_SIZE = 64 << 10, CHUNK_PADDING = 16 };
 #endif
 
 void out_of_memory(void) {
@@ -39,9 +42,9 @@ char *copy_string(const char *at, size_t size) {
     return size ? memcpy(copy, at, size) : copy;
 }
 
-void *arena_grow(Arena *arena, size_t size) {
+COLD void *arena_grow(Arena *arena, size_t size) {
     size_t capacity = MAX(size, (size_t)CHUNK_SIZE);
-    struct Chunk *chunk = reallocate(NULL, sizeof *chunk + capacity, 1);
+    struct Chunk *chunk = reallocate(NULL, sizeof *chunk + capacity + CHUNK_PADDING, 1);
     *chunk = (struct Chunk){arena->chunks, capacity};
     *arena = (Arena){chunk, (char *)chunk->data + size, capacity - size};
     return chunk->data;
@@ -67,7 +70,7 @@ void arena_free(Arena *arena) {
     *arena = (Arena){0};
 }
 
-void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size) {
+COLD void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size) {
     size_t old = *capacity;
     *capacity = MAX(needed, old + old / 2 + 4);
     if (!arena)

@@ -39,6 +39,14 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
     return block;
 }
 
+/* A block after which 16 more bytes may be read, though not written. */
+static inline void *arena_allocate_padded(Arena *arena, size_t size) {
+#ifdef EXACT_ARENAS
+    size += 16;
+#endif
+    return arena_allocate(arena, size); /* a chunk ends in padding */
+}
+
 /* A zeroed vector is empty. One grown with PUSH is released with free(v.at); one grown with PUSH_IN
  * goes with its arena. The macros evaluate the vector more than once. */
 #define VECTOR(Type)                                                                                         \

@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/memory.h"
+
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -31,6 +33,10 @@ static double value_of(Decimal decimal) {
     return strtod(text, NULL);
 }
 
+static inline uint64_t power_of_five(int exponent) {
+    return (uint64_t)(int64_t)powers_of_ten[exponent] >> exponent;
+}
+
 /* Rounds in integer arithmetic where value * 10^scale fits in 128 bits. `exact` tells whether the
  * decimal reads back as `value`. */
 static bool round_quickly(double value, int precision, Decimal *decimal, bool *exact) {
@@ -44,9 +50,8 @@ static bool round_quickly(double value, int precision, Decimal *decimal, bool *e
     int binary_exponent = (int)(bits >> 52) - 1023;
     int magnitude = (binary_exponent + 4096) * 78913 / 262144 - 1233; /* floor(log10(value)), or near it */
     for (int scale = precision - magnitude; scale > 0 && scale < 33; scale--) {
-        Wide unit = 1; /* the distance between doubles, scaled like the value */
-        for (Wide square = 5, rest = (Wide)scale; rest; rest >>= 1, square *= square)
-            unit *= rest & 1 ? square : 1;
+        /* The distance between doubles, scaled like the value. */
+        Wide unit = (Wide)power_of_five(scale / 2) * power_of_five(scale - scale / 2);
         int shift = 52 - binary_exponent - scale;
         if (shift < 1)
             continue;
@@ -106,19 +111,25 @@ static Decimal shortest(double value) {
     return decimal;
 }
 
+/* Eight decimal digits of a value below 10^8, the first in the lowest byte, by halving in parallel. */
+static uint64_t spread_digits(uint64_t value) {
+    uint64_t fours = value / 10000 | value % 10000 << 32;
+    uint64_t high = (fours * 10486 >> 20) & 0x0000007F0000007FU;
+    uint64_t twos = high | (fours - high * 100) << 16;
+    high = (twos * 103 >> 10) & 0x000F000F000F000FU;
+    return high | (twos - high * 10) << 8;
+}
+
 char *number_print_unsigned(char *out, uint64_t value) {
-    size_t count = 1;
-    for (uint64_t bound = 10; count < 20 && value >= bound; bound *= 10)
-        count++;
-    char *at = out + count;
-    for (; value >= 10; value /= 100) {
-        unsigned pair = (unsigned)(value % 100);
-        *--at = (char)('0' + pair % 10);
-        *--at = (char)('0' + pair / 10);
-    }
-    if (at > out)
-        *--at = (char)('0' + value);
-    return out + count;
+    const uint64_t zeros = 0x3030303030303030U, eight_digits = 100000000;
+    uint64_t digits = spread_digits(value % eight_digits);
+    unsigned unused = 0;
+    if (value >= eight_digits)
+        out = number_print_unsigned(out, value / eight_digits);
+    else
+        unused = (unsigned)__builtin_ctzll(digits | 1ULL << 56) / 8;
+    store_word(out, (digits | zeros) >> 8 * unused);
+    return out + 8 - unused;
 }
 
 static char *insert_point(char *at, char *end) {

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { NUMBER_SIZE = 32 }; /* room for any number that these print */
+enum { NUMBER_SIZE = 40 }; /* the room that printing any number takes */
 
 /* Sets `value` to digits * 10^exponent, correctly rounded, if one operation can do that. */
 bool number_from_decimal(uint64_t digits, int exponent, double *value);

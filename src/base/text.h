@@ -35,50 +35,26 @@ static inline bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-/* Tests of eight bytes at once. Each sets the top bit of the first byte that passes, and perhaps of
- * later ones; so it tells whether any does. */
-#define EVERY_BYTE(c) (0x0101010101010101U * (unsigned char)(c))
+/* Copies `text`, and tells whether it has `quote`, a backslash, or anything but printable ASCII. Both it
+ * and `out`, which may be the same place, must have TEXT_PADDING bytes to spare. */
+enum { TEXT_PADDING = 16 };
 
-static inline uint64_t word_has_below(uint64_t word, char bound) {
-    return (word - EVERY_BYTE(bound)) & ~word & EVERY_BYTE(0x80);
-}
-
-static inline uint64_t word_has(uint64_t word, char c) {
-    return word_has_below(word ^ EVERY_BYTE(c), 1);
-}
-
-/* Whether some byte is outside printable ASCII, a backslash, or `quote`. */
-static inline bool word_has_special(uint64_t word, char quote) {
-    return ((word | (word + EVERY_BYTE(1))) & EVERY_BYTE(0x80)) | word_has_below(word, ' ') |
-           word_has(word, '\\') | word_has(word, quote);
-}
-
-/* Copies `text`, and tells whether word_has_special() holds for any of it. */
 static HOT bool text_copy_checking(char *out, Text text, char quote) {
-    const char *at = text.at;
-    size_t size = text.size;
-    if (size >= 8) {
-        bool special = word_has_special(load_word(at + size - 8), quote);
-        memcpy(out + size - 8, at + size - 8, 8);
-        for (size_t i = 0; i + 8 < size; i += 8) {
-            special |= word_has_special(load_word(at + i), quote);
-            memcpy(out + i, at + i, 8);
-        }
-        return special;
+    typedef signed char Piece __attribute__((vector_size(TEXT_PADDING)));
+    const Piece positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    Piece found = {0}, piece, special;
+    for (;; text.at += sizeof piece, out += sizeof piece, text.size -= sizeof piece) {
+        memcpy(&piece, text.at, sizeof piece);
+        memcpy(out, &piece, sizeof piece);
+        special = (piece < ' ') | (piece == 0x7F) | (piece == '\\') | (piece == (signed char)quote);
+        if (text.size <= sizeof piece)
+            break;
+        found |= special;
     }
-    /* Pieces that overlap cover a short text without a loop, and without reading past it. */
-    uint32_t first = 0x20202020, last = first;
-    if (size >= 4) {
-        memcpy(&first, at, 4);
-        memcpy(&last, at + size - 4, 4);
-        memcpy(out, &first, 4);
-        memcpy(out + size - 4, &last, 4);
-    } else if (size) {
-        first = 0x20000000U | (uint32_t)(unsigned char)(out[0] = at[0]) |
-                (uint32_t)(unsigned char)(out[size / 2] = at[size / 2]) << 8 |
-                (uint32_t)(unsigned char)(out[size - 1] = at[size - 1]) << 16;
-    }
-    return word_has_special((uint64_t)last << 32 | first, quote);
+    found |= special & (positions < (signed char)text.size);
+    uint64_t halves[2];
+    memcpy(halves, &found, sizeof halves);
+    return halves[0] | halves[1];
 }
 
 Text text_copy(Arena *arena, Text text);

@@ -1,22 +1,23 @@
-/* Two threads take turns at runs of definitions. Each prints its run into a buffer of its own, and
- * hands that over when the runs before it are out. */
+/* Two threads take runs of definitions as they come. Each prints its run into a buffer, and whichever
+ * finishes the run that is next in order writes out all that are ready. */
 #include "emit/definitions.h"
 
 #include "base/task.h"
 #include "model/definition.h"
 
-enum { RUN = 32, SHARED_RUNS = 4 };
+enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, BUFFERS = 4 };
 
 typedef struct {
     Writer *writer;
     Writer style;
     const Wrapping *wrapping;
-    size_t run, count;
-    atomic_size_t next;
-    atomic_bool failed;
+    size_t run_length, runs;
+
     pthread_mutex_t lock;
-    pthread_cond_t turn;
-    size_t written;
+    pthread_cond_t buffer_free;
+    size_t taken, written;
+    Bytes buffers[BUFFERS];
+    bool ready[BUFFERS];
 } Queue;
 
 typedef struct {
@@ -25,60 +26,81 @@ typedef struct {
     Progress *progress;
 } Worker;
 
-static void hand_over(Queue *queue, const Writer *own, size_t first, size_t end) {
-    pthread_mutex_lock(&queue->lock);
-    while (queue->written != first)
-        pthread_cond_wait(&queue->turn, &queue->lock);
-    write_raw(queue->writer, (Text){own->buffer.at, own->buffer.count});
-    writer_relax(queue->writer);
-    queue->failed = queue->writer->error;
-    queue->written = end;
-    pthread_cond_signal(&queue->turn);
-    pthread_mutex_unlock(&queue->lock);
+static void print_run(const Worker *worker, size_t run) {
+    Queue *queue = worker->queue;
+    const RecordList *definitions = &worker->builder->model->definitions;
+    size_t first = run * queue->run_length, end = MIN(first + queue->run_length, definitions->count);
+    Writer own = queue->style;
+    own.buffer = queue->buffers[run % BUFFERS];
+    own.buffer.count = 0;
+    own.has_members = first > 0;
+    for (size_t i = first; i < end; i++) {
+        builder_begin(worker->builder);
+        const json_t *document = build_definition(worker->builder, definitions->at[i]);
+        if (queue->writer)
+            write_row(&own, queue->wrapping, document);
+    }
+    queue->buffers[run % BUFFERS] = own.buffer;
+    progress_show(worker->progress, queue->writer ? "writing" : "checking", end, definitions->count);
+}
+
+static void write_ready(Queue *queue) {
+    for (size_t slot; queue->ready[slot = queue->written % BUFFERS]; queue->written++) {
+        queue->ready[slot] = false;
+        if (!queue->writer)
+            continue;
+        write_raw(queue->writer, (Text){queue->buffers[slot].at, queue->buffers[slot].count});
+        writer_relax(queue->writer);
+        if (queue->writer->error)
+            queue->runs = 0;
+    }
+    pthread_cond_signal(&queue->buffer_free);
 }
 
 static void *work(void *argument) {
-    Worker *worker = argument;
+    const Worker *worker = argument;
     Queue *queue = worker->queue;
-    Builder *b = worker->builder;
-    Writer own = queue->style;
-    for (size_t first;
-         !queue->failed && (first = atomic_fetch_add(&queue->next, queue->run)) < queue->count;) {
-        size_t end = MIN(first + queue->run, queue->count);
-        own.buffer.count = 0;
-        own.has_members = first > 0;
-        for (size_t i = first; i < end; i++) {
-            builder_begin(b);
-            const json_t *document = build_definition(b, b->model->definitions.at[i]);
-            if (queue->writer)
-                write_row(&own, queue->wrapping, document);
+    pthread_mutex_lock(&queue->lock);
+    while (queue->taken < queue->runs) {
+        if (queue->taken == queue->written + BUFFERS) {
+            pthread_cond_wait(&queue->buffer_free, &queue->lock);
+            continue;
         }
-        if (queue->writer)
-            hand_over(queue, &own, first, end);
-        progress_show(worker->progress, queue->writer ? "writing" : "checking", end, queue->count);
+        size_t run = queue->taken++;
+        pthread_mutex_unlock(&queue->lock);
+        print_run(worker, run);
+        pthread_mutex_lock(&queue->lock);
+        queue->ready[run % BUFFERS] = true;
+        write_ready(queue);
     }
-    free(own.buffer.at);
+    pthread_mutex_unlock(&queue->lock);
     return NULL;
 }
 
 void write_definitions(Writer *writer, const Wrapping *wrapping, Builder *b) {
-    bool always = b->store->tuning.always_share;
+    size_t count = b->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
     Queue queue = {.writer = writer,
                    .wrapping = wrapping,
-                   .run = always ? 1 : RUN,
-                   .count = b->model->definitions.count,
+                   .run_length = length,
+                   .runs = (count + length - 1) / length,
                    .lock = PTHREAD_MUTEX_INITIALIZER,
-                   .turn = PTHREAD_COND_INITIALIZER};
+                   .buffer_free = PTHREAD_COND_INITIALIZER};
     if (writer)
         queue.style = (Writer){.descriptor = -1, .compact = writer->compact, .depth = writer->depth};
-    Builder helper;
-    builder_init(&helper, b->model);
-    Worker first = {&queue, b, b->store->source->progress}, second = {&queue, &helper, NULL};
-    task_pair(work, &first, &second, always || queue.count >= (size_t)SHARED_RUNS * RUN);
-    decoder_merge(&b->strings.decoder, &helper.strings.decoder);
-    builder_free(&helper);
+    Worker first = {&queue, b, b->store->source->progress};
+    if (store_is_large(b->store) && count > 1) {
+        Builder helper;
+        builder_init(&helper, b->model);
+        task_pair(work, &first, &(Worker){&queue, &helper, NULL}, true);
+        decoder_merge(&b->strings.decoder, &helper.strings.decoder);
+        builder_free(&helper);
+    } else {
+        work(&first);
+    }
+    for (size_t i = 0; i < BUFFERS; i++)
+        free(queue.buffers[i].at);
     if (writer && !wrapping->lines)
-        writer->has_members = queue.count;
+        writer->has_members = count;
 }
 
 static void write_stray(void *writer, const json_t *stray) {

@@ -4,7 +4,7 @@
 
 #include <errno.h>
 
-enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32, AROUND_TEXT = 4 };
+enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32, AROUND_TEXT = 2 + TEXT_PADDING };
 
 static void send(Writer *writer, Text text) {
     if (!writer->error && !file_write_all(writer->descriptor, text.at, text.size))
@@ -108,10 +108,12 @@ static COLD void write_escaped(Writer *writer, Text text) {
     }
 }
 
-/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. */
-static HOT char *put_string(Writer *writer, char *out, Text text) {
+/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. The
+ * text in a jansson value is `padded`. */
+static HOT char *put_string(Writer *writer, char *out, Text text, bool padded) {
     *out++ = '"';
-    if (SELDOM(text_copy_checking(out, text, '"'))) {
+    Text source = {padded ? text.at : text.size ? memcpy(out, text.at, text.size) : out, text.size};
+    if (SELDOM(text_copy_checking(out, source, '"'))) {
         done(writer, out);
         write_escaped(writer, text);
         out = room(writer, AROUND_TEXT);
@@ -122,19 +124,19 @@ static HOT char *put_string(Writer *writer, char *out, Text text) {
     return out + 1;
 }
 
-static HOT void put_key(Writer *writer, Text key) {
-    char *out = put_string(writer, start_member(writer, key.size + AROUND_TEXT), key);
+static HOT void put_key(Writer *writer, Text key, bool padded) {
+    char *out = put_string(writer, start_member(writer, key.size + AROUND_TEXT), key, padded);
     out[0] = ':';
     out[1] = ' ';
     done(writer, out + 2 - writer->compact);
 }
 
 void write_key(Writer *writer, Text key) {
-    put_key(writer, key);
+    put_key(writer, key, false);
 }
 
 void write_string(Writer *writer, Text text) {
-    done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text));
+    done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, false));
 }
 
 void write_unsigned(Writer *writer, uint64_t number) {
@@ -143,8 +145,8 @@ void write_unsigned(Writer *writer, uint64_t number) {
 
 /* A short list of numbers, such as a point, reads best on one line. */
 static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
-    const json_t *first = count && count <= 3 ? json_array_get(list, 0) : NULL;
-    if (count && !json_is_number(first))
+    const json_t *first = json_array_get(list, 0);
+    if (count > 3 || !json_is_number(first))
         return false;
     put_char(writer, '[');
     for (size_t i = 0; i < count; i++) {
@@ -156,9 +158,11 @@ static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
     return true;
 }
 
-static void write_list(Writer *writer, const json_t *list) {
+static COLD void write_list(Writer *writer, const json_t *list) {
     size_t count = json_array_size(list);
-    if (write_numbers(writer, list, count))
+    if (!count)
+        bytes_append(&writer->buffer, "[]", 2);
+    if (!count || write_numbers(writer, list, count))
         return;
     write_open(writer, '[');
     for (size_t i = 0; i < count; i++) {
@@ -169,43 +173,37 @@ static void write_list(Writer *writer, const json_t *list) {
     write_close(writer, ']');
 }
 
+static HOT void put_value(Writer *writer, const json_t *value) {
+    if (json_is_string(value)) {
+        Text text = json_as_text(value);
+        done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, true));
+    } else if (json_is_integer(value)) {
+        write_unsigned(writer, (uint64_t)json_integer_value(value));
+    } else if (json_is_null(value)) {
+        bytes_append(&writer->buffer, "null", 4);
+    } else if (json_is_array(value)) {
+        write_list(writer, value);
+    } else if (json_is_object(value)) {
+        write_open(writer, '{');
+        write_members(writer, value);
+        write_close(writer, '}');
+    } else if (json_is_real(value)) {
+        done(writer, number_print_real(room(writer, NUMBER_SIZE), json_real_value(value)));
+    } else {
+        write_raw(writer, text_of(json_is_true(value) ? "true" : "false"));
+    }
+}
+
 void write_members(Writer *writer, const json_t *object) {
     json_t *members = (json_t *)object; /* jansson's iterators are not const-correct */
     for (void *at = json_object_iter(members); at; at = json_object_iter_next(members, at)) {
-        put_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)});
-        write_value(writer, json_object_iter_value(at));
+        put_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)}, true);
+        put_value(writer, json_object_iter_value(at));
     }
 }
 
 void write_value(Writer *writer, const json_t *value) {
-    switch (json_typeof(value)) {
-    case JSON_OBJECT:
-        write_open(writer, '{');
-        write_members(writer, value);
-        write_close(writer, '}');
-        break;
-    case JSON_ARRAY:
-        write_list(writer, value);
-        break;
-    case JSON_STRING:
-        write_string(writer, json_as_text(value));
-        break;
-    case JSON_INTEGER:
-        write_unsigned(writer, (uint64_t)json_integer_value(value));
-        break;
-    case JSON_REAL:
-        done(writer, number_print_real(room(writer, NUMBER_SIZE), json_real_value(value)));
-        break;
-    case JSON_TRUE:
-        bytes_append(&writer->buffer, "true", 4);
-        break;
-    case JSON_FALSE:
-        bytes_append(&writer->buffer, "false", 5);
-        break;
-    case JSON_NULL:
-        bytes_append(&writer->buffer, "null", 4);
-        break;
-    }
+    put_value(writer, value);
 }
 
 void write_member(Writer *writer, const char *key, const json_t *value) {

@@ -4,12 +4,16 @@ void builder_init(Builder *b, const Model *model) {
     *b = (Builder){.model = model,
                    .store = &model->store,
                    .marks = allocate_zeroed(model->store.records.count / 8 + 1, 1)};
+    b->type_names = allocate_zeroed(model->store.types.all.count, sizeof *b->type_names);
     string_cache_init(&b->strings, b->store, model->options.encoding);
 }
 
 void builder_free(Builder *b) {
     string_cache_free(&b->strings);
     arena_free(&b->arena);
+    arena_free(&b->lasting);
+    arena_free(&b->context_arena);
+    free(b->type_names);
     free(b->marks);
 }
 
@@ -92,7 +96,12 @@ json_t *new_object(const Record *record) {
 }
 
 json_t *new_typed_object(Builder *b, const Record *record) {
-    json_t *object = new_object(record);
-    put_text(object, "type", record_type(b->store, record)->name);
+    json_t *object = new_object(record), **name = &b->type_names[record->type];
+    if (!*name) {
+        json_use_arena(&b->lasting);
+        *name = json_text(record_type(b->store, record)->name);
+        json_use_arena(&b->arena);
+    }
+    put(object, "type", *name);
     return object;
 }

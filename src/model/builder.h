@@ -18,6 +18,13 @@ typedef struct {
     uint8_t *marks; /* a bit for each record; whoever sets one clears it */
     bool weighing;  /* count the properties' items in `weight`, and do not build them */
     size_t weight;
+
+    /* Values that many documents share are built once, in arenas that outlast a document. */
+    Arena lasting;
+    json_t **type_names, *empty_summary;
+    Arena context_arena;
+    const Record *view_context;
+    json_t *view_context_json;
 } Builder;
 
 void builder_init(Builder *b, const Model *model);

@@ -99,18 +99,15 @@ static void explain_no_definitions(const Model *model) {
         why = "the file has no readable records";
     else if (!store->reader->known_schema && !store->reader->fragment)
         why = "the file's schema is not one for product data (IFC, say); --entities shows its records";
-    EACH (stray, model->strays)
-        if (record_is(store, *stray, C_PRODUCT))
-            why = "the file's products have none; they are listed under 'unattached'";
+    if (model->products.count)
+        why = "the file's products have none; they are listed under 'unattached'";
     report_add(store->report, D_NO_PRODUCTS, NOWHERE, "no product definitions: %s", why);
 }
 
-static void check_records(void *context, size_t from, size_t to, int half) {
-    (void)half;
+static void *check_records(void *context) {
     const Model *model = context;
     const Store *store = &model->store;
-    for (size_t i = from; i < to; i++) {
-        const Record *record = &store->records.at[i];
+    EACH (record, store->records) {
         if (!(record_type(store, record)->uses & USE_LINK))
             continue;
         check_owner(model, record);
@@ -121,11 +118,15 @@ static void check_records(void *context, size_t from, size_t to, int half) {
             report_add(store->report, D_MISSING_VALUE, record_place(store, record),
                        "usage #%" PRIu64 " names no assembly", record->id);
     }
+    return NULL;
 }
 
 void check_model(const Model *model) {
-    task_split(check_records, (void *)model, model->store.records.count, store_is_large(&model->store));
+    Task task = {0};
+    if (!store_is_large(&model->store) || !task_start(&task, check_records, (void *)model))
+        check_records((void *)model);
     check_assembly_cycles(model);
+    task_wait(&task);
     if (!model->definitions.count)
         explain_no_definitions(model);
 }

@@ -63,7 +63,7 @@ json_t *build_definition(Builder *b, const Record *definition) {
                wholes = {0};
     Clues clues = {.definition = definition, .product = lineage.count > 2 ? lineage.at[2] : NULL};
     clues.product_json = build_product(b, clues.product);
-    clues.context = build_view_context(b, follow(b, definition, A_VIEW_CONTEXT));
+    clues.context = build_own_context(b, definition);
     clues.additional_contexts = build_additional_contexts(b, definition);
     clues.components = build_components(b, definition);
     Facts facts = {0};
@@ -108,6 +108,8 @@ static json_t *build_stray_product(Builder *b, const Record *product, const Reco
 
 static void visit_stray(Builder *b, StrayKind kind, const Record *record, const Record *version,
                         StrayVisitor *visit, void *context) {
+    if (b->store->report->refused)
+        return;
     builder_begin(b);
     json_t *stray = kind == STRAY_PRODUCTS ? build_stray_product(b, record, version)
                     : kind == STRAY_FILES  ? build_file(b, record, NULL)
@@ -116,37 +118,39 @@ static void visit_stray(Builder *b, StrayKind kind, const Record *record, const 
         visit(context, stray);
 }
 
-void build_strays(Builder *b, StrayKind kind, StrayVisitor *visit, void *context) {
-    const Model *model = b->model;
-    RecordList properties = {0};
-    EACH (stray, model->strays) {
-        if (b->store->report->refused)
-            break;
-        if (kind == STRAY_PRODUCTS && is(b, *stray, C_PRODUCT)) {
-            if (!first_link(b, *stray, A_PRODUCT))
-                visit_stray(b, kind, *stray, NULL, visit, context);
-            EACH_LINK (version, b->store, *stray, A_PRODUCT)
-                if (!first_link(b, version, A_VERSION))
-                    visit_stray(b, kind, *stray, version, visit, context);
-        } else if (kind == STRAY_FILES && is(b, *stray, C_FILE) && !model_is_shown(model, *stray)) {
-            visit_stray(b, kind, *stray, NULL, visit, context);
-        } else if (kind == STRAY_PROPERTIES && model_is_property(model, *stray) &&
-                   !model_is_shown(model, *stray)) {
-            visit_stray(b, kind, *stray, NULL, visit, context);
-            PUSH(properties, *stray);
-        }
+static void visit_stray_products(Builder *b, StrayVisitor *visit, void *context) {
+    EACH (product, b->model->products) {
+        if (!first_link(b, *product, A_PRODUCT))
+            visit_stray(b, STRAY_PRODUCTS, *product, NULL, visit, context);
+        EACH_LINK (version, b->store, *product, A_PRODUCT)
+            if (!first_link(b, version, A_VERSION))
+                visit_stray(b, STRAY_PRODUCTS, *product, version, visit, context);
     }
-    check_aspect_cycles(model, &properties);
-    free(properties.at);
+}
+
+void build_strays(Builder *b, StrayKind kind, StrayVisitor *visit, void *context) {
+    if (kind == STRAY_PRODUCTS) {
+        visit_stray_products(b, visit, context);
+        return;
+    }
+    const RecordList *all = kind == STRAY_FILES ? &b->model->files : &b->model->properties;
+    RecordList strays = {0};
+    EACH (record, *all)
+        if (!model_is_shown(b->model, *record))
+            PUSH(strays, *record);
+    EACH (stray, strays)
+        visit_stray(b, kind, *stray, NULL, visit, context);
+    check_aspect_cycles(b->model, &strays);
+    free(strays.at);
 }
 
 bool check_document_sizes(Builder *b) {
     const Model *model = b->model;
     Report *report = b->store->report;
     size_t total = 0;
-    EACH (stray, model->strays)
-        if (total <= MAX_DOCUMENT_ITEMS && model_is_property(model, *stray))
-            total += compounds_weigh(model, *stray);
+    EACH (property, model->properties)
+        if (total <= MAX_DOCUMENT_ITEMS)
+            total += compounds_weigh(model, *property);
     if (total <= MAX_DOCUMENT_ITEMS)
         return !report->refused;
     b->weighing = true;

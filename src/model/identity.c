@@ -54,7 +54,7 @@ static json_t *build_protocol(Builder *b, const Record *protocol) {
     return object;
 }
 
-json_t *build_view_context(Builder *b, const Record *context) {
+static json_t *build_view_context(Builder *b, const Record *context) {
     if (!context)
         return NULL;
     Text stage = text_at(b, context, A_STAGE), application = label_at(b, context, A_APPLICATION);
@@ -71,6 +71,18 @@ json_t *build_view_context(Builder *b, const Record *context) {
     put_text(object, "application", application);
     put(object, "protocol", build_protocol(b, first_link(b, framework, A_PROTOCOL_OF)));
     return object;
+}
+
+json_t *build_own_context(Builder *b, const Record *definition) {
+    const Record *context = follow(b, definition, A_VIEW_CONTEXT);
+    if (context != b->view_context) {
+        arena_reset(&b->context_arena);
+        json_use_arena(&b->context_arena);
+        b->view_context = context;
+        b->view_context_json = build_view_context(b, context);
+        json_use_arena(&b->arena);
+    }
+    return b->view_context_json;
 }
 
 static void add_context(Builder *b, json_t *list, const Record *context, const Record *association) {

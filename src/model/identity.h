@@ -6,6 +6,7 @@
 /* Each gives null for a null record. */
 json_t *build_product(Builder *b, const Record *product);
 json_t *build_version(Builder *b, const Record *version);
-json_t *build_view_context(Builder *b, const Record *context);
 
+/* It lasts until the next call. */
+json_t *build_own_context(Builder *b, const Record *definition);
 json_t *build_additional_contexts(Builder *b, const Record *definition);

@@ -22,9 +22,10 @@ void records_sort_unique(RecordList *list) {
 }
 
 size_t records_search(const RecordList *list, const Record *record) {
-    const Record **found =
-        list->count ? bsearch(&record, list->at, list->count, sizeof *list->at, compare_records) : NULL;
-    return found ? (size_t)(found - list->at) : list->count;
+    size_t low = 0;
+    for (size_t span = list->count; span > 1; span -= span / 2)
+        low += (uintptr_t)list->at[low + span / 2] <= (uintptr_t)record ? span / 2 : 0;
+    return low < list->count && list->at[low] == record ? low : list->count;
 }
 
 const Record *model_peek(const Model *model, Field field) {
@@ -77,9 +78,12 @@ static void list_records(Model *model) {
             PUSH(model->definitions, record);
         if (record_is(store, record, C_COMPOUND))
             PUSH(model->compounds.records, record);
-        if (model_is_property(model, record) || record_is(store, record, C_FILE) ||
-            record_is(store, record, C_PRODUCT))
-            PUSH(model->strays, record);
+        if (record_is(store, record, C_PRODUCT))
+            PUSH(model->products, record);
+        if (record_is(store, record, C_FILE))
+            PUSH(model->files, record);
+        if (model_is_property(model, record))
+            PUSH(model->properties, record);
     }
 }
 
@@ -90,7 +94,7 @@ bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions opt
         return false;
     Ids wanted = {0};
     bool waiting = want_items(model, &wanted);
-    store_want_followed(store, &wanted);
+    store_want_followed(store, &store->records, &wanted);
     store_fetch(store, &wanted);
     if (waiting) {
         want_items(model, &wanted);
@@ -111,6 +115,8 @@ void model_free(Model *model) {
     store_free(&model->store);
     compounds_free(&model->compounds);
     free(model->definitions.at);
-    free(model->strays.at);
+    free(model->products.at);
+    free(model->files.at);
+    free(model->properties.at);
     free((void *)model->shown);
 }

@@ -25,7 +25,7 @@ typedef struct {
     ModelOptions options;
     bool arm; /* AP239, where names and ids may come from what is assigned */
     RecordList definitions;
-    RecordList strays; /* properties, files and products: what may turn out to be unattached */
+    RecordList products, files, properties; /* these may turn out to be unattached */
     Compounds compounds;
     atomic_uchar *shown; /* a bit for each record that has been put in a document */
 } Model;

@@ -123,14 +123,26 @@ static Text material_of(Builder *b, const Facts *facts, const RecordList *subjec
     return text_or(material, material_in(choose(facts, states_material, BY_ATTRIBUTE), BY_ATTRIBUTE));
 }
 
-json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects) {
+static json_t *summarise(const Facts *facts, Text material) {
     json_t *summary = json_object();
     put(summary, "mass_kg", build_quantity(facts, MASS));
     put(summary, "volume_m3", build_quantity(facts, VOLUME));
     put(summary, "area_m2", build_quantity(facts, AREA));
     put(summary, "centroid_m", build_quantity(facts, CENTROID));
     put(summary, "bounding_box_m", build_box(facts));
-    put_text(summary, "material", material_of(b, facts, subjects));
+    put_text(summary, "material", material);
     put(summary, "density_kg_m3", build_quantity(facts, DENSITY));
     return summary;
+}
+
+json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects) {
+    Text material = material_of(b, facts, subjects);
+    if (facts->count || material.at)
+        return summarise(facts, material);
+    if (!b->empty_summary) {
+        json_use_arena(&b->lasting);
+        b->empty_summary = summarise(facts, material);
+        json_use_arena(&b->arena);
+    }
+    return b->empty_summary;
 }

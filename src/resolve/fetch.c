@@ -23,14 +23,6 @@ void store_want(const Store *store, Field field, Ids *wanted) {
     want(store, field, wanted);
 }
 
-static void want_followed(const Store *store, const Record *record, const Record *end, Ids *wanted) {
-    for (; record < end; record++)
-        if (record_type(store, record)->uses & USE_FOLLOW)
-            EACH_FIELD(field, store, record)
-    if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
-        want(store, field, wanted);
-}
-
 static void move_ids(Ids *from, Ids *to) {
     EACH (id, *from)
         PUSH(*to, *id);
@@ -40,21 +32,28 @@ static void move_ids(Ids *from, Ids *to) {
 
 typedef struct {
     const Store *store;
+    const Records *records;
     Ids halves[2];
 } Survey;
 
 static void survey_half(void *context, size_t from, size_t to, int half) {
     Survey *survey = context;
+    const Store *store = survey->store;
     Ids wanted = {0};
-    if (from < to)
-        want_followed(survey->store, survey->store->records.at + from, survey->store->records.at + to,
-                      &wanted);
+    for (size_t i = from; i < to; i++) {
+        const Record *record = &survey->records->at[i];
+        if (record_type(store, record)->uses & USE_FOLLOW)
+            EACH_FIELD(field, store, record)
+        if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
+            want(store, field, &wanted);
+    }
     survey->halves[half] = wanted;
 }
 
-void store_want_followed(const Store *store, Ids *wanted) {
-    Survey survey = {.store = store};
-    task_split(survey_half, &survey, store->records.count, store_is_large(store));
+void store_want_followed(const Store *store, const Records *records, Ids *wanted) {
+    Survey survey = {.store = store, .records = records};
+    task_split(survey_half, &survey, records->count,
+               records->count > SHARED_RECORDS || store->tuning.always_share);
     move_ids(&survey.halves[0], wanted);
     move_ids(&survey.halves[1], wanted);
 }
@@ -99,6 +98,22 @@ static void read_round(Round *round) {
                round->extents.count >= SHARED_EXTENTS || store->tuning.always_share);
 }
 
+/* Empties `wanted`, and returns those of its ids that are not among the sorted `asked`, sorted too. */
+static Ids take_new(Ids *wanted, const Ids *asked) {
+    ids_sort_unique(wanted);
+    Ids fresh = *wanted;
+    size_t next = 0;
+    fresh.count = 0;
+    EACH (id, *wanted) {
+        while (next < asked->count && asked->at[next] < *id)
+            next++;
+        if (next == asked->count || asked->at[next] != *id)
+            fresh.at[fresh.count++] = *id;
+    }
+    *wanted = (Ids){0};
+    return fresh;
+}
+
 /* What is fetched joins the store only at the end, as that moves all its records. Until then `asked`
  * keeps any id from being fetched twice. */
 void store_fetch(Store *store, Ids *wanted) {
@@ -106,16 +121,12 @@ void store_fetch(Store *store, Ids *wanted) {
     Batch fetched = {0};
     for (int number = 0; number < MAX_ROUNDS && wanted->count && !store->report->refused; number++) {
         Round round = {.store = store};
-        EACH (id, *wanted)
-            if (!ids_contain(&asked, *id))
-                PUSH(round.wanted.ids, *id);
-        wanted->count = 0;
+        round.wanted.ids = take_new(wanted, &asked);
         progress_show(store->source->progress, "resolving", (uint64_t)number, MAX_ROUNDS);
         read_round(&round);
         for (Batch *batch = round.halves; batch < round.halves + 2; batch++) {
             store_adopt(store, batch);
-            if (batch->records.count)
-                want_followed(store, batch->records.at, batch->records.at + batch->records.count, wanted);
+            store_want_followed(store, &batch->records, wanted);
             batch_merge(batch, &fetched.records);
         }
         move_ids(&round.wanted.ids, &asked);

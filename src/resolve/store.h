@@ -43,15 +43,17 @@ void store_index(Store *store);
 
 /* Adds to `wanted` those of the field's references that are not in the store. */
 void store_want(const Store *store, Field field, Ids *wanted);
-/* The same for all the attributes marked `follow` of all the records. */
-void store_want_followed(const Store *store, Ids *wanted);
+/* The same for all the attributes marked `follow` of `records`. */
+void store_want_followed(const Store *store, const Records *records, Ids *wanted);
 /* Reads what is wanted, and in turn what that needs followed. Frees `wanted`. */
 void store_fetch(Store *store, Ids *wanted);
 void store_link(Store *store);
 
+enum { SHARED_RECORDS = 10000 };
+
 /* Whether a pass over all the records is worth a second thread. */
 static inline bool store_is_large(const Store *store) {
-    return store->records.count > 20000 || store->tuning.always_share;
+    return store->records.count > SHARED_RECORDS || store->tuning.always_share;
 }
 
 static HOT const Record *store_find(const Store *store, uint64_t id) {

@@ -1,7 +1,8 @@
 #include "resolve/string_cache.h"
 
 void string_cache_init(StringCache *cache, const Store *store, const char *encoding) {
-    *cache = (StringCache){.store = store, .pages = reallocate(NULL, STRING_PAGES, STRING_PAGE_SIZE)};
+    *cache = (StringCache){
+        .store = store, .pages = reallocate(NULL, STRING_PAGES + 1, STRING_PAGE_SIZE) /* one for padding */};
     decoder_init(&cache->decoder, encoding, store->report);
 }
 
@@ -30,7 +31,7 @@ Text string_cache_read(StringCache *cache, Field field, Arena *arena) {
     if (!size)
         return text_of("");
     uint64_t offset = record_place(cache->store, field.record).offset + unpack(payload.at, width);
-    char *raw = arena_allocate(arena, size);
+    char *raw = arena_allocate(arena, size + TEXT_PADDING);
     bool special = false;
     for (size_t done = 0, piece; done < size; done += piece, offset += piece) {
         size_t within = offset % STRING_PAGE_SIZE;

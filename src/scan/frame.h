@@ -37,7 +37,5 @@ typedef struct {
     uint64_t rare; /* `/`, `\` and NUL */
 } Marks;
 
-/* Goes through the rare bytes and takes the comments out of `marks`. Returns the first bit of doubt. */
-uint64_t frame_settle(Frames *frames, const char *block, Marks *marks, bool in_string);
 /* Of these `=` in strings, those that follow an instance number. */
 uint64_t frame_hidden_heads(const char *block, uint64_t equals);

@@ -1,6 +1,7 @@
 /* The one framing loop. A framer's file supplies the steps that depend on the instruction set. */
 #pragma once
 
+#include "base/text.h"
 #include "scan/frame.h"
 
 typedef struct {
@@ -28,6 +29,43 @@ static inline uint64_t spread_top_bit(uint64_t bits) {
     return -(bits >> 63);
 }
 
+/* Whether this may be the end of a \S\ whose operand is an apostrophe. */
+static inline bool may_escape_quote(const char *at) {
+    return (at[-1] == 'S' || is_line_break(at[-1])) && (at[1] == '\'' || is_line_break(at[1]));
+}
+
+/* Whether a slash in a comment may be part of a wrapped closer, or of another opener. */
+static inline bool may_be_delimiter(const char *at) {
+    return is_line_break(at[-1]) || is_line_break(at[1]) || at[1] == '*';
+}
+
+/* Of a rare byte that neither opens nor closes a comment. */
+static inline bool is_doubtful(const char *at, bool in_comment, bool in_string) {
+    if (*at == '/')
+        return in_comment ? may_be_delimiter(at) : !in_string;
+    return *at == '\0' || (in_string && may_escape_quote(at));
+}
+
+/* Goes through the rare bytes, and takes the comments out of `marks`. Returns the first bit of doubt. */
+static HOT uint64_t settle(const char *block, Marks *marks, bool *in_comment, bool starts_in_string) {
+    uint64_t comments = -(uint64_t)*in_comment, doubt = 0;
+    for (uint64_t rare = marks->rare; rare && !doubt; rare &= rare - 1) {
+        uint64_t before = (rare - 1) & ~rare;
+        const char *at = block + __builtin_ctzll(rare);
+        bool in_string = starts_in_string ^ __builtin_parityll(marks->quotes & ~comments & before);
+        if (*at == '/' && (*in_comment ? at[-1] == '*' : !in_string && at[1] == '*' && at[2] != '/')) {
+            *in_comment = !*in_comment;
+            comments ^= ~before;
+        } else if (is_doubtful(at, *in_comment, in_string)) {
+            doubt = before + 1;
+        }
+    }
+    marks->quotes &= ~comments;
+    marks->semicolons &= ~comments;
+    marks->equals &= ~comments;
+    return doubt;
+}
+
 static HOT void frame_loop(Frames *frames, const char *text, size_t size, Steps steps) {
     uint64_t in_string = -(uint64_t)frames->in_string, in_body = -(uint64_t)frames->in_body;
     uint16_t *out = frames->ends;
@@ -37,10 +75,9 @@ static HOT void frame_loop(Frames *frames, const char *text, size_t size, Steps 
         uint64_t doubt = 0;
         if (SELDOM(marks.rare || base >= plain_end)) {
             uint64_t real = size - base < 64 ? (1ULL << (size - base)) - 1 : ~0ULL;
-            Marks settled = {marks.quotes & real, marks.semicolons & real, marks.equals & real,
-                             marks.rare & real};
-            doubt = frame_settle(frames, text + base, &settled, in_string);
-            marks = settled;
+            marks =
+                (Marks){marks.quotes & real, marks.semicolons & real, marks.equals & real, marks.rare & real};
+            doubt = settle(text + base, &marks, &frames->in_comment, in_string);
             plain_end = frames->in_comment ? 0 : size & ~(size_t)63;
         }
         uint64_t strings = steps.parity(marks.quotes) ^ in_string;

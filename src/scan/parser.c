@@ -19,6 +19,19 @@ static HOT void advance(Parser *parser) {
         parser->token = lexer_next(lexer);
 }
 
+/* Takes the commonest parameter, a short reference right after the current token, in one step. */
+static HOT bool take_plain_reference(Parser *parser) {
+    const char *at = parser->lexer.cursor;
+    uint64_t digits;
+    unsigned count = *at == '#' ? value_read_digits(at + 1, &digits) : 0;
+    if (!count || (at[1 + count] != ',' && at[1 + count] != ')') || parser->values.count >= MAX_RECORD_VALUES)
+        return false;
+    PUSH(parser->values, (Value){V_REF, .id = value_of_digits(digits)});
+    parser->lexer.cursor = at + 1 + count;
+    advance(parser);
+    return true;
+}
+
 static HOT bool accept(Parser *parser, Token token) {
     if (parser->token != token)
         return false;
@@ -50,16 +63,17 @@ static Text raw_token(const Parser *parser) {
     return (Text){parser->lexer.token, (size_t)(parser->lexer.cursor - parser->lexer.token)};
 }
 
-static Text unwrapped_token(Parser *parser) {
-    Text raw = raw_token(parser);
-    if (!parser->lexer.wrapped)
-        return raw;
+static COLD Text unwrap(Parser *parser, Text raw) {
     char *copy = memset(arena_allocate(&parser->unwrapped, raw.size + 8), 0, raw.size + 8);
     size_t size = 0;
     for (size_t i = 0; i < raw.size; i++)
         if (!is_line_break(raw.at[i]))
             copy[size++] = raw.at[i];
     return (Text){copy, size};
+}
+
+static Text unwrapped_token(Parser *parser) {
+    return parser->lexer.wrapped ? unwrap(parser, raw_token(parser)) : raw_token(parser);
 }
 
 static Value text_value(ValueKind kind, Text text) {
@@ -181,10 +195,16 @@ static bool parse_list(Parser *parser, unsigned depth) {
     if (depth > MAX_LIST_DEPTH)
         return exceed(parser, "the nesting of lists is past the limit of 100 levels");
     size_t index = open_list(parser), count = 0;
-    advance(parser);
-    for (bool more = parser->token != T_CLOSE; more; more = accept(parser, T_COMMA), count++)
-        if (!parse_value(parser, depth))
-            return false;
+    do {
+        if (!take_plain_reference(parser)) {
+            advance(parser);
+            if (!count && parser->token == T_CLOSE)
+                break;
+            if (!parse_value(parser, depth))
+                return false;
+        }
+        count++;
+    } while (parser->token == T_COMMA);
     close_list(parser, index, count);
     return accept(parser, T_CLOSE) ||
            fail(parser, parser->previous_end[-1] == '\''
@@ -310,15 +330,17 @@ static bool parse_any(Parser *parser, bool first_only) {
     }
 }
 
-Statement *parse_statement(Parser *parser, Text text, bool first_only) {
-    Statement *statement = &parser->statement;
-    parser->lexer = (Lexer){.cursor = text.at, .limit = text.at + text.size};
+static void begin(Parser *parser, const char *cursor, const char *limit) {
+    parser->lexer = (Lexer){.cursor = cursor, .limit = limit};
     parser->values.count = 0;
     if (parser->unwrapped.chunks)
         arena_reset(&parser->unwrapped);
-    advance(parser);
-    *statement = (Statement){.kind = S_END, .start = parser->lexer.token};
-    if (!parse_any(parser, first_only))
+    parser->statement = (Statement){.kind = S_END};
+}
+
+static Statement *finish(Parser *parser, bool whole) {
+    Statement *statement = &parser->statement;
+    if (!whole)
         statement->kind = S_BROKEN;
     statement->seen = parser->lexer.cursor;
     if (parser->values.count) {
@@ -326,6 +348,23 @@ Statement *parse_statement(Parser *parser, Text text, bool first_only) {
         statement->parts_end = parser->values.at + parser->values.count;
     }
     return statement;
+}
+
+Statement *parse_statement(Parser *parser, Text text, bool first_only) {
+    begin(parser, text.at, text.at + text.size);
+    advance(parser);
+    parser->statement.start = parser->lexer.token;
+    return finish(parser, parse_any(parser, first_only));
+}
+
+Statement *parse_after_head(Parser *parser, const PlainHead *head, const char *limit) {
+    begin(parser, head->name.at + head->name.size, limit);
+    parser->lexer.token = head->name.at;
+    parser->token = T_NAME;
+    parser->statement.start = head->start;
+    parser->statement.has_id = true;
+    parser->statement.id = head->id;
+    return finish(parser, parse_instance(parser, false));
 }
 
 void parser_free(Parser *parser) {

@@ -47,6 +47,12 @@ static inline Place statement_place(const Statement *statement) {
                    .ref = statement->id};
 }
 
+typedef struct {
+    const char *start;
+    uint64_t id;
+    Text name;
+} PlainHead;
+
 /* Zeroed, it is ready. */
 typedef struct {
     Lexer lexer;
@@ -60,4 +66,6 @@ typedef struct {
 /* The result points into `text` and `parser`, and lasts until the next call. With `first_only` it
  * stops after a record's first parameter, and leaves `end` null. */
 Statement *parse_statement(Parser *parser, Text text, bool first_only);
+/* The same for a simple record whose head has been read. */
+Statement *parse_after_head(Parser *parser, const PlainHead *head, const char *limit);
 void parser_free(Parser *parser);

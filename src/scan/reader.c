@@ -76,11 +76,14 @@ static bool is_cut_off(const Statement *statement, const Window *window) {
 }
 
 /* Parses the next statement, on more and more input while that might change the result. */
-static Statement *parse(Reader *reader, bool first_only, bool *too_long) {
+static Statement *parse(Reader *reader, SkimResult skimmed, bool *too_long) {
     Window *window = &reader->window;
-    for (;;) {
+    const PlainHead *head = &reader->skimmer.head;
+    for (bool headed = skimmed == SKIM_WANTED && head->start;; headed = false) {
         size_t pending = window_pending(window);
-        Statement *statement = parse_statement(&reader->parser, (Text){window->at, pending}, first_only);
+        Statement *statement =
+            headed ? parse_after_head(&reader->parser, head, window->end)
+                   : parse_statement(&reader->parser, (Text){window->at, pending}, skimmed == SKIM_GLANCE);
         bool more = is_cut_off(statement, window) && !window->ended;
         *too_long = more && pending >= MAX_RECORD_SIZE;
         statement->offset = window_offset(window, statement->start);
@@ -106,7 +109,7 @@ static bool is_wanted(const Reader *reader, Statement *statement) {
                                   skim_wants(skimmer, statement->id, statement->entity, statement->complex));
 }
 
-static Place place_in(Reader *reader, const Statement *statement, const char *where) {
+static COLD Place place_in(Reader *reader, const Statement *statement, const char *where) {
     Place place = window_place(&reader->window, where, true);
     place.has_ref = statement->has_id;
     place.ref = statement->id;
@@ -125,7 +128,7 @@ static void report_leniency(Reader *reader, const Statement *statement) {
                    "a number has a decimal comma in place of a point, and is read as null");
 }
 
-static void step_over_damage(Reader *reader, Statement *statement, bool too_long) {
+static COLD void step_over_damage(Reader *reader, Statement *statement, bool too_long) {
     Window *window = &reader->window;
     const char *from = MIN(statement->start + 1, window->end);
     const char *resume = lexer_find_statement((Text){from, (size_t)(window->end - from)});
@@ -237,7 +240,7 @@ const Statement *reader_next(Reader *reader) {
         SkimResult next = between_records ? approach(reader) : SKIM_DOUBT;
         if (next == SKIM_PASSED || reader->report->refused)
             continue;
-        Statement *statement = parse(reader, next == SKIM_GLANCE, &too_long);
+        Statement *statement = parse(reader, next, &too_long);
         statement->entity = next == SKIM_DOUBT ? NULL : reader->skimmer.entity;
         if (next == SKIM_GLANCE && statement->kind == S_RECORD)
             return statement; /* the next call skims the rest of it */

@@ -7,7 +7,7 @@
 enum { LONG_RECORD = 32 << 10 };
 
 void wanted_prepare(WantedIds *wanted) {
-    ids_sort_unique(&wanted->ids);
+
     size_t bits = 1 << 12;
     while (bits < wanted->ids.count * 64)
         bits *= 2;
@@ -90,6 +90,7 @@ static HOT const char *skip_line_break(const char *at) {
 
 /* A head in the usual spelling, up to its `=`. */
 typedef struct {
+    const char *start;
     const char *body; /* what follows that, or null for any other spelling */
     uint64_t digits;  /* the id's first eight */
     uint64_t long_id; /* the id, if it has more; else 0 */
@@ -103,6 +104,7 @@ static HOT Head read_plain_id(const char *at, const char *end) {
         if (*at != '#')
             return head;
     }
+    head.start = at;
     unsigned count = value_read_digits(at + 1, &head.digits);
     at += 1 + count;
     if (SELDOM(count == 8 && is_digit(*at))) {
@@ -140,29 +142,28 @@ static void remember(Memo *memo, const char *body, size_t size) {
     memset(memo->mask, 0xFF, size);
 }
 
-/* The entity in the usual spelling of what follows `#id=`, or null. */
-static const Entity *read_plain_name(const Skimmer *skimmer, const char *body, bool *complex,
-                                     const char **open) {
+/* The first name in the usual spelling of what follows `#id=`, if that is what this is. */
+static Text read_plain_name(const char *body, bool *complex) {
     const char *name = body + (*body == ' ');
     *complex = *name == '(';
     name += *complex + (*complex && name[1] == ' ');
-    *open = memchr(name, '(', 80);
-    if (!*open || *open == name)
-        return NULL;
-    return entity_find((Text){name, (size_t)(*open - name) - ((*open)[-1] == ' ')}, skimmer->dialect);
+    const char *open = memchr(name, '(', 80);
+    return open && open > name ? (Text){name, (size_t)(open - name) - (open[-1] == ' ')} : NO_TEXT;
 }
 
 /* Also adds a record that it passes to the extent. */
 static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const char *at) {
     Head head = read_plain_id(at, window->end);
     uint64_t id = id_of_head(head);
-    bool complex;
-    const char *body = head.body, *open;
-    const Entity *entity = body ? read_plain_name(skimmer, body, &complex, &open) : NULL;
+    bool complex = false;
+    Text name = head.body ? read_plain_name(head.body, &complex) : NO_TEXT;
+    const Entity *entity = name.at ? entity_find(name, skimmer->dialect) : NULL;
     SkimResult verdict =
         entity ? judge(skimmer, id, entity, complex) : judge_by_tokens(skimmer, window, at, &id);
+    skimmer->head = (PlainHead){entity && !complex ? head.start : NULL, id, name};
     if (entity && verdict == SKIM_PASSED && !skimmer->wanted)
-        remember(memo_for(skimmer, body), body, (size_t)(open + 1 - body));
+        remember(memo_for(skimmer, head.body), head.body,
+                 (size_t)(name.at - head.body) + name.size + 1 + (name.at[name.size] == ' '));
     if (verdict == SKIM_GLANCE && window_offset(window, at) + 1 == skimmer->glanced)
         verdict = SKIM_PASSED;
     if (verdict == SKIM_PASSED)

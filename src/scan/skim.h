@@ -4,6 +4,7 @@
 #include "input/window.h"
 #include "scan/entity.h"
 #include "scan/frame.h"
+#include "scan/parser.h"
 
 /* A stretch of input, from a statement boundary to the next extent, and the ids that it defines. */
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
     uint64_t sieve_mask;
 } WantedIds;
 
-/* Sorts `ids` and makes the sieve. */
+/* Makes the sieve for `ids`, which must be sorted. */
 void wanted_prepare(WantedIds *wanted);
 void wanted_free(WantedIds *wanted);
 
@@ -50,6 +51,7 @@ typedef struct {
     const WantedIds *wanted; /* null: those of the kept classes */
     Extent extent;           /* takes in each id that goes by */
     const Entity *entity;
+    PlainHead head;   /* of that record, if it is simple and spelled as usual; else `start` is null */
     uint64_t glanced; /* one more than the offset of a record that is no longer wanted */
 
     Frames frames;
