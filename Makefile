@@ -141,7 +141,7 @@ lint: $(TABLES)
 	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 samples/dashboard/*.js
 
 bench: $(PROGRAM)
-	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) $(BENCH)
+	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) --node-modules $(BUILD)/peers $(BENCH)
 
 # Installing ----------------------------------------------------------------------------------------
 

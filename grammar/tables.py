@@ -114,7 +114,7 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
             arm = dialect == ARM
             layout, lineage = schemas.layout(name, dialect), words.lineage(name, arm)
             symbols = [words.symbol(attribute, arm) for attribute in layout]
-            first = layouts.add(f"{{{string(o)}, {string(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
+            first = layouts.add(f"{{{string(o)}, {string(a)}, {len(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
             above = [string(other) for other in sorted(schemas.lineage(name, arm) - {name})]
             bits = sum(1 << i for i, c in enumerate(words.classes) if lineage & set(c.members))
             classes = ", ".join(hex(bits >> 64 * i & 2**64 - 1) for i in range(CLASS_WORDS))

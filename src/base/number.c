@@ -122,12 +122,16 @@ static uint64_t spread_digits(uint64_t value) {
 
 char *number_print_unsigned(char *out, uint64_t value) {
     const uint64_t zeros = 0x3030303030303030U, eight_digits = 100000000;
-    uint64_t digits = spread_digits(value % eight_digits);
+    if (value < 10) {
+        *out = (char)('0' + value);
+        return out + 1;
+    }
+    uint64_t digits = spread_digits(value < eight_digits ? value : value % eight_digits);
     unsigned unused = 0;
     if (value >= eight_digits)
         out = number_print_unsigned(out, value / eight_digits);
     else
-        unused = (unsigned)__builtin_ctzll(digits | 1ULL << 56) / 8;
+        unused = (unsigned)__builtin_ctzll(digits) / 8;
     store_word(out, (digits | zeros) >> 8 * unused);
     return out + 8 - unused;
 }

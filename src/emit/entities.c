@@ -39,13 +39,18 @@ static void write_integer(Dump *dump, Text token) {
 }
 
 static void write_real(Dump *dump, double real) {
-    char text[NUMBER_SIZE], *end = number_print_real(text, real), *at = text;
+    Bytes *out = &dump->writer->buffer;
+    RESERVE(*out, NUMBER_SIZE);
+    char *at = out->at + out->count, *end = number_print_real(at, real);
     while (at < end && *at != '.' && *at != 'e')
         at++;
-    write_raw(dump->writer, (Text){text, (size_t)(at - text)});
-    if (at == end || *at == 'e')
-        WRITE_LITERAL(dump, ".0");
-    write_raw(dump->writer, (Text){at, (size_t)(end - at)});
+    if (at == end || *at == 'e') {
+        memmove(at + 2, at, sizeof "e-308");
+        at[0] = '.';
+        at[1] = '0';
+        end += 2;
+    }
+    out->count = (size_t)(end - out->at);
 }
 
 static void write_parameter(Dump *dump, const Value *value);
@@ -62,18 +67,27 @@ static void write_list(Dump *dump, const Value *list) {
 }
 
 static void write_decoded(Dump *dump, Text raw) {
-    write_string(dump->writer, decoder_decode(dump->decoder, raw, statement_place(dump->statement)));
+    if (!raw.size)
+        WRITE_LITERAL(dump, "\"\"");
+    else
+        write_string(dump->writer, decoder_decode(dump->decoder, raw, statement_place(dump->statement)));
 }
 
-/* The kinds that JSON has no value for are objects, told apart by their first key. */
+static void write_reference(Dump *dump, uint64_t id) {
+    WRITE_LITERAL(dump, "{\"ref\":");
+    write_unsigned(dump->writer, id);
+    WRITE_LITERAL(dump, "}");
+}
+
+/* The other kinds that JSON has no value for are objects, told apart by their first key. */
 static void write_tagged(Dump *dump, const Value *value) {
     static const char *const openings[] = {
-        [V_DERIVED] = "{\"derived\":true", [V_REF] = "{\"ref\":",       [V_VALUE_REF] = "{\"value_ref\":",
-        [V_ENUM] = "{\"enum\":",           [V_BINARY] = "{\"binary\":", [V_CONSTANT] = "{\"constant\":",
-        [V_RESOURCE] = "{\"resource\":",   [V_TYPED] = "{\"type\":",
+        [V_DERIVED] = "{\"derived\":true", [V_VALUE_REF] = "{\"value_ref\":", [V_ENUM] = "{\"enum\":",
+        [V_BINARY] = "{\"binary\":",       [V_CONSTANT] = "{\"constant\":",   [V_RESOURCE] = "{\"resource\":",
+        [V_TYPED] = "{\"type\":",
     };
     write_raw(dump->writer, text_of(openings[value->kind]));
-    if (value->kind == V_REF || value->kind == V_VALUE_REF)
+    if (value->kind == V_VALUE_REF)
         write_unsigned(dump->writer, value->id);
     else if (value->kind == V_ENUM || value->kind == V_TYPED)
         write_lower(dump, value_text(value));
@@ -87,7 +101,9 @@ static void write_tagged(Dump *dump, const Value *value) {
 }
 
 static void write_parameter(Dump *dump, const Value *value) {
-    if (value->kind == V_REAL)
+    if (value->kind == V_REF)
+        write_reference(dump, value->id);
+    else if (value->kind == V_REAL)
         write_real(dump, value->real);
     else if (value->kind == V_STRING)
         write_decoded(dump, value_text(value));
@@ -114,7 +130,7 @@ static void write_attribute_name(Dump *dump, const Part *part, size_t position) 
             break;
         }
     }
-    write_raw(dump->writer, text_of(entity_string(slot->name)));
+    bytes_append(&dump->writer->buffer, entity_string(slot->name), slot->name_size);
 }
 
 /* Names are given only where there is exactly one for each parameter. */
@@ -165,7 +181,10 @@ static void write_statement(Dump *dump, const char *name) {
     else
         WRITE_LITERAL(dump, "null");
     WRITE_LITERAL(dump, ",\"type\":");
-    write_string(dump->writer, instance_type(&dump->instance));
+    Text type = instance_type(&dump->instance); /* a name has nothing to escape */
+    WRITE_LITERAL(dump, "\"");
+    bytes_append(&dump->writer->buffer, type.at, type.size);
+    WRITE_LITERAL(dump, "\"");
     if (statement->complex)
         write_parts(dump);
     else

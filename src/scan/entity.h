@@ -11,7 +11,7 @@ typedef struct {
 /* One attribute in an entity's Part 21 order. Names are offsets for entity_string(). */
 typedef struct {
     uint32_t owner, name;
-    uint8_t attribute;
+    uint8_t name_size, attribute;
 } Slot;
 
 enum {

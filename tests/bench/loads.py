@@ -1,4 +1,5 @@
 """Make large inputs by repeating a file's DATA section under fresh ids."""
+import os
 import pathlib
 import random
 import re
@@ -54,4 +55,6 @@ def write_load(seed: Seed, path: pathlib.Path, size: int, shuffled: bool = False
                 file.write(copy.replace(BREAK, b""))
         random.Random(1).shuffle(records)
         file.write(b"".join(records) + seed.footer)
+        file.flush()
+        os.fsync(file.fileno())  # or the write-back would run during the measurements
     return count

@@ -1,0 +1,125 @@
+#!/usr/bin/env python3
+"""Time stp2json against `wc -l`, and against the peers that are installed. README.md has the method."""
+import argparse
+import json
+import pathlib
+import shlex
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Sequence
+
+from loads import Seed, write_load
+from measure import median_times, time_and_memory
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+CORPUS = ROOT.parent / "shared" / "corpus"
+PUBLIC = {"geometry": "vendor-parts/dc-012-2_5a-2_0.stp", "assembly": "stepcode/as1-oc-214.stp",
+          "product data": "jsdai/d14-1-v1.stp"}
+HUGE_RECORDS = "nist/nist_ftc_08_asme1_ap242-e1-tg.stp"
+WC = ["wc", "-l"]
+IFC_LITE = """
+import {readFileSync} from 'node:fs';
+import {StepTokenizer} from '@ifc-lite/parser';
+let count = 0;
+for (const record of new StepTokenizer(readFileSync(process.argv[1])).scanEntitiesFast()) count++;
+process.exit(count ? 0 : 1);
+"""
+
+
+class Bench:
+    def __init__(self, options: argparse.Namespace, folder: pathlib.Path) -> None:
+        self.options, self.folder = options, folder
+        self.program = [str(options.program.resolve())]
+        self.size = options.megabytes * 10**6
+        self.load = folder / "load.stp"
+
+    def show(self, what: str, ratio: float, unit: str, memory: float) -> None:
+        print(f"  {what:<26}{ratio:9.2f} x {unit:<32}{memory:7.1f} MiB", flush=True)
+
+    def compare(self, what: str, command: Sequence[str], path: pathlib.Path, base: Sequence[str] = WC,
+                base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0) -> tuple[float, float]:
+        """Returns both times."""
+        _, memory = time_and_memory(command, path)
+        theirs, ours = median_times([(base, base_path or path), (command, path)], rounds or self.options.rounds)
+        self.show(what, ours / theirs, f"{unit} ({theirs * 1000:.1f} ms)", memory)
+        return theirs, ours
+
+    def peers(self, reading: float, dumping: float) -> None:
+        modules = self.options.node_modules
+        if shutil.which("node") and (modules / "node_modules" / "@ifc-lite").is_dir():
+            node = ["env", "-C", str(modules), "node", "--input-type=module", "-e", IFC_LITE, str(self.load)]
+            self.compare("ifc-lite", node, self.load, rounds=3)
+        if shutil.which("occt-draw"):
+            script = f"pload XSDRAW; xinit STEP; xload {self.load}"
+            seconds, memory = time_and_memory(["occt-draw", "-b", "-c", script], self.load)
+            self.show("Open CASCADE, one run", seconds / reading, "wc -l", memory)
+            self.show("Open CASCADE, one run", seconds / dumping, "--entities", memory)
+
+    def run_load(self, seed: Seed) -> None:
+        other = self.folder / "other.stp"
+        write_load(seed, self.load, self.size)
+        reading, _ = self.compare("stp2json", self.program, self.load)
+        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=3)
+        self.compare("from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], self.load,
+                     ["sh", "-c", "cat | wc -l"], unit="cat | wc -l")
+        write_load(seed, other, self.size, shuffled=True)
+        self.compare("shuffled", self.program, other, self.program, self.load, "in order", rounds=5)
+        if self.options.large:
+            write_load(seed, other, 10 * self.size)
+            self.compare("ten times the size", self.program, other, self.program, self.load, "the above", rounds=5)
+            self.compare("ten times the size", self.program, other, rounds=3)
+            self.compare("the same from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], other,
+                         ["sh", "-c", "cat | wc -l"], unit="cat | wc -l", rounds=1)
+        if not self.options.no_peers:
+            self.peers(reading, dumping)
+
+    def run_extras(self, first: pathlib.Path) -> None:
+        print("other loads")
+        write_load(Seed(first, comments=True), self.load, self.size)
+        self.compare("a comment on each record", self.program, self.load)
+        if CORPUS.is_dir():
+            write_load(Seed(CORPUS / HUGE_RECORDS), self.load, self.size)
+            self.compare("huge records", self.program, self.load)
+        write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 1)
+        self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
+
+    def check_past_4_gib(self, path: pathlib.Path) -> None:
+        """Every copy must give the definitions of the original, instance numbers aside."""
+        def facts(source: pathlib.Path) -> list[str]:
+            with subprocess.Popen([*self.program, "-l", source], stdout=subprocess.PIPE) as process:
+                rows = map(json.loads, process.stdout or [])
+                return [repr([row["complete"], row["title"], row["summary"],
+                              [component["placement"] for component in row["components"]]]) for row in rows]
+        copies = write_load(Seed(path), self.load, 2**32 + 10**8)
+        if facts(self.load) != facts(path) * copies:
+            raise SystemExit("the result past 4 GiB is wrong")
+        print(f"past 4 GiB: all {copies} copies of {path.name} give the original's result")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("program", type=pathlib.Path)
+    parser.add_argument("files", nargs="*", type=pathlib.Path, help="files to repeat, in place of the usual ones")
+    parser.add_argument("--megabytes", type=int, default=100)
+    parser.add_argument("--rounds", type=int, default=15)
+    parser.add_argument("--large", action="store_true", help="also run at ten times the size, and past 4 GiB")
+    parser.add_argument("--no-peers", action="store_true")
+    parser.add_argument("--node-modules", type=pathlib.Path, default=ROOT, help="where npm installed ifc-lite")
+    options = parser.parse_intermixed_args()
+    files = {path.name: path for path in options.files or sorted((ROOT / "samples").glob("*.stp"))}
+    if CORPUS.is_dir() and not options.files:
+        files = {name: CORPUS / path for name, path in PUBLIC.items()}
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(options, pathlib.Path(folder))
+        for name, path in files.items():
+            print(f"{name}, {options.megabytes} MB")
+            bench.run_load(Seed(path))
+        first = next(iter(files.values()))
+        bench.run_extras(first)
+        if options.large:
+            bench.check_past_4_gib(files.get("assembly", first))
+
+
+if __name__ == "__main__":
+    main()

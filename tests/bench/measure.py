@@ -1,0 +1,34 @@
+"""Wall time and peak memory of shell commands that read one file."""
+import os
+import pathlib
+import statistics
+import subprocess
+import time
+from collections.abc import Sequence
+
+
+def wall_time(command: Sequence[str], path: pathlib.Path) -> float:
+    """With the file as standard input, and the output thrown away."""
+    streams = [(os.POSIX_SPAWN_OPEN, 0, str(path), os.O_RDONLY, 0),
+               *((os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2))]
+    start = time.perf_counter()
+    _, status = os.waitpid(os.posix_spawnp(command[0], list(command), os.environ, file_actions=streams), 0)
+    elapsed = time.perf_counter() - start
+    if status:
+        raise RuntimeError(f"{' '.join(command)} failed on {path}")
+    return elapsed
+
+
+def median_times(jobs: Sequence[tuple[Sequence[str], pathlib.Path]], rounds: int) -> list[float]:
+    """The jobs take turns, so that a busy spell of the machine hits them all."""
+    times = [[wall_time(*job) for job in jobs] for _ in range(rounds)]
+    return [statistics.median(column) for column in zip(*times)]
+
+
+def time_and_memory(command: Sequence[str], path: pathlib.Path) -> tuple[float, float]:
+    """Of one run, in seconds and MiB. GNU time starts it, as a child of Python would count Python's memory."""
+    with path.open("rb") as file:
+        start = time.perf_counter()
+        result = subprocess.run(["time", "-f", "%M", *command], stdin=file, stdout=subprocess.DEVNULL,
+                                stderr=subprocess.PIPE, check=True)
+    return time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024
