@@ -202,7 +202,7 @@ static void flush(void *writer) {
 
 void write_entities(Writer *writer, Source *source, Decoder *decoder, const char *name) {
     Dump dump = {.writer = writer, .decoder = decoder};
-    Reader *reader = reader_new(source, source->report);
+    Reader *reader = reader_new(source, source->report, (Manner){0});
     reader->everything = true;
     reader->progress = source->progress;
     reader->before_wait = flush;
@@ -212,7 +212,7 @@ void write_entities(Writer *writer, Source *source, Decoder *decoder, const char
         if (header ? reader->section != IN_HEADER : dump.statement->kind != S_RECORD)
             continue;
         instance_read(&dump.instance, dump.statement,
-                      reader->known_schema && !header ? reader->skimmer.dialect : DIALECT_NONE);
+                      reader->manner.known_schema && !header ? reader->manner.dialect : DIALECT_NONE);
         write_statement(&dump, name);
     }
     reader_free(reader);

@@ -22,7 +22,8 @@ void source_from_stream(Source *source, Stream *stream, bool rereadable) {
                        .read_size = READ_SIZE,
                        .stream = stream,
                        .rereadable = rereadable,
-                       .descriptor = -1};
+                       .descriptor = -1,
+                       .pipe = -1};
 }
 
 bool source_open(Source *source, int descriptor, bool rereadable, Report *report) {
@@ -32,12 +33,12 @@ bool source_open(Source *source, int descriptor, bool rereadable, Report *report
         return report_refuse(report, NOWHERE, "cannot read: %s", strerror(errno));
     if (S_ISDIR(source->status.st_mode))
         return report_refuse(report, NOWHERE, "this is a folder; name the STEP files in it");
-#ifdef F_SETPIPE_SZ
     if (S_ISFIFO(source->status.st_mode))
         fcntl(descriptor, F_SETPIPE_SZ, PIPE_SIZE); /* fewer switches between us and the writer */
-#endif
     off_t start = S_ISREG(source->status.st_mode) ? lseek(descriptor, 0, SEEK_CUR) : -1;
     source->stream = decode(raw);
+    if (source->stream == raw && S_ISFIFO(source->status.st_mode))
+        source->pipe = descriptor;
     if (source->stream == raw && start >= 0 && start < source->status.st_size) {
         stream_free(raw);
         source->stream = NULL;
@@ -108,10 +109,20 @@ size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size) 
     return done;
 }
 
+/* Moves bytes from a pipe to the spool without bringing them in. Whatever stops it, the end or a fault,
+ * the plain way of reading meets next. */
+static bool splice_more(Source *source) {
+    if (source->pipe < 0 || source->descriptor < 0 || source->stream->ended || source->report->refused)
+        return false;
+    ssize_t moved = splice(source->pipe, NULL, source->descriptor, NULL, PIPE_SIZE, 0);
+    source->size += (uint64_t)MAX(moved, 0);
+    return moved > 0;
+}
+
 void source_drain(Source *source) {
-    char buffer[32 << 10];
-    while (source_read(source, source->size, buffer, sizeof buffer))
-        continue;
+    char buffer[READ_SIZE];
+    while (splice_more(source) || source_read(source, source->size, buffer, sizeof buffer))
+        progress_show(source->progress, "reading", source->size, 0);
 }
 
 void source_check_unchanged(const Source *source) {

@@ -15,6 +15,7 @@ typedef struct {
     bool rereadable;
     Bytes head;     /* the start of a stream, so that a small one needs no spool */
     int descriptor; /* the file, or the spool, or -1 */
+    int pipe;       /* the input, if it is a pipe that needs no decoding; else -1 */
     uint64_t start; /* where the input begins in the file */
     struct stat status;
 } Source;
@@ -30,7 +31,7 @@ void source_close(Source *source);
 size_t source_read(Source *source, uint64_t offset, char *out, size_t size);
 /* Fewer than `size` bytes only at the end. */
 size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size);
-/* Reads a stream to its end, where its checksum is. */
+/* Reads a stream to its end. */
 void source_drain(Source *source);
 /* Refuses a file that was written to while it was read. */
 void source_check_unchanged(const Source *source);

@@ -35,7 +35,7 @@ static bool is_classified(const Type *type) {
 
 /* The first edition of AP210, which the table does not have, makes more definitions shapes too. */
 static bool is_its_own_shape(const Store *store, const Record *record) {
-    return store->reader->skimmer.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
+    return store->manner.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
 }
 
 static void check_owner(const Model *model, const Record *record) {
@@ -97,7 +97,7 @@ static void explain_no_definitions(const Model *model) {
     const char *why = "the file holds only geometry or other data, with no product in it";
     if (!store->extents.count)
         why = "the file has no readable records";
-    else if (!store->reader->known_schema && !store->reader->fragment)
+    else if (!store->manner.known_schema && !store->manner.fragment)
         why = "the file's schema is not one for product data (IFC, say); --entities shows its records";
     if (model->products.count)
         why = "the file's products have none; they are listed under 'unattached'";

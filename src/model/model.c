@@ -103,7 +103,7 @@ bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions opt
     if (store->report->refused)
         return false;
     store_link(store);
-    model->arm = store->reader->skimmer.dialect == DIALECT_AP239;
+    model->arm = store->manner.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
     list_records(model);
     compounds_measure(model);

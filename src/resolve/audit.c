@@ -3,7 +3,7 @@
 #include "resolve/store.h"
 
 static Reader *read_everything(Source *source) {
-    Reader *reader = reader_new(source, source->report);
+    Reader *reader = reader_new(source, source->report, (Manner){0});
     reader->everything = true;
     reader->progress = source->progress;
     return reader;
@@ -45,7 +45,8 @@ void audit(Source *source, Decoder *decoder) {
             report_duplicate(source->report, statement_place(statement));
         defined[index] = true;
         instance_read(&instance, statement,
-                      reader->known_schema || reader->fragment ? reader->skimmer.dialect : DIALECT_NONE);
+                      reader->manner.known_schema || reader->manner.fragment ? reader->manner.dialect
+                                                                             : DIALECT_NONE);
         check_record(statement, &instance, &ids, decoder);
     }
     reader_free(reader);

@@ -100,7 +100,7 @@ static char *put_part(char *out, const Part *part, const Statement *statement, R
 void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     Instance *instance = &batch->instance;
     Bytes *packed = &batch->packed;
-    instance_read(instance, statement, reader->skimmer.dialect);
+    instance_read(instance, statement, reader->manner.dialect);
     if (statement->kind == S_RECORD && !instance->kept && !reader->skimmer.wanted)
         return;
     if (packed->count > INT32_MAX || batch->types.all.count >> 18 || statement->offset >> 8 * OFFSET_BYTES) {
@@ -146,8 +146,9 @@ void batch_sort(Batch *batch) {
 /* From the back, and so in place. */
 static void merge_records(Records *into, const Records *from) {
     size_t old = into->count, new = from->count;
-    into->capacity = into->count += new;
-    Record *at = into->at = reallocate(into->at, into->count, sizeof *at);
+    RESERVE(*into, new);
+    into->count += new;
+    Record *at = into->at;
     for (; new; new --) {
         const Record *next = &from->at[new - 1];
         for (; old && at[old - 1].id > next->id; old--)

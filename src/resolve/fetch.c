@@ -71,7 +71,8 @@ static void read_half(void *context, size_t from, size_t to, int half) {
     if (from == to)
         return;
     Batch batch = {0};
-    Reader *reader = reader_new_like(round->store->reader, round->store->report, &round->wanted);
+    Reader *reader = reader_new(round->store->source, round->store->report, round->store->manner);
+    reader->skimmer.wanted = &round->wanted;
     while (from < to) {
         uint32_t first = round->extents.at[from++], next = first + 1;
         for (; from < to && round->extents.at[from] == next; from++)

@@ -1,32 +1,31 @@
-/* The first pass. A large file is read in two halves at once. The second half starts at a guess,
- * and counts only if the first half ends exactly there. */
+/* The first pass. A large file is read in pieces, which two threads take as they come. A piece starts
+ * at a guess, and counts only if the reading before it ends exactly there. */
 #include "resolve/store.h"
 
 #include "base/task.h"
 
-enum { SHARED_SIZE = 2 << 20, SEARCH_SIZE = 64 << 10 };
+enum { PIECE_SIZE = 1 << 20, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
 
 typedef struct {
-    Reader *reader;
+    uint64_t start, stop;
+    Reader *reader; /* kept only if it has not met the next piece */
+    Report report;
+    Extents extents;
     Batch batch;
-} Half;
+} Piece;
 
-static void *read_half(void *argument) {
-    Half *half = argument;
-    batch_fill(&half->batch, half->reader);
-    batch_sort(&half->batch);
-    return NULL;
-}
+typedef struct {
+    Store *store;
 
-static void keep_batch(Store *store, Batch *batch) {
-    store_adopt(store, batch);
-    batch_merge(batch, &store->records);
-}
+    Piece pieces[MOST_PIECES];
+    size_t count;
+    atomic_size_t taken;
+} Loader;
 
-/* What looks like a boundary between records, at or after `from`; or 0. */
-static uint64_t guess_boundary(Source *source, uint64_t from) {
+/* What looks like a boundary between records, from `from` to about `to`; or 0. */
+static uint64_t guess_boundary(Source *source, uint64_t from, uint64_t to) {
     char text[SEARCH_SIZE + 1];
-    for (size_t size; (size = source_read_all(source, from, text, SEARCH_SIZE)); from += size) {
+    for (size_t size; from < to && (size = source_read_all(source, from, text, SEARCH_SIZE)); from += size) {
         text[size] = '\0';
         for (const char *at = text; (at = memchr(at, ';', size - (size_t)(at - text)));) {
             at++;
@@ -37,63 +36,101 @@ static uint64_t guess_boundary(Source *source, uint64_t from) {
     return 0;
 }
 
-static void read_rest(Store *store, Half *first) {
-    Source *source = store->source;
-    Reader *reader = first->reader;
-    uint64_t offset = reader_offset(reader), middle = 0;
-    if (!source->stream && (source->size >= SHARED_SIZE || store->tuning.always_share))
-        middle = guess_boundary(source, offset + (source->size - offset) / 2);
-    if (!middle) {
-        read_half(first);
-        keep_batch(store, &first->batch);
-        return;
+static void cut_pieces(Loader *loader) {
+    Source *source = loader->store->source;
+    source_drain(source); /* spooling first, and then reading with two threads, is the quicker way */
+    uint64_t start = reader_offset(loader->pieces->reader), size = source->size - start;
+    size_t count =
+        loader->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MOST_PIECES);
+    loader->pieces[0].start = start;
+    loader->count = 1;
+    for (size_t i = 1; i < count; i++) {
+        Piece *last = &loader->pieces[loader->count - 1];
+        uint64_t boundary = guess_boundary(source, start + size / count * i, start + size / count * (i + 1));
+        if (boundary > last->start)
+            loader->pieces[loader->count++].start = last->stop = boundary;
     }
-    Report report;
-    Extents extents = {0};
-    report_init(&report, store->report->strict);
-    Half second = {.reader = reader_new_like(reader, &report, NULL)};
-    second.reader->extents = &extents;
-    reader_seek(second.reader, middle, UINT64_MAX);
-    reader_stop_at(reader, middle);
-    task_pair(read_half, first, &second, true);
+    loader->pieces[loader->count - 1].stop = UINT64_MAX;
+}
 
-    bool met = reader->section == IN_DATA && reader_offset(reader) == middle;
-    if (!met) {
-        reader_stop_at(reader, UINT64_MAX);
-        read_half(first);
-    }
-    keep_batch(store, &first->batch);
+/* True if the reader is then at a boundary at `stop`, or at the end of everything. */
+static bool read_to(Piece *piece, uint64_t stop) {
+    Reader *reader = piece->reader;
+    reader_stop_at(reader, stop);
+    batch_fill(&piece->batch, reader);
+    bool met = stop == UINT64_MAX || (reader->section == IN_DATA && reader_offset(reader) == stop);
     if (met) {
         reader_end_extent(reader);
-        reader_end_extent(second.reader);
-        EACH (extent, extents)
-            PUSH(store->extents, *extent);
-        report_merge(store->report, &report);
-        keep_batch(store, &second.batch);
+        batch_sort(&piece->batch);
+        reader_free(reader);
+        piece->reader = NULL;
     }
-    batch_free(&second.batch);
-    reader_free(second.reader);
-    report_free(&report);
-    free(extents.at);
+    return met;
+}
+
+static void read_pieces(void *context, size_t from, size_t to, int half) {
+    (void)from, (void)to;
+    Loader *loader = context;
+    const Store *store = loader->store;
+    if (!half)
+        read_to(loader->pieces, loader->pieces->stop);
+    for (size_t i; (i = ++loader->taken) < loader->count && !store->report->refused;) {
+        Piece *piece = &loader->pieces[i];
+        progress_show(half ? NULL : store->source->progress, "reading", i, loader->count);
+        piece->reader = reader_new(store->source, &piece->report, store->manner);
+        piece->reader->extents = &piece->extents;
+        reader_seek(piece->reader, piece->start, piece->stop);
+        read_to(piece, piece->stop);
+    }
+}
+
+/* A reader that ran past the next piece's start takes that piece's place. */
+static void join_pieces(Loader *loader) {
+    Store *store = loader->store;
+    for (size_t i = 0; i < loader->count && !store->report->refused; i++) {
+        Piece *piece = &loader->pieces[i];
+        while (piece->reader)
+            read_to(piece, loader->pieces[++i].stop);
+        EACH (extent, piece->extents)
+            PUSH(store->extents, *extent);
+        report_merge(store->report, &piece->report);
+        store_adopt(store, &piece->batch);
+        batch_merge(&piece->batch, &store->records);
+    }
+}
+
+static void read_header(Loader *loader, Decoder *decoder) {
+    Reader *reader = loader->pieces->reader;
+    for (const Statement *statement; reader->section != IN_DATA && (statement = reader_next(reader));) {
+        if (statement->kind == S_KEYWORD)
+            header_read(&loader->store->header, statement, decoder);
+        else
+            batch_add(&loader->pieces->batch, reader, statement);
+    }
+    loader->store->manner = reader->manner;
 }
 
 bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning) {
-    Reader *reader = reader_new(source, source->report);
-    *store = (Store){.source = source, .report = source->report, .tuning = tuning, .reader = reader};
-    if (tuning.framer)
-        reader->skimmer.framer = tuning.framer;
-    reader->extents = &store->extents;
-    reader->progress = source->progress;
+    *store = (Store){.source = source, .report = source->report, .tuning = tuning};
+    Loader *loader = allocate_zeroed(1, sizeof *loader);
+    loader->store = store;
+    Reader *first = loader->pieces->reader =
+        reader_new(source, source->report, (Manner){.framer = tuning.framer});
+    first->extents = &loader->pieces->extents;
 
-    Half first = {.reader = reader};
-    for (const Statement *statement; reader->section != IN_DATA && (statement = reader_next(reader));) {
-        if (statement->kind == S_KEYWORD)
-            header_read(&store->header, statement, decoder);
-        else
-            batch_add(&first.batch, reader, statement);
+    read_header(loader, decoder);
+    cut_pieces(loader);
+    for (size_t i = 0; i < loader->count; i++)
+        report_init(&loader->pieces[i].report, store->report->strict);
+    task_split(read_pieces, loader, 0, loader->count > 1);
+    join_pieces(loader);
+    for (Piece *piece = loader->pieces; piece < loader->pieces + loader->count; piece++) {
+        reader_free(piece->reader);
+        report_free(&piece->report);
+        batch_free(&piece->batch);
+        free(piece->extents.at);
     }
-    read_rest(store, &first);
-    reader_end_extent(reader);
+    free(loader);
     store_index(store);
     return !store->report->refused;
 }

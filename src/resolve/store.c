@@ -15,7 +15,6 @@ void store_free(Store *store) {
     free(store->links);
     types_free(&store->types);
     arena_free(&store->header.arena);
-    reader_free(store->reader);
 }
 
 void report_duplicate(Report *report, Place place) {

@@ -19,7 +19,7 @@ typedef struct {
     Report *report;
     Tuning tuning;
     Header header;
-    Reader *reader; /* of the first pass; later ones take their settings from it */
+    Manner manner;
     Extents extents;
 
     Records records; /* by id */

@@ -63,26 +63,27 @@ bool envelope_open(Reader *reader, const Statement *first) {
     } else if ((first->has_id && first->parts) || first->kind == S_SCOPE ||
                (whole && text_is(keyword, "data"))) {
         reader->section = IN_DATA;
-        reader->fragment = true;
+        reader->manner.fragment = true;
     } else {
         find_start(reader);
         return false;
     }
     report_add(reader->report, D_STRUCTURE, window_place(&reader->window, first->start, false), "%s",
-               reader->fragment ? "the input has no header; it is read as a fragment"
-                                : "the input does not start with ISO-10303-21;");
+               reader->manner.fragment ? "the input has no header; it is read as a fragment"
+                                       : "the input does not start with ISO-10303-21;");
     return true;
 }
 
 static void read_schema(Reader *reader, const Statement *statement) {
-    for (const Value *value = statement->parts; value < statement->parts_end && !reader->known_schema;
+    for (const Value *value = statement->parts; value < statement->parts_end && !reader->manner.known_schema;
          value++) {
         char name[256];
         size_t size = 0;
         for (size_t i = 0; value->kind == V_STRING && i < value->size && size < sizeof name; i++)
             if (!is_line_break(value->text[i]))
                 name[size++] = value->text[i];
-        reader->known_schema = dialect_of_schema((Text){name, size}, &reader->skimmer.dialect);
+        reader->manner.known_schema = dialect_of_schema((Text){name, size}, &reader->manner.dialect);
+        reader->skimmer.dialect = reader->manner.dialect;
     }
 }
 
@@ -146,7 +147,7 @@ bool envelope_keyword(Reader *reader, const Statement *statement) {
         if (!skip_signature(reader, place))
             reader->section = AFTER_END;
     } else if (text_is(keyword, "end-iso-10303-21")) {
-        if (reader->section != BETWEEN_SECTIONS && !reader->fragment)
+        if (reader->section != BETWEEN_SECTIONS && !reader->manner.fragment)
             report_add(reader->report, D_STRUCTURE, place, "the last section has no ENDSEC;");
         reader->section = AFTER_END;
         read_trailer(reader);

@@ -14,23 +14,13 @@ enum {
 
 static const Extent no_ids = {.lowest = UINT64_MAX};
 
-Reader *reader_new(Source *source, Report *report) {
+Reader *reader_new(Source *source, Report *report, Manner manner) {
     Reader *reader = allocate_zeroed(1, sizeof *reader);
+    reader->manner = manner;
     reader->report = report;
     window_open(&reader->window, source);
-    skimmer_init(&reader->skimmer, DIALECT_MERGED, NULL);
+    skimmer_init(&reader->skimmer, manner.framer, manner.dialect);
     reader->skimmer.extent = no_ids;
-    return reader;
-}
-
-Reader *reader_new_like(const Reader *model, Report *report, const WantedIds *wanted) {
-    Reader *reader = reader_new(model->window.source, report);
-    reader->skimmer.framer = model->skimmer.framer;
-    reader->skimmer.dialect = model->skimmer.dialect;
-    reader->skimmer.wanted = wanted;
-    reader->everything = model->everything;
-    reader->fragment = model->fragment;
-    reader->known_schema = model->known_schema;
     return reader;
 }
 
@@ -144,7 +134,7 @@ static COLD void step_over_damage(Reader *reader, Statement *statement, bool too
                       "the size of %s is past the limit of %d MiB for a record that is read", subject,
                       MAX_RECORD_SIZE >> 20);
     } else if (!resume && window->ended &&
-               !(reader->fragment && memchr(from, ';', (size_t)(window->end - from)))) {
+               !(reader->manner.fragment && memchr(from, ';', (size_t)(window->end - from)))) {
         report_add(reader->report, D_TRUNCATED, place_in(reader, statement, statement->start),
                    "the input ends within %s: it is cut short", subject);
         reader->section = AFTER_END;
@@ -195,7 +185,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
         return false;
     }
     if (statement->kind == S_END) {
-        if (!reader->fragment || reader->scopes.count)
+        if (!reader->manner.fragment || reader->scopes.count)
             report_add(reader->report, D_TRUNCATED, window_place(window, window->at, true),
                        "the input ends before END-ISO-10303-21;: it is cut short");
         reader->section = AFTER_END;
@@ -224,8 +214,7 @@ static SkimResult approach(Reader *reader) {
     uint64_t offset = reader_offset(reader);
     if (offset >= reader->checkpoint) {
         reader_end_extent(reader);
-        progress_show(reader->progress, "reading", offset,
-                      source->stream ? 0 : MIN(source->size, reader->window.horizon));
+        progress_show(reader->progress, "reading", offset, source->stream ? 0 : source->size);
     }
     return reader->everything
                ? SKIM_DOUBT

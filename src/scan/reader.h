@@ -6,6 +6,14 @@
 
 typedef enum { BEFORE_START, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
 
+/* What a reader that starts in the middle needs to know. Zeroed, it is right for the beginning. */
+typedef struct {
+    Framer *framer;
+    Dialect dialect;
+    bool known_schema; /* the dialect was declared, not assumed */
+    bool fragment;     /* the input has no header, and so needs no terminator */
+} Manner;
+
 typedef struct {
     /* For the user to set, after reader_new(). */
     bool everything;  /* parse every record, not only the wanted ones */
@@ -19,16 +27,13 @@ typedef struct {
     Parser parser;
     Skimmer skimmer;
     Section section;
-    bool fragment;     /* it has no header, and so needs no terminator */
-    bool known_schema; /* skimmer.dialect was declared, not assumed */
+    Manner manner;
     Ids scopes;
     uint64_t checkpoint; /* where the next extent may start */
 } Reader;
 
-/* Starts at the beginning of the input, and wants the records of the kept classes. */
-Reader *reader_new(Source *source, Report *report);
-/* Starts wherever reader_seek() puts it. `wanted` may be null, as for Skimmer. */
-Reader *reader_new_like(const Reader *model, Report *report, const WantedIds *wanted);
+/* It wants the records of the kept classes, unless skimmer.wanted is then set. */
+Reader *reader_new(Source *source, Report *report, Manner manner);
 void reader_free(Reader *reader);
 
 /* Pauses at `stop` if that is a boundary between records, and else soon after it. */

@@ -27,11 +27,9 @@ static inline bool may_be_listed(const WantedIds *wanted, uint64_t id) {
     return wanted->sieve[(id & wanted->sieve_mask) / 8] >> id % 8 & 1;
 }
 
-void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted) {
-    memset(skimmer, 0, sizeof *skimmer);
-    skimmer->framer = frame_best();
+void skimmer_init(Skimmer *skimmer, Framer *framer, Dialect dialect) {
+    skimmer->framer = framer ? framer : frame_best();
     skimmer->dialect = dialect;
-    skimmer->wanted = wanted;
     for (size_t i = 0; i < COUNT(skimmer->memos); i++)
         skimmer->memos[i].mask[0][0] = UINT64_MAX; /* NULs, which no framer lets through */
 }

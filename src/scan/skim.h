@@ -61,7 +61,8 @@ typedef struct {
     Memo memos[1 << MEMO_BITS];
 } Skimmer;
 
-void skimmer_init(Skimmer *skimmer, Dialect dialect, const WantedIds *wanted);
+/* For a zeroed skimmer. A null `framer` stands for the best. */
+void skimmer_init(Skimmer *skimmer, Framer *framer, Dialect dialect);
 
 /* Moves window->at from one statement boundary to another, and stops once it is at or past
  * `checkpoint`: exactly at the window's horizon, if that is a boundary, and else within a span. */
