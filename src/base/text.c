@@ -58,6 +58,8 @@ static bool matches_at(Text text, size_t at, const char *words) {
 }
 
 bool text_is(Text text, const char *words) {
+    if (text.size && *text.at >= 'a' && *text.at != *words)
+        return false; /* the usual case, before the cost of trimming */
     text = text_trim(text);
     return matches_at(text, 0, words) && text.size == strlen(words);
 }

@@ -238,6 +238,8 @@ static json_t *build_list(Builder *b, const Record *const *subjects, size_t coun
             if (!is(b, assignment, C_DOCUMENT_REFERENCE) &&
                 !(is(b, assignment, C_LOCATION) && is(b, subjects[i], C_FILE)))
                 PUSH_IN(&b->arena, pairs, (Pair){assignment, subjects[i]});
+    if (!pairs.count && !nested)
+        return b->empty_list;
     if (count > 1)
         SORT(pairs, compare_pairs);
     json_t *list = json_array();

@@ -29,12 +29,16 @@ static Text unique_key(Builder *b, const json_t *attributes, json_t *repeats, Te
 }
 
 void put_attributes(Builder *b, json_t *object, const Facts *facts) {
-    json_t *attributes = json_object(), *units = json_object(),
-           *repeats = facts->count ? json_object() : NULL;
+    json_t *attributes = b->empty_object, *units = b->empty_object, *repeats = NULL;
     EACH (fact, *facts) {
         Text name = fact_attribute_name(fact);
         if (!name.at)
             continue;
+        if (!repeats) {
+            attributes = json_object();
+            units = json_object();
+            repeats = json_object();
+        }
         Text key = unique_key(b, attributes, repeats,
                               name.size ? name : text_format(&b->arena, "#%" PRIu64, fact->item->id));
         json_object_setn_new_nocheck(attributes, key.at, key.size, fact->value);

@@ -5,6 +5,10 @@ void builder_init(Builder *b, const Model *model) {
                    .store = &model->store,
                    .marks = allocate_zeroed(model->store.records.count / 8 + 1, 1)};
     b->type_names = allocate_zeroed(model->store.types.all.count, sizeof *b->type_names);
+    Arena *outer = json_use_arena(&b->lasting);
+    b->empty_object = json_object();
+    b->empty_list = json_array();
+    json_use_arena(outer);
     string_cache_init(&b->strings, b->store, model->options.encoding);
 }
 

@@ -21,7 +21,7 @@ typedef struct {
 
     /* Values that many documents share are built once, in arenas that outlast a document. */
     Arena lasting;
-    json_t **type_names, *empty_summary;
+    json_t **type_names, *empty_summary, *empty_object, *empty_list;
     Arena context_arena;
     const Record *view_context;
     json_t *view_context_json;

@@ -70,6 +70,8 @@ static json_t *build_qualifiers(Builder *b, const Record *item) {
         Attribute attribute;
         const char *name;
     } own[] = {{A_LOWER, "lower tolerance"}, {A_UPPER, "upper tolerance"}, {A_DIGITS, "significant digits"}};
+    if (!b->model->arm && !has(b, item, A_QUALIFIERS) && !first_link(b, item, A_QUALIFIES))
+        return NULL;
     json_t *list = json_array();
     add_listed_qualifiers(b, list, item);
     EACH_LINK (qualification, b->store, item, A_QUALIFIES)

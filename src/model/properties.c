@@ -152,7 +152,7 @@ json_t *build_properties(Builder *b, const Record *whole, const RecordList *owne
     }
     holders.count = kept;
     SORT(holders, compare_holders);
-    json_t *list = json_array();
+    json_t *list = kept ? json_array() : b->empty_list;
     EACH (holder, holders)
         append(list, build_property(b, holder->record, holder->own, facts));
     return list;

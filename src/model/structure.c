@@ -76,7 +76,7 @@ json_t *build_relationships(Builder *b, const RecordList *subjects) {
             if (!model_is_component(b->model, relationship) || !is(b, *subject, C_DEFINITION))
                 PUSH_IN(&b->arena, relationships, relationship);
     records_sort_unique(&relationships);
-    json_t *list = json_array();
+    json_t *list = relationships.count ? json_array() : b->empty_list;
     EACH (relationship, relationships)
         append(list, build_relationship(b, *relationship));
     return list;

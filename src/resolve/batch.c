@@ -149,6 +149,10 @@ static void merge_records(Records *into, const Records *from) {
     RESERVE(*into, new);
     into->count += new;
     Record *at = into->at;
+    if (!old || at[old - 1].id <= from->at->id) {
+        memcpy(at + old, from->at, new * sizeof *at);
+        return;
+    }
     for (; new; new --) {
         const Record *next = &from->at[new - 1];
         for (; old && at[old - 1].id > next->id; old--)

@@ -76,9 +76,7 @@ void store_link(Store *store) {
     task_split(sort_groups, store, groups, store_is_large(store));
 }
 
-Links store_links(const Store *store, const Record *target, Attribute attribute) {
-    if (!target)
-        return (Links){0};
+Links store_search_links(const Store *store, const Record *target, Attribute attribute) {
     size_t index = record_index(store, target);
     uint64_t lowest = link_of(index, attribute, 0);
     Ids all = links_of_group(store, index / GROUP);

@@ -114,8 +114,15 @@ typedef struct {
     const Record *records;
 } Links;
 
+Links store_search_links(const Store *store, const Record *target, Attribute attribute);
+
 /* The records that refer to `target` through a `link` or `owner` attribute, in order, once each. */
-Links store_links(const Store *store, const Record *target, Attribute attribute);
+static inline Links store_links(const Store *store, const Record *target, Attribute attribute) {
+    return target && type_may_have(&store->types.any, attribute)
+               ? store_search_links(store, target, attribute)
+               : (Links){0};
+}
+
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source);
 
 static inline const Record *links_next(Links *links) {

@@ -20,6 +20,7 @@ static inline bool type_may_have(const Type *type, Attribute attribute) {
 /* Zeroed, it is empty. */
 typedef struct {
     VECTOR(Type) all;
+    Type any;         /* has the attributes of all */
     Indexes slots;    /* a hash table of one more than each index */
     uint32_t *simple; /* the same for each entity by itself, by its place in the entity table */
     Bytes key;
