@@ -31,7 +31,7 @@ void skimmer_init(Skimmer *skimmer, Framer *framer, Dialect dialect) {
     skimmer->framer = framer ? framer : frame_best();
     skimmer->dialect = dialect;
     for (size_t i = 0; i < COUNT(skimmer->memos); i++)
-        skimmer->memos[i].mask[0][0] = UINT64_MAX; /* NULs, which no framer lets through */
+        skimmer->memos[i].mask[0] = lanes_below(sizeof(Lanes)); /* NULs, which no framer lets through */
 }
 
 bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool complex) {
@@ -69,84 +69,8 @@ static SkimResult judge_by_tokens(Skimmer *skimmer, const Window *window, const 
     return judge(skimmer, *id, entity_find((Text){name, size}, skimmer->dialect), complex);
 }
 
-/* Skips blanks and a comment, if its first slash closes it. */
-static COLD const char *skip_comment(const char *at, const char *end) {
-    const char *open = at;
-    while (is_blank(*open))
-        open++;
-    if (open[0] != '/' || open[1] != '*')
-        return open;
-    const char *close = memchr(open + 2, '/', (size_t)(end - open - 2));
-    return close && close > open + 2 && close[-1] == '*' ? close + 1 : at;
-}
-
-static HOT const char *skip_line_break(const char *at) {
-    if (*at == '\r')
-        at++;
-    return *at == '\n' ? at + 1 : at;
-}
-
-/* A head in the usual spelling, up to its `=`. */
-typedef struct {
-    const char *start;
-    const char *body; /* what follows that, or null for any other spelling */
-    uint64_t digits;  /* the id's first eight */
-    uint64_t long_id; /* the id, if it has more; else 0 */
-} Head;
-
-static HOT Head read_plain_id(const char *at, const char *end) {
-    Head head = {0};
-    at = skip_line_break(at);
-    if (SELDOM(*at != '#')) {
-        at = skip_line_break(skip_comment(at, end));
-        if (*at != '#')
-            return head;
-    }
-    head.start = at;
-    unsigned count = value_read_digits(at + 1, &head.digits);
-    at += 1 + count;
-    if (SELDOM(count == 8 && is_digit(*at))) {
-        for (head.long_id = value_of_digits(head.digits); is_digit(*at) && count < 19; count++)
-            head.long_id = head.long_id * 10 + (uint64_t)(*at++ - '0');
-        head.digits = 0;
-    }
-    if (count)
-        head.body = at[0] == '=' ? at + 1 : at[0] == ' ' && at[1] == '=' ? at + 2 : NULL;
-    return head;
-}
-
-static HOT uint64_t id_of_head(Head head) {
-    return head.long_id ? head.long_id : value_of_digits(head.digits);
-}
-
 static inline Memo *memo_for(Skimmer *skimmer, const char *body) {
     return &skimmer->memos[load_word(body) * 0x9E3779B97F4A7C15U >> (64 - MEMO_BITS)];
-}
-
-static HOT bool memo_matches(const Memo *memo, const char *body) {
-    MemoHalf text[2];
-    memcpy(&text[0], body, sizeof *text);
-    memcpy(&text[1], body + sizeof *text, sizeof *text);
-    MemoHalf difference =
-        ((text[0] ^ memo->text[0]) & memo->mask[0]) | ((text[1] ^ memo->text[1]) & memo->mask[1]);
-    return !(difference[0] | difference[1]);
-}
-
-static void remember(Memo *memo, const char *body, size_t size) {
-    if (size > sizeof memo->text)
-        return;
-    *memo = (Memo){0};
-    memcpy(memo->text, body, size);
-    memset(memo->mask, 0xFF, size);
-}
-
-/* The first name in the usual spelling of what follows `#id=`, if that is what this is. */
-static Text read_plain_name(const char *body, bool *complex) {
-    const char *name = body + (*body == ' ');
-    *complex = *name == '(';
-    name += *complex + (*complex && name[1] == ' ');
-    const char *open = memchr(name, '(', 80);
-    return open && open > name ? (Text){name, (size_t)(open - name) - (open[-1] == ' ')} : NO_TEXT;
 }
 
 /* Also adds a record that it passes to the extent. */
@@ -160,7 +84,7 @@ static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const 
         entity ? judge(skimmer, id, entity, complex) : judge_by_tokens(skimmer, window, at, &id);
     skimmer->head = (PlainHead){entity && !complex ? head.start : NULL, id, name};
     if (entity && verdict == SKIM_PASSED && !skimmer->wanted)
-        remember(memo_for(skimmer, head.body), head.body,
+        memo_set(memo_for(skimmer, head.body), head.body,
                  (size_t)(name.at - head.body) + name.size + 1 + (name.at[name.size] == ' '));
     if (verdict == SKIM_GLANCE && window_offset(window, at) + 1 == skimmer->glanced)
         verdict = SKIM_PASSED;
@@ -175,8 +99,9 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
     const uint16_t *end = skimmer->frames.ends + skimmer->next,
                    *last = skimmer->frames.ends + skimmer->frames.count;
     Extent digits = {.lowest = UINT64_MAX}; /* most ids are never turned into numbers */
+    Spelling spelling = skimmer->spelling;
     for (; end < last; end++) {
-        Head head = read_plain_id(base + end[-1], limit);
+        Head head = read_similar_id(&spelling, base + end[-1], limit);
         if (SELDOM(!head.body || (wanted ? may_be_listed(wanted, id_of_head(head))
                                          : !memo_matches(memo_for(skimmer, head.body), head.body))))
             break;
@@ -189,6 +114,7 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
         extent_add(&skimmer->extent, value_of_digits(digits.lowest));
         extent_add(&skimmer->extent, value_of_digits(digits.highest));
     }
+    skimmer->spelling = spelling;
     skimmer->next = (size_t)(end - skimmer->frames.ends);
 }
 

@@ -4,6 +4,7 @@
 #include "input/window.h"
 #include "scan/entity.h"
 #include "scan/frame.h"
+#include "scan/head.h"
 #include "scan/parser.h"
 
 /* A stretch of input, from a statement boundary to the next extent, and the ids that it defines. */
@@ -38,13 +39,6 @@ typedef enum {
 
 enum { MEMO_BITS = 8 };
 
-typedef uint64_t MemoHalf __attribute__((vector_size(16)));
-
-/* The bytes from `=` to `(` of a record that was skipped. */
-typedef struct {
-    MemoHalf text[2], mask[2];
-} Memo;
-
 typedef struct {
     Framer *framer;
     Dialect dialect;
@@ -58,6 +52,7 @@ typedef struct {
     uint64_t frames_offset, framed; /* where the framed text starts and ends */
     size_t next;                    /* the first of frames.ends that is not behind us */
     bool in_step;                   /* the frames agree with the window's position */
+    Spelling spelling;
     Memo memos[1 << MEMO_BITS];
 } Skimmer;
 

@@ -1,0 +1,128 @@
+/* Quick ways to read the head of a record, `#id=NAME(`, where it is spelled as usual. They never read
+ * one differently from the lexer; they only give up. The text must have a window's margins. */
+#pragma once
+
+#include "scan/value.h"
+
+typedef unsigned char Lanes __attribute__((vector_size(16)));
+
+static HOT Lanes lanes_at(const char *at) {
+    Lanes lanes;
+    memcpy(&lanes, at, sizeof lanes);
+    return lanes;
+}
+
+static HOT bool lanes_are_zero(Lanes lanes) {
+    uint64_t halves[2];
+    memcpy(halves, &lanes, sizeof halves);
+    return !(halves[0] | halves[1]);
+}
+
+/* All ones in the lanes below `count`. */
+static HOT Lanes lanes_below(size_t count) {
+    const Lanes positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return (Lanes)(positions < (unsigned char)MIN(count, sizeof positions));
+}
+
+/* Skips blanks and a comment, if its first slash closes it. */
+static inline const char *skip_comment(const char *at, const char *end) {
+    const char *open = at;
+    while (is_blank(*open))
+        open++;
+    if (open[0] != '/' || open[1] != '*')
+        return open;
+    const char *close = memchr(open + 2, '/', (size_t)(end - open - 2));
+    return close && close > open + 2 && close[-1] == '*' ? close + 1 : at;
+}
+
+static HOT const char *skip_line_break(const char *at) {
+    if (*at == '\r')
+        at++;
+    return *at == '\n' ? at + 1 : at;
+}
+
+/* A head in the usual spelling, up to its `=`. */
+typedef struct {
+    const char *start;
+    const char *body; /* what follows that, or null for any other spelling */
+    uint64_t digits;  /* the id's first eight */
+    uint64_t long_id; /* the id, if it has more; else 0 */
+} Head;
+
+static HOT Head read_plain_id(const char *at, const char *end) {
+    Head head = {0};
+    at = skip_line_break(at);
+    if (SELDOM(*at != '#')) {
+        at = skip_line_break(skip_comment(at, end));
+        if (*at != '#')
+            return head;
+    }
+    head.start = at;
+    unsigned count = value_read_digits(at + 1, &head.digits);
+    at += 1 + count;
+    if (SELDOM(count == 8 && is_digit(*at))) {
+        for (head.long_id = value_of_digits(head.digits); is_digit(*at) && count < 19; count++)
+            head.long_id = head.long_id * 10 + (uint64_t)(*at++ - '0');
+        head.digits = 0;
+    }
+    if (count)
+        head.body = at[0] == '=' ? at + 1 : at[0] == ' ' && at[1] == '=' ? at + 2 : NULL;
+    return head;
+}
+
+static HOT uint64_t id_of_head(Head head) {
+    return head.long_id ? head.long_id : value_of_digits(head.digits);
+}
+
+/* Neighbouring heads mostly differ in their digits alone. This is what else they have in common.
+ * Zeroed, it fits only NULs, which no framer lets through. */
+typedef struct {
+    Lanes lowest, range; /* of each byte */
+    size_t size, digits_end;
+    uint64_t digits_mask;
+} Spelling;
+
+/* Like read_plain_id(), but without `start`, and quicker if the head fits the one before. */
+static HOT Head read_similar_id(Spelling *spelling, const char *at, const char *end) {
+    Lanes text = lanes_at(at);
+    if (!SELDOM(!lanes_are_zero((Lanes)((Lanes)(text - spelling->lowest) > spelling->range))))
+        return (Head){.body = at + spelling->size,
+                      .digits = __builtin_bswap64(load_word(at + spelling->digits_end - 8)) &
+                                spelling->digits_mask};
+    Head head = read_plain_id(at, end);
+    if (head.body && !head.long_id && head.body <= at + sizeof text) {
+        const char *digits_end = head.body - 1 - (head.body[-2] == ' ');
+        Lanes digits = lanes_below((size_t)(digits_end - at)) & ~lanes_below((size_t)(head.start + 1 - at));
+        *spelling =
+            (Spelling){(text & ~digits) | (digits & '0'),
+                       (digits & 9) | ~lanes_below((size_t)(head.body - at)), (size_t)(head.body - at),
+                       (size_t)(digits_end - at), 0x0F0F0F0F0F0F0F0FU >> 8 * (9 - (digits_end - head.start))};
+    }
+    return head;
+}
+
+/* The first name in the usual spelling of what follows `#id=`, if that is what this is. */
+static inline Text read_plain_name(const char *body, bool *complex) {
+    const char *name = body + (*body == ' ');
+    *complex = *name == '(';
+    name += *complex + (*complex && name[1] == ' ');
+    const char *open = memchr(name, '(', 80);
+    return open && open > name ? (Text){name, (size_t)(open - name) - (open[-1] == ' ')} : NO_TEXT;
+}
+
+/* The bytes from `=` to `(` of a record that was skipped. Zeroed, it matches everything. */
+typedef struct {
+    Lanes text[2], mask[2];
+} Memo;
+
+static HOT bool memo_matches(const Memo *memo, const char *body) {
+    return lanes_are_zero(((lanes_at(body) ^ memo->text[0]) & memo->mask[0]) |
+                          ((lanes_at(body + sizeof(Lanes)) ^ memo->text[1]) & memo->mask[1]));
+}
+
+/* Takes the first `size` bytes, unless they are too many. */
+static inline void memo_set(Memo *memo, const char *body, size_t size) {
+    if (size <= sizeof memo->text)
+        *memo = (Memo){{lanes_at(body), lanes_at(body + sizeof(Lanes))},
+                       {lanes_below(size), lanes_below(size - MIN(size, sizeof(Lanes)))}};
+}
