@@ -133,7 +133,7 @@ lint: $(TABLES)
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
 	mandoc -Tlint -W warning man/*.[15]
-	$(PYTHON) -m flake8 --max-line-length 115 grammar tests
+	$(PYTHON) -m flake8 --max-line-length 120 grammar tests
 	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar tests/bench
 	shellcheck .ci/run man/stp2json.bash
 	npm install --silent --no-save --prefix $(BUILD)/node eslint@9.17.0 typescript@5.7.2

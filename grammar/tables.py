@@ -71,7 +71,7 @@ def name_hash(name: str) -> int:
     for start in [len(folded) - 8, 0, len(folded) // 2 - 4] if len(folded) > 8 else [0]:
         value = (value ^ int.from_bytes(folded[start:start + 8], "little")) * 0x9E3779B97F4A7C15 % 2**64
         value ^= value >> 32
-    return value % 2**SLOT_BITS
+    return value % (1 << SLOT_BITS)
 
 
 def variants(schemas: Schemas, name: str) -> list[tuple[str, int]]:

@@ -76,8 +76,8 @@ function renderNode({part, quantity, closesCycle}, budget) {
   budget.rows -= open ? part.children.length : 0;
   setOpen(open, budget);
   return element('li', '', toggle, standsFor(button('', part.definition.title, () => choose(part)), part),
-    element('span', 'note', quantity !== 1 && quantity !== null && `× ${formatNumber(quantity)}`, closesCycle && ' contains itself'),
-    children);
+    element('span', 'note', quantity !== 1 && quantity !== null && `× ${formatNumber(quantity)}`,
+      closesCycle && ' contains itself'), children);
 }
 
 /** @param {Part[]} roots */
@@ -138,7 +138,8 @@ function showTable() {
   document.querySelector('#parts thead')?.replaceChildren(element('tr', '', ...columns.map(renderHeading)));
   document.querySelector('#parts tbody')?.replaceChildren(...rows);
   byId('more').hidden = rows.length === parts.length;
-  byId('count').textContent = (parts.length < state.parts.length ? `${formatNumber(parts.length)} of ` : '') + formatNumber(state.parts.length);
+  const found = parts.length < state.parts.length ? `${formatNumber(parts.length)} of ` : '';
+  byId('count').textContent = found + formatNumber(state.parts.length);
 }
 
 function showChart() {

@@ -66,15 +66,14 @@ void store_index(Store *store) {
 }
 
 void store_adopt(Store *store, Batch *batch) {
-    Indexes renumbered = {0};
-    RESERVE(renumbered, batch->types.all.count + 1);
+    uint32_t *renumbered = allocate_zeroed(batch->types.all.count, sizeof *renumbered);
     EACH (type, batch->types.all)
-        PUSH(renumbered, types_adopt(&store->types, type));
+        renumbered[type - batch->types.all.at] = types_adopt(&store->types, type);
     EACH (record, batch->records) {
-        record->type = renumbered.at[record->type];
+        record->type = renumbered[record->type];
         record->block = (unsigned)store->blocks.count;
     }
-    free(renumbered.at);
+    free(renumbered);
     PUSH(store->blocks, batch->packed.at);
     batch->packed = (Bytes){0};
 }

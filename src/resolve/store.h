@@ -102,11 +102,12 @@ static inline Attribute field_attribute(Field field) {
 
 static inline Field record_field(const Store *store, const Record *record, Attribute attribute) {
     static const char none[8];
+    static const Record nobody;
     if (record)
         EACH_FIELD(field, store, record)
     if (field_attribute(field) == attribute)
         return field;
-    return (Field){none, record};
+    return (Field){none, &nobody};
 }
 
 typedef struct {
