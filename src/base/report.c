@@ -145,6 +145,17 @@ void report_merge(Report *report, const Report *other) {
         report->counts[code] += other->counts[code] - MIN(other->counts[code], MAX_DIAGNOSTICS_PER_CODE);
 }
 
+void report_demote_refusal(Report *report, Code code) {
+    if (!report->refused)
+        return;
+    Diagnostic refusal = report->refusal;
+    report->refusal = (Diagnostic){0};
+    report_free(report);
+    report_init(report, report->strict);
+    keep(report, code, refusal.place, refusal.message);
+    free_diagnostic(&refusal);
+}
+
 void report_close(Report *report) {
     SORT(report->kept, compare_diagnostics);
     for (Code code = 0; code < D_COUNT; code++) {

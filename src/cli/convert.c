@@ -31,6 +31,17 @@ static void write_whole(Reading *reading, Wrapping wrapping) {
         wrapping_close(writer, &wrapping, &(Outcome){wrapping.source, reading->report}, 1);
 }
 
+/* That a followed file is refused is a loss to the whole, not the end of it. */
+static void write_unusable(Run *run, Wrapping wrapping, Report *report) {
+    report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
+    if (wrapping.lines)
+        return;
+    wrapping_open(&run->writer, &wrapping, &(Header){0}, "product_definitions");
+    wrapping_close_rows(&run->writer, &wrapping);
+    write_unattached(&run->writer, NULL);
+    wrapping_close(&run->writer, &wrapping, &(Outcome){wrapping.source, report}, 1);
+}
+
 static int convert_file(Run *run, Follower *follower, size_t index) {
     const Options *options = run->options;
     Wrapping wrapping = {.source = follower->files.at[index].name, .lines = options->lines};
@@ -39,6 +50,8 @@ static int convert_file(Run *run, Follower *follower, size_t index) {
     report_init(&report, options->strict);
     if (!reading_open(&reading, run, follower, index, &report)) {
         reading_settle(&reading);
+        if (index)
+            write_unusable(run, wrapping, &report);
     } else if (options->view == VIEW_ENTITIES) {
         write_entities(&run->writer, &reading.source, &reading.decoder,
                        options->input_count > 1 ? wrapping.source : NULL);

@@ -23,17 +23,6 @@ static Report *add_outcome(Gathering *all, const char *name) {
     return report;
 }
 
-/* That a followed file is refused is a loss to the whole, not the end of it. */
-static void demote_refusal(Report *report) {
-    Report demoted;
-    report_init(&demoted, report->strict);
-    report_add(&demoted, D_FILE_NOT_FOLLOWED, report->refusal.place, "%s", report->refusal.message);
-    report_free(report);
-    report_init(report, demoted.strict);
-    report_merge(report, &demoted);
-    report_free(&demoted);
-}
-
 static void gather_file(Gathering *all, Follower *follower, size_t index) {
     const char *name = follower->files.at[index].name;
     Report *report = add_outcome(all, name);
@@ -52,8 +41,8 @@ static void gather_file(Gathering *all, Follower *follower, size_t index) {
     }
     reading_settle(&reading);
     reading_close(&reading);
-    if (index && report->refused)
-        demote_refusal(report);
+    if (index)
+        report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
 }
 
 static void join_files(Gathering *all, const Follower *follower, Report *report) {

@@ -121,7 +121,8 @@ void write_unattached(Writer *writer, Builder *b) {
     for (StrayKind kind = 0; kind < STRAY_KINDS; kind++) {
         write_key(writer, text_of(keys[kind]));
         write_open(writer, '[');
-        build_strays(b, kind, write_stray, writer);
+        if (b)
+            build_strays(b, kind, write_stray, writer);
         write_close(writer, ']');
     }
     write_close(writer, '}');

@@ -1,5 +1,7 @@
 #include "input/lines.h"
 
+enum { EXCERPT_SIZE = 100 };
+
 static unsigned char starts_break(const char *at) {
     return (at[0] == '\r') | ((at[0] == '\n') & (at[-1] != '\r'));
 }
@@ -35,12 +37,26 @@ static void locate(Source *source, LineCounter *counter, Place *place) {
     place->line = counter->breaks + 1;
 }
 
+/* For an error found long after its record went by. */
+static void quote(Source *source, Place *place) {
+    if (!place->has_offset || place->excerpt.at || !source->rereadable)
+        return;
+    char line[EXCERPT_SIZE];
+    size_t size = 0, got = source_read_all(source, place->offset, line, sizeof line);
+    while (size < got && !is_line_break(line[size]))
+        size++;
+    place->excerpt = (Text){copy_string(line, size), size};
+}
+
 void lines_locate(Source *source, Report *report) {
     LineCounter counter = {0};
     if (report->refused) {
         locate(source, &counter, &report->refusal.place);
         return;
     }
-    EACH (diagnostic, report->kept)
+    EACH (diagnostic, report->kept) {
         locate(source, &counter, &diagnostic->place);
+        if (report_is_error(report, diagnostic->code))
+            quote(source, &diagnostic->place);
+    }
 }

@@ -53,10 +53,13 @@ static size_t read_member(Stream *stream, char *out, size_t size) {
     int got = unzReadCurrentFile(self->zip, out, (unsigned)size);
     if (got > 0)
         return (size_t)got;
+    /* A failed read does not say how much it gave before the damage, but the position does. */
+    size_t before_damage = got < 0 ? (size_t)(unztell64(self->zip) - stream->delivered) : 0;
+    stream->ended = true;
     if (got < 0 || unzCloseCurrentFile(self->zip) != UNZ_OK || stream->delivered != self->member_size)
         report_add(stream->report, D_BAD_COMPRESSION, NOWHERE,
                    "the ZIP member is damaged, so any value may be wrong");
-    return 0;
+    return before_damage;
 }
 
 static size_t read_raw(Stream *stream, char *out, size_t size) {

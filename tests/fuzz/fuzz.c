@@ -1,6 +1,8 @@
 /* libFuzzer's entry point: a whole conversion, held to the contract and to a second way of reading. */
 #include "../unit/harness.h"
 
+#include <stdio.h>
+
 int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -34,8 +36,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* How a fault is worded may depend on how much input was in view; what is converted may not. */
     bool same =
         usual.status == other.status && text_equal(result_documents(&usual), result_documents(&other));
-    if (!same || !result_is_sound(&usual, &options))
+    if (!same || !result_is_sound(&usual, &options)) {
+        fprintf(stderr, "%s\nstatus %d\n%s%s\nstatus %d\n%s%s", same ? "unsound" : "two results",
+                usual.status, usual.errors.at, usual.output.at, other.status, other.errors.at,
+                other.output.at);
         abort();
+    }
     result_free(&usual);
     result_free(&other);
     return 0;

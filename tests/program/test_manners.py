@@ -157,3 +157,6 @@ def test_follow_matches_case_beyond_ascii_and_survives_a_bad_file(tmp_path):
     output = convert("--follow", "--bom", "top.stp", cwd=tmp_path, status=1)
     assert [row["title"] for row in output["bom"]] == ["bracket"]
     assert [(entry["file"], "web page" in entry["message"]) for entry in output["diagnostics"]] == [("tür.stp", True)]
+    result = run("--follow", "-c", "top.stp", cwd=tmp_path)
+    assert result.returncode == 1
+    assert [codes(json.loads(line)) for line in result.stdout.splitlines()] == [[], ["file-not-followed"]]
