@@ -167,6 +167,17 @@ static void resolve_scope(Reader *reader, Statement *statement) {
     }
 }
 
+/* Where the records end, an extent with no ids in it keeps a later pass from reading on. */
+static bool pass_keyword(Reader *reader, const Statement *statement) {
+    bool was_in_data = reader->section == IN_DATA, for_user = envelope_keyword(reader, statement);
+    if (was_in_data && reader->section != IN_DATA && reader->extents) {
+        reader_end_extent(reader);
+        PUSH(*reader->extents, (Extent){statement->offset, no_ids.lowest, no_ids.highest});
+        reader->checkpoint = 0;
+    }
+    return for_user;
+}
+
 /* Moves past a parsed statement. True if the user is to get it. */
 static bool take(Reader *reader, Statement *statement, bool too_long, bool wanted) {
     Window *window = &reader->window;
@@ -204,7 +215,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
     window->at = statement->end;
     skim_moved(&reader->skimmer, window);
     if (statement->kind == S_KEYWORD || statement->kind == S_SIGNATURE)
-        return envelope_keyword(reader, statement);
+        return !reader->skimmer.wanted && pass_keyword(reader, statement);
     return statement->kind == S_EXTERNAL ? !reader->skimmer.wanted : statement->kind == S_RECORD && wanted;
 }
 
