@@ -13,6 +13,16 @@ PROGRAM = pathlib.Path(os.environ.get("STP2JSON", ROOT / "build" / "stp2json"))
 SANITIZED = "SANITIZED" in os.environ
 HANG = 300  # seconds; only to end a test that would never finish
 
+# The files in tests/saved, and the arguments that made each. They are never made anew.
+SAVED = {
+    "1/definitions.json": "-c samples/assembly.stp samples/document.stp samples/part.stp samples/plcs.stp",
+    "1/lines.json": "-l samples/part.stp",
+    "1/bom.json": "-c --bom --follow samples/assembly.stp",
+    "1/tree.json": "-c --tree --follow samples/assembly.stp",
+    "1/incomplete.json": "-c tests/cases/wrong-references/input.stp",
+    "1/entities.json": "--entities tests/cases/entities/input.stp",
+}
+
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public test files are not here")
 needs_plain_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers take address space of their own")
 

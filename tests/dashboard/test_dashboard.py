@@ -1,4 +1,5 @@
 """The sample dashboard, in headless Chromium."""
+import json
 import os
 import shutil
 
@@ -7,7 +8,7 @@ from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.wait import WebDriverWait
 
-from support import SAMPLES, part, run, usage
+from support import ROOT, SAMPLES, SAVED, part, run, usage
 
 ASSEMBLY = SAMPLES / "assembly.stp"
 
@@ -91,6 +92,15 @@ def test_details_of_several_inputs(page):
     page.find("#inputs option:last-child").click()
     page.click("details", "mounting manual")
     assert "manual.pdf digital" in page.texts("#details summary")
+
+
+@pytest.mark.parametrize("name", [name for name in SAVED if "entities" not in name])
+def test_saved_output(page, name):
+    saved = (ROOT / "tests" / "saved" / name).read_bytes()
+    page.open(saved)
+    first = json.loads(saved.splitlines()[0])
+    rows = first.get("product_definitions") or first.get("bom") or first.get("tree") or [first]
+    assert {row["title"] for row in rows} <= set(page.names())
 
 
 def test_drop(page):
