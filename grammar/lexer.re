@@ -32,6 +32,7 @@
     windows  = "1" point "#" nl (alnum nl)+ (sign digits)?;
     head     = "#" nl digits blank* "=" blank* (wrapped blank* "(" | [(&/]);
     iso      = 'I' nl 'S' nl 'O' nl "-" nl "1" nl "0" nl "3" nl "0" nl "3" nl "-" nl "2" nl "1";
+    start    = iso blank* ";" blank* ([#/] | 'H' nl 'E' nl 'A' | 'DATA' | 'FILE_');
     endsec   = 'E' nl 'N' nl 'D' nl 'S' nl 'E' nl 'C' blank* ";";
 */
 
@@ -139,9 +140,20 @@ const char *lexer_find_statement(Text text) {
 const char *lexer_find_start(Text text) {
     SEARCH(text) {
         /*!re2c
-            iso blank* ";" blank* ([#/] | 'H' nl 'E' nl 'A' | 'DATA' | 'FILE_') { return (const char *)found; }
-            'END-ISO' | [^IiEe\x00]+ | [IiEe]                                   { continue; }
-            "\x00"                                                              { if (cursor > limit) break; continue; }
+            start                             { return (const char *)found; }
+            'END-ISO' | [^IiEe\x00]+ | [IiEe] { continue; }
+            "\x00"                            { if (cursor > limit) break; continue; }
+        */
+    }
+    return NULL;
+}
+
+const char *lexer_find_more_data(Text text) {
+    SEARCH(text) {
+        /*!re2c
+            start | "#" digits blank* "=" blank* name "(" { return (const char *)found; }
+            'END-ISO' | [^\x00]                           { continue; }
+            "\x00"                                        { if (cursor > limit) break; continue; }
         */
     }
     return NULL;

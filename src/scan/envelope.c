@@ -16,7 +16,8 @@ bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit) 
         }
         if (window->end_offset > limit)
             return false;
-        window->at = window->end - MIN(window_pending(window), LONGEST_MATCH);
+        /* A match may begin a byte before the place that it gives. */
+        window->at = window->end - MIN(window_pending(window), LONGEST_MATCH + 1);
         window_fill(window, LONGEST_MATCH);
     }
 }
@@ -113,6 +114,21 @@ static bool is_section_start(const Statement *statement) {
            (is_start(keyword) || text_is(keyword, "header") || text_is(keyword, "data"));
 }
 
+/* Signing tools append records of their own, which no schema has. */
+static const char *find_more_data(Text text) {
+    const char *end = text.at + text.size, *found;
+    while ((found = lexer_find_more_data(text)) && *found == '#') {
+        Lexer lexer = {.cursor = memchr(found, '=', (size_t)(end - found)), .limit = end};
+        lexer_next(&lexer);
+        lexer_next(&lexer);
+        Text name = {lexer.token, (size_t)(lexer.cursor - lexer.token)};
+        if (entity_find(name, DIALECT_MERGED) || entity_find(name, DIALECT_AP239))
+            break;
+        text = (Text){lexer.cursor, (size_t)(end - lexer.cursor)};
+    }
+    return found;
+}
+
 /* Signatures may follow the terminator. */
 static void read_trailer(Reader *reader) {
     Window *window = &reader->window;
@@ -127,7 +143,7 @@ static void read_trailer(Reader *reader) {
             if (statement->kind == S_END || skip_signature(reader, place))
                 continue;
         } else if (statement->has_id || is_section_start(statement) ||
-                   envelope_search(reader, lexer_find_start, UINT64_MAX)) {
+                   envelope_search(reader, find_more_data, UINT64_MAX)) {
             report_add(reader->report, D_SECOND_STRUCTURE, window_place(window, window->at, true),
                        "a second exchange structure, or more records, follow END-ISO-10303-21; and were not "
                        "converted");

@@ -41,9 +41,10 @@ static HOT bool accept(Parser *parser, Token token) {
 
 static COLD bool fail(Parser *parser, const char *why) {
     parser->statement.fault = parser->lexer.token;
-    parser->statement.why = parser->token == T_OPEN_STRING    ? "this string is never closed"
-                            : parser->token == T_OPEN_COMMENT ? "this comment is never closed"
-                                                              : why;
+    parser->statement.why = parser->token == T_OPEN_STRING ? "this string is never closed"
+                            : parser->token == T_OPEN_COMMENT
+                                ? "this comment is not closed, or holds records and then a '/*'"
+                                : why;
     return false;
 }
 

@@ -214,8 +214,9 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
         statement->line = window_place(window, statement->start, false).line;
     window->at = statement->end;
     skim_moved(&reader->skimmer, window);
+    /* A later pass knows the sections by the extents, but must pass over the same signatures. */
     if (statement->kind == S_KEYWORD || statement->kind == S_SIGNATURE)
-        return !reader->skimmer.wanted && pass_keyword(reader, statement);
+        return (statement->kind == S_SIGNATURE || !reader->skimmer.wanted) && pass_keyword(reader, statement);
     return statement->kind == S_EXTERNAL ? !reader->skimmer.wanted : statement->kind == S_RECORD && wanted;
 }
 
