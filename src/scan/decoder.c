@@ -33,7 +33,8 @@ typedef struct {
     Decoder *decoder;
     const char *at, *end;
     size_t page;
-    bool broken;
+    bool broken, lone_backslash;
+    bool short_escapes; /* it has \S\ or \X\ in it */
 } Unescaper;
 
 static bool take(Unescaper *text, const char *literal) {
@@ -125,23 +126,77 @@ static bool take_escape(Unescaper *text) {
     return take(text, "N\\") || take(text, "F\\"); /* these direct a printer, and are not text */
 }
 
-static Text unescape(Decoder *decoder, Text escaped, Place place) {
+static bool starts_with_drive(Text text) {
+    return text.size > 3 && ascii_lower(text.at[0]) >= 'a' && ascii_lower(text.at[0]) <= 'z' &&
+           text.at[1] == ':' && text.at[2] == '\\' && text.at[3] != '\\';
+}
+
+/* In a path whose writer did not double its backslashes, folders such as N or PA look like escapes. Those
+ * that give a character may still be meant, except as the first folder. `at` is a backslash. */
+static bool is_separator(Text path, const char *at) {
+    size_t left = path.size - (size_t)(at - path.at);
+    if (left < 2 || at[1] == 'N' || at[1] == 'F')
+        return true;
+    if (at[1] == 'P')
+        return !memmem(at, left, "\\S\\", 3);
+    if (at[1] == '\\')
+        return at == path.at && left > 2 && at[2] != '\\';
+    return at == path.at + 2 && starts_with_drive(path) && left > 2 && at[2] == '\\';
+}
+
+static Unescaper unescape_as(Decoder *decoder, Text escaped, bool as_path) {
     Unescaper text = {.decoder = decoder, .at = escaped.at, .end = escaped.at + escaped.size};
     decoder->result.count = 0;
     while (text.at < text.end) {
         char c = *text.at++;
         const char *after = text.at;
-        if (c == '\\' && take_escape(&text))
+        if (c == '\\' && !(as_path && is_separator(escaped, after - 1)) && take_escape(&text)) {
+            text.short_escapes |= after[0] == 'S' || (after[0] == 'X' && after[1] == '\\');
             continue;
+        }
         text.at = after;
+        text.lone_backslash |= c == '\\';
         if (c == '\'')
             take(&text, "'");
         PUSH(decoder->result, c);
     }
+    return text;
+}
+
+static Text unescape(Decoder *decoder, Text escaped, Place place) {
+    Unescaper text = unescape_as(decoder, escaped, false);
+    bool is_path =
+        !text.broken && (text.lone_backslash || (starts_with_drive(escaped) && !text.short_escapes));
+    if (is_path)
+        text = unescape_as(decoder, escaped, true);
     if (text.broken)
         report_add(decoder->report, D_BAD_ESCAPE, place,
                    "a broken escape in '%.*s' is kept as typed, or read as U+FFFD", SHOW(escaped));
+    else if (is_path && text.short_escapes)
+        report_add(
+            decoder->report, D_BAD_ESCAPE, place,
+            "'%.*s' has lone backslashes; its \\S\\ or \\X\\ is read as an escape, but may be a folder",
+            SHOW(escaped));
     return text_in(&decoder->result);
+}
+
+static size_t count_characters(Text utf8) {
+    size_t count = 0;
+    for (size_t i = 0; i < utf8.size; i++)
+        count += (utf8.at[i] & 0xC0) != 0x80;
+    return count;
+}
+
+/* A short text in a double-byte code page is now and then valid UTF-8 too. */
+static void report_double_reading(Decoder *decoder, Text raw, Place place) {
+    size_t count = count_characters(raw);
+    if (count == raw.size || !codepage_decode(&decoder->raw, raw, &decoder->converted))
+        return;
+    Text other = text_in(&decoder->converted);
+    if (count_characters(other) == count && !text_equal(other, raw))
+        report_add(decoder->report, D_ENCODING, place,
+                   "'%.*s' is valid UTF-8 and read so; in %s it is '%.*s'", SHOW(raw), decoder->raw.name,
+                   SHOW(other));
 }
 
 static void note_guess(Decoder *decoder, Text raw, Place place) {
@@ -168,8 +223,11 @@ Text decoder_decode(Decoder *decoder, Text raw, Place place) {
         if (!is_line_break(raw.at[i]))
             PUSH(decoder->joined, raw.at[i]);
     raw = text_in(&decoder->joined);
-    if (utf8_is_valid(raw))
+    if (utf8_is_valid(raw)) {
+        if (!decoder->guessing)
+            report_double_reading(decoder, raw, place);
         return unescape(decoder, raw, place);
+    }
     bool valid = codepage_decode(&decoder->raw, raw, &decoder->converted);
     if (decoder->guessing)
         note_guess(decoder, raw, place);
