@@ -18,20 +18,41 @@ static const char *folder_of(const char *path, char buffer[PATH_MAX]) {
     return dirname(buffer);
 }
 
+/* As /dev/stdout is. Whoever opened that chose whether to append. */
+static bool is_link_to_stdout(const char *path, const struct stat *status) {
+    struct stat link, out;
+    return lstat(path, &link) == 0 && S_ISLNK(link.st_mode) && fstat(STDOUT_FILENO, &out) == 0 &&
+           out.st_dev == status->st_dev && out.st_ino == status->st_ino;
+}
+
+/* A link stays a link, also one that leads to no file yet. stat() has ruled out a loop. */
+static char *end_of_links(const char *path) {
+    char *end = copy_string(path, strlen(path)), target[PATH_MAX], folder[PATH_MAX];
+    for (ssize_t size; (size = readlink(end, target, sizeof target)) > 0;) {
+        const char *from = *target == '/' ? "" : folder_of(end, folder);
+        free(end);
+        if (asprintf(&end, "%s/%.*s", from, (int)size, target) < 0)
+            out_of_memory();
+    }
+    return end;
+}
+
 bool output_open(Output *output, const char *path) {
     struct stat status;
     char buffer[PATH_MAX];
     *output = (Output){.descriptor = -1};
     bool exists = stat(path, &status) == 0;
+    if (exists && is_link_to_stdout(path, &status)) {
+        output->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+        return output->descriptor >= 0;
+    }
     if (exists && !S_ISREG(status.st_mode)) {
         output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
         return output->descriptor >= 0;
     }
     if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
         return false;
-    if (exists && realpath(path, buffer))
-        path = buffer; /* a link stays a link */
-    output->path = copy_string(path, strlen(path));
+    output->path = end_of_links(path);
     mode_t mask = umask(0);
     umask(mask);
     output->mode = exists ? status.st_mode & 0777 : 0666 & ~mask;
