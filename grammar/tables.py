@@ -83,11 +83,11 @@ def variants(schemas: Schemas, name: str) -> list[tuple[str, int]]:
     return [(group[0], sum(1 << DIALECTS.index(d) for d in group)) for group in groups.values()]
 
 
-def entity_flags(words: Vocabulary, lineage: set[str], symbols: list[str]) -> str:
+def entity_flags(words: Vocabulary, name: str, lineage: set[str], symbols: list[str]) -> str:
     kept = any(c.use == "keep" and lineage & set(c.members) for c in words.classes)
     flags = {
         "ENTITY_KEPT": kept and not lineage & words.skipped,
-        "ENTITY_INERT": not kept and lineage & words.inert,
+        "ENTITY_INERT": not kept and (lineage - {name}) & words.inert,
         "ENTITY_NAME_ONLY": not kept and set(symbols[1:]) <= {"A_NONE"},
     }
     return " | ".join(flag for flag, holds in flags.items() if holds) or "0"
@@ -121,7 +121,7 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
             entities.append(
                 f"{{{{{{{classes}}}}}, {string(name)}, {first}, {lineages.add(above)}, {mask}, {len(name)}, "
                 f"{len(layout)}, {sum(owner == name for owner, _ in layout)}, {len(above)}, "
-                f"{entity_flags(words, lineage, symbols)}}}")
+                f"{entity_flags(words, name, lineage, symbols)}}}")
     if words.unused:
         sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
 

@@ -23,6 +23,8 @@
     X(D_NOT_FINITE, "not-finite", false)                                                                     \
     X(D_ATTRIBUTE_COUNT, "attribute-count", false)                                                           \
     X(D_MISSING_VALUE, "missing-value", false)                                                               \
+    X(D_UNKNOWN_ENTITY, "unknown-entity", false)                                                             \
+    X(D_CONFLICTING_VALUES, "conflicting-values", false)                                                     \
     X(D_EXTERNAL_REFERENCE, "external-reference", false)                                                     \
     X(D_NO_PRODUCTS, "no-products", false)                                                                   \
     X(D_BAD_DATE, "bad-date", false)                                                                         \

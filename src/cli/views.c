@@ -4,6 +4,7 @@
 #include "emit/definitions.h"
 #include "emit/tree.h"
 #include "model/bom.h"
+#include "model/stand_ins.h"
 
 #include <unistd.h>
 
@@ -50,8 +51,8 @@ static void join_files(Gathering *all, const Follower *follower, Report *report)
     EACH (referral, follower->referrals) {
         size_t from = all->places.at[referral->from], to = all->places.at[referral->to];
         if (from && to)
-            assembly_delegate(assembly, assembly->files.at[from - 1].first_node + referral->definition,
-                              to - 1, report);
+            stand_ins_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition, to - 1,
+                             report);
     }
     assembly_finish(assembly);
 }

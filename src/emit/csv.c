@@ -2,10 +2,12 @@
 
 static const char *const columns[] = {"source",  "root",       "ref",           "title", "product_id",
                                       "version", "kind",       "quantity",      "unit",  "material",
-                                      "mass_kg", "mass_basis", "total_mass_kg", "file"};
+                                      "mass_kg", "mass_basis", "total_mass_kg", "file",  "referred_as"};
+
+enum { FOLLOW_COLUMNS = 2 };
 
 static size_t column_count(const Csv *csv) {
-    return COUNT(columns) - !csv->with_files;
+    return COUNT(columns) - (csv->with_files ? 0 : FOLLOW_COLUMNS);
 }
 
 void csv_write_header(const Csv *csv) {

@@ -1,6 +1,10 @@
 #include "model/assembly.h"
 
 #include "model/definition.h"
+#include "model/names.h"
+#include "model/stand_ins.h"
+#include "model/structure.h"
+#include "model/units.h"
 
 static Text kept_text(Assembly *assembly, const json_t *object, const char *key) {
     return text_copy(&assembly->arena, json_as_text(json_object_get(object, key)));
@@ -14,44 +18,71 @@ static uint64_t ref_of(const json_t *object, const char *key) {
     return (uint64_t)json_integer_value(json_object_get(object, key));
 }
 
-static bool counts_pieces(Text unit, Text measure) {
+static bool means_pieces(Text unit) {
     static const char *const units[] = {"",    "1",   "each",  "ea",   "piece", "pieces", "pc",
                                         "pcs", "pce", "count", "item", "items", "part",   "parts"};
     for (size_t i = 0; i < COUNT(units); i++)
         if (text_is(unit, units[i]))
             return true;
-    return text_is(measure, "count measure");
+    return false;
 }
 
-static Amount amount_of(Assembly *assembly, const json_t *component) {
-    const json_t *si = json_object_get(component, "si");
+static Amount amount_of(Assembly *assembly, Builder *b, const Record *usage, const json_t *component) {
+    const Record *unit = follow(b, follow(b, usage, A_QUANTITY), A_UNIT);
     Amount amount = {.value = number_of(component, "quantity"),
                      .unit = kept_text(assembly, component, "unit"),
-                     .si_unit = kept_text(assembly, si, "unit")};
-    amount.factor = number_of(si, "value") / amount.value;
-    amount.counted = !si && counts_pieces(amount.unit, json_as_text(json_object_get(component, "measure")));
+                     .si_unit = kept_text(assembly, json_object_get(component, "si"), "unit")};
+    if (amount.si_unit.at)
+        amount.factor = (double)unit_of(b, unit).scale.factor;
+    else /* a unit with a conversion factor, such as a dozen, counts more than one piece */
+        amount.counted = means_pieces(amount.unit) ||
+                         (text_is(json_as_text(json_object_get(component, "measure")), "count measure") &&
+                          !is(b, unit, C_CONVERTED_UNIT));
     return amount;
 }
 
-static void add_usages(Assembly *assembly, const Model *model, const json_t *components, size_t first_node) {
+static void add_usages(Assembly *assembly, Builder *b, Node *node, const json_t *components,
+                       size_t first_node) {
+    const Model *model = b->model;
     for (size_t i = 0; i < json_array_size(components); i++) {
         const json_t *component = json_array_get(components, i);
-        if (!json_is_integer(json_object_get(component, "definition")))
+        const Record *record = store_find(b->store, ref_of(component, "ref")), *child = child_of(b, record);
+        node->has_unknown_component |= !child;
+        if (!child)
             continue;
-        size_t child =
-            records_search(&model->definitions, store_find(&model->store, ref_of(component, "definition")));
-        Usage usage = {.ref = ref_of(component, "ref"),
+        size_t place = is(b, child, C_DEFINITION)
+                           ? records_search(&model->definitions, child)
+                           : model->definitions.count + records_search(&model->elsewhere, child);
+        Usage usage = {.ref = record->id,
                        .name = kept_text(assembly, component, "name"),
-                       .amount = amount_of(assembly, component),
-                       .child = (uint32_t)(first_node + child)};
+                       .amount = amount_of(assembly, b, record, component),
+                       .child = (uint32_t)(first_node + place)};
         usage.placed = pose_from_json(&usage.pose, json_object_get(component, "placement"));
         PUSH(assembly->usages, usage);
+        node->usage_count++;
     }
+}
+
+static void add_elsewhere(Assembly *assembly, Builder *b, const Record *reference) {
+    builder_begin(b);
+    Node node = {
+        .ref = reference->id,
+        .file = (uint32_t)assembly->files.count,
+        .title = text_copy(&assembly->arena, title_of(b, reference)),
+        .product_id = text_copy(&assembly->arena, text_at(b, reference, A_ID)),
+        .version = text_copy(&assembly->arena, text_at(b, reference, A_VERSION_ID)),
+        .kind = text_of("part"),
+        .mass = NAN,
+        .volume = NAN,
+        .density = NAN,
+        .stand_in = (uint32_t)assembly->nodes.count,
+    };
+    PUSH(assembly->nodes, node);
 }
 
 void assembly_add(Assembly *assembly, Builder *b, const char *name) {
     const Model *model = b->model;
-    AssemblyFile file = {name, assembly->nodes.count, model->definitions.count};
+    AssemblyFile file = {name, assembly->nodes.count, model->definitions.count + model->elsewhere.count};
     EACH (definition, model->definitions) {
         builder_begin(b);
         const json_t *document = build_definition(b, *definition),
@@ -70,72 +101,16 @@ void assembly_add(Assembly *assembly, Builder *b, const char *name) {
             .first_usage = assembly->usages.count,
             .stand_in = (uint32_t)assembly->nodes.count,
         };
-        add_usages(assembly, model, json_object_get(document, "components"), file.first_node);
-        node.usage_count = assembly->usages.count - node.first_usage;
+        add_usages(assembly, b, &node, json_object_get(document, "components"), file.first_node);
         /* Whatever has components can be a root, or the parts of a kit would be in no list. */
         node.may_be_root = text_is(node.kind, "part") || text_is(node.kind, "assembly") || node.usage_count;
         PUSH(assembly->nodes, node);
         progress_show(b->store->source->progress, "converting", assembly->nodes.count - file.first_node,
                       file.node_count);
     }
+    EACH (reference, model->elsewhere)
+        add_elsewhere(assembly, b, *reference);
     PUSH(assembly->files, file);
-}
-
-/* The file's product of the same id or, failing that, its only root. */
-static Node *find_stand_in(Assembly *assembly, const Node *node, const AssemblyFile *file) {
-    bool *used = allocate_zeroed(file->node_count, sizeof *used);
-    for (size_t i = 0; i < file->node_count; i++)
-        for (size_t k = 0; k < assembly->nodes.at[file->first_node + i].usage_count; k++)
-            used[node_usage(assembly, file->first_node + i, k)->child - file->first_node] = true;
-    Node *root = NULL, *namesake = NULL;
-    size_t roots = 0;
-    for (size_t i = 0; i < file->node_count; i++) {
-        Node *candidate = &assembly->nodes.at[file->first_node + i];
-        if (!candidate->may_be_root)
-            continue;
-        if (!used[i]) {
-            root = candidate;
-            roots++;
-        }
-        if (!text_is_blank(node->product_id) && text_equal(candidate->product_id, node->product_id) &&
-            (!namesake || !used[i]))
-            namesake = candidate;
-    }
-    free(used);
-    return namesake ? namesake : roots == 1 ? root : NULL;
-}
-
-void assembly_delegate(Assembly *assembly, size_t index, size_t file, Report *report) {
-    Node *node = &assembly->nodes.at[index];
-    const char *name = assembly->files.at[file].name;
-    if (!node->may_be_root || node->usage_count)
-        return;
-    if (node->stand_in != index) {
-        if (assembly->nodes.at[node->stand_in].file != file)
-            report_add(report, D_FILE_REFERENCE, NOWHERE,
-                       "'%.*s' refers to several STEP files; the first takes its place, not %s",
-                       SHOW(node->title), name);
-        return;
-    }
-    Node *stand_in = find_stand_in(assembly, node, &assembly->files.at[file]);
-    if (!stand_in) {
-        report_add(report, D_FILE_NOT_FOLLOWED, NOWHERE,
-                   "%s has no one product that could take the place of '%.*s'", name, SHOW(node->title));
-        return;
-    }
-    node->stand_in = (uint32_t)(stand_in - assembly->nodes.at);
-    /* The referring file often states what the other, which holds just geometry, does not. */
-    stand_in->material = text_or(stand_in->material, node->material);
-    stand_in->mass = isnan(stand_in->mass) ? node->mass : stand_in->mass;
-    stand_in->volume = isnan(stand_in->volume) ? node->volume : stand_in->volume;
-    stand_in->density = isnan(stand_in->density) ? node->density : stand_in->density;
-}
-
-/* Ends, since a reference that would close a loop of files is never followed. */
-static uint32_t final_stand_in(const Assembly *assembly, uint32_t node) {
-    while (assembly->nodes.at[node].stand_in != node)
-        node = assembly->nodes.at[node].stand_in;
-    return node;
 }
 
 static void build_graph(Assembly *assembly) {
@@ -149,6 +124,7 @@ static void build_graph(Assembly *assembly) {
 }
 
 void assembly_finish(Assembly *assembly) {
+    stand_ins_settle(assembly);
     build_graph(assembly);
     size_t count = assembly->files.count ? assembly->files.at->node_count : 0;
     bool *used = allocate_zeroed(assembly->nodes.count, sizeof *used);
@@ -157,7 +133,7 @@ void assembly_finish(Assembly *assembly) {
             used[node_usage(assembly, node, i)->child] |=
                 !usage_is_cut(assembly, node, node_usage(assembly, node, i));
     for (uint32_t node = 0; node < count; node++) {
-        uint32_t root = final_stand_in(assembly, node);
+        uint32_t root = assembly->nodes.at[node].stand_in;
         if (assembly->nodes.at[node].may_be_root && !used[node] && !used[root]) {
             PUSH(assembly->roots, root);
             used[root] = true;
@@ -165,7 +141,7 @@ void assembly_finish(Assembly *assembly) {
     }
     free(used);
     EACH (usage, assembly->usages)
-        usage->child = final_stand_in(assembly, usage->child);
+        usage->child = assembly->nodes.at[usage->child].stand_in;
     if (assembly->files.count > 1)
         build_graph(assembly);
 }
@@ -185,4 +161,6 @@ void put_node(json_t *object, const Assembly *assembly, const Node *node, bool w
         put(object, "file", json_foreign_text(assembly->files.at[node->file].name));
     put_text(object, "title", node->title);
     put_text(object, "product_id", node->product_id);
+    if (!text_equal(node->referred_as, node->title))
+        put_if_text(object, "referred_as", node->referred_as);
 }

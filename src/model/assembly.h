@@ -29,7 +29,9 @@ typedef struct {
     double mass, volume, density;
     size_t first_usage, usage_count;
     bool may_be_root;
-    uint32_t stand_in; /* the node that takes its place, or itself */
+    bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
+    Text referred_as;           /* the title of a definition whose place it takes */
+    uint32_t stand_in;          /* the node that takes its place, or itself */
 } Node;
 
 typedef struct {
@@ -47,10 +49,9 @@ typedef struct {
     Indexes roots;
 } Assembly;
 
-/* Adds a node for each definition, in order. The first file is the input. `name` is not copied. */
+/* Adds a node for each definition, in order, then for each that is elsewhere. The first file is the input.
+ * `name` is not copied. */
 void assembly_add(Assembly *assembly, Builder *b, const char *name);
-/* Lets the product in `file` take the place of a node that has no components of its own. */
-void assembly_delegate(Assembly *assembly, size_t index, size_t file, Report *report);
 /* Sets `graph` and `roots`. */
 void assembly_finish(Assembly *assembly);
 void assembly_free(Assembly *assembly);
@@ -64,5 +65,5 @@ static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const U
     return digraph_is_cut(&assembly->graph, parent, usage->child);
 }
 
-/* Adds `ref`, `file` if asked, `title` and `product_id`. */
+/* Adds `ref`, `file` if asked, `title`, `product_id` and `referred_as`. */
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);

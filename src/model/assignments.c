@@ -165,6 +165,7 @@ typedef struct {
 static const Kind kinds[] = {
     {C_IDENTIFIER_ASSIGNMENT, C_ANY, "identifier", read_identifier},
     {C_NAME_ASSIGNMENT, C_ANY, "identifier", read_identifier},
+    {C_LOCATION, C_ANY, "identifier", read_identifier},
     {C_CLASS_ASSIGNMENT, C_ANY, "classification", read_classification},
     {C_DATE_ASSIGNMENT, C_ANY, "date", read_date},
     {C_PARTY_ASSIGNMENT, C_ANY, "person", read_party},
@@ -189,7 +190,7 @@ static json_t *finish(Builder *b, const Reading *reading, const Record *subject)
     return object;
 }
 
-static json_t *build_list(Builder *b, const Record *const *subjects, size_t count, bool nested);
+static json_t *build_list(Builder *b, const Record *const *subjects, size_t count, const Kind *within);
 
 /* AP239 gives an approval its dates as attributes. */
 static void add_own_date(Builder *b, json_t *list, const Record *record, Attribute attribute,
@@ -212,7 +213,7 @@ static json_t *build_assignment(Builder *b, const Kind *kind, const Record *assi
     kind->read(b, &reading);
     json_t *object = finish(b, &reading, subject);
     if (kind->assigned != C_ANY) {
-        json_t *own = build_list(b, &reading.assigned, 1, true);
+        json_t *own = build_list(b, &reading.assigned, 1, kind);
         add_own_date(b, own, reading.assigned, A_PLANNED_DATE, "planned");
         add_own_date(b, own, reading.assigned, A_ACTUAL_DATE, "actual");
         put(object, "assignments", own);
@@ -230,15 +231,19 @@ static int compare_pairs(const void *left, const void *right) {
                                           : ORDER(a->subject, b->subject);
 }
 
-/* A nested list holds only the kinds that have no list of their own, so there is no cycle to meet. */
-static json_t *build_list(Builder *b, const Record *const *subjects, size_t count, bool nested) {
+/* Of the kinds with a list of their own, only an approval is nested, and not in one: so there is no cycle. */
+static bool may_stand(const Kind *kind, const Kind *within) {
+    return !within || kind->assigned == C_ANY || (kind->assigned == C_APPROVAL && within != kind);
+}
+
+static json_t *build_list(Builder *b, const Record *const *subjects, size_t count, const Kind *within) {
     VECTOR(Pair) pairs = {0};
     for (size_t i = 0; i < count; i++)
         EACH_LINK (assignment, b->store, subjects[i], A_ASSIGNED_TO)
             if (!is(b, assignment, C_DOCUMENT_REFERENCE) &&
                 !(is(b, assignment, C_LOCATION) && is(b, subjects[i], C_FILE)))
                 PUSH_IN(&b->arena, pairs, (Pair){assignment, subjects[i]});
-    if (!pairs.count && !nested)
+    if (!pairs.count && !within)
         return b->empty_list;
     if (count > 1)
         SORT(pairs, compare_pairs);
@@ -247,12 +252,12 @@ static json_t *build_list(Builder *b, const Record *const *subjects, size_t coun
         const Kind *kind = kinds;
         while (kind < kinds + COUNT(kinds) && !is(b, pair->assignment, kind->class))
             kind++;
-        if (kind < kinds + COUNT(kinds) && !(nested && kind->assigned != C_ANY))
+        if (kind < kinds + COUNT(kinds) && may_stand(kind, within))
             append(list, build_assignment(b, kind, pair->assignment, pair->subject));
     }
     return list;
 }
 
 json_t *build_assignments(Builder *b, const Record *const *subjects, size_t count) {
-    return build_list(b, subjects, count, false);
+    return build_list(b, subjects, count, NULL);
 }

@@ -53,7 +53,7 @@ static double mass_of_amount(const Bom *bom, uint32_t node, Amount amount) {
 static void weigh(Bom *bom, uint32_t index) {
     const Node *node = &bom->assembly->nodes.at[index];
     Tally *tally = &bom->tallies[index];
-    double components = node->usage_count ? 0 : NAN;
+    double components = node->usage_count && !node->has_unknown_component ? 0 : NAN;
     tally->first_line = bom->lines.count;
     bom->visit++;
     for (size_t i = 0; i < node->usage_count; i++) {
@@ -99,6 +99,16 @@ static void list_nodes(Bom *bom, uint32_t root, Indexes *nodes) {
     free(pending.at);
 }
 
+/* What is in half a metre of an assembly, the file does not say. */
+static double times_used(Bom *bom, const Tally *parent, uint32_t child) {
+    if (parent->total.counted || isnan(parent->total.value))
+        return parent->total.value;
+    report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
+               "'%.*s' is in an assembly that is not used by the piece; its quantity is null",
+               SHOW(bom->assembly->nodes.at[child].title));
+    return NAN;
+}
+
 static void count_nodes(Bom *bom, const Indexes *nodes) {
     const Digraph *graph = &bom->assembly->graph;
     Ids ranks = {0};
@@ -112,7 +122,7 @@ static void count_nodes(Bom *bom, const Indexes *nodes) {
         for (size_t k = 0; k < parent->line_count; k++) {
             Line line = bom->lines.at[parent->first_line + k];
             Tally *child = &bom->tallies[line.child];
-            line.amount.value *= parent->total.value;
+            line.amount.value *= times_used(bom, parent, line.child);
             if (child->visit == bom->visit)
                 add_amount(bom, line.child, &child->total, line.amount);
             else

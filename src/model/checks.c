@@ -12,7 +12,11 @@ static const struct {
     size_t count;
     const char *expected;
 } owners[] = {
-    {C_RELATIONSHIP, A_RELATING, {C_DEFINITION, C_VERSION, C_PRODUCT}, 3, "a definition, version or product"},
+    {C_RELATIONSHIP,
+     A_RELATING,
+     {C_DEFINITION, C_VERSION, C_PRODUCT, C_ELSEWHERE},
+     4,
+     "a definition, version or product"},
     {C_PROPERTY_LINK, A_REPRESENTS, {C_PROPERTY, C_GENERAL_PROPERTY, C_ASPECT, C_DIMENSION}, 4, "a property"},
     {C_ASPECT, A_PART_OF, {C_SHAPE}, 1, "a product_definition_shape"},
 };
@@ -48,6 +52,10 @@ static void check_owner(const Model *model, const Record *record) {
         if (target && !is_its_own_shape(store, target) && is_classified(record_type(store, target)) &&
             !is_any_of(store, target, owners[i].allowed, owners[i].count))
             store_reject(store, field, owners[i].attribute, owners[i].expected);
+        else if (target && !record_type(store, target)->known && !record_type(store, target)->external)
+            report_add(store->report, D_UNKNOWN_ENTITY, record_place(store, target),
+                       "#%" PRIu64 " is a %.*s, which no known schema has; what belongs to it is not shown",
+                       target->id, SHOW(record_type(store, target)->name));
     }
 }
 
@@ -97,7 +105,9 @@ static void explain_no_definitions(const Model *model) {
     const char *why = "the file holds only geometry or other data, with no product in it";
     if (!store->extents.count)
         why = "the file has no readable records";
-    else if (!store->manner.known_schema && !store->manner.fragment)
+    else if (store->manner.fragment)
+        why = "no record is a product; those of AP239 (PLCS) are known only under a header that names it";
+    else if (!store->manner.known_schema)
         why = "the file's schema is not one for product data (IFC, say); --entities shows its records";
     if (model->products.count)
         why = "the file's products have none; they are listed under 'unattached'";
@@ -127,6 +137,9 @@ void check_model(const Model *model) {
         check_records((void *)model);
     check_assembly_cycles(model);
     task_wait(&task);
+    EACH (record, model->elsewhere)
+        report_add(model->store.report, D_EXTERNAL_REFERENCE, record_place(&model->store, *record),
+                   "#%" PRIu64 " only names a product that is defined elsewhere", (*record)->id);
     if (!model->definitions.count)
         explain_no_definitions(model);
 }

@@ -70,6 +70,9 @@ json_t *build_definition(Builder *b, const Record *definition) {
     json_t *properties = build_properties(b, definition, &owners, &facts);
     PUSH_IN(&b->arena, wholes, definition);
     add_shapes(b, &wholes, definition);
+    RecordList documented = lineage;
+    for (size_t i = 1; i < wholes.count; i++)
+        PUSH_IN(&b->arena, documented, wholes.at[i]);
 
     json_t *object = new_typed_object(b, definition);
     put_names(b, object, definition);
@@ -82,7 +85,7 @@ json_t *build_definition(Builder *b, const Record *definition) {
     put(object, "summary", build_summary(b, &facts, &wholes));
     put_attributes(b, object, &facts);
     put(object, "properties", properties);
-    put_documents(b, object, &lineage);
+    put_documents(b, object, &documented, true);
     put(object, "components", clues.components);
     put(object, "used_in", build_used_in(b, definition));
     put(object, "relationships", build_relationships(b, &lineage));

@@ -105,6 +105,7 @@ json_t *build_file(Builder *b, const Record *file, const Record *reference) {
         put_text(entry, "role", role_of(b, location));
         append(locations, entry);
     }
+    put_if_text(object, "version", text_at(b, file, A_VERSION_ID));
     put_text(object, "medium", medium_of(b, file));
     put_text(object, "role", role_of(b, reference));
     put(object, "locations", locations);
@@ -112,7 +113,7 @@ json_t *build_file(Builder *b, const Record *file, const Record *reference) {
     return object;
 }
 
-void put_documents(Builder *b, json_t *object, const RecordList *subjects) {
+void put_documents(Builder *b, json_t *object, const RecordList *subjects, bool even_empty) {
     json_t *files = json_array(), *documents = json_array();
     Attachments attachments = attachments_of(b, subjects->at, subjects->count);
     EACH (attachment, attachments) {
@@ -121,8 +122,8 @@ void put_documents(Builder *b, json_t *object, const RecordList *subjects) {
         else
             append(documents, build_document(b, *attachment));
     }
-    put(object, "files", files);
-    put(object, "documents", documents);
+    (even_empty ? put : put_if_any)(object, "files", files);
+    (even_empty ? put : put_if_any)(object, "documents", documents);
 }
 
 static void add_path(Builder *b, Texts *paths, Text path) {

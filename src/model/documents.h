@@ -3,8 +3,8 @@
 
 #include "model/builder.h"
 
-/* `subjects` are a definition, then its version and product. Adds `files` and `documents`. */
-void put_documents(Builder *b, json_t *object, const RecordList *subjects);
+/* Adds the `files` and `documents` that are assigned to the `subjects`, or that the first consists of. */
+void put_documents(Builder *b, json_t *object, const RecordList *subjects, bool even_empty);
 /* `reference` is what assigned it, if anything did. */
 json_t *build_file(Builder *b, const Record *file, const Record *reference);
 

@@ -24,6 +24,7 @@ typedef struct {
     json_t *value;
     double numbers[3];
     Unit unit;
+    bool is_limit; /* a maximum or a minimum, and so not the value itself */
 } Fact;
 
 typedef VECTOR(Fact) Facts;

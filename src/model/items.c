@@ -84,6 +84,15 @@ static json_t *build_qualifiers(Builder *b, const Record *item) {
     return list;
 }
 
+static bool mark_a_limit(const json_t *qualifiers) {
+    static const char *const words[] = {"maximum", "minimum", "max", "min", "upper limit", "lower limit"};
+    for (size_t i = 0; i < json_array_size(qualifiers); i++)
+        for (size_t k = 0; k < COUNT(words); k++)
+            if (text_is(json_as_text(json_object_get(json_array_get(qualifiers, i), "name")), words[k]))
+                return true;
+    return false;
+}
+
 static json_t *build_item(Builder *b, Fact *fact, const char *default_name);
 
 static json_t *build_members(Builder *b, const Record *compound, const Setting *setting) {
@@ -134,7 +143,9 @@ static json_t *build_item(Builder *b, Fact *fact, const char *default_name) {
         si = build_si(b, &fact->unit.scale, fact->numbers, count, fact->kind == FACT_POINT);
     if (si)
         put(object, "si", si);
-    put_if_any(object, "qualifiers", build_qualifiers(b, item));
+    json_t *qualifiers = build_qualifiers(b, item);
+    fact->is_limit = mark_a_limit(qualifiers);
+    put_if_any(object, "qualifiers", qualifiers);
     if (is(b, item, C_COMPOUND))
         put(object, "items", build_members(b, item, fact->setting));
     return object;

@@ -76,6 +76,8 @@ static void list_records(Model *model) {
     EACH (record, store->records) {
         if (record_is(store, record, C_DEFINITION))
             PUSH(model->definitions, record);
+        if (record_is(store, record, C_ELSEWHERE))
+            PUSH(model->elsewhere, record);
         if (record_is(store, record, C_COMPOUND))
             PUSH(model->compounds.records, record);
         if (record_is(store, record, C_PRODUCT))
@@ -115,6 +117,7 @@ void model_free(Model *model) {
     store_free(&model->store);
     compounds_free(&model->compounds);
     free(model->definitions.at);
+    free(model->elsewhere.at);
     free(model->products.at);
     free(model->files.at);
     free(model->properties.at);

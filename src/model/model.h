@@ -25,6 +25,7 @@ typedef struct {
     ModelOptions options;
     bool arm; /* AP239, where names and ids may come from what is assigned */
     RecordList definitions;
+    RecordList elsewhere;                   /* references to definitions that are not in the input */
     RecordList products, files, properties; /* these may turn out to be unattached */
     Compounds compounds;
     atomic_uchar *shown; /* a bit for each record that has been put in a document */

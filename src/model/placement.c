@@ -3,6 +3,8 @@
 #include "model/properties.h"
 #include "model/units.h"
 
+enum { MOST_CHILD_RELATIONS = 64 };
+
 /* False if the point or direction is stated but unusable. `*vector` stays null if it is not stated. */
 static bool read_vector(Builder *b, const Record *frame, Attribute attribute, double *storage,
                         const double **vector) {
@@ -79,9 +81,10 @@ static RecordList representations_of(Builder *b, const Record *record) {
     return list;
 }
 
-static void add_related(Builder *b, RecordList *list, const Record *representation, Attribute near,
-                        Attribute far) {
-    EACH_LINK (relation, b->store, representation, near) {
+static void add_related(Builder *b, RecordList *list, Links relations, Attribute far, size_t most) {
+    if (relations.at && (size_t)(relations.end - relations.at) > most)
+        return;
+    for (const Record *relation; (relation = links_next(&relations));) {
         const Record *other =
             has(b, relation, A_TRANSFORMATION) ? NULL : model_peek(b->model, field_at(b, relation, far));
         if (other)
@@ -89,19 +92,23 @@ static void add_related(Builder *b, RecordList *list, const Record *representati
     }
 }
 
-/* A shape is often spread over representations that are related with no transformation. */
-static const RecordList *parent_representations(Builder *b, Parent *parent) {
-    RecordList *list = &parent->representations;
-    if (!parent->has_shapes) {
-        parent->has_shapes = true;
-        *list = representations_of(b, parent->definition);
-        for (size_t i = 0, own = list->count; i < own; i++) {
-            add_related(b, list, list->at[i], A_REP_1, A_REP_2);
-            add_related(b, list, list->at[i], A_REP_2, A_REP_1);
-        }
-        records_sort_unique(list);
+/* A shape is often spread over representations that are related with no transformation. One with more
+ * than `most` relationships is not searched. */
+static RecordList spread_shape_of(Builder *b, const Record *definition, size_t most) {
+    RecordList list = representations_of(b, definition);
+    for (size_t i = 0, own = list.count; i < own; i++) {
+        add_related(b, &list, store_links(b->store, list.at[i], A_REP_1), A_REP_2, most);
+        add_related(b, &list, store_links(b->store, list.at[i], A_REP_2), A_REP_1, most);
     }
+    records_sort_unique(&list);
     return list;
+}
+
+static const RecordList *parent_representations(Builder *b, Parent *parent) {
+    if (!parent->has_shapes)
+        parent->representations = spread_shape_of(b, parent->definition, SIZE_MAX);
+    parent->has_shapes = true;
+    return &parent->representations;
 }
 
 static int includes(const RecordList *list, const Record *record) {
@@ -166,11 +173,9 @@ static void index_mappings(Builder *b, Parent *parent) {
     const RecordList *parents = parent_representations(b, parent);
     EACH (representation, *parents) {
         EACH_MEMBER (member, field_at(b, *representation, A_ITEMS)) {
-            const Record *item = model_peek(model, member),
-                         *map = model_peek(model, field_at(b, item, A_MAP));
+            const Record *item = model_peek(model, member), *map = follow(b, item, A_MAP);
             if (map)
-                PUSH_IN(&b->arena, parent->mappings,
-                        (Entry){model_peek(model, field_at(b, map, A_REPRESENTATION)), item});
+                PUSH_IN(&b->arena, parent->mappings, (Entry){follow(b, map, A_REPRESENTATION), item});
         }
     }
     SORT(parent->mappings, compare_entries);
@@ -192,7 +197,8 @@ static bool place_by_only_mapping(Builder *b, Parent *parent, const Record *usag
     const Entries *mappings = &parent->mappings;
     if (!mappings->count || !child)
         return false;
-    RecordList own = representations_of(b, child);
+    /* This runs for each usage, and a much-used child may have a relationship for each. */
+    RecordList own = spread_shape_of(b, child, MOST_CHILD_RELATIONS);
     const Entry *match = NULL;
     bool several = false;
     EACH (representation, own) {
@@ -230,9 +236,11 @@ bool place_component(Builder *b, Parent *parent, const Record *usage, const Reco
     RecordList shapes = {0};
     add_shapes(b, &shapes, usage);
     EACH (shape, shapes) {
-        const Record *placed = first_link(b, *shape, A_PLACES);
-        if (placed)
-            return place_by_relation(b, parent, child, follow(b, placed, A_SHAPE_RELATION), pose);
+        EACH_LINK (placed, b->store, *shape, A_PLACES) {
+            const Record *relation = follow(b, placed, A_SHAPE_RELATION);
+            if (!relation || has(b, relation, A_TRANSFORMATION))
+                return place_by_relation(b, parent, child, relation, pose);
+        }
     }
     EACH (shape, shapes) {
         EACH_LINK (link, b->store, *shape == usage ? NULL : *shape, A_REPRESENTS) {

@@ -44,6 +44,10 @@ static json_t *build_representation(Builder *b, const Use *uses, size_t count, S
     put_if_text(object, "id", id_of(b, representation, A_ID));
     put_if_text(object, "description", description_of(b, representation, A_DESCRIPTION));
     put_if_text(object, "role", text_at(b, uses->link, A_ROLE));
+    if (b->model->arm) {
+        put_if_text(object, "determination", text_at(b, representation, A_DETERMINATION));
+        put_if_text(object, "qualifier", text_at(b, representation, A_QUALIFIER));
+    }
     put(object, "context", build_context(b, setting->context));
     put(object, "assignments", build_assignments(b, subjects.at, subjects.count));
     put(object, "items", build_items(b, representation, setting, facts));

@@ -62,8 +62,23 @@ static bool take_word(Text *text, const char *word) {
     return true;
 }
 
+/* Letter case tells `mm` from `Mm`. */
+static bool parse_symbol(Arena *arena, Text word, Text *symbol, Scale *scale) {
+    for (size_t p = 0; p < COUNT(prefixes); p++) {
+        size_t size = strlen(prefixes[p].symbol);
+        if (word.size <= size || memcmp(word.at, prefixes[p].symbol, size) != 0)
+            continue;
+        for (size_t u = 0; u < SI_UNITS; u++)
+            if (text_equal((Text){word.at + size, word.size - size}, text_of(units[u].symbol)))
+                return si_look_up(arena, text_of(prefixes[p].name), text_of(units[u].name), symbol, scale);
+    }
+    return false;
+}
+
 bool si_parse(Arena *arena, Text words, Text *symbol, Scale *scale) {
     words = text_trim(text_or(words, text_of("")));
+    if (parse_symbol(arena, words, symbol, scale))
+        return true;
     Term term = {.exponent = take_word(&words, "square ") ? 2 : take_word(&words, "cubic ") ? 3 : 1};
     for (size_t p = 0; p < COUNT(prefixes); p++) {
         Text name = words;

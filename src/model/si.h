@@ -15,7 +15,7 @@ typedef struct {
 
 /* Either name may be spelled in any letter case; `prefix` may be missing. False if one is unknown. */
 bool si_look_up(Arena *arena, Text prefix, Text name, Text *symbol, Scale *scale);
-/* The same for one word such as `kilogram`, or `cubic_metre`. */
+/* The same for one word such as `kilogram` or `cubic_metre`, or a symbol such as `kg`. */
 bool si_parse(Arena *arena, Text words, Text *symbol, Scale *scale);
 
 void scale_multiply(Scale *scale, const Scale *by, double exponent);

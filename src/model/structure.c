@@ -1,6 +1,7 @@
 #include "model/structure.h"
 
 #include "model/assignments.h"
+#include "model/documents.h"
 #include "model/names.h"
 #include "model/placement.h"
 #include "model/properties.h"
@@ -13,17 +14,58 @@ static json_t *new_relationship(Builder *b, const Record *relationship) {
     return object;
 }
 
+const Record *child_of(const Builder *b, const Record *usage) {
+    Field field = field_at(b, usage, A_RELATED);
+    return store_follow(b->store, field, A_RELATED,
+                        b->model->elsewhere.count && is(b, model_peek(b->model, field), C_ELSEWHERE)
+                            ? C_ELSEWHERE
+                            : C_DEFINITION);
+}
+
+static json_t *build_target(Builder *b, const Record *record) {
+    if (!record)
+        return NULL;
+    json_t *target = new_typed_object(b, record);
+    put_text(target, "title", title_of(b, record));
+    return target;
+}
+
+static json_t *build_elsewhere(Builder *b, const Record *reference) {
+    json_t *object = new_object(reference);
+    put_text(object, "product_id", text_at(b, reference, A_ID));
+    put_text(object, "version", text_at(b, reference, A_VERSION_ID));
+    put_text(object, "source", label_at(b, reference, A_SOURCE));
+    return object;
+}
+
+/* A substitute is named as a definition, or as another usage. */
+static json_t *build_substitutes(Builder *b, const Record *usage) {
+    json_t *list = NULL;
+    EACH_LINK (substitution, b->store, usage, A_SUBSTITUTE_FOR) {
+        const Record *other =
+            FOLLOW_TO(b, substitution, A_SUBSTITUTE, "a definition or a usage", C_DEFINITION, C_RELATIONSHIP);
+        list = list ? list : json_array();
+        append(list, build_target(b, is(b, other, C_DEFINITION) ? other : child_of(b, other)));
+    }
+    return list;
+}
+
 static json_t *build_component(Builder *b, Parent *parent, const Record *usage) {
     require(b, usage, A_RELATED);
-    const Record *child = store_follow(b->store, field_at(b, usage, A_RELATED), A_RELATED, C_DEFINITION);
+    const Record *child = child_of(b, usage);
     Pose pose;
     json_t *object = new_relationship(b, usage);
     put_text(object, "designator", text_at(b, usage, A_DESIGNATOR));
-    put(object, "definition", child ? json_ref(child->id) : NULL);
+    put(object, "definition", is(b, child, C_DEFINITION) ? json_ref(child->id) : NULL);
+    if (is(b, child, C_ELSEWHERE))
+        put(object, "external", build_elsewhere(b, child));
     put_text(object, "title", title_of(b, child));
     put_quantity(b, object, usage, is(b, usage, C_QUANTIFIED) ? NAN : 1);
     put(object, "placement", place_component(b, parent, usage, child, &pose) ? pose_to_json(&pose) : NULL);
     put_characteristics(b, object, usage);
+    put_if_any(object, "substitutes", build_substitutes(b, usage));
+    if (first_link(b, usage, A_ASSIGNED_TO))
+        put_documents(b, object, &(RecordList){&usage, 1, 0}, false);
     return object;
 }
 
@@ -56,13 +98,9 @@ static json_t *build_relationship(Builder *b, const Record *relationship) {
     const Record *related = is(b, relationship, C_DEFINITION) && !has(b, relationship, A_RELATED)
                                 ? relationship
                                 : FOLLOW_TO(b, relationship, A_RELATED, "a definition, version or product",
-                                            C_DEFINITION, C_VERSION, C_PRODUCT);
-    json_t *object = new_relationship(b, relationship), *target = NULL;
-    if (related) {
-        target = new_typed_object(b, related);
-        put_text(target, "title", title_of(b, related));
-    }
-    put(object, "related", target);
+                                            C_DEFINITION, C_VERSION, C_PRODUCT, C_ELSEWHERE);
+    json_t *object = new_relationship(b, relationship);
+    put(object, "related", build_target(b, related));
     if (has(b, relationship, A_QUANTITY))
         put_quantity(b, object, relationship, NAN);
     put_if_any(object, "assignments", build_assignments(b, &relationship, 1));

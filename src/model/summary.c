@@ -47,7 +47,7 @@ static double si_value(const Fact *fact, size_t index) {
 
 static bool states_quantity(const Fact *fact, int which) {
     Quantity quantity = (Quantity)which;
-    if (!fact_names(fact, quantity))
+    if (fact->is_limit || !fact_names(fact, quantity))
         return false;
     if (!scale_is(&fact->unit.scale, quantities[quantity].mass, quantities[quantity].length) &&
         !(quantity == DENSITY && fact_is_misstated_density(fact)))
@@ -72,13 +72,30 @@ static const Fact *choose(const Facts *facts, bool (*states)(const Fact *, int),
     return best && best->setting->level == ON_ASPECT && contested ? NULL : best;
 }
 
-static json_t *build_quantity(const Facts *facts, Quantity quantity) {
+/* Values that differ by less than this share are taken for roundings of one. */
+static const double ROUNDING = 0.01;
+
+static void report_rival(Builder *b, const Facts *facts, const Fact *chosen, Quantity quantity) {
+    double value = si_value(chosen, 0);
+    for (const Fact *rival = chosen + 1; rival < facts->at + facts->count; rival++) {
+        if (rival->setting->level == chosen->setting->level && states_quantity(rival, (int)quantity) &&
+            fabs(si_value(rival, 0) - value) > ROUNDING * fabs(value)) {
+            COMPLAIN(b, D_CONFLICTING_VALUES, rival->item,
+                     "states another %s than #%" PRIu64 ", which the summary takes",
+                     quantities[quantity].names[0], chosen->item->id);
+            return;
+        }
+    }
+}
+
+static json_t *build_quantity(Builder *b, const Facts *facts, Quantity quantity) {
     const Fact *fact = choose(facts, states_quantity, quantity);
     if (!fact)
         return NULL;
-    if (fact->kind == FACT_NUMBER)
-        return json_computed(si_value(fact, 0));
-    return json_computed_list((double[]){si_value(fact, 0), si_value(fact, 1), si_value(fact, 2)}, 3);
+    if (fact->kind == FACT_POINT)
+        return json_computed_list((double[]){si_value(fact, 0), si_value(fact, 1), si_value(fact, 2)}, 3);
+    report_rival(b, facts, fact, quantity);
+    return json_computed(si_value(fact, 0));
 }
 
 static json_t *build_box(const Facts *facts) {
@@ -106,13 +123,29 @@ static Text material_in(const Fact *fact, int way) {
         return NO_TEXT;
     if (way == BY_REPRESENTATION)
         return text_is(fact->setting->representation, "material name")
-                   ? text_or(fact->name, json_as_text(fact->value))
+                   ? text_or(text_is(fact->name, "material name") ? NO_TEXT : fact->name,
+                             json_as_text(fact->value))
                    : NO_TEXT;
-    return text_is(fact_attribute_name(fact), "material") ? json_as_text(fact->value) : NO_TEXT;
+    Text name = fact->setting->is_material ? fact->name : fact_attribute_name(fact);
+    return text_is(name, "material") ? json_as_text(fact->value) : NO_TEXT;
 }
 
 static bool states_material(const Fact *fact, int way) {
     return !text_is_blank(material_in(fact, way));
+}
+
+/* The designation of the only aspect that has one. */
+static const Record *aspect_designation(const Builder *b, const RecordList *subjects) {
+    const Record *only = NULL;
+    EACH (subject, *subjects) {
+        EACH_LINK (aspect, b->store, *subject, A_PART_OF) {
+            const Record *designation = first_link(b, aspect, A_MATERIAL_OF);
+            if (designation && only)
+                return NULL;
+            only = designation ? designation : only;
+        }
+    }
+    return only;
 }
 
 static Text material_of(Builder *b, const Facts *facts, const RecordList *subjects) {
@@ -120,28 +153,29 @@ static Text material_of(Builder *b, const Facts *facts, const RecordList *subjec
     EACH (subject, *subjects)
         if (text_is_blank(material))
             material = text_at(b, first_link(b, *subject, A_MATERIAL_OF), A_NAME);
-    return text_or(material, material_in(choose(facts, states_material, BY_ATTRIBUTE), BY_ATTRIBUTE));
+    material = text_or(material, material_in(choose(facts, states_material, BY_ATTRIBUTE), BY_ATTRIBUTE));
+    return text_is_blank(material) ? text_at(b, aspect_designation(b, subjects), A_NAME) : material;
 }
 
-static json_t *summarise(const Facts *facts, Text material) {
+static json_t *summarise(Builder *b, const Facts *facts, Text material) {
     json_t *summary = json_object();
-    put(summary, "mass_kg", build_quantity(facts, MASS));
-    put(summary, "volume_m3", build_quantity(facts, VOLUME));
-    put(summary, "area_m2", build_quantity(facts, AREA));
-    put(summary, "centroid_m", build_quantity(facts, CENTROID));
+    put(summary, "mass_kg", build_quantity(b, facts, MASS));
+    put(summary, "volume_m3", build_quantity(b, facts, VOLUME));
+    put(summary, "area_m2", build_quantity(b, facts, AREA));
+    put(summary, "centroid_m", build_quantity(b, facts, CENTROID));
     put(summary, "bounding_box_m", build_box(facts));
     put_text(summary, "material", material);
-    put(summary, "density_kg_m3", build_quantity(facts, DENSITY));
+    put(summary, "density_kg_m3", build_quantity(b, facts, DENSITY));
     return summary;
 }
 
 json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects) {
     Text material = material_of(b, facts, subjects);
     if (facts->count || material.at)
-        return summarise(facts, material);
+        return summarise(b, facts, material);
     if (!b->empty_summary) {
         json_use_arena(&b->lasting);
-        b->empty_summary = summarise(facts, material);
+        b->empty_summary = summarise(b, facts, material);
         json_use_arena(&b->arena);
     }
     return b->empty_summary;

@@ -29,6 +29,14 @@ static Unit resolve_si(Builder *b, const Record *record) {
     return unit;
 }
 
+/* A factor cannot say where a temperature scale has its zero, so only a name can vouch for that. */
+static bool keeps_zero(const Scale *base, double factor, Text name) {
+    if (base->offset != 0)
+        return factor == 1;
+    return !scale_is_only(base, SI_KELVIN, 1) || text_contains(name, "kelvin") ||
+           text_contains(name, "rankine") || text_is(name, "k");
+}
+
 static Scale resolve_conversion(Walk *walk, const Record *record, Text name) {
     Builder *b = walk->b;
     const Record *measure = follow(b, record, A_FACTOR);
@@ -37,9 +45,7 @@ static Scale resolve_conversion(Walk *walk, const Record *record, Text name) {
     if (factor <= 0)
         COMPLAIN(b, D_BAD_UNIT, record, "has a conversion factor of %g, so its values get no SI value",
                  factor);
-    /* A factor cannot say where a temperature scale has its zero. */
-    bool shifted = scale.offset != 0 || text_contains(name, "fahrenheit") || text_contains(name, "celsius");
-    scale.factor = factor > 0 && !(shifted && (factor != 1 || scale.offset == 0)) ? scale.factor * factor : 0;
+    scale.factor = factor > 0 && keeps_zero(&scale, factor, name) ? scale.factor * factor : 0;
     return scale;
 }
 
@@ -73,12 +79,14 @@ static Unit resolve_derived(Walk *walk, const Record *record, Attribute elements
 
 static Unit resolve_named(Walk *walk, const Record *record) {
     Builder *b = walk->b;
-    Unit unit = {.name = text_lower(&b->arena, name_of(b, record, A_NAME))};
+    Text name = name_of(b, record, A_NAME);
+    Unit unit = {.name = text_lower(&b->arena, name)};
     if (is(b, record, C_CONVERTED_UNIT))
         unit.scale = resolve_conversion(walk, record, unit.name);
     if (!(unit.scale.factor > 0) && text_is(text_at(b, record, A_IS_SI), "t") &&
-        !si_parse(&b->arena, unit.name, &unit.name, &unit.scale))
-        COMPLAIN(b, D_BAD_UNIT, record, "is marked SI, but '%.*s' is no SI unit", SHOW(unit.name));
+        !si_parse(&b->arena, name, &unit.name, &unit.scale))
+        COMPLAIN(b, D_BAD_UNIT, record, "is marked SI, but '%.*s' is not known as an SI unit",
+                 SHOW(unit.name));
     return unit;
 }
 
@@ -139,22 +147,35 @@ static const struct {
     {"temperature measure", C_TEMPERATURE_UNIT, SI_KELVIN, 1},
 };
 
+/* AP239 has one type for nearly all numbers, and relies on the context having one unit. */
+static const Record *only_unit(const Builder *b, Field units) {
+    Field first = field_first(units);
+    bool single = first.at < field_end(units) && field_end(first) == field_end(units);
+    return b->model->arm && single ? follow_field(b, first, A_UNITS) : NULL;
+}
+
+static bool is_of_some_measure(const Builder *b, const Record *unit) {
+    for (size_t row = 0; row < COUNT(measures); row++)
+        if (is(b, unit, measures[row].class))
+            return true;
+    return false;
+}
+
 Unit context_unit(Builder *b, const Record *context, Text measure) {
-    Field units = field_at(b, context, A_UNITS), first = field_first(units);
-    /* AP239 has one type for nearly all numbers, and relies on the context having one unit. */
-    if (b->model->arm && first.at < field_end(units) && field_end(first) == field_end(units))
-        return unit_of(b, follow_field(b, first, A_UNITS));
+    Field units = field_at(b, context, A_UNITS);
+    const Record *only = only_unit(b, units);
     size_t row = 0;
     while (row < COUNT(measures) && !text_ends_with(measure, measures[row].ending))
         row++;
     if (row == COUNT(measures))
-        return (Unit){0};
+        return unit_of(b, only);
     EACH_MEMBER (member, units)
         if (is(b, model_peek(b->model, member), measures[row].class))
             return unit_of(b, follow_field(b, member, A_UNITS));
     EACH_MEMBER (member, units) {
         Unit unit = unit_of(b, follow_field(b, member, A_UNITS));
-        if (scale_is_only(&unit.scale, measures[row].base, measures[row].exponent))
+        if (scale_is_only(&unit.scale, measures[row].base, measures[row].exponent) ||
+            (only && !(unit.scale.factor > 0) && !is_of_some_measure(b, only)))
             return unit;
     }
     return (Unit){0};
