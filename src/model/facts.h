@@ -10,7 +10,7 @@ typedef enum { ON_WHOLE, ON_PRODUCT, ON_ASPECT, ON_DETAIL } Level;
 typedef struct {
     const Record *subject, *context;
     Level level;
-    Text property, description, general_property, representation;
+    Text property, description, general_property, representation, qualifier;
     bool is_material;
 } Setting;
 

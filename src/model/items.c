@@ -84,12 +84,11 @@ static json_t *build_qualifiers(Builder *b, const Record *item) {
     return list;
 }
 
-static bool mark_a_limit(const json_t *qualifiers) {
+static bool names_a_limit(Text qualifier) {
     static const char *const words[] = {"maximum", "minimum", "max", "min", "upper limit", "lower limit"};
-    for (size_t i = 0; i < json_array_size(qualifiers); i++)
-        for (size_t k = 0; k < COUNT(words); k++)
-            if (text_is(json_as_text(json_object_get(json_array_get(qualifiers, i), "name")), words[k]))
-                return true;
+    for (size_t i = 0; i < COUNT(words) && qualifier.at; i++)
+        if (text_is(qualifier, words[i]))
+            return true;
     return false;
 }
 
@@ -144,7 +143,9 @@ static json_t *build_item(Builder *b, Fact *fact, const char *default_name) {
     if (si)
         put(object, "si", si);
     json_t *qualifiers = build_qualifiers(b, item);
-    fact->is_limit = mark_a_limit(qualifiers);
+    fact->is_limit = names_a_limit(fact->setting->qualifier);
+    for (size_t i = 0; qualifiers && i < json_array_size(qualifiers); i++)
+        fact->is_limit |= names_a_limit(json_as_text(json_object_get(json_array_get(qualifiers, i), "name")));
     put_if_any(object, "qualifiers", qualifiers);
     if (is(b, item, C_COMPOUND))
         put(object, "items", build_members(b, item, fact->setting));

@@ -46,7 +46,8 @@ static json_t *build_representation(Builder *b, const Use *uses, size_t count, S
     put_if_text(object, "role", text_at(b, uses->link, A_ROLE));
     if (b->model->arm) {
         put_if_text(object, "determination", text_at(b, representation, A_DETERMINATION));
-        put_if_text(object, "qualifier", text_at(b, representation, A_QUALIFIER));
+        setting->qualifier = text_at(b, representation, A_QUALIFIER);
+        put_if_text(object, "qualifier", setting->qualifier);
     }
     put(object, "context", build_context(b, setting->context));
     put(object, "assignments", build_assignments(b, subjects.at, subjects.count));

@@ -172,11 +172,9 @@ static Text unescape(Decoder *decoder, Text escaped, Place place) {
     if (text.broken)
         report_add(decoder->report, D_BAD_ESCAPE, place,
                    "a broken escape in '%.*s' is kept as typed, or read as U+FFFD", SHOW(escaped));
-    else if (is_path && text.short_escapes)
-        report_add(
-            decoder->report, D_BAD_ESCAPE, place,
-            "'%.*s' has lone backslashes; its \\S\\ or \\X\\ is read as an escape, but may be a folder",
-            SHOW(escaped));
+    else if (text.short_escapes && (is_path || starts_with_drive(escaped)))
+        report_add(decoder->report, D_BAD_ESCAPE, place,
+                   "the \\S\\ or \\X\\ in '%.*s' is read as an escape, but may be a folder", SHOW(escaped));
     return text_in(&decoder->result);
 }
 
