@@ -93,6 +93,8 @@ static void join_pieces(Loader *loader) {
             read_to(piece, loader->pieces[++i].stop);
         EACH (extent, piece->extents)
             PUSH(store->extents, *extent);
+        free(piece->extents.at);
+        piece->extents = (Extents){0};
         report_merge(store->report, &piece->report);
         store_adopt(store, &piece->batch);
         batch_merge(&piece->batch, &store->records);

@@ -81,7 +81,7 @@ class Bench:
         if CORPUS.is_dir():
             write_load(Seed(CORPUS / HUGE_RECORDS), self.load, self.size)
             self.compare("huge records", self.program, self.load)
-        write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 1)
+        write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 10_000)
         self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
 
     def check_past_4_gib(self, path: pathlib.Path) -> None:
