@@ -9,18 +9,28 @@ enum {
      * their own kind are kept. Only references of the wrong kind lead further, and none is followed. */
     MAX_ROUNDS = 8,
     SHARED_EXTENTS = 256,
+    RECENT_IDS = 256,
 };
 
-static HOT void want(const Store *store, Field field, Ids *wanted) {
+/* Neighbours tend to share their units and contexts, so this spots most repeats. `recent` starts zeroed. */
+static HOT bool seen_lately(uint64_t recent[RECENT_IDS], uint64_t id) {
+    uint64_t *slot = &recent[id % RECENT_IDS], before = *slot;
+    *slot = id / RECENT_IDS + 1;
+    return *slot == before;
+}
+
+static HOT void want(const Store *store, Field field, Ids *wanted, uint64_t *recent) {
     EACH_MEMBER (member, field) {
         Field reference = field_untyped(member);
-        if (field_kind(reference) == F_REF && !store_find(store, field_id(reference)))
+        if (field_kind(reference) != F_REF || (recent && seen_lately(recent, field_id(reference))))
+            continue;
+        if (!store_find(store, field_id(reference)))
             PUSH(*wanted, field_id(reference));
     }
 }
 
 void store_want(const Store *store, Field field, Ids *wanted) {
-    want(store, field, wanted);
+    want(store, field, wanted, NULL);
 }
 
 static void move_ids(Ids *from, Ids *to) {
@@ -40,12 +50,13 @@ static void survey_half(void *context, size_t from, size_t to, int half) {
     Survey *survey = context;
     const Store *store = survey->store;
     Ids wanted = {0};
+    uint64_t recent[RECENT_IDS] = {0};
     for (size_t i = from; i < to; i++) {
         const Record *record = &survey->records->at[i];
         if (record_type(store, record)->uses & USE_FOLLOW)
             EACH_FIELD(field, store, record)
         if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
-            want(store, field, &wanted);
+            want(store, field, &wanted, recent);
     }
     survey->halves[half] = wanted;
 }
