@@ -94,7 +94,7 @@ json_t *build_definition(Builder *b, const Record *definition) {
 }
 
 static bool is_within_limit(const Builder *b, const Record *record) {
-    return b->weight <= MAX_DOCUMENT_ITEMS ||
+    return !record || b->weight <= MAX_DOCUMENT_ITEMS ||
            report_refuse(b->store->report, record_place(b->store, record),
                          "the document for #%" PRIu64
                          " is past the limit of %d values, once shared items are expanded",

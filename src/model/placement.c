@@ -82,7 +82,7 @@ static RecordList representations_of(Builder *b, const Record *record) {
 }
 
 static void add_related(Builder *b, RecordList *list, Links relations, Attribute far, size_t most) {
-    if (relations.at && (size_t)(relations.end - relations.at) > most)
+    if (!relations.at || (size_t)(relations.end - relations.at) > most)
         return;
     for (const Record *relation; (relation = links_next(&relations));) {
         const Record *other =

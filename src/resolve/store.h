@@ -148,7 +148,7 @@ static inline const Record *store_follow(const Store *store, Field field, Attrib
     if (field_kind(field) == F_NONE)
         return NULL;
     const Record *target = field_kind(field) == F_REF ? store_find(store, field_id(field)) : NULL;
-    if (record_is(store, target, class) && !record_type(store, target)->external)
+    if (target && record_is(store, target, class) && !record_type(store, target)->external)
         return target;
     return store_follow_carefully(store, field, attribute, class);
 }
