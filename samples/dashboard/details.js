@@ -134,6 +134,8 @@ function renderDetails(part, link) {
   /** @type {[string, HTMLElement][]} */
   const sections = [
     ['Attributes', pairList(attributePairs(definition))],
+    ['Designated materials', list('material_designations', entry =>
+      renderPair([join('', entry.on.name) || entry.on.type, entry.name ?? '–']))],
     ['Approvals', pairList(assignments.filter(entry => entry.kind === 'approval').map(assignmentPair))],
     ['Files', list('files', renderFile)],
     ['Documents', list('documents', entry => renderPair([entry.role ?? 'document', link(entry.definitions[0], entry.title)]))],

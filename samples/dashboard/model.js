@@ -31,7 +31,7 @@ function parseValues(text) {
 function definitionOfRow(row) {
   return {
     ref: keyOfRow(row), title: row.title, kind: row.kind, product: {id: row.product_id}, version: {id: row.version},
-    summary: {material: row.material, mass_kg: row.mass_kg}, components: [],
+    summary: {material: row.material, mass_kg: row.mass_kg}, components: [], isRow: true,
   };
 }
 
@@ -56,11 +56,11 @@ function definitionsOf(rows) {
     found.set(definition.ref, definition);
     if (row.children && !known) {
       for (const child of row.children) {
-        definition.components.push({definition: keyOfRow(child), quantity: child.quantity});
+        definition.components.push({definition: keyOfRow(child), quantity: child.quantity, bulk: child.bulk});
         pending.push(child);
       }
     } else if (root && root.root === row.root && keyOfRow(root) !== keyOfRow(row)) {
-      found.get(keyOfRow(root))?.components.push({definition: definition.ref, quantity: row.quantity});
+      found.get(keyOfRow(root))?.components.push({definition: definition.ref, quantity: row.quantity, bulk: row.bulk});
     } else if ('root' in row) {
       root = row;
     }
@@ -143,6 +143,16 @@ function addProduct(sum, a, b) {
 }
 
 /**
+ * A row of --bom has its mass already if it can be known, and an unknown component leaves it unknown.
+ * @param {Part} part
+ * @param {Map<unknown, Part>} byRef
+ */
+function isSumOfChildren({definition, children}, byRef) {
+  return children.length > 0 && !definition.isRow &&
+    definition.components.every((/** @type {Json} */ component) => byRef.has(component.definition));
+}
+
+/**
  * Totals quantities and masses in time linear in the graph.
  * @param {Json[]} definitions
  * @returns {{parts: Part[], roots: Part[]}}
@@ -157,8 +167,7 @@ function rollUp(definitions) {
       const part = byRef.get(component.definition);
       if (part) {
         const usage = usages.get(part) ?? {part, quantity: 0, closesCycle: false};
-        // A length or the like is not a number of pieces.
-        usage.quantity = addProduct(usage.quantity, component.si ? null : component.quantity, 1);
+        usage.quantity = addProduct(usage.quantity, component.bulk ? null : component.quantity, 1);
         usages.set(part, usage);
         part.used = true;
       }
@@ -168,7 +177,7 @@ function rollUp(definitions) {
   const order = childrenFirst(parts);
   for (const part of order) {
     part.used = false;
-    if (part.mass === null && part.children.length) {
+    if (part.mass === null && isSumOfChildren(part, byRef)) {
       part.mass = part.children.reduce(
         (sum, usage) => addProduct(sum, usage.quantity, usage.closesCycle ? null : usage.part.mass),
         /** @type {number | null} */ (0));

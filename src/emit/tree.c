@@ -51,6 +51,8 @@ static void write_node(Tree *tree, uint32_t index, const Usage *usage, const Pos
     put_text(object, "name", usage ? usage->name : NO_TEXT);
     put(object, "quantity", json_stated(usage ? usage->amount.value : 1));
     put_if_text(object, "unit", usage ? usage->amount.unit : NO_TEXT);
+    if (usage && !usage->amount.counted)
+        put(object, "bulk", json_true());
     put(object, "placement", pose_to_json(usage && usage->placed ? &usage->pose : NULL));
     put(object, "world", pose_to_json(world));
     write_members(writer, object);

@@ -18,26 +18,14 @@ static uint64_t ref_of(const json_t *object, const char *key) {
     return (uint64_t)json_integer_value(json_object_get(object, key));
 }
 
-static bool means_pieces(Text unit) {
-    static const char *const units[] = {"",    "1",   "each",  "ea",   "piece", "pieces", "pc",
-                                        "pcs", "pce", "count", "item", "items", "part",   "parts"};
-    for (size_t i = 0; i < COUNT(units); i++)
-        if (text_is(unit, units[i]))
-            return true;
-    return false;
-}
-
 static Amount amount_of(Assembly *assembly, Builder *b, const Record *usage, const json_t *component) {
     const Record *unit = follow(b, follow(b, usage, A_QUANTITY), A_UNIT);
     Amount amount = {.value = number_of(component, "quantity"),
                      .unit = kept_text(assembly, component, "unit"),
                      .si_unit = kept_text(assembly, json_object_get(component, "si"), "unit")};
+    amount.counted = !json_object_get(component, "bulk");
     if (amount.si_unit.at)
         amount.factor = (double)unit_of(b, unit).scale.factor;
-    else /* a unit with a conversion factor, such as a dozen, counts more than one piece */
-        amount.counted = means_pieces(amount.unit) ||
-                         (text_is(json_as_text(json_object_get(component, "measure")), "count measure") &&
-                          !is(b, unit, C_CONVERTED_UNIT));
     return amount;
 }
 

@@ -3,7 +3,8 @@
 Text fact_attribute_name(const Fact *fact) {
     const Setting *setting = fact->setting;
     if (setting->level > ON_PRODUCT || fact->kind == FACT_NONE || fact->kind == FACT_POINT ||
-        setting->is_material || text_ends_with(setting->property, "validation property"))
+        fact->kind == FACT_DESIGNATION || setting->is_material ||
+        text_ends_with(setting->property, "validation property"))
         return NO_TEXT;
     return text_or(text_or(text_or(fact->name, setting->general_property), setting->property),
                    text_or(setting->representation, text_of("")));

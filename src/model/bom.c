@@ -146,6 +146,8 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
     put_text(row, "kind", node->kind);
     put(row, "quantity", json_computed(tally->total.value));
     put_if_text(row, "unit", tally->total.unit);
+    if (!tally->total.counted && !isnan(tally->total.value))
+        put(row, "bulk", json_true());
     put_text(row, "material", node->material);
     put(row, "mass_kg", json_computed(tally->mass));
     put_text(row, "mass_basis", text_of(tally->basis));

@@ -6,6 +6,7 @@
 #include "model/compounds.h"
 #include "model/documents.h"
 #include "model/identity.h"
+#include "model/materials.h"
 #include "model/names.h"
 #include "model/properties.h"
 #include "model/structure.h"
@@ -59,8 +60,7 @@ static const char *kind_of(const Builder *b, const Clues *clues) {
 }
 
 json_t *build_definition(Builder *b, const Record *definition) {
-    RecordList lineage = lineage_of(b, definition), owners = {lineage.at + 1, lineage.count - 1, 0},
-               wholes = {0};
+    RecordList lineage = lineage_of(b, definition), owners = {lineage.at + 1, lineage.count - 1, 0};
     Clues clues = {.definition = definition, .product = lineage.count > 2 ? lineage.at[2] : NULL};
     clues.product_json = build_product(b, clues.product);
     clues.context = build_own_context(b, definition);
@@ -68,11 +68,8 @@ json_t *build_definition(Builder *b, const Record *definition) {
     clues.components = build_components(b, definition);
     Facts facts = {0};
     json_t *properties = build_properties(b, definition, &owners, &facts);
-    PUSH_IN(&b->arena, wholes, definition);
-    add_shapes(b, &wholes, definition);
     RecordList documented = lineage;
-    for (size_t i = 1; i < wholes.count; i++)
-        PUSH_IN(&b->arena, documented, wholes.at[i]);
+    add_shapes(b, &documented, definition);
 
     json_t *object = new_typed_object(b, definition);
     put_names(b, object, definition);
@@ -82,8 +79,9 @@ json_t *build_definition(Builder *b, const Record *definition) {
     put(object, "version", build_version(b, owners.count ? owners.at[0] : NULL));
     put(object, "context", clues.context);
     put(object, "additional_contexts", clues.additional_contexts);
-    put(object, "summary", build_summary(b, &facts, &wholes));
+    put(object, "summary", build_summary(b, &facts));
     put_attributes(b, object, &facts);
+    put_designations(b, object, &facts);
     put(object, "properties", properties);
     put_documents(b, object, &documented, true);
     put(object, "components", clues.components);

@@ -14,7 +14,7 @@ typedef struct {
     bool is_material;
 } Setting;
 
-typedef enum { FACT_NONE, FACT_TEXT, FACT_NUMBER, FACT_BOOLEAN, FACT_POINT } FactKind;
+typedef enum { FACT_NONE, FACT_TEXT, FACT_NUMBER, FACT_BOOLEAN, FACT_POINT, FACT_DESIGNATION } FactKind;
 
 typedef struct {
     const Setting *setting;
@@ -38,7 +38,10 @@ bool fact_is_misstated_density(const Fact *fact);
 /* Its key in `attributes`, or missing if it is no attribute. */
 Text fact_attribute_name(const Fact *fact);
 
-/* `subjects` are the definition and its shapes, which a material may be designated for. */
-json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects);
+/* The first fact of the best level that `states` accepts. One on a shape aspect counts only if no other
+ * aspect has one. */
+const Fact *facts_choose(const Facts *facts, bool (*states)(const Fact *, int), int which);
+
+json_t *build_summary(Builder *b, const Facts *facts);
 /* Adds `attributes` and `attribute_units`. */
 void put_attributes(Builder *b, json_t *object, const Facts *facts);

@@ -138,7 +138,8 @@ static json_t *build_item(Builder *b, Fact *fact, const char *default_name) {
         COMPLAIN(b, D_DENSITY_UNIT, item,
                  "is a density in %.*s; the summary reads that as mass per length cubed",
                  SHOW(fact->unit.name));
-    else if (fact->kind == FACT_NUMBER || fact->kind == FACT_POINT)
+    else if (fact->kind == FACT_POINT ||
+             (fact->kind == FACT_NUMBER && check_measure(b, item, measure, &fact->unit)))
         si = build_si(b, &fact->unit.scale, fact->numbers, count, fact->kind == FACT_POINT);
     if (si)
         put(object, "si", si);

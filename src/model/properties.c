@@ -4,6 +4,7 @@
 #include "model/assignments.h"
 #include "model/compounds.h"
 #include "model/items.h"
+#include "model/materials.h"
 #include "model/names.h"
 
 static json_t *build_context(Builder *b, const Record *context) {
@@ -152,6 +153,7 @@ json_t *build_properties(Builder *b, const Record *whole, const RecordList *owne
     size_t kept = 0;
     EACH (holder, holders) {
         flip_mark(b, holder->record);
+        note_designations(b, holder->record, holder->level, facts);
         if (model_is_property(b->model, holder->record))
             holders.at[kept++] = *holder;
     }
@@ -167,6 +169,7 @@ void put_characteristics(Builder *b, json_t *object, const Record *record) {
     Facts facts = {0};
     json_t *properties = build_properties(b, record, &(RecordList){0}, &facts);
     put_attributes(b, object, &facts);
+    put_designations(b, object, &facts);
     put(object, "properties", properties);
     put(object, "assignments", build_assignments(b, &record, 1));
 }

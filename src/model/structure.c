@@ -50,6 +50,23 @@ static json_t *build_substitutes(Builder *b, const Record *usage) {
     return list;
 }
 
+/* Exporters write count_measure for millilitres too, so only the unit can say that pieces are meant. */
+static bool counts_pieces(const json_t *component) {
+    static const char *const units[] = {"1",     "each",  "ea",     "piece", "pieces", "pc",    "pcs",
+                                        "pce",   "count", "item",   "items", "part",   "parts", "unit",
+                                        "units", "stück", "stueck", "stk",   "pièce"};
+    const json_t *measure = json_object_get(component, "measure");
+    Text unit = json_as_text(json_object_get(component, "unit"));
+    if (json_object_get(component, "si"))
+        return false;
+    if (text_is_blank(unit))
+        return !measure || !measure_has_dimension(json_as_text(measure));
+    for (size_t i = 0; i < COUNT(units); i++)
+        if (text_is(unit, units[i]))
+            return true;
+    return false;
+}
+
 static json_t *build_component(Builder *b, Parent *parent, const Record *usage) {
     require(b, usage, A_RELATED);
     const Record *child = child_of(b, usage);
@@ -61,6 +78,8 @@ static json_t *build_component(Builder *b, Parent *parent, const Record *usage) 
         put(object, "external", build_elsewhere(b, child));
     put_text(object, "title", title_of(b, child));
     put_quantity(b, object, usage, is(b, usage, C_QUANTIFIED) ? NAN : 1);
+    if (has(b, usage, A_QUANTITY) && !counts_pieces(object))
+        put(object, "bulk", json_true());
     put(object, "placement", place_component(b, parent, usage, child, &pose) ? pose_to_json(&pose) : NULL);
     put_characteristics(b, object, usage);
     put_if_any(object, "substitutes", build_substitutes(b, usage));

@@ -1,4 +1,5 @@
 #include "model/facts.h"
+#include "model/materials.h"
 
 static const struct {
     const char *names[4];
@@ -25,7 +26,8 @@ bool fact_names(const Fact *fact, Quantity quantity) {
     bool blank = text_is_blank(fact->name);
     for (size_t i = 0; i < COUNT(quantities->names) && quantities[quantity].names[i]; i++) {
         const char *name = quantities[quantity].names[i];
-        if (blank ? text_is(setting->property, name) || text_is(setting->representation, name)
+        if (blank ? text_is(setting->property, name) || text_is(setting->representation, name) ||
+                        text_is(setting->general_property, name)
                   : text_is(fact->name, name))
             return true;
     }
@@ -58,8 +60,7 @@ static bool states_quantity(const Fact *fact, int which) {
     return isfinite(si_value(fact, 0)) && fact->numbers[0] != 0;
 }
 
-/* The first fact of the best level. One on a shape aspect counts only if no other aspect has one. */
-static const Fact *choose(const Facts *facts, bool (*states)(const Fact *, int), int which) {
+const Fact *facts_choose(const Facts *facts, bool (*states)(const Fact *, int), int which) {
     const Fact *best = NULL;
     bool contested = false;
     EACH (fact, *facts) {
@@ -89,7 +90,7 @@ static void report_rival(Builder *b, const Facts *facts, const Fact *chosen, Qua
 }
 
 static json_t *build_quantity(Builder *b, const Facts *facts, Quantity quantity) {
-    const Fact *fact = choose(facts, states_quantity, quantity);
+    const Fact *fact = facts_choose(facts, states_quantity, quantity);
     if (!fact)
         return NULL;
     if (fact->kind == FACT_POINT)
@@ -99,7 +100,7 @@ static json_t *build_quantity(Builder *b, const Facts *facts, Quantity quantity)
 }
 
 static json_t *build_box(const Facts *facts) {
-    const Fact *first = choose(facts, states_quantity, CORNER);
+    const Fact *first = facts_choose(facts, states_quantity, CORNER);
     for (const Fact *second = first; first && ++second < facts->at + facts->count;) {
         if (second->setting->subject != first->setting->subject || !states_quantity(second, CORNER))
             continue;
@@ -116,66 +117,24 @@ static json_t *build_box(const Facts *facts) {
     return NULL;
 }
 
-enum { BY_REPRESENTATION, BY_ATTRIBUTE };
-
-static Text material_in(const Fact *fact, int way) {
-    if (!fact || fact->kind != FACT_TEXT)
-        return NO_TEXT;
-    if (way == BY_REPRESENTATION)
-        return text_is(fact->setting->representation, "material name")
-                   ? text_or(text_is(fact->name, "material name") ? NO_TEXT : fact->name,
-                             json_as_text(fact->value))
-                   : NO_TEXT;
-    Text name = fact->setting->is_material ? fact->name : fact_attribute_name(fact);
-    return text_is(name, "material") ? json_as_text(fact->value) : NO_TEXT;
-}
-
-static bool states_material(const Fact *fact, int way) {
-    return !text_is_blank(material_in(fact, way));
-}
-
-/* The designation of the only aspect that has one. */
-static const Record *aspect_designation(const Builder *b, const RecordList *subjects) {
-    const Record *only = NULL;
-    EACH (subject, *subjects) {
-        EACH_LINK (aspect, b->store, *subject, A_PART_OF) {
-            const Record *designation = first_link(b, aspect, A_MATERIAL_OF);
-            if (designation && only)
-                return NULL;
-            only = designation ? designation : only;
-        }
-    }
-    return only;
-}
-
-static Text material_of(Builder *b, const Facts *facts, const RecordList *subjects) {
-    Text material = material_in(choose(facts, states_material, BY_REPRESENTATION), BY_REPRESENTATION);
-    EACH (subject, *subjects)
-        if (text_is_blank(material))
-            material = text_at(b, first_link(b, *subject, A_MATERIAL_OF), A_NAME);
-    material = text_or(material, material_in(choose(facts, states_material, BY_ATTRIBUTE), BY_ATTRIBUTE));
-    return text_is_blank(material) ? text_at(b, aspect_designation(b, subjects), A_NAME) : material;
-}
-
-static json_t *summarise(Builder *b, const Facts *facts, Text material) {
+static json_t *summarise(Builder *b, const Facts *facts) {
     json_t *summary = json_object();
     put(summary, "mass_kg", build_quantity(b, facts, MASS));
     put(summary, "volume_m3", build_quantity(b, facts, VOLUME));
     put(summary, "area_m2", build_quantity(b, facts, AREA));
     put(summary, "centroid_m", build_quantity(b, facts, CENTROID));
     put(summary, "bounding_box_m", build_box(facts));
-    put_text(summary, "material", material);
+    put_text(summary, "material", material_of(facts));
     put(summary, "density_kg_m3", build_quantity(b, facts, DENSITY));
     return summary;
 }
 
-json_t *build_summary(Builder *b, const Facts *facts, const RecordList *subjects) {
-    Text material = material_of(b, facts, subjects);
-    if (facts->count || material.at)
-        return summarise(b, facts, material);
+json_t *build_summary(Builder *b, const Facts *facts) {
+    if (facts->count)
+        return summarise(b, facts);
     if (!b->empty_summary) {
         json_use_arena(&b->lasting);
-        b->empty_summary = summarise(b, facts, material);
+        b->empty_summary = summarise(b, facts);
         json_use_arena(&b->arena);
     }
     return b->empty_summary;

@@ -131,7 +131,7 @@ Unit unit_of(Builder *b, const Record *record) {
     return unit;
 }
 
-/* The measures that a context can give a unit. Other units, which the value does not need, are not read. */
+/* The measures of known dimension, which a context can give a unit. */
 static const struct {
     const char *ending;
     Class class;
@@ -146,6 +146,26 @@ static const struct {
     {"plane angle measure", C_ANGLE_UNIT, SI_RADIAN, 1},
     {"temperature measure", C_TEMPERATURE_UNIT, SI_KELVIN, 1},
 };
+
+static size_t row_of(Text measure) {
+    size_t row = 0;
+    while (row < COUNT(measures) && !text_ends_with(measure, measures[row].ending))
+        row++;
+    return row;
+}
+
+bool measure_has_dimension(Text measure) {
+    return row_of(measure) < COUNT(measures);
+}
+
+bool check_measure(Builder *b, const Record *record, Text measure, const Unit *unit) {
+    size_t row = unit->scale.factor > 0 ? row_of(measure) : COUNT(measures);
+    if (row == COUNT(measures) || scale_is_only(&unit->scale, measures[row].base, measures[row].exponent))
+        return true;
+    COMPLAIN(b, D_BAD_UNIT, record, "(%.*s) cannot be in %.*s, so it gets no SI value", SHOW(measure),
+             SHOW(unit->name));
+    return false;
+}
 
 /* AP239 has one type for nearly all numbers, and relies on the context having one unit. */
 static const Record *only_unit(const Builder *b, Field units) {
@@ -164,9 +184,7 @@ static bool is_of_some_measure(const Builder *b, const Record *unit) {
 Unit context_unit(Builder *b, const Record *context, Text measure) {
     Field units = field_at(b, context, A_UNITS);
     const Record *only = only_unit(b, units);
-    size_t row = 0;
-    while (row < COUNT(measures) && !text_ends_with(measure, measures[row].ending))
-        row++;
+    size_t row = row_of(measure);
     if (row == COUNT(measures))
         return unit_of(b, only);
     EACH_MEMBER (member, units)
@@ -209,9 +227,11 @@ void put_quantity(Builder *b, json_t *object, const Record *record, double fallb
     Unit unit = unit_of(b, follow(b, measure, A_UNIT));
     put(object, "quantity", json_stated(quantity));
     put_if_text(object, "quantity_text", described ? text_in(b, value, A_VALUE) : NO_TEXT);
-    put_if_text(object, "measure", field_type(field_at(b, measure, A_VALUE)));
+    Text type = field_type(field_at(b, measure, A_VALUE));
+    put_if_text(object, "measure", type);
     put_if_text(object, "unit", unit.name);
-    json_t *si = build_si(b, &unit.scale, &quantity, 1, false);
+    json_t *si =
+        check_measure(b, measure, type, &unit) ? build_si(b, &unit.scale, &quantity, 1, false) : NULL;
     if (si)
         put(object, "si", si);
 }

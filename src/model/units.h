@@ -16,6 +16,9 @@ typedef struct {
 Unit unit_of(Builder *b, const Record *record);
 /* The unit that a representation context gives to a type of measure, such as length_measure. */
 Unit context_unit(Builder *b, const Record *context, Text measure);
+bool measure_has_dimension(Text measure);
+/* False, with a warning, if the unit has another dimension than the type of measure. */
+bool check_measure(Builder *b, const Record *record, Text measure, const Unit *unit);
 
 /* { value, unit } in SI for one number or a point, or null. */
 json_t *build_si(Builder *b, const Scale *scale, const double *values, size_t count, bool as_list);

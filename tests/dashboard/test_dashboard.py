@@ -75,6 +75,25 @@ def test_tree(page, options):
     assert page.texts("#tree [data-ref]") == ["shelf"]
 
 
+@pytest.mark.parametrize("options", [[], ["--bom"], ["--tree"]])
+def test_bulk_is_not_counted_as_pieces(page, options):
+    page.open(run(*options, ROOT / "tests/cases/pieces-or-bulk/input.stp").stdout)
+    assert page.texts("#tree .note").count("× 5") == 2
+
+
+@pytest.mark.parametrize("options", [[], ["--bom"]])
+def test_a_lost_component_leaves_the_mass_unknown(page, options):
+    page.open(run(*options, ROOT / "tests/cases/unknown-totals/input.stp").stdout)
+    masses = dict(zip(page.names(), page.texts("#parts td:last-child")))
+    assert (masses["screw"], masses["with a lost component"]) == ("2 g", "")
+
+
+def test_designated_materials(page):
+    page.open(run(ROOT / "tests/cases/materials/input.stp").stdout)
+    page.click("parts", "two aspects")
+    assert {"bladesteel", "handleoak"} <= set(page.texts("#details .pair"))
+
+
 def test_search_and_sort(page):
     page.open(run(ASSEMBLY).stdout)
     page.click("parts", "Mass each")
