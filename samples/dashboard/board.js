@@ -159,7 +159,7 @@ function showChart() {
   }));
   byId('chart-title').textContent = byMass ? 'Mass by material' : 'Pieces by material';
   byId('chart-note').textContent = !byMass ? 'No part has a mass, or both a volume and a density.'
-    : `${formatMass(whole)} in all.${unweighed ? ` Not counted: ${counted(unweighed, 'part')} with no mass or piece count.` : ''}`;
+    : `${formatMass(whole)} in all.${unweighed ? ` Not counted: ${counted(unweighed, 'part')} with no mass or count.` : ''}`;
 }
 
 /** @param {Json} input */
