@@ -96,7 +96,9 @@ clean:
 $(BUILD)/unit-tests: $(UNIT_OBJECTS) $(OBJECTS)
 	$(LINK) $$(pkg-config --libs check)
 
-$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/fuzz.o $(BUILD)/tests/unit/harness.o $(OBJECTS)
+FUZZ_OBJECTS = tests/fuzz/fuzz.o tests/fuzz/mutate.o
+
+$(BUILD)/fuzzer: $(FUZZ_OBJECTS:%=$(BUILD)/%) $(BUILD)/tests/unit/harness.o $(OBJECTS)
 	$(LINK) -fsanitize=fuzzer
 
 test: test-program
@@ -129,7 +131,7 @@ fuzz: tools
 
 lint: $(TABLES)
 	for cc in gcc clang; do $(MAKE) BUILD=$(BUILD)/$$cc CC=$$cc CFLAGS='-O2 -Werror' \
-		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(BUILD)/$$cc/tests/fuzz/fuzz.o || exit; done
+		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(FUZZ_OBJECTS:%=$(BUILD)/$$cc/%) || exit; done
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
 	mandoc -Tlint -W warning man/*.[15]
