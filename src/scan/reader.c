@@ -52,11 +52,22 @@ uint64_t reader_offset(const Reader *reader) {
 
 void reader_end_extent(Reader *reader) {
     Extent *extent = &reader->skimmer.extent;
-    if (reader->extents && extent->lowest <= extent->highest)
+    if (reader->extents && extent_has_ids(extent))
         PUSH(*reader->extents, *extent);
     *extent = no_ids;
     extent->offset = reader_offset(reader);
     reader->checkpoint = extent->offset + EXTENT_SIZE;
+}
+
+/* Keeps later passes out of the text from `from` to the next record, with an extent that has no ids. */
+static void leave_gap(Reader *reader, uint64_t from) {
+    Extents *extents = reader->extents;
+    if (!extents)
+        return;
+    reader_end_extent(reader);
+    if (!extents->count || extent_has_ids(&extents->at[extents->count - 1]))
+        PUSH(*extents, (Extent){from, no_ids.lowest, no_ids.highest});
+    reader->checkpoint = 0;
 }
 
 static bool is_cut_off(const Statement *statement, const Window *window) {
@@ -118,7 +129,7 @@ static void report_leniency(Reader *reader, const Statement *statement) {
                    "a number has a decimal comma in place of a point, and is read as null");
 }
 
-static COLD void step_over_damage(Reader *reader, Statement *statement, bool too_long) {
+static COLD void report_damage(Reader *reader, Statement *statement, bool too_long) {
     Window *window = &reader->window;
     const char *from = MIN(statement->start + 1, window->end);
     const char *resume = lexer_find_statement((Text){from, (size_t)(window->end - from)});
@@ -148,9 +159,30 @@ static COLD void step_over_damage(Reader *reader, Statement *statement, bool too
                    "%s; %s is left out", statement->why ? statement->why : "this is too long to check",
                    statement->has_id ? subject : "the text up to the next record");
     }
-    window->at = from;
+}
+
+static COLD void step_over_damage(Reader *reader, const Statement *statement) {
+    Window *window = &reader->window;
+    if (reader->section == IN_DATA && !reader->scopes.count) /* no extent starts within a scope */
+        leave_gap(reader, reader_offset(reader));
+    window->at = MIN(statement->start + 1, window->end);
     envelope_search(reader, lexer_find_statement, UINT64_MAX);
     reader->skimmer.in_step = false;
+}
+
+/* A later pass may find a fault in a record that the first one skimmed. To go on from the same place
+ * as that did, it leaves the record to the skimmer again. */
+static bool skims_again(Reader *reader, bool skimmed) {
+    if (!skimmed || !reader->skimmer.wanted)
+        return false;
+    reader->skimmer.glanced = reader_offset(reader) + 1;
+    return true;
+}
+
+static void break_statement(Statement *statement, const char *why) {
+    statement->kind = S_BROKEN;
+    statement->fault = statement->start;
+    statement->why = why;
 }
 
 /* Gives a record that ends a scope the id that began it. */
@@ -161,25 +193,24 @@ static void resolve_scope(Reader *reader, Statement *statement) {
         statement->id = reader->scopes.at[--reader->scopes.count];
         statement->has_id = true;
     } else if (statement->ends_scope) {
-        statement->kind = S_BROKEN;
-        statement->fault = statement->start;
-        statement->why = "ENDSCOPE has no &SCOPE before it";
+        break_statement(statement, "ENDSCOPE has no &SCOPE before it");
     }
 }
 
-/* Where the records end, an extent with no ids in it keeps a later pass from reading on. */
 static bool pass_keyword(Reader *reader, const Statement *statement) {
     bool was_in_data = reader->section == IN_DATA, for_user = envelope_keyword(reader, statement);
-    if (was_in_data && reader->section != IN_DATA && reader->extents) {
-        reader_end_extent(reader);
-        PUSH(*reader->extents, (Extent){statement->offset, no_ids.lowest, no_ids.highest});
-        reader->checkpoint = 0;
+    if (was_in_data && reader->section != IN_DATA) {
+        leave_gap(reader, statement->offset);
+        EACH (id, reader->scopes)
+            report_add(reader->report, D_SYNTAX, statement_place(statement),
+                       "the &SCOPE of #%" PRIu64 " has no ENDSCOPE, so that record is left out", *id);
+        reader->scopes.count = 0;
     }
     return for_user;
 }
 
-/* Moves past a parsed statement. True if the user is to get it. */
-static bool take(Reader *reader, Statement *statement, bool too_long, bool wanted) {
+/* Moves past a parsed statement, which the skimmer asked for if `skimmed`. True if the user is to get it. */
+static bool take(Reader *reader, Statement *statement, bool too_long, bool skimmed) {
     Window *window = &reader->window;
     if (reader->section == BEFORE_START && !envelope_open(reader, statement))
         return false;
@@ -190,9 +221,13 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
         return false; /* to be read again, within an extent */
     }
     resolve_scope(reader, statement);
+    if (statement->kind == S_SIGNATURE && reader->section == IN_DATA) /* it would hide records */
+        break_statement(statement, "a SIGNATURE cannot stand in a DATA section");
     bool ends_input = statement->fault && window->ended && statement->seen == window->end;
     if (statement->kind == S_BROKEN || too_long || (ends_input && statement->kind == S_KEYWORD)) {
-        step_over_damage(reader, statement, too_long);
+        report_damage(reader, statement, too_long);
+        if (!skims_again(reader, skimmed))
+            step_over_damage(reader, statement);
         return false;
     }
     if (statement->kind == S_END) {
@@ -202,7 +237,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
         reader->section = AFTER_END;
         return false;
     }
-    wanted = wanted || is_wanted(reader, statement);
+    bool wanted = skimmed || is_wanted(reader, statement);
     if (wanted)
         report_leniency(reader, statement);
     if (statement->fault)
@@ -212,11 +247,13 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool wante
         extent_add(&reader->skimmer.extent, statement->id);
     if (!window->source->rereadable)
         statement->line = window_place(window, statement->start, false).line;
+    if (statement->fault && skims_again(reader, skimmed))
+        return statement->kind == S_RECORD;
     window->at = statement->end;
     skim_moved(&reader->skimmer, window);
-    /* A later pass knows the sections by the extents, but must pass over the same signatures. */
+    /* A later pass knows the sections by the extents. */
     if (statement->kind == S_KEYWORD || statement->kind == S_SIGNATURE)
-        return (statement->kind == S_SIGNATURE || !reader->skimmer.wanted) && pass_keyword(reader, statement);
+        return !reader->skimmer.wanted && pass_keyword(reader, statement);
     return statement->kind == S_EXTERNAL ? !reader->skimmer.wanted : statement->kind == S_RECORD && wanted;
 }
 
@@ -236,7 +273,7 @@ static SkimResult approach(Reader *reader) {
 const Statement *reader_next(Reader *reader) {
     while (reader->section != AFTER_END && !reader->report->refused) {
         bool between_records = reader->section == IN_DATA && !reader->scopes.count, too_long;
-        if (between_records && reader_offset(reader) >= reader->window.horizon)
+        if ((between_records || reader->skimmer.wanted) && reader_offset(reader) >= reader->window.horizon)
             break;
         SkimResult next = between_records ? approach(reader) : SKIM_DOUBT;
         if (next == SKIM_PASSED || reader->report->refused)

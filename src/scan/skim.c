@@ -7,7 +7,6 @@
 enum { LONG_RECORD = 32 << 10 };
 
 void wanted_prepare(WantedIds *wanted) {
-
     size_t bits = 1 << 12;
     while (bits < wanted->ids.count * 64)
         bits *= 2;
@@ -86,7 +85,7 @@ static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const 
     if (entity && verdict == SKIM_PASSED && !skimmer->wanted)
         memo_set(memo_for(skimmer, head.body), head.body,
                  (size_t)(name.at - head.body) + name.size + 1 + (name.at[name.size] == ' '));
-    if (verdict == SKIM_GLANCE && window_offset(window, at) + 1 == skimmer->glanced)
+    if (verdict != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->glanced)
         verdict = SKIM_PASSED;
     if (verdict == SKIM_PASSED)
         extent_add(&skimmer->extent, id);
@@ -110,7 +109,7 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
         else if (!wanted)
             extent_add(&digits, head.digits);
     }
-    if (digits.lowest <= digits.highest) {
+    if (extent_has_ids(&digits)) {
         extent_add(&skimmer->extent, value_of_digits(digits.lowest));
         extent_add(&skimmer->extent, value_of_digits(digits.highest));
     }
@@ -130,7 +129,7 @@ static COLD void pass_remembered(Skimmer *skimmer, const char *base, const char 
 /* Passes the framed records up to one that is wanted. */
 static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
     const char *base = window_pointer(window, skimmer->frames_offset);
-    while (skimmer->next < skimmer->frames.count) {
+    while (skimmer->next < skimmer->frames.count && window_offset(window, window->at) < window->horizon) {
         SkimResult verdict = judge_head(skimmer, window, window->at);
         if (verdict != SKIM_PASSED)
             return verdict;

@@ -19,6 +19,10 @@ static inline void extent_add(Extent *extent, uint64_t id) {
     extent->highest = MAX(extent->highest, id);
 }
 
+static inline bool extent_has_ids(const Extent *extent) {
+    return extent->lowest <= extent->highest;
+}
+
 /* Records wanted by id. The sieve has a bit for each id's low bits, and turns most others away. */
 typedef struct {
     Ids ids;

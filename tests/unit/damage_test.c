@@ -71,8 +71,36 @@ START_TEST(damage_to_geometry_costs_no_product_data) {
 }
 END_TEST
 
+/* What follows damage must not lead a later pass, which goes back for geometry, another way than the first.
+ */
+START_TEST(damage_hides_nothing_from_a_later_pass) {
+    static const char *const faults[] = {
+        "#900=PRODUCT(?);SIGNATURE\n", "#900=CARTESIAN_POINT('',(0.));SIGNATURE\n", "#900=PRODUCT(?);x/*\n",
+        "#900=PRODUCT(?);x('\n",       "#900=&SCOPE #901=PRODUCT(?);SIGNATURE\n",
+    };
+    Bytes sample = read_sample(0);
+    Result clean = harness_convert(bytes_text(&sample), (Options){0}, false);
+    PUSH(sample, '\0');
+    for (const char *place = sample.at; (place = strstr(place + 1, "\n#"));) {
+        Bytes input = {0};
+        bytes_append(&input, sample.at, (size_t)(place - sample.at));
+        append_string(&input, faults[_i]);
+        append_string(&input, place);
+        Result result = harness_convert(bytes_text(&input), (Options){0}, false);
+        ck_assert_int_eq(result.status, STATUS_INCOMPLETE);
+        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "before %.6s: %s",
+                      place + 1, result.errors.at);
+        result_free(&result);
+        free(input.at);
+    }
+    result_free(&clean);
+    free(sample.at);
+}
+END_TEST
+
 void add_damage_tests(TCase *tests) {
     tcase_add_loop_test(tests, truncation_at_every_byte, 0, 2);
     tcase_add_test(tests, truncation_of_gzip_at_every_byte);
     tcase_add_loop_test(tests, damage_to_geometry_costs_no_product_data, 0, 4);
+    tcase_add_loop_test(tests, damage_hides_nothing_from_a_later_pass, 0, 5);
 }
