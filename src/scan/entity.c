@@ -1,13 +1,13 @@
 #include "scan/entity.h"
 
-/* Setting bit 5 makes letters lower-case, and keeps the other characters of a name distinct. */
+/* Setting bit 5 makes letters lower-case. It also changes other bytes, which only a hash can bear. */
 static const uint64_t FOLD = 0x2020202020202020U;
 
 /* The last eight bytes, which may overlap the word before them. */
 static HOT uint64_t last_word(Text name) {
     if (name.size >= 8)
-        return load_word(name.at + name.size - 8) | FOLD;
-    return (load_word(name.at) | FOLD) & ((1ULL << 8 * name.size) - 1);
+        return load_word(name.at + name.size - 8);
+    return load_word(name.at) & ((1ULL << 8 * name.size) - 1);
 }
 
 static uint64_t mix(uint64_t hash, uint64_t word) {
@@ -17,19 +17,26 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
 
 /* Of the size and three words only, which saves a loop and tells nearly all names apart. */
 static size_t name_hash(Text name) {
-    uint64_t hash = mix(name.size, last_word(name));
+    uint64_t fold = name.size < 8 ? FOLD & ((1ULL << 8 * name.size) - 1) : FOLD;
+    uint64_t hash = mix(name.size, last_word(name) | fold);
     if (name.size > 8)
         hash = mix(mix(hash, load_word(name.at) | FOLD), load_word(name.at + name.size / 2 - 4) | FOLD);
     return hash % ENTITY_SLOTS;
+}
+
+/* Zero if the words differ in case at most. `own` is of a lower-case name, where only letters have both
+ * bits 5 and 6. */
+static HOT uint64_t differences(uint64_t own, uint64_t word) {
+    return own ^ (word | (own & own >> 1 & FOLD));
 }
 
 static bool is_named(const Entity *entity, Text name) {
     if (entity->name_size != name.size)
         return false;
     Text own = {entity_string(entity->name), name.size};
-    uint64_t difference = last_word(own) ^ last_word(name);
+    uint64_t difference = differences(last_word(own), last_word(name));
     for (size_t i = 0; i + 8 < name.size; i += 8)
-        difference |= (load_word(own.at + i) | FOLD) ^ (load_word(name.at + i) | FOLD);
+        difference |= differences(load_word(own.at + i), load_word(name.at + i));
     return !difference;
 }
 

@@ -22,6 +22,21 @@ START_TEST(ignores_case_and_nothing_else) {
 }
 END_TEST
 
+START_TEST(no_other_byte_stands_for_one_of_a_name) {
+    const char *name = (const char *[]){"axis2_placement_3d", "si_unit"}[_i];
+    const Entity *entity = find(name, DIALECT_MERGED);
+    ck_assert_ptr_nonnull(entity);
+    for (size_t at = 0; name[at]; at++) {
+        for (int byte = 1; byte < 256; byte++) {
+            char changed[32];
+            memcpy(changed, name, strlen(name) + 1);
+            changed[at] = (char)byte;
+            ck_assert((find(changed, DIALECT_MERGED) == entity) == (ascii_lower((char)byte) == name[at]));
+        }
+    }
+}
+END_TEST
+
 START_TEST(subtypes_have_the_classes_of_their_supertypes) {
     const Classes *classes = &find("packaged_part", DIALECT_AP210E2)->classes;
     ck_assert(classes_have(classes, C_DEFINITION) && classes_have(classes, C_SHAPE));
@@ -40,6 +55,7 @@ END_TEST
 void add_entity_tests(TCase *tests) {
     tcase_add_test(tests, finds_every_entity_in_each_of_its_dialects);
     tcase_add_test(tests, ignores_case_and_nothing_else);
+    tcase_add_loop_test(tests, no_other_byte_stands_for_one_of_a_name, 0, 2);
     tcase_add_test(tests, subtypes_have_the_classes_of_their_supertypes);
     tcase_add_test(tests, a_reading_is_chosen_by_attribute_count);
 }
