@@ -5,6 +5,8 @@
  * end-of-input checks rule out; a token that the window cuts is read again once there is more. */
 #include "scan/lexer.h"
 
+#include <strings.h>
+
 /*!re2c
     re2c:api:style = free-form;
     re2c:define:YYCTYPE = "unsigned char";
@@ -137,12 +139,18 @@ const char *lexer_find_statement(Text text) {
     return NULL;
 }
 
+/* This looks behind, since a search may resume in the middle of END-ISO-10303-21. */
+static bool is_terminator(Cursor found) {
+    return strncasecmp((const char *)found - strlen("END-"), "END-", strlen("END-")) == 0;
+}
+
 const char *lexer_find_start(Text text) {
     SEARCH(text) {
         /*!re2c
-            start                             { return (const char *)found; }
-            'END-ISO' | [^IiEe\x00]+ | [IiEe] { continue; }
-            "\x00"                            { if (cursor > limit) break; continue; }
+            start             { if (!is_terminator(found)) return (const char *)found;
+                                cursor = found + 1; continue; }
+            [^Ii\x00]+ | [Ii] { continue; }
+            "\x00"            { if (cursor > limit) break; continue; }
         */
     }
     return NULL;
@@ -151,9 +159,11 @@ const char *lexer_find_start(Text text) {
 const char *lexer_find_more_data(Text text) {
     SEARCH(text) {
         /*!re2c
-            start | "#" digits blank* "=" blank* name "(" { return (const char *)found; }
-            'END-ISO' | [^\x00]                           { continue; }
-            "\x00"                                        { if (cursor > limit) break; continue; }
+            start                                 { if (!is_terminator(found)) return (const char *)found;
+                                                    cursor = found + 1; continue; }
+            "#" digits blank* "=" blank* name "(" { return (const char *)found; }
+            [^\x00]                               { continue; }
+            "\x00"                                { if (cursor > limit) break; continue; }
         */
     }
     return NULL;

@@ -41,7 +41,7 @@ typedef struct {
 Token lexer_next(Lexer *lexer);
 
 /* Searches that pay no heed to strings or comments, for text whose structure is in doubt. Each gives
- * the first match, or null. */
+ * the first match, or null. The text must have a window's margins. */
 const char *lexer_find_statement(Text text);   /* where reading can resume after damage */
 const char *lexer_find_start(Text text);       /* the start of an exchange structure */
 const char *lexer_find_more_data(Text text);   /* that, or a record */
