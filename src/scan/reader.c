@@ -197,6 +197,13 @@ static void resolve_scope(Reader *reader, Statement *statement) {
     }
 }
 
+static COLD void pass_end(Reader *reader) {
+    if (!reader->manner.fragment || reader->scopes.count)
+        report_add(reader->report, D_TRUNCATED, window_place(&reader->window, reader->window.at, true),
+                   "the input ends before END-ISO-10303-21;: it is cut short");
+    reader->section = AFTER_END;
+}
+
 static bool pass_keyword(Reader *reader, const Statement *statement) {
     bool was_in_data = reader->section == IN_DATA, for_user = envelope_keyword(reader, statement);
     if (was_in_data && reader->section != IN_DATA) {
@@ -231,10 +238,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
         return false;
     }
     if (statement->kind == S_END) {
-        if (!reader->manner.fragment || reader->scopes.count)
-            report_add(reader->report, D_TRUNCATED, window_place(window, window->at, true),
-                       "the input ends before END-ISO-10303-21;: it is cut short");
-        reader->section = AFTER_END;
+        pass_end(reader);
         return false;
     }
     bool wanted = skimmed || is_wanted(reader, statement);
