@@ -5,8 +5,6 @@
  * end-of-input checks rule out; a token that the window cuts is read again once there is more. */
 #include "scan/lexer.h"
 
-#include <strings.h>
-
 /*!re2c
     re2c:api:style = free-form;
     re2c:define:YYCTYPE = "unsigned char";
@@ -141,14 +139,13 @@ const char *lexer_find_statement(Text text) {
 
 /* This looks behind, since a search may resume in the middle of END-ISO-10303-21. */
 static bool is_terminator(Cursor found) {
-    return strncasecmp((const char *)found - strlen("END-"), "END-", strlen("END-")) == 0;
+    return text_is((Text){(const char *)found - strlen("end-"), strlen("end-")}, "end-");
 }
 
 const char *lexer_find_start(Text text) {
     SEARCH(text) {
         /*!re2c
-            start             { if (!is_terminator(found)) return (const char *)found;
-                                cursor = found + 1; continue; }
+            start             { if (!is_terminator(found)) return (const char *)found; continue; }
             [^Ii\x00]+ | [Ii] { continue; }
             "\x00"            { if (cursor > limit) break; continue; }
         */

@@ -66,8 +66,8 @@ class Pool:
 
 def name_hash(name: str) -> int:
     """The twin of name_hash() in src/scan/entity.c."""
-    folded = bytes(byte | 0x20 for byte in name.encode())
-    value = len(folded)
+    folded = bytes(byte | 0x20 for byte in name.encode().ljust(8, b"\0"))
+    value = len(name)
     for start in [len(folded) - 8, 0, len(folded) // 2 - 4] if len(folded) > 8 else [0]:
         value = (value ^ int.from_bytes(folded[start:start + 8], "little")) * 0x9E3779B97F4A7C15 % 2**64
         value ^= value >> 32

@@ -17,8 +17,7 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
 
 /* Of the size and three words only, which saves a loop and tells nearly all names apart. */
 static size_t name_hash(Text name) {
-    uint64_t fold = name.size < 8 ? FOLD & ((1ULL << 8 * name.size) - 1) : FOLD;
-    uint64_t hash = mix(name.size, last_word(name) | fold);
+    uint64_t hash = mix(name.size, last_word(name) | FOLD);
     if (name.size > 8)
         hash = mix(mix(hash, load_word(name.at) | FOLD), load_word(name.at + name.size / 2 - 4) | FOLD);
     return hash % ENTITY_SLOTS;

@@ -1,8 +1,6 @@
 /* Mutations that keep the syntax whole. Changing bytes at random mostly breaks a record, and so tries
  * the scanner; these reach the resolver and the builders. */
-#include <stdint.h>
-#include <stdlib.h>
-#include <string.h>
+#include "base/memory.h"
 
 size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
@@ -34,7 +32,7 @@ static Span pick(const uint8_t *data, size_t size, size_t kind, unsigned *seed) 
 
 /* Writes one piece over another of its kind. */
 static size_t transplant(uint8_t *data, size_t size, size_t room, unsigned *seed) {
-    size_t kind = (size_t)rand_r(seed) % (sizeof kinds / sizeof *kinds);
+    size_t kind = (size_t)rand_r(seed) % COUNT(kinds);
     Span from = pick(data, size, kind, seed), to = pick(data, size, kind, seed);
     uint8_t piece[512];
     size_t length = from.end - from.start, changed = size - (to.end - to.start) + length;
