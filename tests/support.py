@@ -49,8 +49,8 @@ def refusal(*arguments, **more):
 
 
 def shell(script, folder):
-    """Standard output and error together, with the program on the path."""
-    environment = {**os.environ, "PATH": f"{PROGRAM.parent}:{os.environ['PATH']}", "LC_ALL": "C"}
+    """Standard output and error together, with the program on the path and no other variable inherited."""
+    environment = {"PATH": f"{PROGRAM.parent}:{os.environ['PATH']}", "LC_ALL": "C"}
     return subprocess.run(["bash", "-c", script], cwd=folder, env=environment, stdin=subprocess.DEVNULL,
                           stdout=subprocess.PIPE, stderr=subprocess.STDOUT, timeout=HANG).stdout.decode()
 

@@ -7,12 +7,13 @@ import pytest
 from support import ROOT, SAMPLES, run, shell
 
 
-# Stands in for the other machine: it runs the command here, in a folder of its own.
+# Stands in for the other machine: it runs the command here, in a folder of its own and with the
+# variables that sshd sets. Without SHELL, GNU parallel's remote jobs print nothing, not even an error.
 MOCK_SSH = """#!/bin/sh
 while [ "$1" != host1 ]; do shift; done
 shift
 [ "$1" != -- ] || shift
-cd {home} && touch used && exec sh -c "$*"
+cd {home} && touch used && exec env -i HOME={home} SHELL=/bin/sh PATH="$PATH" sh -c "$*"
 """
 
 
