@@ -3,7 +3,19 @@
 #include "base/bounds.h"
 #include "scan/sniff.h"
 
-enum { LONGEST_MATCH = 256, SNIFF_SIZE = 4096 };
+enum {
+    LONGEST_MATCH = 256, /* of a search, not counting blanks */
+    LONGEST_PADDED_MATCH = 1 << 20,
+    SNIFF_SIZE = 4096,
+};
+
+/* Where a match that the window cuts off may begin. That can be a byte before the place that it gives. */
+static const char *unfinished_tail(const Window *window) {
+    const char *tail = window->end, *earliest = tail - MIN(window_pending(window), LONGEST_PADDED_MATCH);
+    for (int counted = 0; tail > earliest && counted <= LONGEST_MATCH;)
+        counted += !is_blank(*--tail);
+    return tail;
+}
 
 bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit) {
     Window *window = &reader->window;
@@ -16,9 +28,8 @@ bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit) 
         }
         if (window->end_offset > limit)
             return false;
-        /* A match may begin a byte before the place that it gives. */
-        window->at = window->end - MIN(window_pending(window), LONGEST_MATCH + 1);
-        window_fill(window, LONGEST_MATCH);
+        window->at = unfinished_tail(window);
+        window_fill(window, MAX(LONGEST_MATCH, window_pending(window)));
     }
 }
 

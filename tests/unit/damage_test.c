@@ -75,8 +75,14 @@ END_TEST
  */
 START_TEST(damage_hides_nothing_from_a_later_pass) {
     static const char *const faults[] = {
-        "#900=PRODUCT(?);SIGNATURE\n", "#900=CARTESIAN_POINT('',(0.));SIGNATURE\n", "#900=PRODUCT(?);x/*\n",
-        "#900=PRODUCT(?);x('\n",       "#900=&SCOPE #901=PRODUCT(?);SIGNATURE\n",
+        "#900=PRODUCT(?);SIGNATURE\n",
+        "#900=CARTESIAN_POINT('',(0.));SIGNATURE\n",
+        "#900=PRODUCT(?);x/*\n",
+        "#900=PRODUCT(?);x('\n",
+        "#900=&SCOPE #901=PRODUCT(?);SIGNATURE\n",
+        "#900=&SCOPE #901=PRODUCT(?);x/*\n",
+        "#900=&SCOPE #901=CARTESIAN_POINT(?);x('\n",
+        "#900=&SCOPE #901=CARTESIAN_POINT('p);ENDSCOPE CARTESIAN_POINT('',(0.));\n",
     };
     Bytes sample = read_sample(0);
     Result clean = harness_convert(bytes_text(&sample), (Options){0}, false);
@@ -98,9 +104,37 @@ START_TEST(damage_hides_nothing_from_a_later_pass) {
 }
 END_TEST
 
+/* The blanks are more than the window holds, so that a refill falls among them. */
+START_TEST(search_after_damage_finds_a_head_with_many_blanks) {
+    static const char *const faults[] = {"#900=PRODUCT(?);", "#900=&SCOPE #901=PRODUCT(?);",
+                                         "#900=CARTESIAN_POINT('p,(0.));", "#900=CARTESIAN_POINT('p',(0.))"};
+    Bytes sample = read_sample(0);
+    Result clean = harness_convert(bytes_text(&sample), (Options){0}, false);
+    PUSH(sample, '\0');
+    for (const char *place = sample.at; (place = strstr(place + 1, "\n#"));) {
+        const char *equals = strchr(place, '=');
+        Bytes input = {0};
+        bytes_append(&input, sample.at, (size_t)(place - sample.at));
+        append_string(&input, faults[_i / 2]);
+        bytes_append(&input, place, (size_t)(equals - place));
+        for (int blanks = 0; blanks < 300000; blanks++)
+            PUSH(input, ' ');
+        append_string(&input, equals);
+        Result result = harness_convert(bytes_text(&input), (Options){0}, _i % 2);
+        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "at %.6s: %s",
+                      place + 1, result.errors.at);
+        result_free(&result);
+        free(input.at);
+    }
+    result_free(&clean);
+    free(sample.at);
+}
+END_TEST
+
 void add_damage_tests(TCase *tests) {
     tcase_add_loop_test(tests, truncation_at_every_byte, 0, 2);
     tcase_add_test(tests, truncation_of_gzip_at_every_byte);
     tcase_add_loop_test(tests, damage_to_geometry_costs_no_product_data, 0, 4);
-    tcase_add_loop_test(tests, damage_hides_nothing_from_a_later_pass, 0, 5);
+    tcase_add_loop_test(tests, damage_hides_nothing_from_a_later_pass, 0, 8);
+    tcase_add_loop_test(tests, search_after_damage_finds_a_head_with_many_blanks, 0, 8);
 }
