@@ -39,6 +39,17 @@ START_TEST(truncation_of_gzip_at_every_byte) {
 }
 END_TEST
 
+/* Converts and frees `input`, and returns the status. `fault` and `at` name the case if it fails. */
+static int expect_documents(const Result *clean, Bytes input, bool piped, const char *fault, size_t at) {
+    Result result = harness_convert(bytes_text(&input), (Options){0}, piped);
+    ck_assert_msg(text_equal(result_documents(&result), result_documents(clean)), "'%s' at %zu: %s", fault,
+                  at, result.errors.at);
+    int status = result.status;
+    result_free(&result);
+    free(input.at);
+    return status;
+}
+
 /* Each fault goes in at each byte of a skipped record, which stands before each of several needed ones. */
 START_TEST(damage_to_geometry_costs_no_product_data) {
     static const char *const faults[] = {"'", "", ";", "/*", "=", "#", "(", ")", "\"", "\\S\\", "<"};
@@ -58,12 +69,7 @@ START_TEST(damage_to_geometry_costs_no_product_data) {
         append_string(&input, fault);
         append_string(&input, record + at + !*fault); /* the empty fault loses a byte */
         append_string(&input, place);
-        Result result = harness_convert(bytes_text(&input), (Options){0}, false);
-        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "'%s' at %zu: %s",
-                      fault, at, result.errors.at);
-        reported += result.status == STATUS_INCOMPLETE;
-        result_free(&result);
-        free(input.at);
+        reported += expect_documents(&clean, input, false, fault, at) == STATUS_INCOMPLETE;
     }
     ck_assert_uint_gt(reported, 4 * strlen(record));
     result_free(&clean);
@@ -92,12 +98,8 @@ START_TEST(damage_hides_nothing_from_a_later_pass) {
         bytes_append(&input, sample.at, (size_t)(place - sample.at));
         append_string(&input, faults[_i]);
         append_string(&input, place);
-        Result result = harness_convert(bytes_text(&input), (Options){0}, false);
-        ck_assert_int_eq(result.status, STATUS_INCOMPLETE);
-        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "before %.6s: %s",
-                      place + 1, result.errors.at);
-        result_free(&result);
-        free(input.at);
+        int status = expect_documents(&clean, input, false, faults[_i], (size_t)(place - sample.at));
+        ck_assert_int_eq(status, STATUS_INCOMPLETE);
     }
     result_free(&clean);
     free(sample.at);
@@ -120,11 +122,7 @@ START_TEST(search_after_damage_finds_a_head_with_many_blanks) {
         for (int blanks = 0; blanks < 300000; blanks++)
             PUSH(input, ' ');
         append_string(&input, equals);
-        Result result = harness_convert(bytes_text(&input), (Options){0}, _i % 2);
-        ck_assert_msg(text_equal(result_documents(&result), result_documents(&clean)), "at %.6s: %s",
-                      place + 1, result.errors.at);
-        result_free(&result);
-        free(input.at);
+        expect_documents(&clean, input, _i % 2, faults[_i / 2], (size_t)(place - sample.at));
     }
     result_free(&clean);
     free(sample.at);
