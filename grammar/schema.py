@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 # In order of preference: where schemas disagree, the first one's reading is the default, "*".
 AIM_SCHEMAS = ["ap242", "ap214e3", "ap209e2", "ap203e2", "ap210e3", "ap210e2", "pdm", "ap232", "ap238",
-               "ap203"]
+               "ap203", "ap242e2"]
 ARM = "ap239"
 MERGED = "*"
 DIALECTS = [MERGED, *AIM_SCHEMAS, ARM]

@@ -79,6 +79,8 @@ bool dialect_of_schema(Text schema, Dialect *dialect) {
         {"ap239", "", DIALECT_AP239},
         {"product life cycle support", "", DIALECT_AP239},
         {"plcs", "", DIALECT_AP239},
+        {"ap242", "10303 442 3", DIALECT_AP242E2},
+        {"ap242", "10303 442 4", DIALECT_AP242E2}, /* the third edition, whose table we lack */
         {"ap242", "", DIALECT_AP242},
         {"managed model based", "", DIALECT_AP242},
         {"automotive design", "", DIALECT_AP214E3},

@@ -52,7 +52,24 @@ START_TEST(a_reading_is_chosen_by_attribute_count) {
 }
 END_TEST
 
+START_TEST(the_edition_of_ap242_is_read_from_the_schema_name) {
+    Dialect dialect;
+    ck_assert(dialect_of_schema(text_of("AP242_MANAGED_MODEL_BASED { 1 0 10303 442 3 1 4 }"), &dialect));
+    ck_assert_uint_eq(find("applied_usage_right", dialect)->slot_count, 2);
+    ck_assert_int_eq(dialect, DIALECT_AP242E2);
+    ck_assert(dialect_of_schema(text_of("AP242_MANAGED_MODEL_BASED { 1 0 10303 442 1 1 4 }"), &dialect));
+    ck_assert_int_eq(dialect, DIALECT_AP242);
+}
+END_TEST
+
+START_TEST(product_type_is_a_category) {
+    ck_assert(classes_have(&find("product_type", DIALECT_AP214E3)->classes, C_CATEGORY));
+}
+END_TEST
+
 void add_entity_tests(TCase *tests) {
+    tcase_add_test(tests, the_edition_of_ap242_is_read_from_the_schema_name);
+    tcase_add_test(tests, product_type_is_a_category);
     tcase_add_test(tests, finds_every_entity_in_each_of_its_dialects);
     tcase_add_test(tests, ignores_case_and_nothing_else);
     tcase_add_loop_test(tests, no_other_byte_stands_for_one_of_a_name, 0, 2);
