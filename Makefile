@@ -10,8 +10,10 @@ LIBRARIES = jansson zlib minizip
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
 	-Wno-missing-field-initializers
 DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
-COMPILE = $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
-LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LDLIBS)
+# A build step prints a word and its target, or with V=1 its command.
+step = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(@:$(BUILD)/%=%);)
+COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
+LINK = $(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LDLIBS)
 LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
 
 PROGRAM = $(BUILD)/stp2json
@@ -47,8 +49,10 @@ deps:
 	[ -z "$$missing" ] && exit; \
 	command -v apt-get >/dev/null || { echo "Install what Debian calls:" $$missing >&2; exit 1; }; \
 	[ "$$(id -u)" = 0 ] || sudo=sudo; \
-	$$sudo apt-get update && \
-	$$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing
+	echo "  APT " $$missing; \
+	{ $$sudo apt-get update && \
+		$$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends $$missing; \
+	} $(if $(filter 1,$(V)),,>/dev/null)
 
 need = $(1) >/dev/null 2>&1 || { echo "The package $(2) is missing; 'make deps' installs it." >&2; exit 1; }
 
@@ -75,18 +79,18 @@ $(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(TABLES)
 
 $(BUILD)/grammar/lexer.c: grammar/lexer.re | tools
 	@mkdir -p $(@D)
-	re2c -W -Werror --no-generation-date -o $@ $<
+	$(call step,RE2C) re2c -W -Werror --no-generation-date -o $@ $<
 
 $(BUILD)/grammar/vocabulary.h: $(TABLES) ;
 $(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/vocabulary.txt | tools
 	@mkdir -p $(@D)
-	$(PYTHON) -B grammar/tables.py $(@D)
+	$(call step,GEN) $(PYTHON) -B grammar/tables.py $(@D)
 
 -include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
 
 demo: $(PROGRAM)
 	$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
-	jq '.product_definitions[] | {title, summary, attributes}' $(BUILD)/part.json
+	@jq '.product_definitions[] | {title, summary, attributes}' $(BUILD)/part.json
 
 clean:
 	rm -rf $(BUILD)

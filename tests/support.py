@@ -27,6 +27,13 @@ needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public test f
 needs_plain_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers take address space of their own")
 
 
+def public_files(folder, pattern):
+    """Test parameters; a single skipped one if the public test files are not here."""
+    paths = sorted((SHARED / folder).glob(pattern)) if SHARED.is_dir() else [SHARED / folder]
+    assert paths
+    return [pytest.param(path, id=path.name, marks=needs_shared) for path in paths]
+
+
 def run(*arguments, data=b"", memory_kb=None, **more):
     command = [PROGRAM, *arguments]
     if memory_kb and not SANITIZED:

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from support import ROOT, SHARED
+from support import ROOT, public_files
 
 sys.path.insert(0, str(ROOT / "grammar"))
 from schema import Schemas  # noqa: E402
@@ -16,7 +16,7 @@ def test_an_override_applies_to_its_schema_alone():
     assert TABLE.layout("dated_effectivity", "*")[1][1] == "effectivity_end_date"
 
 
-@pytest.mark.parametrize("path", sorted((SHARED / "schemas").glob("*.tsv")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", public_files("schemas", "*.tsv"))
 def test_against_the_schema_tables(path):
     rows = [line.split("\t") for line in path.read_text().splitlines() if line.startswith("entity")]
     dialect = path.stem.split("-")[0]

@@ -5,11 +5,10 @@ import re
 import jsonschema
 import pytest
 
-from support import ROOT, SAMPLES, SHARED, convert, run
+from support import ROOT, SAMPLES, convert, public_files, run
 
 SCHEMA = json.loads((ROOT / "grammar" / "stp2json.schema.json").read_text())
 OWN = sorted([*SAMPLES.glob("*.stp"), *(ROOT / "tests" / "cases").glob("*/input.stp")])
-PUBLIC = sorted(path for path in (SHARED / "corpus").rglob("*.*") if path.suffix != ".tsv")
 JQ_KEYWORDS = set("and as catch def elif else end foreach if import include label module or reduce then try".split())
 
 
@@ -47,7 +46,7 @@ def test_own_files(path):
         validate(path, options)
 
 
-@pytest.mark.parametrize("path", PUBLIC, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", public_files("corpus", "*/**/*.*"))
 def test_public_files(path):
     for options in ["", "--bom", "--tree", "--entities"]:
         assert validate(path, options, most=50) > 0
