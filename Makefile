@@ -6,10 +6,10 @@ CFLAGS ?= -O2 -g -flto=auto
 # The system's Python is the one that sees the packages `make deps` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES = jansson zlib minizip
+LIBRARIES = jansson zlib
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
 	-Wno-missing-field-initializers
-DIALECT = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
+DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
 # A build step prints a word and its target, or with V=1 its command.
 step = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(@:$(BUILD)/%=%);)
 COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
@@ -26,8 +26,8 @@ SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
 
-.PHONY: all deps tools demo test test-program test-sanitized test-dashboard lint fuzz bench \
-	install uninstall dist deb clean
+.PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
+	lint fuzz bench install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM)
@@ -35,8 +35,9 @@ all: $(PROGRAM)
 # Packages ------------------------------------------------------------------------------------------
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
-PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libminizip-dev \
-	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel rsync sqlite3
+PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev \
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip
+PACKAGES_test-ssh = openssh-server openssh-client rsync
 PACKAGES_test-sanitized = clang libclang-rt-14-dev
 PACKAGES_fuzz = clang libclang-rt-14-dev
 PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
@@ -63,7 +64,6 @@ tools: | $(filter deps,$(MAKECMDGOALS))
 	@$(call need,$(PYTHON) --version,python3)
 	@$(call need,pkg-config jansson,libjansson-dev)
 	@$(call need,pkg-config zlib,zlib1g-dev)
-	@$(call need,pkg-config minizip,libminizip-dev)
 
 # Building ------------------------------------------------------------------------------------------
 
@@ -89,7 +89,8 @@ $(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/voca
 -include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
 
 demo: $(PROGRAM)
-	$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
+	@echo '$$ stp2json < samples/part.stp | jq ...'
+	@$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
 	@jq '.product_definitions[] | {title, summary, attributes}' $(BUILD)/part.json
 
 clean:
@@ -119,6 +120,12 @@ test-sanitized: tools
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE)' test-program
 	+$(FUZZER)
 	$(BUILD)/fuzz/fuzzer samples/*.stp tests/cases/*/*.stp $(wildcard tests/fuzz/findings/*)
+
+test-posix: tools
+	$(MAKE) BUILD=$(BUILD)/posix CPPFLAGS=-DPOSIX_ONLY CFLAGS=-O2 test-program
+
+test-ssh: $(PROGRAM)
+	$(PYTEST) tests/ssh
 
 test-dashboard: $(PROGRAM)
 	$(PYTEST) tests/dashboard

@@ -5,6 +5,8 @@
  * end-of-input checks rule out; a token that the window cuts is read again once there is more. */
 #include "scan/lexer.h"
 
+#include "base/bounds.h"
+
 /*!re2c
     re2c:api:style = free-form;
     re2c:define:YYCTYPE = "unsigned char";
@@ -63,17 +65,21 @@ static Token scan_string(Lexer *lexer, Cursor cursor, Cursor limit) {
     return finish(lexer, cursor, T_STRING);
 }
 
-/* A comment may hold records. If another comment opens after them, the first was left open. */
-static bool skip_comment(Cursor *position, Cursor limit) {
+/* A comment may hold records, and other openers after them. It then looks just like one that was left open,
+ * so the lexer notes it; and gives up after MAX_COMMENT_OPENERS, so that many open ones take linear time. */
+static bool skip_comment(Lexer *lexer, Cursor *position, Cursor limit) {
     bool holds_records = false;
+    int openers = 0;
     for (Cursor cursor = *position, marker;;) {
         *position = cursor;
         /*!re2c
             [^*/#\x00]+     { continue; }
             [*/#]           { continue; }
             head            { holds_records = true; cursor--; continue; }
-            "/" nl "*"      { if (holds_records) return false; cursor--; continue; }
-            "*" nl "/"      { *position = cursor; return true; }
+            "/" nl "*"      { if (holds_records && ++openers > MAX_COMMENT_OPENERS) return false;
+                              cursor--; continue; }
+            "*" nl "/"      { if (openers && !lexer->doubtful_comment) lexer->doubtful_comment = lexer->token;
+                              *position = cursor; return true; }
             "\x00"          { if (cursor > limit) return false; continue; }
         */
     }
@@ -86,7 +92,7 @@ Token lexer_next(Lexer *lexer) {
         lexer->token = (const char *)cursor;
         /*!re2c
             space+                   { continue; }
-            "/" nl "*"               { if (skip_comment(&cursor, limit)) continue;
+            "/" nl "*"               { if (skip_comment(lexer, &cursor, limit)) continue;
                                        return finish(lexer, cursor, T_OPEN_COMMENT); }
             "("                      { return finish(lexer, cursor, T_OPEN); }
             ")"                      { return finish(lexer, cursor, T_CLOSE); }
@@ -129,6 +135,7 @@ const char *lexer_find_statement(Text text) {
     SEARCH(text) {
         /*!re2c
             head | endsec | ('FILE_NAME' | 'FILE_SCHEMA') blank* "(" { return (const char *)found; }
+            "#" [0-9]{1,3} ([,.'] [0-9]{3})+ blank* "="              { return (const char *)found; }
             ";" blank* ("/*" | 'END-' | 'ENDSCOPE' | 'DATA' [;(])    { return (const char *)found + 1; }
             *                                                        { continue; }
             "\x00"                                                   { if (cursor > limit) break; continue; }

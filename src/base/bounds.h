@@ -2,13 +2,16 @@
 #pragma once
 
 enum {
-    MAX_RECORD_SIZE = 64 << 20,     /* bytes of a record that is parsed */
-    MAX_RECORD_VALUES = 10000000,   /* in a record that is parsed */
-    MAX_LIST_DEPTH = 100,           /* parentheses within a record */
-    MAX_NESTING = 64,               /* compound items, units, and the levels of --tree */
-    MAX_DOCUMENT_ITEMS = 1000000,   /* representation items in one document, repeats included */
-    MAX_TREE_NODES = 1000000,       /* occurrences that --tree writes */
-    MAX_LEADING_TEXT = 16 << 20,    /* bytes searched for the start of the exchange structure */
+    MAX_RECORD_SIZE = 64 << 20,   /* bytes of a record that is parsed */
+    MAX_RECORD_VALUES = 10000000, /* in a record that is parsed */
+    MAX_LIST_DEPTH = 100,         /* parentheses within a record */
+    MAX_COMMENT_OPENERS = 64,     /* within a comment, after a record in it */
+    MAX_NESTING = 64,             /* compound items, units, and the levels of --tree */
+    MAX_DOCUMENT_ITEMS = 1000000, /* representation items in one document, repeats included */
+    MAX_FREE_REPEATS = 1000000,  /* entries in all documents, or rows, beyond which the ratio below applies */
+    MAX_REPEAT_RATIO = 100,      /* of those to the records that they are made from */
+    MAX_TREE_NODES = 1000000,    /* occurrences that --tree writes */
+    MAX_LEADING_TEXT = 16 << 20, /* bytes searched for the start of the exchange structure */
     MAX_FREE_INFLATION = 512 << 20, /* decompressed bytes beyond which the ratio below applies */
     MAX_INFLATION_RATIO = 200,
     MAX_DIAGNOSTICS_PER_CODE = 20,

@@ -17,6 +17,7 @@
     X(D_STRUCTURE, "structure", false)                                                                       \
     X(D_EXTRA_TEXT, "extra-text", false)                                                                     \
     X(D_ARCHIVE_MEMBERS, "archive-members", false)                                                           \
+    X(D_DOUBTFUL_COMMENT, "doubtful-comment", false)                                                         \
     X(D_ENCODING, "encoding", false)                                                                         \
     X(D_BAD_ESCAPE, "bad-escape", false)                                                                     \
     X(D_EMPTY_PARAMETER, "empty-parameter", false)                                                           \
@@ -29,6 +30,7 @@
     X(D_NO_PRODUCTS, "no-products", false)                                                                   \
     X(D_BAD_DATE, "bad-date", false)                                                                         \
     X(D_BAD_UNIT, "bad-unit", false)                                                                         \
+    X(D_NEGATIVE_VALUE, "negative-value", false)                                                             \
     X(D_DENSITY_UNIT, "density-unit", false)                                                                 \
     X(D_BAD_PLACEMENT, "bad-placement", false)                                                               \
     X(D_ASSEMBLY_CYCLE, "assembly-cycle", false)                                                             \

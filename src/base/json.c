@@ -1,8 +1,8 @@
 #include "base/json.h"
 
-#include <sys/random.h>
+#include "base/system.h"
 
-/* The program's one mutable global: jansson's allocator hooks take no argument to carry it. */
+/* A global, as jansson's allocator hooks take no argument to carry it. */
 static _Thread_local Arena *current_arena;
 
 static void *allocate_value(size_t size) {
@@ -15,10 +15,7 @@ static void keep_value(void *block) {
 
 void json_setup(void) {
     json_set_alloc_funcs(allocate_value, keep_value);
-    size_t seed = 0; /* which makes jansson find its own, more slowly */
-    if (getrandom(&seed, sizeof seed, GRND_NONBLOCK) < 0)
-        seed = 0;
-    json_object_seed(seed);
+    json_object_seed(system_seed()); /* given 0, jansson finds its own, more slowly */
 }
 
 Arena *json_use_arena(Arena *arena) {
@@ -32,6 +29,13 @@ json_t *json_computed_list(const double *numbers, size_t count) {
     for (size_t i = 0; i < count; i++)
         append(list, json_computed(numbers[i]));
     return list;
+}
+
+json_t *json_digits(Text digits) {
+    char *marked = arena_allocate(current_arena, digits.size + 1);
+    marked[0] = DIGITS_MARK;
+    memcpy(marked + 1, digits.at, digits.size);
+    return json_stringn_nocheck(marked, digits.size + 1);
 }
 
 json_t *json_foreign_text(const char *string) {

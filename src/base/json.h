@@ -65,6 +65,10 @@ static inline void append(json_t *list, json_t *value) {
         json_array_append_new(list, value);
 }
 
+/* An integer too long for a double is a string that starts with this byte, which UTF-8 never has. */
+#define DIGITS_MARK '\xFF'
+json_t *json_digits(Text digits);
+
 json_t *json_computed_list(const double *numbers, size_t count);
 /* For text from outside the input, such as a path, which need not be UTF-8. Null stays null. */
 json_t *json_foreign_text(const char *string);

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <pthread.h>
 #include <stdio.h>
 #include <unistd.h>
 
@@ -18,8 +19,24 @@ enum {
 enum { CHUNK_SIZE = 64 << 10, CHUNK_PADDING = 16 };
 #endif
 
+/* A global, as any allocation on any thread may be the one that fails. */
+static struct {
+    void (*explain)(const void *context);
+    const void *context;
+    pthread_mutex_t lock;
+} last_words = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+void on_out_of_memory(void (*explain)(const void *context), const void *context) {
+    last_words.explain = explain;
+    last_words.context = context;
+}
+
 void out_of_memory(void) {
-    fputs("stp2json: error: out of memory\n", stderr);
+    pthread_mutex_lock(&last_words.lock); /* for good, so that only one thread speaks */
+    if (last_words.explain)
+        last_words.explain(last_words.context);
+    else
+        fputs("stp2json: error: out of memory\n", stderr);
     _exit(2); /* not exit(), which another thread may be in too */
 }
 
@@ -34,7 +51,8 @@ void *allocate_zeroed(size_t count, size_t size) {
 }
 
 void *reallocate(void *block, size_t count, size_t size) {
-    return checked(reallocarray(block, MAX(count, 1), size));
+    size_t total;
+    return checked(__builtin_mul_overflow(MAX(count, 1), size, &total) ? NULL : realloc(block, total));
 }
 
 char *copy_string(const char *at, size_t size) {

@@ -11,6 +11,8 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* Sets what is said when memory runs out. `explain` must not allocate. */
+void on_out_of_memory(void (*explain)(const void *context), const void *context);
 /* When memory runs out these end the program with a message and status 2. Release with free(). */
 _Noreturn void out_of_memory(void);
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));

@@ -1,28 +1,9 @@
 #include "base/task.h"
 
-static void *run(void *argument) {
-    Task *task = argument;
-    if (task->steered)
-        sched_setaffinity(0, sizeof task->allowed, &task->allowed);
-    return task->work(task->argument);
-}
+#include "base/system.h"
 
-/* Left to itself, the scheduler often starts a thread on its creator's core, and takes longer to move it
- * than most of our tasks last. So it starts elsewhere, and is then free to go where it likes. */
 bool task_start(Task *task, void *(*work)(void *), void *argument) {
-    *task = (Task){.work = work, .argument = argument};
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    int here = sched_getcpu();
-    if (here >= 0 && sched_getaffinity(0, sizeof task->allowed, &task->allowed) == 0 &&
-        CPU_COUNT(&task->allowed) > 1) {
-        cpu_set_t others = task->allowed;
-        CPU_CLR(here, &others);
-        task->steered = pthread_attr_setaffinity_np(&attributes, sizeof others, &others) == 0;
-    }
-    task->started = pthread_create(&task->thread, &attributes, run, task) == 0;
-    pthread_attr_destroy(&attributes);
-    return task->started;
+    return (task->started = system_start_thread(&task->thread, work, argument));
 }
 
 void task_wait(Task *task) {

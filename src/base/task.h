@@ -2,15 +2,11 @@
 #pragma once
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdbool.h>
 
 typedef struct {
     pthread_t thread;
-    bool started, steered;
-    void *(*work)(void *);
-    void *argument;
-    cpu_set_t allowed;
+    bool started;
 } Task;
 
 /* Calls work(argument) on a thread of its own. False if there is none to be had: the caller then

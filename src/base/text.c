@@ -80,20 +80,27 @@ bool text_contains(Text text, const char *words) {
     return false;
 }
 
+static size_t length_by_lead(unsigned char lead) {
+    return lead < 0x80 ? 1 : lead < 0xC0 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF8 ? 4 : 0;
+}
+
+uint32_t utf8_code_point(Text text) {
+    size_t length = length_by_lead((unsigned char)text.at[0]);
+    uint32_t code = (unsigned char)text.at[0] & (length == 1 ? 0x7F : 0x7FU >> length);
+    for (size_t i = 1; i < length; i++)
+        code = code << 6 | (text.at[i] & 0x3F);
+    return code;
+}
+
 size_t utf8_length(Text text) {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
-    const unsigned char *at = (const unsigned char *)text.at;
-    if (at[0] < 0x80)
-        return 1;
-    size_t length = at[0] < 0xC0 ? 0 : at[0] < 0xE0 ? 2 : at[0] < 0xF0 ? 3 : at[0] < 0xF8 ? 4 : 0;
-    if (!length || length > text.size)
-        return 0;
-    uint32_t code = at[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((at[i] & 0xC0) != 0x80)
+    size_t length = length_by_lead((unsigned char)text.at[0]);
+    if (length <= 1 || length > text.size)
+        return length == 1;
+    for (size_t i = 1; i < length; i++)
+        if ((text.at[i] & 0xC0) != 0x80)
             return 0;
-        code = code << 6 | (at[i] & 0x3F);
-    }
+    uint32_t code = utf8_code_point(text);
     return code >= smallest[length] && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? length : 0;
 }
 
@@ -104,6 +111,15 @@ bool utf8_is_valid(Text text) {
             return false;
     }
     return true;
+}
+
+Text utf8_clip(Text text, size_t size) {
+    if (text.size <= size)
+        return text;
+    size_t end = size;
+    while (end && size - end < 3 && (text.at[end] & 0xC0) == 0x80)
+        end--;
+    return (Text){text.at, end};
 }
 
 char *utf8_put(char *out, uint32_t code_point) {
@@ -119,17 +135,22 @@ static bool is_control(const unsigned char *at) {
     return at[0] < 0x20 || at[0] == 0x7F || (at[0] == 0xC2 && at[1] < 0xA0);
 }
 
+size_t utf8_escape(char out[ESCAPE_SIZE], Text *text, bool for_terminal) {
+    const unsigned char *at = (const unsigned char *)text->at;
+    size_t length = utf8_length(*text), size = length;
+    if (length && *at && !(for_terminal && is_control(at))) {
+        memcpy(out, at, length);
+    } else {
+        size = (size_t)snprintf(out, ESCAPE_SIZE, "\\x%02X", *at);
+        length = 1;
+    }
+    *text = (Text){text->at + length, text->size - length};
+    return size;
+}
+
 void utf8_append_escaped(Bytes *out, Text text, bool for_terminal) {
-    for (size_t i = 0; i < text.size;) {
-        const unsigned char *at = (const unsigned char *)text.at + i;
-        size_t length = utf8_length((Text){text.at + i, text.size - i});
-        if (length && *at && !(for_terminal && is_control(at))) {
-            bytes_append(out, at, length);
-            i += length;
-        } else {
-            char escape[8];
-            bytes_append(out, escape, (size_t)snprintf(escape, sizeof escape, "\\x%02X", *at));
-            i++;
-        }
+    while (text.size) {
+        RESERVE(*out, ESCAPE_SIZE);
+        out->count += utf8_escape(out->at + out->count, &text, for_terminal);
     }
 }

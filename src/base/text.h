@@ -13,7 +13,7 @@ typedef VECTOR(Text) Texts;
 
 #define NO_TEXT ((Text){0})
 /* The arguments of "%.*s", cut to a length that suits a message. */
-#define SHOW(text) (int)MIN((text).size, 80), (text).at ? (text).at : ""
+#define SHOW(text) (int)utf8_clip(text, 80).size, (text).at ? (text).at : ""
 
 static inline Text text_of(const char *string) {
     return (Text){string, string ? strlen(string) : 0};
@@ -76,8 +76,16 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD };
 
 /* The length of the character that starts `text`, or 0 if that is not valid UTF-8. */
 size_t utf8_length(Text text);
+/* The character that starts `text`, which must be valid. */
+uint32_t utf8_code_point(Text text);
 bool utf8_is_valid(Text text);
+/* At most `size` bytes, without cutting a character. */
+Text utf8_clip(Text text, size_t size);
 /* Writes at most four bytes and returns their end. */
 char *utf8_put(char *out, uint32_t code_point);
+/* Room for the longest that utf8_escape() writes. */
+enum { ESCAPE_SIZE = 8 };
+/* Moves the first character of `text` to `out` as utf8_append_escaped() would, and returns its new size. */
+size_t utf8_escape(char out[ESCAPE_SIZE], Text *text, bool for_terminal);
 /* Appends `text` with each invalid byte spelled \xNN; for a terminal, control characters too. */
 void utf8_append_escaped(Bytes *out, Text text, bool for_terminal);

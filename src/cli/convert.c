@@ -1,5 +1,6 @@
 #include "cli/convert.h"
 
+#include "base/file.h"
 #include "cli/views.h"
 #include "emit/definitions.h"
 #include "emit/entities.h"
@@ -50,7 +51,7 @@ static int convert_file(Run *run, Follower *follower, size_t index) {
     report_init(&report, options->strict);
     if (!reading_open(&reading, run, follower, index, &report)) {
         reading_settle(&reading);
-        if (index)
+        if (index && !run->stopped)
             write_unusable(run, wrapping, &report);
     } else if (options->view == VIEW_ENTITIES) {
         write_entities(&run->writer, &reading.source, &reading.decoder,
@@ -79,10 +80,38 @@ static int convert_input(Run *run, const char *input) {
         do {
             int own = convert_file(run, &follower, index);
             status = MAX(status, own);
-        } while (!run->writer.error && follower_next(&follower, &index));
+        } while (!run->stopped && follower_next(&follower, &index));
     }
     follower_free(&follower);
     return status;
+}
+
+static const char *name_of_input(const Options *options, size_t index) {
+    return strcmp(options->inputs[index], "-") == 0 ? "<stdin>" : options->inputs[index];
+}
+
+static void explain_lack_of_memory(const void *context) {
+    const Run *run = context;
+    const Options *options = run->options;
+    progress_clear(run->progress);
+    print_error(run->errors, "%s: out of memory",
+                run->reading ? run->reading : name_of_input(options, run->current));
+    for (size_t i = run->current + 1; i < options->input_count; i++)
+        print_error(run->errors, "%s: not converted, as memory ran out before it", name_of_input(options, i));
+}
+
+static void protect_inputs(Run *run) {
+    const Options *options = run->options;
+    int found =
+        options->output ? stat(options->output, &run->target) : fstat(run->writer.descriptor, &run->target);
+    run->has_target = found == 0 && S_ISREG(run->target.st_mode);
+    for (size_t i = 0; i < options->input_count && run->has_target && !run->stopped; i++) {
+        const char *path = options->inputs[i];
+        struct stat source;
+        if ((strcmp(path, "-") == 0 ? fstat(run->input, &source) : stat(path, &source)) == 0 &&
+            file_is_same(&source, &run->target))
+            run_refuse_overwriting(run, options->output ? options->output : name_of_input(options, i));
+    }
 }
 
 static int convert_inputs(const Options *options, int input, int output, int errors) {
@@ -95,38 +124,24 @@ static int convert_inputs(const Options *options, int input, int output, int err
     if (!options->quiet && isatty(errors))
         run.progress = &progress;
     progress_start(run.progress);
+    protect_inputs(&run);
+    on_out_of_memory(explain_lack_of_memory, &run);
     int status = STATUS_OK;
-    for (size_t i = 0; i < options->input_count && !run.writer.error; i++) {
-        int own = convert_input(&run, options->inputs[i]);
+    for (; run.current < options->input_count && !run.stopped; run.current++) {
+        int own = convert_input(&run, options->inputs[run.current]);
         status = MAX(status, own);
     }
+    on_out_of_memory(NULL, NULL);
     if (run.writer.error && run.writer.error != EPIPE)
         print_error(errors, "cannot write %s: %s", options->output ? options->output : "the output",
                     strerror(run.writer.error));
     free(run.writer.buffer.at);
-    return run.writer.error ? STATUS_REFUSED : status;
-}
-
-static bool is_an_input(const Options *options, int input) {
-    struct stat target, source;
-    if (stat(options->output, &target) != 0 || !S_ISREG(target.st_mode))
-        return false;
-    for (size_t i = 0; i < options->input_count; i++) {
-        const char *path = options->inputs[i];
-        if ((strcmp(path, "-") == 0 ? fstat(input, &source) : stat(path, &source)) == 0 &&
-            source.st_ino == target.st_ino && source.st_dev == target.st_dev)
-            return true;
-    }
-    return false;
+    return run.stopped ? STATUS_REFUSED : status;
 }
 
 int convert(const Options *options, int input, int output, int errors) {
     if (!options->output)
         return convert_inputs(options, input, output, errors);
-    if (is_an_input(options, input)) {
-        print_error(errors, "%s is an input, and would be overwritten by the output", options->output);
-        return STATUS_REFUSED;
-    }
     Output file;
     bool opened = output_open(&file, options->output);
     int status = opened ? convert_inputs(options, input, file.descriptor, errors) : STATUS_REFUSED;

@@ -1,6 +1,6 @@
 #include "cli/follow.h"
 
-#include "input/folder.h"
+#include "input/path.h"
 #include "model/definition.h"
 #include "model/documents.h"
 
@@ -14,6 +14,7 @@ void follower_init(Follower *follower, const char *path) {
     *follower = (Follower){0};
     PUSH(follower->files,
          (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(path), .visited = true});
+    PUSH(follower->trail, 0);
 }
 
 void follower_free(Follower *follower) {
@@ -21,10 +22,22 @@ void follower_free(Follower *follower) {
         free(file->path);
         free(file->name);
     }
-    free(follower->root);
+    folders_free(&follower->folders);
+    free(follower->trail.at);
     free(follower->files.at);
     free(follower->referrals.at);
     free(follower->pending.at);
+}
+
+/* One more than the file's place, or 0 for the caller to fill in. */
+static size_t *place_of(Follower *follower, const struct stat *status) {
+    uint64_t identity[] = {(uint64_t)status->st_dev, (uint64_t)status->st_ino};
+    return table_at(&follower->identities, &follower->folders.arena, KEY_OF(identity));
+}
+
+const LinkedFile *follower_find(Follower *follower, const struct stat *status) {
+    size_t place = *place_of(follower, status);
+    return place ? &follower->files.at[place - 1] : NULL;
 }
 
 static bool find_root(Follower *follower, const Source *source) {
@@ -33,29 +46,28 @@ static bool find_root(Follower *follower, const Source *source) {
     char folder[PATH_MAX], real[PATH_MAX];
     follower->prefix_size = slash ? (size_t)(slash + 1 - input->name) : 0;
     snprintf(folder, sizeof folder, "%.*s.", (int)follower->prefix_size, input->name);
-    input->device = source->status.st_dev;
-    input->inode = source->status.st_ino;
+    *place_of(follower, &source->status) = 1;
     if (!realpath(folder, real))
         return report_refuse(source->report, NOWHERE, "cannot find the folder that this file is in");
-    follower->root = copy_or_null(strcmp(real, "/") == 0 ? "" : real);
+    follower->folders.root = copy_or_null(strcmp(real, "/") == 0 ? "" : real);
     return true;
 }
 
-static Finding find_from(const Follower *follower, size_t current, Text reference, char path[PATH_MAX]) {
-    snprintf(path, PATH_MAX, "%s", current ? follower->files.at[current].path : follower->root);
+static Finding find_from(Follower *follower, size_t current, Text reference, char path[PATH_MAX]) {
+    snprintf(path, PATH_MAX, "%s", current ? follower->files.at[current].path : follower->folders.root);
     char *slash = strrchr(path, '/');
     if (current && slash)
         *slash = '\0';
-    return folder_find(follower->root, path, reference);
+    return folders_find(&follower->folders, path, reference);
 }
 
-static bool is_file(const LinkedFile *file, const char *path) {
+static bool is_file(Follower *follower, size_t file, const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && status.st_ino == file->inode && status.st_dev == file->device;
+    return stat(path, &status) == 0 && follower_find(follower, &status) == &follower->files.at[file];
 }
 
 /* A path from the exporting machine is of no use here, but the file is often next to the input. */
-static bool find_file(const Follower *follower, size_t current, Builder *b, const StepReference *reference,
+static bool find_file(Follower *follower, size_t current, Builder *b, const StepReference *reference,
                       char path[PATH_MAX]) {
     Text missed = reference->paths.at[reference->paths.count - 1];
     bool outside = false;
@@ -68,7 +80,7 @@ static bool find_file(const Follower *follower, size_t current, Builder *b, cons
     }
     EACH (spelling, reference->paths) {
         if (find_from(follower, current, path_leaf(*spelling), path) == FOUND &&
-            !is_file(&follower->files.at[current], path)) {
+            !is_file(follower, current, path)) {
             COMPLAIN(b, D_FILE_REFERENCE, reference->file,
                      "refers to '%.*s'; the file of that name next to this one is read in its place",
                      SHOW(*spelling));
@@ -83,22 +95,19 @@ static bool find_file(const Follower *follower, size_t current, Builder *b, cons
 static size_t intern_file(Follower *follower, Builder *b, const char *path) {
     struct stat status = {0};
     stat(path, &status);
-    EACH (file, follower->files)
-        if (file->inode == status.st_ino && file->device == status.st_dev)
-            return (size_t)(file - follower->files.at);
+    size_t *place = place_of(follower, &status);
+    if (*place)
+        return *place - 1;
     Text name = text_format(&b->arena, "%.*s%s", (int)follower->prefix_size, follower->files.at->name,
-                            path + strlen(follower->root) + 1);
-    PUSH(follower->files, (LinkedFile){.path = copy_or_null(path),
-                                       .name = copy_or_null(name.at),
-                                       .device = status.st_dev,
-                                       .inode = status.st_ino});
-    return follower->files.count - 1;
+                            path + strlen(follower->folders.root) + 1);
+    PUSH(follower->files, (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(name.at)});
+    *place = follower->files.count;
+    return *place - 1;
 }
 
-static bool leads_to(const Follower *follower, size_t file, size_t current) {
-    while (current && current != file)
-        current = follower->files.at[current].referrer;
-    return current == file;
+static bool leads_to_current(const Follower *follower, size_t file) {
+    size_t depth = follower->files.at[file].depth;
+    return depth < follower->trail.count && follower->trail.at[depth] == file;
 }
 
 static void follow_reference(Follower *follower, Builder *b, Referral referral,
@@ -113,7 +122,7 @@ static void follow_reference(Follower *follower, Builder *b, Referral referral,
     if (referral.to == referral.from && !first_link(b, definition, A_RELATED))
         COMPLAIN(b, D_FILE_REFERENCE, reference->file, "refers to '%.*s', which is this file itself",
                  SHOW(leaf));
-    else if (leads_to(follower, referral.to, referral.from))
+    else if (leads_to_current(follower, referral.to))
         COMPLAIN(b, D_FILE_LOOP, reference->file,
                  "refers to '%.*s', which leads to this file; the loop is not followed", SHOW(leaf));
     else
@@ -121,7 +130,7 @@ static void follow_reference(Follower *follower, Builder *b, Referral referral,
 }
 
 void follower_gather(Follower *follower, size_t current, Builder *b) {
-    if (!follower->root && !find_root(follower, b->store->source))
+    if (!follower->folders.root && !find_root(follower, b->store->source))
         return;
     size_t first = follower->referrals.count;
     for (size_t i = 0; i < b->model->definitions.count; i++) {
@@ -141,7 +150,8 @@ bool follower_next(Follower *follower, size_t *next) {
         LinkedFile *file = &follower->files.at[referral.to];
         if (!file->visited) {
             file->visited = true;
-            file->referrer = referral.from;
+            file->depth = follower->trail.count = follower->files.at[referral.from].depth + 1;
+            PUSH(follower->trail, referral.to);
             *next = referral.to;
             return true;
         }

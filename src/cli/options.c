@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include "base/file.h"
 #include "emit/messages.h"
 
 #include <getopt.h>
@@ -54,8 +55,7 @@ static bool choose_view(Options *options, View view) {
 }
 
 static bool print_and_stop(const char *text, int *status) {
-    bool printed = fputs(text, stdout) >= 0 && fflush(stdout) == 0;
-    *status = printed ? STATUS_OK : STATUS_REFUSED;
+    *status = file_write_all(STDOUT_FILENO, text, strlen(text)) ? STATUS_OK : STATUS_REFUSED;
     return false;
 }
 

@@ -2,7 +2,8 @@
 
 #include "emit/messages.h"
 #include "input/lines.h"
-#include "model/definition.h"
+#include "input/open.h"
+#include "model/sizes.h"
 #include "resolve/audit.h"
 
 #include <errno.h>
@@ -33,6 +34,7 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     decoder_init(&reading->decoder, options->encoding, report);
     if (run->progress)
         run->progress->name = reading->printable_name = printable_name(follower->files.at[index].name);
+    run->reading = index ? follower->files.at[index].name : NULL;
     if (!open_source(reading, follower->files.at[index].path, index > 0))
         return false;
     if (options->strict)
@@ -45,10 +47,14 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     if (!model_load(&reading->model, &reading->source, &reading->decoder, settings))
         return false;
     builder_init(&reading->builder, &reading->model);
+    reading->builder.without_assignments = options->view != VIEW_DEFINITIONS;
     if (check_document_sizes(&reading->builder) && options->follow)
         follower_gather(follower, index, &reading->builder);
     source_check_unchanged(&reading->source);
-    return !report->refused;
+    const LinkedFile *target = run->has_target ? follower_find(follower, &run->target) : NULL;
+    if (target)
+        run_refuse_overwriting(run, target->name);
+    return !report->refused && !run->stopped;
 }
 
 void reading_settle(Reading *reading) {
@@ -69,11 +75,19 @@ void reading_close(Reading *reading) {
     if (reading->descriptor >= 0)
         close(reading->descriptor);
     free(reading->printable_name);
+    reading->run->reading = NULL;
+}
+
+void run_refuse_overwriting(Run *run, const char *name) {
+    progress_clear(run->progress);
+    print_error(run->errors, "%s is an input, and would be overwritten by the output", name);
+    run->stopped = true;
 }
 
 int run_report(Run *run, const char *name, const Report *report) {
     progress_clear(run->progress);
     writer_flush(&run->writer);
+    run->stopped |= run->writer.error != 0;
     print_report(run->errors, name, report, run->options->quiet);
     return report->refused ? STATUS_REFUSED : report_is_complete(report) ? STATUS_OK : STATUS_INCOMPLETE;
 }

@@ -12,6 +12,11 @@ typedef struct {
     int input, errors;  /* descriptors of standard input and standard error */
     Progress *progress; /* or null */
     bool wrote_csv_header;
+    bool has_target; /* the output goes to a regular file that is there already: */
+    struct stat target;
+    bool stopped;        /* nothing more may be written */
+    size_t current;      /* the input under way */
+    const char *reading; /* the name of the file under way, if that is a followed one */
 } Run;
 
 typedef struct {
@@ -33,5 +38,7 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
 void reading_settle(Reading *reading);
 void reading_close(Reading *reading);
 
+/* Stops the run, as the output is the input called `name`. */
+void run_refuse_overwriting(Run *run, const char *name);
 /* Prints a closed report, after the output that it is about, and returns its exit status. */
 int run_report(Run *run, const char *name, const Report *report);

@@ -91,15 +91,16 @@ int convert_assembly(Run *run, Follower *follower) {
     size_t index = 0;
     do
         gather_file(&all, follower, index);
-    while (!all.outcomes.at->report->refused && follower_next(follower, &index));
+    while (!all.outcomes.at->report->refused && !run->stopped && follower_next(follower, &index));
 
     Report *whole = add_outcome(&all, all.wrapping.source);
-    if (!all.outcomes.at->report->refused) {
+    if (!all.outcomes.at->report->refused && !run->stopped) {
         join_files(&all, follower, whole);
-        if (options->view == VIEW_BOM && options->lines && options->strict)
+        bool fits = (options->view == VIEW_TREE ? tree_check_size : bom_check_size)(&all.assembly, whole);
+        if (fits && options->view == VIEW_BOM && options->lines && options->strict)
             bom_visit(&all.assembly, false, whole, NULL, NULL); /* its warnings decide `complete` */
         all.wrapping.complete = outcomes_are_complete(all.outcomes.at, all.outcomes.count);
-        if (options->view != VIEW_TREE || tree_check_size(&all.assembly, whole))
+        if (fits)
             write_view(&all, whole);
     }
     int status = STATUS_OK;

@@ -23,19 +23,10 @@ static void write_lower(Dump *dump, Text name) {
     write_string(dump->writer, (Text){dump->scratch.at, dump->scratch.count});
 }
 
-/* Digit by digit, so that one of any length stays exact. */
 static void write_integer(Dump *dump, Text token) {
     Bytes *out = &dump->writer->buffer;
-    size_t start = 0;
-    while (start < token.size && (!is_digit(token.at[start]) || token.at[start] == '0'))
-        start++;
-    if (start == token.size)
-        PUSH(*out, '0');
-    else if (token.at[0] == '-')
-        PUSH(*out, '-');
-    for (size_t i = start; i < token.size; i++)
-        if (is_digit(token.at[i]))
-            PUSH(*out, token.at[i]);
+    RESERVE(*out, token.size);
+    out->count = (size_t)(value_print_integer(out->at + out->count, token) - out->at);
 }
 
 static void write_real(Dump *dump, double real) {

@@ -62,12 +62,15 @@ void print_report(int descriptor, const char *name, const Report *report, bool q
 }
 
 void print_error(int descriptor, const char *format, ...) {
-    char message[1024];
+    enum { MOST = 2048 };
+    char message[MOST], shown[MOST * 4 + 64] = "stp2json: error: ";
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
-    char *shown = printable_name(message);
-    dprintf(descriptor, "stp2json: error: %s\n", shown);
-    free(shown);
+    size_t size = strlen(shown);
+    for (Text rest = text_of(message); rest.size;)
+        size += utf8_escape(shown + size, &rest, true);
+    shown[size++] = '\n';
+    file_write_all(descriptor, shown, size);
 }

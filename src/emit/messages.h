@@ -5,7 +5,7 @@
 
 /* `name` is null for standard input. With `quiet`, warnings are left out. */
 void print_report(int descriptor, const char *name, const Report *report, bool quiet);
-/* An error that belongs to no input. */
+/* An error that is in no report. This allocates nothing. */
 void print_error(int descriptor, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* The input's name as it may be shown on a terminal. The caller frees it. */

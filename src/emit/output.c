@@ -1,16 +1,15 @@
-/* The output has no name until it is complete, so no signal or crash can leave it behind. */
+/* -o. The output has no name until it is complete, so no signal or crash can leave it behind. */
 #include "emit/output.h"
 
 #include "base/file.h"
+#include "base/system.h"
 #include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
-#include <limits.h>
 #include <signal.h>
 #include <stdio.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 static const char *folder_of(const char *path, char buffer[PATH_MAX]) {
@@ -18,82 +17,120 @@ static const char *folder_of(const char *path, char buffer[PATH_MAX]) {
     return dirname(buffer);
 }
 
-/* As /dev/stdout is. Whoever opened that chose whether to append. */
-static bool is_link_to_stdout(const char *path, const struct stat *status) {
-    struct stat link, out;
-    return lstat(path, &link) == 0 && S_ISLNK(link.st_mode) && fstat(STDOUT_FILENO, &out) == 0 &&
-           out.st_dev == status->st_dev && out.st_ino == status->st_ino;
+/* As 3 for /dev/fd/3: the number that the file is named by, if our descriptor of that number is that very
+ * file. Else -1. */
+static int descriptor_named(const char *path, const struct stat *status) {
+    const char *slash = strrchr(path, '/');
+    char *end;
+    long number = slash && is_digit(slash[1]) ? strtol(slash + 1, &end, 10) : -1;
+    struct stat opened;
+    return number >= 0 && number <= INT_MAX && !*end && fstat((int)number, &opened) == 0 &&
+                   file_is_same(&opened, status)
+               ? (int)number
+               : -1;
 }
 
-/* A link stays a link, also one that leads to no file yet. stat() has ruled out a loop. */
-static char *end_of_links(const char *path) {
-    char *end = copy_string(path, strlen(path)), target[PATH_MAX], folder[PATH_MAX];
-    for (ssize_t size; (size = readlink(end, target, sizeof target)) > 0;) {
-        const char *from = *target == '/' ? "" : folder_of(end, folder);
-        free(end);
-        if (asprintf(&end, "%s/%.*s", from, (int)size, target) < 0)
-            out_of_memory();
-    }
-    return end;
+/* Replaces `path` with what it links to. False if it is no link. stat() has ruled out a loop. */
+static bool follow_link(char path[PATH_MAX]) {
+    char target[PATH_MAX], folder[PATH_MAX];
+    ssize_t size = readlink(path, target, sizeof target);
+    if (size <= 0)
+        return false;
+    const char *from = *target == '/' ? "" : folder_of(path, folder);
+    if (snprintf(path, PATH_MAX, "%s/%.*s", from, (int)size, target) >= PATH_MAX)
+        *path = '\0'; /* which nothing can be renamed to */
+    return true;
+}
+
+static bool open_directly(Output *output, int descriptor) {
+    output->direct = true;
+    return (output->descriptor = descriptor) >= 0;
 }
 
 bool output_open(Output *output, const char *path) {
-    struct stat status;
-    char buffer[PATH_MAX];
     *output = (Output){.descriptor = -1};
-    bool exists = stat(path, &status) == 0;
-    if (exists && is_link_to_stdout(path, &status)) {
-        output->descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
-        return output->descriptor >= 0;
-    }
-    if (exists && !S_ISREG(status.st_mode)) {
-        output->descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return output->descriptor >= 0;
-    }
-    if (exists ? access(path, W_OK) != 0 : errno != ENOENT)
+    output->replaces = stat(path, &output->old) == 0;
+    if (!output->replaces && errno != ENOENT)
         return false;
-    output->path = end_of_links(path);
-    mode_t mask = umask(0);
-    umask(mask);
-    output->mode = exists ? status.st_mode & 0777 : 0666 & ~mask;
-    output->descriptor = file_open_unnamed(folder_of(output->path, buffer), &output->linkable);
+    snprintf(output->path, sizeof output->path, "%s", path);
+    do { /* a link stays a link, also one that leads to no file yet */
+        int inherited = output->replaces ? descriptor_named(output->path, &output->old) : -1;
+        if (inherited >= 0) /* whoever opened it chose whether to append */
+            return open_directly(output, fcntl(inherited, F_DUPFD_CLOEXEC, 0));
+    } while (follow_link(output->path));
+    if (output->replaces && !S_ISREG(output->old.st_mode))
+        return open_directly(output, open(path, O_WRONLY | O_CLOEXEC));
+    if (output->replaces && access(path, W_OK) != 0)
+        return false;
+    char buffer[PATH_MAX];
+    output->descriptor = file_open_unnamed(folder_of(output->path, buffer));
     return output->descriptor >= 0;
 }
 
-static bool copy_to(const Output *output, const char *name) {
-    int copy = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600);
-    if (copy < 0)
-        return false;
-    char buffer[64 << 10];
-    ssize_t got;
-    for (off_t offset = 0; (got = pread(output->descriptor, buffer, sizeof buffer, offset)) > 0;
-         offset += got)
-        if (!file_write_all(copy, buffer, (size_t)got))
-            break;
-    bool copied = got == 0 && fchmod(copy, output->mode) == 0;
-    return close(copy) == 0 && copied;
+/* Gives the file the old one's owner, group and mode, as far as we may, and puts it on the disk. */
+static bool finish_file(const Output *output, int descriptor) {
+    const struct stat *old = &output->old;
+    mode_t mask = umask(0), mode = output->replaces ? old->st_mode & 0777 : 0666 & ~mask;
+    umask(mask);
+    if (output->replaces && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
+        fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
+        mode = (mode & ~(mode_t)S_IRWXG) | (mode & S_IRWXO) << 3; /* our group is not the one trusted */
+    return fchmod(descriptor, mode) == 0 && (fsync(descriptor) == 0 || errno == EINVAL);
 }
 
-static bool link_to(const Output *output, const char *name) {
-    char self[64];
-    snprintf(self, sizeof self, "/proc/self/fd/%d", output->descriptor);
-    return output->linkable && fchmod(output->descriptor, output->mode) == 0 &&
-           linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+static bool copy_contents(int from, int to) {
+    char buffer[64 << 10];
+    ssize_t got;
+    for (off_t offset = 0; (got = pread(from, buffer, sizeof buffer, offset)) > 0; offset += got)
+        if (!file_write_all(to, buffer, (size_t)got))
+            return false;
+    return got == 0;
+}
+
+/* `reserved` is an empty file of ours called `name`. Renames the output, or else a copy, into place. */
+static bool replace_through(const Output *output, int reserved, const char *name) {
+    char linked[PATH_MAX + 64];
+    snprintf(linked, sizeof linked, "%s.json", name);
+    if (!system_name_file(output->descriptor, linked))
+        return copy_contents(output->descriptor, reserved) && finish_file(output, reserved) &&
+               rename(name, output->path) == 0;
+    unlink(name);
+    if (finish_file(output, output->descriptor) && rename(linked, output->path) == 0)
+        return true;
+    int error = errno;
+    unlink(linked);
+    errno = error;
+    return false;
+}
+
+/* Makes the new name last. The result is in place by now, so a failure changes nothing. */
+static void sync_folder(const char *folder) {
+    int descriptor = open(folder, O_RDONLY | O_CLOEXEC);
+    if (descriptor >= 0) {
+        fsync(descriptor);
+        close(descriptor);
+    }
 }
 
 bool output_commit(Output *output) {
-    if (!output->path)
+    if (output->direct)
         return true;
     char buffer[PATH_MAX], name[PATH_MAX + 32];
-    snprintf(name, sizeof name, "%s/.stp2json-%ld", folder_of(output->path, buffer), (long)getpid());
+    const char *folder = folder_of(output->path, buffer);
+    snprintf(name, sizeof name, "%s/.stp2json-XXXXXX", folder);
     sigset_t all, before;
     sigfillset(&all);
-    sigprocmask(SIG_BLOCK, &all, &before);
-    bool committed = (link_to(output, name) || copy_to(output, name)) && rename(name, output->path) == 0;
+    pthread_sigmask(SIG_BLOCK, &all, &before);
+    int reserved = mkstemp(name);
+    bool committed = reserved >= 0 && replace_through(output, reserved, name);
     int error = errno;
-    if (!committed)
+    if (reserved >= 0)
+        close(reserved);
+    if (reserved >= 0 && !committed)
         unlink(name);
-    sigprocmask(SIG_SETMASK, &before, NULL);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (committed)
+        sync_folder(folder);
     errno = error;
     return committed;
 }
@@ -101,5 +138,4 @@ bool output_commit(Output *output) {
 void output_close(Output *output) {
     if (output->descriptor >= 0)
         close(output->descriptor);
-    free(output->path);
 }

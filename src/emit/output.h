@@ -1,14 +1,16 @@
 /* -o: a file that appears whole or not at all. */
 #pragma once
 
+#include <limits.h>
 #include <stdbool.h>
-#include <sys/types.h>
+#include <sys/stat.h>
 
 typedef struct {
     int descriptor; /* to write to */
-    char *path;     /* null for a device or a pipe, which is written directly */
-    mode_t mode;
-    bool linkable;
+    bool direct;    /* a device, a pipe or an inherited descriptor: there is nothing to put in place */
+    char path[PATH_MAX];
+    bool replaces; /* there is an `old` file */
+    struct stat old;
 } Output;
 
 /* Both leave the reason for a failure in errno. Call output_close() whatever happens. */

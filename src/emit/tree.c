@@ -20,13 +20,14 @@ bool tree_check_size(const Assembly *assembly, Report *report) {
         whole = (struct Size){whole.nodes + sizes[*root].nodes, MAX(whole.depth, sizes[*root].depth)};
     free(sizes);
     if (whole.depth > MAX_NESTING)
-        return report_refuse(report, NOWHERE,
-                             "the tree's depth is past the limit of %d levels; use --bom, which has no limit",
-                             MAX_NESTING);
+        return report_refuse(
+            report, NOWHERE,
+            "the tree's depth is past the limit of %d levels; use --bom, which lists a part once",
+            MAX_NESTING);
     if (whole.nodes > MAX_TREE_NODES)
         return report_refuse(
             report, NOWHERE,
-            "the tree's size is past the limit of %d occurrences; use --bom, which has no limit",
+            "the tree's size is past the limit of %d occurrences; use --bom, which lists a part once",
             MAX_TREE_NODES);
     return true;
 }

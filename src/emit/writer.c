@@ -176,7 +176,10 @@ static COLD void write_list(Writer *writer, const json_t *list) {
 static HOT void put_value(Writer *writer, const json_t *value) {
     if (json_is_string(value)) {
         Text text = json_as_text(value);
-        done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, true));
+        if (SELDOM(*text.at == DIGITS_MARK))
+            write_raw(writer, (Text){text.at + 1, text.size - 1});
+        else
+            done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, true));
     } else if (json_is_integer(value)) {
         write_unsigned(writer, (uint64_t)json_integer_value(value));
     } else if (json_is_null(value)) {

@@ -1,48 +1,62 @@
 #include "input/folder.h"
 
+#include "input/path.h"
+
 #include <dirent.h>
-#include <locale.h>
 #include <stdio.h>
-#include <strings.h>
 #include <sys/stat.h>
-#include <wchar.h>
+#include <wctype.h>
 
-static bool is_separator(char c) {
-    return c == '/' || c == '\\';
+enum { LONGEST_NAME = 255, KEY_SIZE = PATH_MAX + 4 * (LONGEST_NAME + 1) };
+
+void folders_free(Folders *folders) {
+    if (folders->unicode)
+        freelocale(folders->unicode);
+    arena_free(&folders->arena);
+    free(folders->root);
 }
 
-Text path_leaf(Text path) {
-    size_t start = path.size;
-    while (start && !is_separator(path.at[start - 1]))
-        start--;
-    return (Text){path.at + start, path.size - start};
+/* The folder's path, and the name in lower case. */
+static Text key_of(const Folders *folders, const char *folder, const char *name, char key[KEY_SIZE]) {
+    char *out = key + snprintf(key, PATH_MAX + 1, "%s/", folder);
+    for (Text rest = utf8_clip(text_of(name), LONGEST_NAME); rest.size;) {
+        size_t length = MAX(utf8_length(rest), 1);
+        if (length > 1 && folders->unicode)
+            out = utf8_put(out, (uint32_t)towlower_l(utf8_code_point(rest), folders->unicode));
+        else
+            for (size_t i = 0; i < length; i++)
+                *out++ = ascii_lower(rest.at[i]);
+        rest = (Text){rest.at + length, rest.size - length};
+    }
+    return (Text){key, (size_t)(out - key)};
 }
 
-/* Beyond ASCII this needs a UTF-8 locale to be in use. */
-static bool differs_only_in_case(const char *a, const char *b) {
-    wchar_t wide_a[NAME_MAX + 1], wide_b[NAME_MAX + 1];
-    return strcasecmp(a, b) == 0 ||
-           (mbstowcs(wide_a, a, COUNT(wide_a)) < COUNT(wide_a) &&
-            mbstowcs(wide_b, b, COUNT(wide_b)) < COUNT(wide_b) && wcscasecmp(wide_a, wide_b) == 0);
-}
-
-/* Respells `name` as the folder has it; of several spellings, the first in byte order. */
-static void match_case(const char *folder, char name[NAME_MAX + 1]) {
+/* Of several spellings of one name, keeps the first in byte order. */
+static void list_folder(Folders *folders, const char *folder) {
+    if (!folders->unicode)
+        folders->unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     DIR *listing = opendir(*folder ? folder : "/");
     if (!listing)
         return;
-    locale_t unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0), before = uselocale(unicode);
-    bool found = false;
+    char key[KEY_SIZE];
     for (const struct dirent *entry; (entry = readdir(listing));) {
-        if (differs_only_in_case(entry->d_name, name) && (!found || strcmp(entry->d_name, name) < 0)) {
-            snprintf(name, NAME_MAX + 1, "%s", entry->d_name);
-            found = true;
+        size_t *place =
+            table_at(&folders->spellings, &folders->arena, key_of(folders, folder, entry->d_name, key));
+        if (!*place || strcmp(entry->d_name, folders->names.at[*place - 1].at) < 0) {
+            PUSH_IN(&folders->arena, folders->names, text_format(&folders->arena, "%s", entry->d_name));
+            *place = folders->names.count;
         }
     }
-    uselocale(before);
-    if (unicode)
-        freelocale(unicode);
     closedir(listing);
+}
+
+/* The name as the folder spells it, or null. */
+static const char *match_case(Folders *folders, const char *folder, const char *name) {
+    if (!(*table_at(&folders->listed, &folders->arena, text_of(folder)))++)
+        list_folder(folders, folder);
+    char key[KEY_SIZE];
+    size_t place = table_get(&folders->spellings, key_of(folders, folder, name, key));
+    return place ? folders->names.at[place - 1].at : NULL;
 }
 
 static bool is_within(const char *root, const char *path) {
@@ -50,30 +64,32 @@ static bool is_within(const char *root, const char *path) {
     return strncmp(root, path, size) == 0 && (path[size] == '/' || path[size] == '\0');
 }
 
-static Finding step(const char *root, char path[PATH_MAX], Text component) {
-    char name[NAME_MAX + 1], joined[PATH_MAX + sizeof name + 1];
+static Finding step(Folders *folders, char path[PATH_MAX], Text component) {
+    char name[LONGEST_NAME + 1], joined[PATH_MAX + sizeof name + 1];
     struct stat status;
-    if (component.size > NAME_MAX || memchr(component.at, '\0', component.size))
+    if (component.size > LONGEST_NAME || memchr(component.at, '\0', component.size))
         return MISSING;
     snprintf(name, sizeof name, "%.*s", (int)component.size, component.at);
     snprintf(joined, sizeof joined, "%s/%s", path, name);
     if (lstat(joined, &status) != 0) {
-        match_case(path, name);
-        snprintf(joined, sizeof joined, "%s/%s", path, name);
+        const char *spelling = match_case(folders, path, name);
+        if (!spelling)
+            return MISSING;
+        snprintf(joined, sizeof joined, "%s/%s", path, spelling);
     }
     if (!realpath(joined, path))
         return MISSING;
-    return is_within(root, path) ? FOUND : OUTSIDE;
+    return is_within(folders->root, path) ? FOUND : OUTSIDE;
 }
 
-Finding folder_find(const char *root, char path[PATH_MAX], Text reference) {
+Finding folders_find(Folders *folders, char path[PATH_MAX], Text reference) {
     bool has_drive = reference.size >= 2 && reference.at[1] == ':';
-    if (!reference.size || is_separator(reference.at[0]) || has_drive || text_contains(reference, ":/"))
+    if (!reference.size || is_path_separator(reference.at[0]) || has_drive || text_contains(reference, ":/"))
         return OUTSIDE;
     for (size_t start = 0, end = 0; start < reference.size; start = ++end) {
-        while (end < reference.size && !is_separator(reference.at[end]))
+        while (end < reference.size && !is_path_separator(reference.at[end]))
             end++;
-        Finding finding = step(root, path, (Text){reference.at + start, end - start});
+        Finding finding = step(folders, path, (Text){reference.at + start, end - start});
         if (finding != FOUND)
             return finding;
     }

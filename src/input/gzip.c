@@ -1,4 +1,4 @@
-#include "input/stream.h"
+#include "input/gzip.h"
 
 #include <zlib.h>
 

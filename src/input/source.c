@@ -1,21 +1,12 @@
 #include "input/source.h"
 
 #include "base/file.h"
+#include "base/system.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <unistd.h>
 
-enum { HEAD_SIZE = 256 << 10, READ_SIZE = 128 << 10, PIPE_SIZE = 1 << 20 };
-
-static Stream *decode(Stream *stream) {
-    Text magic = stream_peek(stream, 4);
-    if (magic.size >= 2 && memcmp(magic.at, "\x1F\x8B", 2) == 0)
-        stream = stream_inflate(stream, false);
-    else if (magic.size == 4 && (memcmp(magic.at, "PK\3\4", 4) == 0 || memcmp(magic.at, "PK\5\6", 4) == 0))
-        stream = stream_unzip(stream);
-    return stream_narrow(stream);
-}
+enum { HEAD_SIZE = 256 << 10, READ_SIZE = 128 << 10 };
 
 void source_from_stream(Source *source, Stream *stream, bool rereadable) {
     *source = (Source){.report = stream->report,
@@ -26,29 +17,13 @@ void source_from_stream(Source *source, Stream *stream, bool rereadable) {
                        .pipe = -1};
 }
 
-bool source_open(Source *source, int descriptor, bool rereadable, Report *report) {
-    Stream *raw = stream_from_descriptor(descriptor, report);
-    source_from_stream(source, raw, rereadable);
-    if (fstat(descriptor, &source->status) != 0)
-        return report_refuse(report, NOWHERE, "cannot read: %s", strerror(errno));
-    if (S_ISDIR(source->status.st_mode))
-        return report_refuse(report, NOWHERE, "this is a folder; name the STEP files in it");
-    if (S_ISFIFO(source->status.st_mode))
-        fcntl(descriptor, F_SETPIPE_SZ, PIPE_SIZE); /* fewer switches between us and the writer */
-    off_t start = S_ISREG(source->status.st_mode) ? lseek(descriptor, 0, SEEK_CUR) : -1;
-    source->stream = decode(raw);
-    if (source->stream == raw && S_ISFIFO(source->status.st_mode))
-        source->pipe = descriptor;
-    if (source->stream == raw && start >= 0 && start < source->status.st_size) {
-        stream_free(raw);
-        source->stream = NULL;
-        source->descriptor = descriptor;
-        source->start = (uint64_t)start;
-        source->size = (uint64_t)(source->status.st_size - start);
-        source->rereadable = true;
-        lseek(descriptor, 0, SEEK_END); /* as if we had read it */
-    }
-    return !report->refused;
+void source_from_file(Source *source, int descriptor, uint64_t start) {
+    stream_free(source->stream);
+    source->stream = NULL;
+    source->descriptor = descriptor;
+    source->start = start;
+    source->size = (uint64_t)source->status.st_size - start;
+    source->rereadable = true;
 }
 
 void source_close(Source *source) {
@@ -64,9 +39,8 @@ static bool spool(Source *source, const char *at, size_t size) {
     bytes_append(&source->head, at, in_head);
     if (in_head == size)
         return true;
-    bool linkable;
     if (source->descriptor < 0)
-        source->descriptor = file_open_unnamed(file_temporary_folder(), &linkable);
+        source->descriptor = file_open_unnamed(file_temporary_folder());
     if (source->descriptor >= 0 && file_write_all(source->descriptor, at + in_head, size - in_head))
         return true;
     return report_refuse(
@@ -114,9 +88,9 @@ size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size) 
 static bool splice_more(Source *source) {
     if (source->pipe < 0 || source->descriptor < 0 || source->stream->ended || source->report->refused)
         return false;
-    ssize_t moved = splice(source->pipe, NULL, source->descriptor, NULL, PIPE_SIZE, 0);
-    source->size += (uint64_t)MAX(moved, 0);
-    return moved > 0;
+    size_t moved = system_splice(source->pipe, source->descriptor, PIPE_SIZE);
+    source->size += moved;
+    return moved;
 }
 
 void source_drain(Source *source) {
@@ -127,18 +101,9 @@ void source_drain(Source *source) {
 
 void source_check_unchanged(const Source *source) {
     struct stat now;
-    const struct stat *before = &source->status;
-    if (!source->stream && fstat(source->descriptor, &now) == 0 &&
-        (now.st_size != before->st_size || now.st_mtim.tv_sec != before->st_mtim.tv_sec ||
-         now.st_mtim.tv_nsec != before->st_mtim.tv_nsec))
+    if (source->stream || fstat(source->descriptor, &now) != 0)
+        return;
+    struct timespec first = system_modified(&source->status), last = system_modified(&now);
+    if (now.st_size != source->status.st_size || first.tv_sec != last.tv_sec || first.tv_nsec != last.tv_nsec)
         report_refuse(source->report, NOWHERE, "the file changed while it was read");
-}
-
-bool source_has_step_name(Text name) {
-    static const char *const endings[] = {".stp",   ".step",  ".p21",    ".stpz",   ".spf",
-                                          ".stpnc", ".stepz", ".stp.gz", ".step.gz"};
-    for (size_t i = 0; i < COUNT(endings); i++)
-        if (text_ends_with(name, endings[i]))
-            return true;
-    return false;
 }

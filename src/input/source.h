@@ -20,10 +20,12 @@ typedef struct {
     struct stat status;
 } Source;
 
-/* Sees through compression and UTF-16. The caller keeps the descriptor, and calls source_close()
- * whatever the result. Unless `rereadable`, a stream can be read only once, and in order. */
-bool source_open(Source *source, int descriptor, bool rereadable, Report *report);
+enum { PIPE_SIZE = 1 << 20 };
+
+/* Takes over the stream. Unless `rereadable`, it can be read only once, and in order. */
 void source_from_stream(Source *source, Stream *stream, bool rereadable);
+/* Changes over to reading the file of `status` in place. The caller keeps the descriptor. */
+void source_from_file(Source *source, int descriptor, uint64_t start);
 void source_close(Source *source);
 
 /* At least one byte, or 0 at the end or after a failure. Threads may share a plain file at any time,
@@ -35,5 +37,3 @@ size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size);
 void source_drain(Source *source);
 /* Refuses a file that was written to while it was read. */
 void source_check_unchanged(const Source *source);
-
-bool source_has_step_name(Text name);

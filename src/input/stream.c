@@ -1,6 +1,7 @@
 #include "input/stream.h"
 
 #include "base/bounds.h"
+#include "base/file.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -67,9 +68,7 @@ static size_t read_descriptor(Stream *stream, char *out, size_t size) {
         ssize_t got = read(descriptor, out, size);
         if (got >= 0)
             return (size_t)got;
-        if (errno == EAGAIN)
-            poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, -1);
-        else if (errno != EINTR)
+        if (!file_should_retry(descriptor, POLLIN))
             return report_refuse(stream->report, NOWHERE, "cannot read: %s", strerror(errno));
     }
 }

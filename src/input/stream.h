@@ -27,9 +27,3 @@ bool stream_check_inflation(Report *report, uint64_t inflated, uint64_t compress
 
 /* Does not own the descriptor. */
 Stream *stream_from_descriptor(int descriptor, Report *report);
-/* Reads gzip or, if `bare`, deflate data with nothing around it. */
-Stream *stream_inflate(Stream *below, bool bare);
-/* The STEP member of a ZIP archive. */
-Stream *stream_unzip(Stream *below);
-/* Turns UTF-16 or UTF-32 into UTF-8. Returns `below` itself if its text is neither. */
-Stream *stream_narrow(Stream *below);

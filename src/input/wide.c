@@ -1,4 +1,4 @@
-#include "input/stream.h"
+#include "input/wide.h"
 
 #include <errno.h>
 #include <iconv.h>

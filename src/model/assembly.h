@@ -1,6 +1,7 @@
 /* The assembly graph of one input and the files it refers to: what --bom and --tree are made from. */
 #pragma once
 
+#include "base/table.h"
 #include "model/builder.h"
 #include "model/pose.h"
 
@@ -37,6 +38,11 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t first_node, node_count;
+    /* For the files that refer to it, once `indexed`. A node is given as one more than its place in the file.
+     */
+    bool indexed;
+    Table products; /* by id */
+    size_t only_root;
 } AssemblyFile;
 
 /* Zeroed, it is empty. It holds copies, so it outlasts the models it is made from. */

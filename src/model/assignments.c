@@ -259,5 +259,5 @@ static json_t *build_list(Builder *b, const Record *const *subjects, size_t coun
 }
 
 json_t *build_assignments(Builder *b, const Record *const *subjects, size_t count) {
-    return build_list(b, subjects, count, NULL);
+    return b->without_assignments ? b->empty_list : build_list(b, subjects, count, NULL);
 }

@@ -1,5 +1,7 @@
 #include "model/bom.h"
 
+#include "base/bounds.h"
+
 /* All of one parent's usages of one child. */
 typedef struct {
     uint32_t child;
@@ -153,6 +155,32 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
     put_text(row, "mass_basis", text_of(tally->basis));
     put(row, "total_mass_kg", json_computed(mass_of_amount(bom, index, tally->total)));
     return row;
+}
+
+bool bom_check_size(const Assembly *assembly, Report *report) {
+    size_t limit = MAX(MAX_FREE_REPEATS, MAX_REPEAT_RATIO * (assembly->nodes.count + assembly->usages.count));
+    size_t *visits = allocate_zeroed(assembly->nodes.count, sizeof *visits), size = 0;
+    Indexes pending = {0};
+    for (size_t visit = 1; visit <= assembly->roots.count && size <= limit; visit++) {
+        PUSH(pending, assembly->roots.at[visit - 1]);
+        for (; pending.count; size++) {
+            uint32_t node = pending.at[--pending.count];
+            for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++) {
+                uint32_t child = node_usage(assembly, node, i)->child;
+                if (visits[child] != visit)
+                    PUSH(pending, child);
+                visits[child] = visit;
+            }
+        }
+    }
+    free(pending.at);
+    free(visits);
+    return size <= limit ||
+           report_refuse(
+               report, NOWHERE,
+               "the bill of materials is past the limit: over %d rows and over %d for each definition "
+               "and usage, as many roots share their parts; the default output lists each part once",
+               MAX_FREE_REPEATS, MAX_REPEAT_RATIO);
 }
 
 void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context) {

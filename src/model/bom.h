@@ -5,5 +5,8 @@
 
 typedef void RowVisitor(void *context, json_t *row);
 
+/* Refuses a bill with more rows than the limit. Each root lists all that is under it, so a small graph can
+ * have very many. */
+bool bom_check_size(const Assembly *assembly, Report *report);
 /* A row for each root and each definition under it, parents first. A row lasts for its visit. */
 void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context);

@@ -24,7 +24,6 @@ void builder_free(Builder *b) {
 void builder_begin(Builder *b) {
     arena_reset(&b->arena);
     json_use_arena(&b->arena);
-    b->weight = 0;
 }
 
 const Record *follow_any(const Builder *b, const Record *record, Attribute attribute, const char *expected,

@@ -14,10 +14,9 @@ typedef struct {
     const Model *model;
     const Store *store;
     StringCache strings;
-    Arena arena;    /* of the document being built: its JSON, texts and lists */
-    uint8_t *marks; /* a bit for each record; whoever sets one clears it */
-    bool weighing;  /* count the properties' items in `weight`, and do not build them */
-    size_t weight;
+    Arena arena;              /* of the document being built: its JSON, texts and lists */
+    uint8_t *marks;           /* a bit for each record; whoever sets one clears it */
+    bool without_assignments; /* the views need none */
 
     /* Values that many documents share are built once, in arenas that outlast a document. */
     Arena lasting;

@@ -100,11 +100,17 @@ static void check_assembly_cycles(const Model *model) {
     free(usages.at);
 }
 
+static bool report_is_intact(const Report *report) {
+    return !report->counts[D_SYNTAX] && !report->counts[D_TRUNCATED] && !report->counts[D_DOUBTFUL_COMMENT];
+}
+
 static void explain_no_definitions(const Model *model) {
     const Store *store = &model->store;
     const char *why = "the file holds only geometry or other data, with no product in it";
     if (!store->extents.count)
         why = "the file has no readable records";
+    else if (!report_is_intact(store->report))
+        why = "there is none among the records that could be read";
     else if (store->manner.fragment)
         why = "no record is a product; those of AP239 (PLCS) are known only under a header that names it";
     else if (!store->manner.known_schema)

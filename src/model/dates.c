@@ -8,11 +8,24 @@ static bool is_within(double value, int lowest, int highest) {
     return value >= lowest && value <= highest && value == (int)value;
 }
 
-/* Lets the C library carry days over into months. */
+static int month_length(int year, int month) {
+    static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    return lengths[month] + (month == 1 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
+}
+
+/* Carries days over into months and years. */
 static struct tm normalise(int year, int month, int day) {
-    struct tm date = {.tm_year = year - 1900, .tm_mon = month - 1, .tm_mday = day, .tm_hour = 12};
-    timegm(&date);
-    return date;
+    for (month--; day < 1; day += month_length(year, month))
+        year -= (month = (month + 11) % 12) == 11;
+    for (; day > month_length(year, month); year += (month = (month + 1) % 12) == 0)
+        day -= month_length(year, month);
+    return (struct tm){.tm_year = year - 1900, .tm_mon = month, .tm_mday = day};
+}
+
+/* 0 for Monday. */
+static int weekday_of_4_january(int year) {
+    int before = year - 1;
+    return (before + before / 4 - before / 100 + before / 400 + 3) % 7;
 }
 
 static Text print_day(Builder *b, struct tm date) {
@@ -23,7 +36,7 @@ static Text print_day(Builder *b, struct tm date) {
 static Text print_week(Builder *b, int year, double week, double day) {
     if (!is_within(week, 1, 53))
         return NO_TEXT;
-    int monday = 4 - (normalise(year, 1, 4).tm_wday + 6) % 7 + 7 * ((int)week - 1);
+    int monday = 4 - weekday_of_4_january(year) + 7 * ((int)week - 1);
     if (normalise(year, 1, monday + 3).tm_year + 1900 != year)
         return NO_TEXT;
     if (isnan(day))

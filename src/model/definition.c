@@ -1,9 +1,7 @@
 #include "model/definition.h"
 
-#include "base/bounds.h"
 #include "model/assignments.h"
 #include "model/checks.h"
-#include "model/compounds.h"
 #include "model/documents.h"
 #include "model/identity.h"
 #include "model/materials.h"
@@ -91,14 +89,6 @@ json_t *build_definition(Builder *b, const Record *definition) {
     return object;
 }
 
-static bool is_within_limit(const Builder *b, const Record *record) {
-    return !record || b->weight <= MAX_DOCUMENT_ITEMS ||
-           report_refuse(b->store->report, record_place(b->store, record),
-                         "the document for #%" PRIu64
-                         " is past the limit of %d values, once shared items are expanded",
-                         record->id, MAX_DOCUMENT_ITEMS);
-}
-
 static json_t *build_stray_product(Builder *b, const Record *product, const Record *version) {
     json_t *object = json_object();
     put(object, "product", build_product(b, product));
@@ -115,7 +105,7 @@ static void visit_stray(Builder *b, StrayKind kind, const Record *record, const 
     json_t *stray = kind == STRAY_PRODUCTS ? build_stray_product(b, record, version)
                     : kind == STRAY_FILES  ? build_file(b, record, NULL)
                                            : build_property(b, record, ON_DETAIL, &(Facts){0});
-    if (is_within_limit(b, record) && visit)
+    if (visit)
         visit(context, stray);
 }
 
@@ -143,26 +133,4 @@ void build_strays(Builder *b, StrayKind kind, StrayVisitor *visit, void *context
         visit_stray(b, kind, *stray, NULL, visit, context);
     check_aspect_cycles(b->model, &strays);
     free(strays.at);
-}
-
-bool check_document_sizes(Builder *b) {
-    const Model *model = b->model;
-    Report *report = b->store->report;
-    size_t total = 0;
-    EACH (property, model->properties)
-        if (total <= MAX_DOCUMENT_ITEMS)
-            total += compounds_weigh(model, *property);
-    if (total <= MAX_DOCUMENT_ITEMS)
-        return !report->refused;
-    b->weighing = true;
-    for (size_t i = 0; i < model->definitions.count && !report->refused; i++) {
-        builder_begin(b);
-        build_definition(b, model->definitions.at[i]);
-        is_within_limit(b, model->definitions.at[i]);
-    }
-    build_strays(b, STRAY_FILES, NULL, NULL);
-    build_strays(b, STRAY_PROPERTIES, NULL, NULL);
-    b->weighing = false;
-    memset((void *)model->shown, 0, b->store->records.count / 8 + 1);
-    return !report->refused;
 }

@@ -13,6 +13,3 @@ typedef void StrayVisitor(void *context, const json_t *stray);
 /* Builds, one at a time, what no document has shown. Ask for the kinds in order, after all definitions.
  * `visit` may be null. */
 void build_strays(Builder *b, StrayKind kind, StrayVisitor *visit, void *context);
-
-/* Refuses the input, before anything is written, if a document would be past the limit of items. */
-bool check_document_sizes(Builder *b);

@@ -1,5 +1,6 @@
 #include "model/documents.h"
 
+#include "input/path.h"
 #include "model/names.h"
 #include "model/properties.h"
 
@@ -128,7 +129,7 @@ void put_documents(Builder *b, json_t *object, const RecordList *subjects, bool 
 
 static void add_path(Builder *b, Texts *paths, Text path) {
     path = text_trim(path);
-    if (source_has_step_name(path))
+    if (path_is_step(path))
         PUSH_IN(&b->arena, *paths, path);
 }
 
@@ -141,7 +142,7 @@ static void add_step_reference(Builder *b, StepReferences *references, const Rec
             continue;
         /* Exporters put the folder, the whole path or nothing in the source. */
         Text name = text_at(b, location, A_ASSIGNED), source = text_trim(label_at(b, location, A_SOURCE));
-        if (source.size && !source_has_step_name(source)) {
+        if (source.size && !path_is_step(source)) {
             Text leaf = text_trim(text_or(name, id_of(b, file, A_ID)));
             add_path(b, &paths,
                      text_format(&b->arena, "%.*s/%.*s", (int)source.size, source.at, (int)leaf.size,

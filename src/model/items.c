@@ -18,7 +18,8 @@ static void read_value(Builder *b, Field field, Fact *fact) {
     } else {
         fact->kind = FACT_NUMBER;
         fact->numbers[0] = number_in(b, field, A_VALUE);
-        fact->value = json_stated(fact->numbers[0]);
+        fact->value =
+            field_kind(field) == F_DIGITS ? json_digits(field_payload(field)) : json_stated(fact->numbers[0]);
     }
 }
 

@@ -1,8 +1,6 @@
 #include "model/properties.h"
 
-#include "base/bounds.h"
 #include "model/assignments.h"
-#include "model/compounds.h"
 #include "model/items.h"
 #include "model/materials.h"
 #include "model/names.h"
@@ -75,10 +73,6 @@ static json_t *build_representations(Builder *b, const Record *property, Setting
 
 json_t *build_property(Builder *b, const Record *property, Level level, Facts *facts) {
     model_mark_shown(b->model, property);
-    if (b->weighing) {
-        b->weight += b->weight > MAX_DOCUMENT_ITEMS ? 0 : compounds_weigh(b->model, property);
-        return NULL;
-    }
     const Record *association = b->model->arm ? property : first_link(b, property, A_GENERAL_OF);
     const Record *general = follow(b, association, A_GENERAL);
     Setting setting = {.subject = follow(b, property, A_PROPERTY_OF),
@@ -104,64 +98,62 @@ json_t *build_property(Builder *b, const Record *property, Level level, Facts *f
     return object;
 }
 
-typedef struct {
-    const Record *record;
-    Level level; /* of the properties on it */
-    Level own;   /* of itself, if it is a property */
-} Holder;
-
-typedef VECTOR(Holder) Holders;
-
 static void flip_mark(Builder *b, const Record *record) {
     size_t index = record_index(b->store, record);
     b->marks[index / 8] ^= (uint8_t)(1 << index % 8);
 }
 
-static void add_holder(Builder *b, Holders *holders, Holder holder) {
-    size_t index = record_index(b->store, holder.record);
+static void add_subject(Builder *b, Subjects *subjects, Subject subject) {
+    size_t index = record_index(b->store, subject.record);
     if (b->marks[index / 8] >> index % 8 & 1)
         return;
-    flip_mark(b, holder.record);
-    PUSH_IN(&b->arena, *holders, holder);
+    flip_mark(b, subject.record);
+    PUSH_IN(&b->arena, *subjects, subject);
 }
 
 /* A shape stands for what it is the shape of. In AP210 an aspect may be a definition, and then has a
  * document of its own. */
-static void add_parts(Builder *b, Holders *holders, Holder whole) {
+static void add_parts(Builder *b, Subjects *subjects, Subject whole) {
     EACH_LINK (part, b->store, whole.record, A_PROPERTY_OF)
         if (!is(b, part, C_DEFINITION))
-            add_holder(b, holders,
-                       (Holder){part, is(b, part, C_SHAPE) ? whole.level : ON_DETAIL, whole.level});
+            add_subject(b, subjects,
+                        (Subject){part, is(b, part, C_SHAPE) ? whole.level : ON_DETAIL, whole.level});
     EACH_LINK (part, b->store, whole.record, A_PART_OF)
         if (!is(b, part, C_DEFINITION))
-            add_holder(
-                b, holders,
-                (Holder){part, is(b, part, C_ASPECT) ? MAX(whole.level, ON_ASPECT) : ON_DETAIL, ON_DETAIL});
+            add_subject(
+                b, subjects,
+                (Subject){part, is(b, part, C_ASPECT) ? MAX(whole.level, ON_ASPECT) : ON_DETAIL, ON_DETAIL});
 }
 
-static int compare_holders(const void *a, const void *b) {
-    return ORDER(((const Holder *)a)->record, ((const Holder *)b)->record);
+static int compare_subjects(const void *a, const void *b) {
+    return ORDER(((const Subject *)a)->record, ((const Subject *)b)->record);
+}
+
+Subjects subjects_of(Builder *b, const Record *whole, const RecordList *owners) {
+    Subjects subjects = {0};
+    add_subject(b, &subjects, (Subject){whole, ON_WHOLE, ON_DETAIL});
+    EACH (owner, *owners)
+        add_subject(b, &subjects, (Subject){*owner, ON_PRODUCT, ON_DETAIL});
+    for (size_t i = 0; i < subjects.count; i++)
+        add_parts(b, &subjects, subjects.at[i]);
+    EACH (subject, subjects)
+        flip_mark(b, subject->record);
+    return subjects;
 }
 
 json_t *build_properties(Builder *b, const Record *whole, const RecordList *owners, Facts *facts) {
-    Holders holders = {0};
-    add_holder(b, &holders, (Holder){whole, ON_WHOLE, ON_DETAIL});
-    EACH (owner, *owners)
-        add_holder(b, &holders, (Holder){*owner, ON_PRODUCT, ON_DETAIL});
-    for (size_t i = 0; i < holders.count; i++)
-        add_parts(b, &holders, holders.at[i]);
+    Subjects subjects = subjects_of(b, whole, owners);
     size_t kept = 0;
-    EACH (holder, holders) {
-        flip_mark(b, holder->record);
-        note_designations(b, holder->record, holder->level, facts);
-        if (model_is_property(b->model, holder->record))
-            holders.at[kept++] = *holder;
+    EACH (subject, subjects) {
+        note_designations(b, subject->record, subject->level, facts);
+        if (model_is_property(b->model, subject->record))
+            subjects.at[kept++] = *subject;
     }
-    holders.count = kept;
-    SORT(holders, compare_holders);
+    subjects.count = kept;
+    SORT(subjects, compare_subjects);
     json_t *list = kept ? json_array() : b->empty_list;
-    EACH (holder, holders)
-        append(list, build_property(b, holder->record, holder->own, facts));
+    EACH (subject, subjects)
+        append(list, build_property(b, subject->record, subject->own, facts));
     return list;
 }
 

@@ -1,27 +1,35 @@
 #include "model/stand_ins.h"
 
-/* The file's product of the same id or, failing that, its only root. */
-static Node *find_stand_in(Assembly *assembly, const Node *node, const AssemblyFile *file) {
+/* Finds, once for a file, its only root and its product of each id: one that is not used, if there is. */
+static void index_products(Assembly *assembly, AssemblyFile *file) {
     bool *used = allocate_zeroed(file->node_count, sizeof *used);
     for (size_t i = 0; i < file->node_count; i++)
         for (size_t k = 0; k < assembly->nodes.at[file->first_node + i].usage_count; k++)
             used[node_usage(assembly, file->first_node + i, k)->child - file->first_node] = true;
-    Node *root = NULL, *namesake = NULL;
     size_t roots = 0;
     for (size_t i = 0; i < file->node_count; i++) {
-        Node *candidate = &assembly->nodes.at[file->first_node + i];
+        const Node *candidate = &assembly->nodes.at[file->first_node + i];
         if (!candidate->may_be_root)
             continue;
-        if (!used[i]) {
-            root = candidate;
-            roots++;
-        }
-        if (!text_is_blank(node->product_id) && text_equal(candidate->product_id, node->product_id) &&
-            (!namesake || !used[i]))
-            namesake = candidate;
+        if (!used[i])
+            file->only_root = roots++ ? 0 : i + 1;
+        if (text_is_blank(candidate->product_id))
+            continue;
+        size_t *namesake = table_at(&file->products, &assembly->arena, candidate->product_id);
+        if (!*namesake || !used[i])
+            *namesake = i + 1;
     }
+    file->indexed = true;
     free(used);
-    return namesake ? namesake : roots == 1 ? root : NULL;
+}
+
+/* The file's product of the same id or, failing that, its only root. */
+static Node *find_stand_in(Assembly *assembly, const Node *node, AssemblyFile *file) {
+    if (!file->indexed)
+        index_products(assembly, file);
+    size_t place = table_get(&file->products, node->product_id);
+    place = place ? place : file->only_root;
+    return place ? &assembly->nodes.at[file->first_node + place - 1] : NULL;
 }
 
 void stand_ins_assign(Assembly *assembly, size_t index, size_t file, Report *report) {
@@ -61,18 +69,24 @@ static bool disagree(const Node *a, const Node *b) {
             !text_equal(a->material, b->material));
 }
 
-/* The last stand-in, as this node sees it. Ends, since a reference that would close a loop of files is
- * never followed. */
-static Node view_from(const Assembly *assembly, uint32_t index) {
-    Node view = assembly->nodes.at[index];
-    view.referred_as = view.title;
-    while (view.stand_in != index) {
-        index = view.stand_in;
-        Node next = assembly->nodes.at[index];
-        fill_in(&next, &view);
-        view = next;
+/* For each node, its last stand-in as that node sees it. No chain of them is a loop, since a reference that
+ * would close a loop of files is never followed. */
+static Node *views_of(const Assembly *assembly) {
+    Node *views = allocate_zeroed(assembly->nodes.count, sizeof *views);
+    Digraph chains = {0};
+    EACH (node, assembly->nodes) {
+        digraph_node(&chains);
+        digraph_edge(&chains, node->stand_in);
     }
-    return view;
+    digraph_sort(&chains);
+    EACH (index, chains.order) {
+        const Node *node = &assembly->nodes.at[*index];
+        views[*index] = node->stand_in == *index ? *node : views[node->stand_in];
+        fill_in(&views[*index], node);
+        views[*index].referred_as = node->title;
+    }
+    digraph_free(&chains);
+    return views;
 }
 
 /* Definitions may share one file of geometry, and yet differ in mass or material. Each then gets a copy
@@ -83,9 +97,13 @@ void stand_ins_settle(Assembly *assembly) {
         Node view;
     } Claim;
     VECTOR(Claim) claims = {0};
+    if (assembly->files.count < 2)
+        return;
+    Node *views = views_of(assembly);
     for (uint32_t node = 0; node < assembly->nodes.count; node++)
         if (assembly->nodes.at[node].stand_in != node)
-            PUSH(claims, (Claim){node, view_from(assembly, node)});
+            PUSH(claims, (Claim){node, views[node]});
+    free(views);
     bool *disputed = allocate_zeroed(assembly->nodes.count, sizeof *disputed);
     EACH (claim, claims) {
         Node *shared = &assembly->nodes.at[claim->view.stand_in];

@@ -47,8 +47,8 @@ static double si_value(const Fact *fact, size_t index) {
     return scale_apply(&fact->unit.scale, fact->numbers[index]);
 }
 
-static bool states_quantity(const Fact *fact, int which) {
-    Quantity quantity = (Quantity)which;
+/* Whatever the sign of its value. */
+static bool gives_quantity(const Fact *fact, Quantity quantity) {
     if (fact->is_limit || !fact_names(fact, quantity))
         return false;
     if (!scale_is(&fact->unit.scale, quantities[quantity].mass, quantities[quantity].length) &&
@@ -58,6 +58,14 @@ static bool states_quantity(const Fact *fact, int which) {
         return json_array_size(fact->value) == 3 &&
                isfinite(si_value(fact, 0) + si_value(fact, 1) + si_value(fact, 2));
     return isfinite(si_value(fact, 0)) && fact->numbers[0] != 0;
+}
+
+static bool is_negative(const Fact *fact) {
+    return fact->kind == FACT_NUMBER && fact->numbers[0] < 0;
+}
+
+static bool states_quantity(const Fact *fact, int which) {
+    return !is_negative(fact) && gives_quantity(fact, (Quantity)which);
 }
 
 const Fact *facts_choose(const Facts *facts, bool (*states)(const Fact *, int), int which) {
@@ -90,6 +98,10 @@ static void report_rival(Builder *b, const Facts *facts, const Fact *chosen, Qua
 }
 
 static json_t *build_quantity(Builder *b, const Facts *facts, Quantity quantity) {
+    EACH (fact, *facts)
+        if (is_negative(fact) && gives_quantity(fact, quantity))
+            COMPLAIN(b, D_NEGATIVE_VALUE, fact->item, "states a negative %s, which the summary leaves out",
+                     quantities[quantity].names[0]);
     const Fact *fact = facts_choose(facts, states_quantity, quantity);
     if (!fact)
         return NULL;

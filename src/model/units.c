@@ -224,6 +224,8 @@ void put_quantity(Builder *b, json_t *object, const Record *record, double fallb
     /* "As required" is a quantity too, though not a number. */
     bool described = field_kind(value) == F_STRING;
     double quantity = described ? NAN : number_in(b, value, A_VALUE);
+    if (quantity < 0)
+        COMPLAIN(b, D_NEGATIVE_VALUE, record, "has a quantity of %g, which is taken as stated", quantity);
     Unit unit = unit_of(b, follow(b, measure, A_UNIT));
     put(object, "quantity", json_stated(quantity));
     put_if_text(object, "quantity_text", described ? text_in(b, value, A_VALUE) : NO_TEXT);

@@ -6,9 +6,11 @@
  * value takes more than this, apart from the text of a name. */
 enum { MOST_PER_VALUE = 16 };
 
+/* The record that a value is in. */
 typedef struct {
     uint64_t id;
-    const char *start;
+    const Statement *statement;
+    Report *report;
 } Origin;
 
 static size_t width_of(uint64_t value) {
@@ -51,25 +53,33 @@ static char *put_number(char *out, double number) {
     return put_field(out, F_REAL, bits, sizeof bits);
 }
 
-static char *put_other(char *out, const Value *value, Origin origin);
+static char *put_other(char *out, const Value *value, const Origin *origin);
 
-static HOT char *put_value(char *out, const Value *value, Origin origin) {
+static HOT char *put_value(char *out, const Value *value, const Origin *origin) {
     if (value->kind == V_REF)
-        return put_signed(out, F_REF, value->id - origin.id);
+        return put_signed(out, F_REF, value->id - origin->id);
     if (value->kind != V_STRING)
         return put_other(out, value, origin);
-    uint64_t distance = (uint64_t)(value->text - origin.start);
+    uint64_t distance = (uint64_t)(value->text - origin->statement->start);
     size_t width = value->size ? width_of(distance | value->size) : 0;
     return put_field(out, F_STRING, distance | (uint64_t)value->size << 8 * width, 2 * width);
 }
 
-static char *put_other(char *out, const Value *value, Origin origin) {
+static char *put_other(char *out, const Value *value, const Origin *origin) {
     if (value->kind == V_LIST) {
         char *end = out + 1;
-        EACH_VALUE (member, value)
+        EACH_VALUE (member, value) {
+            if (SELDOM(member < value + value->size && value_is_split_reference(member))) {
+                report_split_reference(origin->report, origin->statement,
+                                       member); /* no list has both kinds */
+                break;
+            }
             end = put_value(end, member, origin);
+        }
         return close_field(out, F_LIST, end);
     }
+    if (value->kind == V_INTEGER && fabs(value_number(value)) >= 1e15)
+        return close_field(out, F_DIGITS, value_print_integer(out + 1, value_text(value)));
     if (value_is_number(value))
         return put_number(out, value_number(value));
     if (value->kind == V_ENUM)
@@ -91,7 +101,7 @@ static char *put_part(char *out, const Part *part, const Statement *statement, R
         if (layout.at[i].attribute == A_NONE || value->kind <= V_DERIVED)
             continue;
         *out++ = (char)layout.at[i].attribute;
-        out = i < trusted ? put_value(out, value, (Origin){statement->id, statement->start})
+        out = i < trusted ? put_value(out, value, &(Origin){statement->id, statement, report})
                           : put_field(out, F_LOST, 0, 0);
     }
     return out;

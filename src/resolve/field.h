@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "base/text.h"
+#include "scan/value.h"
 #include "vocabulary.h"
 
 typedef enum {
@@ -15,6 +15,7 @@ typedef enum {
     F_REF,   /* the signed distance from the record's own id */
     F_WHOLE, /* a signed integer */
     F_REAL,
+    F_DIGITS, /* an integer that a double may not hold, as text */
     F_STRING, /* two numbers of equal width: the distance from the record's offset, and the size */
     F_WORD,   /* an enumeration's name in lower case */
     F_TYPED,  /* an F_WORD, then a field */
@@ -69,10 +70,12 @@ static inline uint64_t field_id(Field field) {
 }
 
 static inline bool field_is_number(Field field) {
-    return field_kind(field) == F_WHOLE || field_kind(field) == F_REAL;
+    return field_kind(field) >= F_WHOLE && field_kind(field) <= F_DIGITS;
 }
 
 static inline double field_number(Field field) {
+    if (SELDOM(field_kind(field) == F_DIGITS))
+        return value_read_number(field_payload(field));
     uint64_t bits = unpack(field.at + 1, *field.at & 15);
     if (field_kind(field) == F_WHOLE)
         return (double)(int64_t)unfold_sign(bits);

@@ -79,9 +79,13 @@ void store_adopt(Store *store, Batch *batch) {
 }
 
 void store_reject(const Store *store, Field field, Attribute attribute, const char *expected) {
-    static const char *const kinds[] = {
-        [F_WHOLE] = "a number",      [F_REAL] = "a number", [F_STRING] = "a string",
-        [F_WORD] = "an enumeration", [F_LIST] = "a list",   [F_OTHER] = "a value that cannot be resolved"};
+    static const char *const kinds[] = {[F_WHOLE] = "a number",
+                                        [F_REAL] = "a number",
+                                        [F_DIGITS] = "a number",
+                                        [F_STRING] = "a string",
+                                        [F_WORD] = "an enumeration",
+                                        [F_LIST] = "a list",
+                                        [F_OTHER] = "a value that cannot be resolved"};
     field = field_untyped(field);
     FieldKind kind = field_kind(field);
     if (kind <= F_LOST)

@@ -32,6 +32,8 @@ static size_t decode_character(CodePage *page, Text raw, Bytes *out) {
         size_t left = size, room = LONGEST_RESULT;
         if (iconv(page->converter, &in, &left, &to, &room) != (size_t)-1) {
             iconv(page->converter, NULL, NULL, &to, &room); /* some pages wait for a combining mark */
+            if (!utf8_is_valid((Text){out->at + out->count, LONGEST_RESULT - room}))
+                return 0; /* glibc lets code points past U+10FFFF through */
             out->count += LONGEST_RESULT - room;
             return size;
         }

@@ -131,6 +131,13 @@ static bool starts_with_drive(Text text) {
            text.at[1] == ':' && text.at[2] == '\\' && text.at[3] != '\\';
 }
 
+static bool has_shift(const char *at, size_t size) {
+    for (size_t i = 0; i + 3 <= size; i++)
+        if (memcmp(at + i, "\\S\\", 3) == 0)
+            return true;
+    return false;
+}
+
 /* In a path whose writer did not double its backslashes, folders such as N or PA look like escapes. Those
  * that give a character may still be meant, except as the first folder. `at` is a backslash. */
 static bool is_separator(Text path, const char *at) {
@@ -138,7 +145,7 @@ static bool is_separator(Text path, const char *at) {
     if (left < 2 || at[1] == 'N' || at[1] == 'F')
         return true;
     if (at[1] == 'P')
-        return !memmem(at, left, "\\S\\", 3);
+        return !has_shift(at, left);
     if (at[1] == '\\')
         return at == path.at && left > 2 && at[2] != '\\';
     return at == path.at + 2 && starts_with_drive(path) && left > 2 && at[2] == '\\';

@@ -41,14 +41,22 @@ static bool is_start(Text keyword) {
     return text_starts_with(keyword, "iso-10303-21");
 }
 
+/* A web page that shows a STEP file has escaped its apostrophes, or put tags between its lines. */
+static bool is_marked_up(Window *window) {
+    window_need(window, SNIFF_SIZE);
+    Text start = {window->at, MIN(window_pending(window), SNIFF_SIZE)};
+    return !text_contains(start, "'") || text_contains(start, "&#") || text_contains(start, "<br");
+}
+
 static void find_start(Reader *reader) {
     Window *window = &reader->window;
     char start[SNIFF_SIZE];
     window_need(window, sizeof start);
     Text sample = {start, MIN(window_pending(window), sizeof start)};
     memcpy(start, window->at, sample.size);
-    if (!sniff_other_format(sample, window->source->size) &&
-        envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT)) {
+    bool other = sniff_other_format(sample, window->source->size);
+    bool found = !sniff_is_packed(sample) && envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT);
+    if (found && !(other && is_marked_up(window))) {
         report_add(reader->report, D_EXTRA_TEXT, (Place){.has_offset = true, .line = 1},
                    "text before ISO-10303-21; is ignored");
         return;
@@ -57,9 +65,26 @@ static void find_start(Reader *reader) {
     const char *why = sniff_other_format(sample, window->source->size);
     if (reader->report->counts[D_TRUNCATED] || reader->report->counts[D_BAD_COMPRESSION])
         why = "the compressed data is damaged or cut short, and no STEP text comes out of it";
-    report_refuse(reader->report, NOWHERE, "%s",
-                  why ? why
-                      : "this is not a STEP Part 21 file: it has no ISO-10303-21; and starts with no record");
+    if (why)
+        report_refuse(reader->report, NOWHERE, "%s", why);
+    else if (!window->ended)
+        report_refuse(
+            reader->report, NOWHERE,
+            "there is no ISO-10303-21; within the limit of %d MiB of leading text; if this is a STEP "
+            "file, cut off what stands before that line",
+            MAX_LEADING_TEXT >> 20);
+    else
+        report_refuse(reader->report, NOWHERE,
+                      "this is not a STEP Part 21 file: it has no ISO-10303-21; and starts with no record");
+}
+
+/* Whether an exchange structure starts before any record does. Pointers into the window go stale. */
+static bool is_start_ahead(Window *window) {
+    for (;; window_fill(window, window_pending(window) < SNIFF_SIZE ? 1 : window_pending(window))) {
+        const char *found = lexer_find_more_data((Text){window->at, window_pending(window)});
+        if (found || window->ended || window->end_offset > MAX_LEADING_TEXT)
+            return found && *found != '#';
+    }
 }
 
 bool envelope_open(Reader *reader, const Statement *first) {
@@ -70,10 +95,17 @@ bool envelope_open(Reader *reader, const Statement *first) {
         reader->section = IN_HEADER;
         return true;
     }
-    if (whole && (text_is(keyword, "header") || text_starts_with(keyword, "file "))) {
+    bool header = whole && (text_is(keyword, "header") || text_starts_with(keyword, "file "));
+    bool data = whole && text_is(keyword, "data");
+    if ((header || data) && !reader->looked_ahead) { /* a mail may start with such a word too */
+        reader->looked_ahead = true;
+        if (is_start_ahead(&reader->window))
+            find_start(reader);
+        return false;
+    }
+    if (header) {
         reader->section = IN_HEADER;
-    } else if ((first->has_id && first->parts) || first->kind == S_SCOPE ||
-               (whole && text_is(keyword, "data"))) {
+    } else if ((first->has_id && first->parts) || first->kind == S_SCOPE || data) {
         reader->section = IN_DATA;
         reader->manner.fragment = true;
     } else {

@@ -4,7 +4,7 @@
 #include "scan/reader.h"
 
 /* Takes the input's first statement. True if it belongs to an exchange structure; otherwise the
- * window has moved to where one starts, or the input is refused. */
+ * input is refused, or is to be read again from where the window now is. */
 bool envelope_open(Reader *reader, const Statement *first);
 /* Takes an S_KEYWORD or S_SIGNATURE that the window has just passed. True if the user is to get it. */
 bool envelope_keyword(Reader *reader, const Statement *statement);

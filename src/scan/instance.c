@@ -60,6 +60,13 @@ Text instance_type(Instance *instance) {
     return (Text){instance->name.at ? instance->name.at : "", instance->name.count};
 }
 
+void report_split_reference(Report *report, const Statement *statement, const Value *value) {
+    report_add(report, D_SYNTAX, statement_place(statement),
+               "#%" PRIu64 " refers to #%" PRIu64 ",%.3s, but an instance number cannot have a thousands "
+               "separator; the values from there on are read as null",
+               statement->id, value->id, value[1].text);
+}
+
 size_t instance_check_count(const Part *part, const Statement *statement, Report *report) {
     size_t count = part->parameters->count, position = 0;
     if (!part->entity || count == part->layout.count || !statement->end)
@@ -67,6 +74,10 @@ size_t instance_check_count(const Part *part, const Statement *statement, Report
     Place place = statement_place(statement);
     const char *name = entity_string(part->entity->name);
     EACH_VALUE (value, part->parameters) {
+        if (count > part->layout.count && position + 1 < count && value_is_split_reference(value)) {
+            report_split_reference(report, statement, value);
+            return position;
+        }
         if (count > part->layout.count && position + 1 < count && value->kind == V_INTEGER &&
             value_is_number(value + 1)) {
             report_add(report, D_DECIMAL_COMMA, place,

@@ -29,3 +29,5 @@ Text instance_type(Instance *instance);
 
 /* Reports a part with too few or too many parameters, and returns how many of them can be trusted. */
 size_t instance_check_count(const Part *part, const Statement *statement, Report *report);
+/* For a value that value_is_split_reference(), where the schema does not allow the number. */
+void report_split_reference(Report *report, const Statement *statement, const Value *value);

@@ -33,8 +33,9 @@ typedef enum {
 
 typedef struct {
     const char *cursor, *limit;
-    const char *token; /* the last token runs from here to `cursor` */
-    bool wrapped;      /* it may have line breaks in it; ids, numbers and strings always may */
+    const char *token;            /* the last token runs from here to `cursor` */
+    bool wrapped;                 /* it may have line breaks in it; ids, numbers and strings always may */
+    const char *doubtful_comment; /* the first that holds records and then another opener */
 } Lexer;
 
 /* Skips blanks and comments. */

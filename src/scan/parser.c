@@ -41,10 +41,9 @@ static HOT bool accept(Parser *parser, Token token) {
 
 static COLD bool fail(Parser *parser, const char *why) {
     parser->statement.fault = parser->lexer.token;
-    parser->statement.why = parser->token == T_OPEN_STRING ? "this string is never closed"
-                            : parser->token == T_OPEN_COMMENT
-                                ? "this comment is not closed, or holds records and then a '/*'"
-                                : why;
+    parser->statement.why = parser->token == T_OPEN_STRING    ? "this string is never closed"
+                            : parser->token == T_OPEN_COMMENT ? "this comment is not closed"
+                                                              : why;
     return false;
 }
 
@@ -269,10 +268,17 @@ static bool skip_to(Parser *parser, Token last) {
     return true;
 }
 
+static bool is_thousands_group(const char *at) {
+    return (*at == ',' || *at == '.' || *at == '\'') && is_digit(at[1]) && is_digit(at[2]) &&
+           is_digit(at[3]) && !is_digit(at[4]);
+}
+
 static bool parse_numbered(Parser *parser, bool first_only) {
     Statement *statement = &parser->statement;
     if (!read_id(parser, &statement->id))
         return false;
+    if (is_thousands_group(parser->lexer.cursor))
+        return fail(parser, "an instance number cannot have a thousands separator");
     advance(parser);
     statement->has_id = true;
     if (!accept(parser, T_EQUALS))
@@ -341,6 +347,13 @@ static void begin(Parser *parser, const char *cursor, const char *limit) {
 
 static Statement *finish(Parser *parser, bool whole) {
     Statement *statement = &parser->statement;
+    statement->doubtful_comment = parser->lexer.doubtful_comment;
+    if (statement->fault && statement->doubtful_comment && statement->doubtful_comment > statement->start) {
+        statement->fault = statement->doubtful_comment; /* the likelier cause */
+        statement->why = "this comment is not closed";
+        statement->doubtful_comment = NULL;
+        whole = false;
+    }
     if (!whole)
         statement->kind = S_BROKEN;
     statement->seen = parser->lexer.cursor;

@@ -36,7 +36,7 @@ typedef struct {
     const char *seen; /* how far the lexer went */
 
     /* The first of each thing that was read leniently. */
-    const char *empty_parameter, *not_finite, *decimal_comma;
+    const char *empty_parameter, *not_finite, *decimal_comma, *doubtful_comment;
 } Statement;
 
 static inline Place statement_place(const Statement *statement) {

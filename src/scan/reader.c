@@ -227,6 +227,10 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
         reader->section = IN_DATA;
         return false; /* to be read again, within an extent */
     }
+    if (statement->doubtful_comment)
+        report_add(reader->report, D_DOUBTFUL_COMMENT,
+                   window_place(window, statement->doubtful_comment, true),
+                   "this comment holds records and then a '/*'; if it has lost its '*/', they are missing");
     resolve_scope(reader, statement);
     if (statement->kind == S_SIGNATURE && reader->section == IN_DATA) /* it would hide records */
         break_statement(statement, "a SIGNATURE cannot stand in a DATA section");

@@ -28,6 +28,7 @@ typedef struct {
     Skimmer skimmer;
     Section section;
     Manner manner;
+    bool looked_ahead; /* for an exchange structure, after a first word that may start a fragment */
     Ids scopes;
     uint64_t checkpoint; /* where the next extent may start */
 } Reader;

@@ -1,9 +1,11 @@
 #include "scan/sniff.h"
 
 /* The first row whose beginning and words are both there decides. */
-static const struct {
+typedef struct {
     const char *beginning, *words, *why;
-} formats[] = {
+} Format;
+
+static const Format formats[] = {
     {"<", "<html", "this is a web page, saved in place of the STEP file; download the raw file"},
     {"<!doctype html", "", "this is a web page, saved in place of the STEP file; download the raw file"},
     {"<?xml", "", "this is XML, such as STEP XML (.stpx); only Part 21 text (.stp) can be read"},
@@ -13,6 +15,9 @@ static const struct {
     {"solid", "facet", "this is an STL mesh, which holds no product data; export the model as STEP"},
     {"solid", "endsolid", "this is an STL mesh, which holds no product data; export the model as STEP"},
     {"%pdf", "", "this is a PDF document, not a STEP file"},
+};
+
+static const Format packings[] = {
     {"\xFD"
      "7zxz",
      "", "this is compressed with xz; pipe it through xzcat"},
@@ -35,6 +40,17 @@ static bool is_binary_stl(Text start, uint64_t size) {
     return start.size >= 84 && size == 84 + 50 * (load_word(start.at + 76) >> 32);
 }
 
+static const char *match(const Format *rows, size_t count, Text start) {
+    for (const Format *row = rows; row < rows + count; row++)
+        if (text_starts_with(start, row->beginning) && text_contains(start, row->words))
+            return row->why;
+    return NULL;
+}
+
+bool sniff_is_packed(Text start) {
+    return match(packings, COUNT(packings), start);
+}
+
 const char *sniff_other_format(Text start, uint64_t size) {
     if (is_iges(start))
         return "this is an IGES file; export the model as STEP";
@@ -44,8 +60,6 @@ const char *sniff_other_format(Text start, uint64_t size) {
         start = (Text){start.at + 3, start.size - 3};
     if (text_is_blank(start) && start.size + 3 >= size)
         return "the input is empty";
-    for (size_t i = 0; i < COUNT(formats); i++)
-        if (text_starts_with(start, formats[i].beginning) && text_contains(start, formats[i].words))
-            return formats[i].why;
-    return NULL;
+    const char *why = match(formats, COUNT(formats), start);
+    return why ? why : match(packings, COUNT(packings), start);
 }

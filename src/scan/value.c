@@ -50,6 +50,20 @@ double value_read_number(Text token) {
     return negative ? -value : value;
 }
 
+char *value_print_integer(char *out, Text token) {
+    size_t start = 0;
+    while (start < token.size && (!is_digit(token.at[start]) || token.at[start] == '0'))
+        start++;
+    if (start == token.size)
+        *out++ = '0';
+    else if (token.at[0] == '-')
+        *out++ = '-';
+    for (size_t i = start; i < token.size; i++)
+        if (is_digit(token.at[i]))
+            *out++ = token.at[i];
+    return out;
+}
+
 bool value_read_any_id(Text token, uint64_t *id) {
     uint64_t value = 0;
     bool overflow = false;

@@ -49,8 +49,16 @@ static inline bool value_is_number(const Value *value) {
     return value->kind == V_REAL || value->kind == V_INTEGER;
 }
 
+/* Whether this and the value after it, which must be there, may be one reference such as #3,221. */
+static inline bool value_is_split_reference(const Value *value) {
+    return value->kind == V_REF && value->id < 1000 && value[1].kind == V_INTEGER && value[1].size == 3 &&
+           value[1].text[-1] == ',';
+}
+
 /* These read tokens, so they allow for line breaks. */
 double value_read_number(Text token);
+/* Writes it as JSON does, however long it is, and returns the end. That takes no more room than the token. */
+char *value_print_integer(char *out, Text token);
 /* False if the id needs more than 64 bits. */
 bool value_read_any_id(Text token, uint64_t *id);
 

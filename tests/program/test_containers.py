@@ -1,11 +1,14 @@
 """Compression and wide encodings give the result of the plain file."""
 import gzip
 import io
+import struct
+import subprocess
 import zipfile
+import zlib
 
 import pytest
 
-from support import SAMPLES, codes, convert, refusal, run
+from support import SAMPLES, SANITIZED, codes, convert, refusal, run, shell
 
 TEXT = (SAMPLES / "part.stp").read_text().replace("wall bracket", "Träger 🔩")
 PLAIN = TEXT.encode()
@@ -27,6 +30,7 @@ FORMS = {
     "gzip in members, padded": gzip.compress(PLAIN[:999]) + gzip.compress(PLAIN[999:]) + bytes(512),
     "gzip of utf-16": gzip.compress(TEXT.encode("utf-16")),
     "zip": archive({"folder/": "", "folder/a.STEP": PLAIN, "__MACOSX/._a.STEP": "x"}),
+    "zip from Windows": archive({"__MACOSX\\._a.stp": "x", "a.stp": PLAIN}),
     "zip, stored, of any name": archive({"data": PLAIN}, zipfile.ZIP_STORED),
 }
 
@@ -45,6 +49,36 @@ def test_root_member_comes_first():
     output = convert(data=archive({"other.stp": PLAIN.replace(b"'bracket'", b"'other'"), "ISO-10303.p21": PLAIN}))
     assert output["product_definitions"][0]["title"] == "bracket"
     assert codes(output) == ["archive-members"]
+
+
+def test_zip64(tmp_path):
+    (tmp_path / "a.stp").write_bytes(PLAIN)
+    subprocess.run(["zip", "-q", "-fz", "a.zip", "a.stp"], cwd=tmp_path, check=True)
+    assert convert(data=(tmp_path / "a.zip").read_bytes()) == convert(data=PLAIN)
+
+
+@pytest.mark.skipif(SANITIZED, reason="it would take minutes")
+def test_member_over_4_gib(tmp_path):
+    """One piece of deflated text is repeated, as compressing it all would take long."""
+    filler = b"".join(b"/* %d */" % (i * i) + b" " * 1000 for i in range(8000)) + b"#3=BETWEEN();"
+    packer, crc, size, data = zlib.compressobj(wbits=-15), 0, 0, b""
+    for text, times in [(b"#1=FIRST();", 1), (filler, 2**32 // len(filler) + 1), (b"#2=LAST();", 1)]:
+        data += (packer.compress(text) + packer.flush(zlib.Z_FULL_FLUSH)) * times
+        for _ in range(times):
+            crc, size = zlib.crc32(text, crc), size + len(text)
+    data += packer.flush()
+    fields = struct.pack("<HHHIIIIHH", 45, 0, 8, 0, crc, len(data), 2**32 - 1, 5, 12)
+    name_and_size = b"a.stp" + struct.pack("<HHQ", 1, 8, size)
+    member = b"PK\3\4" + fields + name_and_size + data
+    entry = b"PK\1\2\0\0" + fields + bytes(14) + name_and_size
+    end = b"PK\5\6" + struct.pack("<IHHIIH", 0, 1, 1, len(entry), len(member), 0)
+    (tmp_path / "a.zip").write_bytes(member + entry + end)
+    assert shell("set -o pipefail; stp2json -q --entities a.zip | jq -r .type | uniq; echo $?",
+                 tmp_path) == "first\nbetween\nlast\n0\n"
+
+
+def test_empty_archive():
+    assert "ZIP archive is empty" in refusal(data=archive({}))
 
 
 def test_archive_without_step():
@@ -72,3 +106,20 @@ def test_invalid_utf16_costs_one_character():
     output = convert(data=TEXT.replace("🔩", "\ud83d").encode("utf-16", "surrogatepass"))
     assert output["product_definitions"][0]["product"]["description"] == "Träger \ufffd, 100 mm"
     assert codes(output) == ["encoding"]
+
+
+@pytest.mark.parametrize("invalid", [b"\xf4\x90\x80\x80", b"\xed\xa0\x80", b"\xf8\x88\x80\x80\x80"])
+@pytest.mark.parametrize("options", [["-e", "UTF-8"], ["-e", "UTF-8", "--entities"], ["-e", "UTF-8", "--csv"]])
+def test_output_is_utf8_whatever_iconv_lets_through(invalid, options):
+    assert "a\ufffd" in run(*options, data=PLAIN.replace(b"'bracket'", b"'a" + invalid + b"'")).stdout.decode()
+
+
+@pytest.mark.parametrize("text", ["<html><body>The file:</body></html>\n", "Data;\nas promised\n", "Header;\n"])
+def test_leading_text_that_looks_like_something_else(text):
+    output = convert(data=text + TEXT)
+    assert codes(output) == ["extra-text"]
+    assert output["product_definitions"] == convert(data=PLAIN)["product_definitions"]
+
+
+def test_leading_text_past_the_limit():
+    assert "limit of 16 MiB" in refusal(data="some text\n" * 1_800_000 + TEXT)

@@ -117,5 +117,47 @@ def test_within_the_limits():
 
 
 @needs_plain_memory
-def test_out_of_memory():
-    assert "out of memory" in refusal(data=with_property([2000], compounds(19, 2)), memory_kb=100_000)
+def test_lack_of_memory_names_the_file_and_those_after_it(tmp_path):
+    (tmp_path / "large").write_text(with_records("#1000=PRODUCT('','',$,(" + "#3," * 9_000_000 + "#3));"))
+    assert refusal("large", "next", cwd=tmp_path, memory_kb=100_000).splitlines() == [
+        "stp2json: error: large: out of memory", "stp2json: error: next: not converted, as memory ran out before it"]
+
+
+def referring(names):
+    """An assembly with a component for each name, which refers to that file."""
+    return part(10) + "".join(
+        part(10 * i) + usage(10 * i + 3, 12, 10 * i + 2) + f"#{10 * i + 4}=DOCUMENT_FILE('{name}','',$,$,'',$);"
+        f"#{10 * i + 5}=APPLIED_DOCUMENT_REFERENCE(#{10 * i + 4},'',(#{10 * i + 2}));"
+        for i, name in enumerate(names, 2))
+
+
+@pytest.mark.parametrize("name, found", [("P{}.STP", True), ("q{}.stp", False), ("library.stp", True)])
+def test_many_referrals(name, found, tmp_path):
+    numbers = range(2, 20_002)
+    (tmp_path / "library.stp").write_text("".join(part(10 * i, "found") for i in numbers))
+    for i in numbers if "{}" in name else []:
+        (tmp_path / f"p{i}.stp").write_text(part(10, "found"))
+    (tmp_path / "top.stp").write_text(referring(name.format(i) for i in numbers))
+    result = run("--follow", "--csv", tmp_path / "top.stp", memory_kb=1 << 20)
+    assert (result.returncode, result.stdout.count(b",found,")) == ((0, len(numbers)) if found else (1, 0))
+
+
+def test_long_chain_of_files(tmp_path):
+    for i in range(5000):
+        (tmp_path / f"{i}.stp").write_text(referring([f"{i + 1}.stp"]))
+    (tmp_path / "5000.stp").write_text(part(10, "last"))
+    assert convert("--follow", "--bom", tmp_path / "0.stp")["bom"][-1]["title"] == "last"
+
+
+def test_much_signed_approval_of_many_parts():
+    text = "#1=APPROVAL_STATUS('approved');#2=APPROVAL(#1,'');#3=PERSON('','Last','First',$,$,$);" + "".join(
+        part(10 * i) + f"#{10 * i + 3}=APPLIED_APPROVAL_ASSIGNMENT(#2,(#{10 * i}));"
+        f"#{10 * i + 4}=APPROVAL_PERSON_ORGANIZATION(#3,#2,$);" for i in range(1, N))
+    assert "for each record of product data; --bom" in refusal(data=text, memory_kb=LITTLE_MEMORY)
+    assert len(convert("--bom", "-c", data=text, memory_kb=LITTLE_MEMORY)["bom"]) == N - 1
+
+
+def test_many_roots_that_share_many_parts():
+    text = part(1) + "".join(part(10 * i) + usage(10 * i + 3, 3, 10 * i + 2) + part(10 * i + 4) +
+                             usage(10 * i + 7, 10 * i + 6, 3) for i in range(1, 20_000))
+    assert "bill of materials is past the limit" in refusal("--csv", data=text)

@@ -30,11 +30,6 @@ def test_output_through_a_link_to_no_file_yet(tmp_path):
     assert (tmp_path / "link").is_symlink() and json.loads((tmp_path / "out").read_text()) == convert(PART)
 
 
-def test_output_to_dev_stdout_appends_if_the_shell_does(tmp_path):
-    (tmp_path / "out").write_text("old\n")
-    assert shell(f"stp2json -c -o /dev/stdout {PART} >> out; cut -c -9 out", tmp_path) == 'old\n{"format"\n'
-
-
 @pytest.mark.parametrize("command, message", [
     (f"stp2json -o out {PART} missing", "cannot open"),
     (f"ulimit -f 1; stp2json -o out {PART}", "cannot write out: File too large"),

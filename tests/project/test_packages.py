@@ -56,3 +56,10 @@ def test_make_names_a_missing_package(tmp_path):
     result = subprocess.run(["make", f"BUILD={tmp_path}"], cwd=ROOT, capture_output=True,
                             env={**ENVIRONMENT, "PKG_CONFIG_LIBDIR": str(tmp_path)})
     assert result.returncode != 0 and b"libjansson-dev is missing" in result.stderr
+
+
+def test_make_prints_commands_only_when_asked(tmp_path):
+    target = f"{tmp_path}/src/main.o"
+    assert call("make", f"BUILD={tmp_path}", target).split() == b"GEN grammar/tables.c CC src/main.o".split()
+    os.remove(target)
+    assert b"-std=c11" in call("make", f"BUILD={tmp_path}", "V=1", target)

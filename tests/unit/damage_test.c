@@ -63,6 +63,8 @@ START_TEST(damage_to_geometry_costs_no_product_data) {
     for (size_t i = 0; i < COUNT(faults) * strlen(record); i++) {
         const char *fault = faults[i % COUNT(faults)];
         size_t at = i / COUNT(faults);
+        if (strcmp(fault, "/*") == 0 && (!at || record[at - 1] == ';'))
+            continue; /* between records, that is a comment by the standard; tests/cases/comments has it */
         Bytes input = {0};
         bytes_append(&input, sample.at, (size_t)(place - sample.at));
         bytes_append(&input, record, at);

@@ -5,7 +5,6 @@
 #include "cli/convert.h"
 
 #include <signal.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 typedef struct {
@@ -20,6 +19,11 @@ static void *feed(void *argument) {
     return NULL;
 }
 
+static int scratch_file(void) {
+    int descriptor = file_open_unnamed("/dev/shm");
+    return descriptor >= 0 ? descriptor : file_open_unnamed(file_temporary_folder());
+}
+
 static Bytes take_contents(int descriptor) {
     size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
     Bytes bytes = {.at = allocate_zeroed(size + 1, 1)};
@@ -32,7 +36,7 @@ Result harness_convert(Text input, Options options, bool piped) {
     static const char *const standard_input[] = {"-"};
     options.inputs = standard_input;
     options.input_count = 1;
-    int ends[2], output = memfd_create("output", 0), errors = memfd_create("errors", 0);
+    int ends[2], output = scratch_file(), errors = scratch_file();
     Task feeder = {0};
     Feed job = {.input = input};
     signal(SIGPIPE, SIG_IGN);
@@ -43,7 +47,7 @@ Result harness_convert(Text input, Options options, bool piped) {
         if (!task_start(&feeder, feed, &job))
             abort();
     } else {
-        ends[0] = memfd_create("input", 0);
+        ends[0] = scratch_file();
         file_write_all(ends[0], input.at, input.size);
         lseek(ends[0], 0, SEEK_SET);
     }

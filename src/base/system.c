@@ -1,0 +1,112 @@
+/* The Linux calls and their fallbacks. No other file is compiled with more than POSIX in view. */
+#if defined __linux__ && !defined POSIX_ONLY
+#define USE_LINUX
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+#endif
+
+#include "base/system.h"
+
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#ifdef USE_LINUX
+#include <malloc.h>
+#include <sched.h>
+#include <sys/random.h>
+
+size_t system_seed(void) {
+    size_t seed;
+    return getrandom(&seed, sizeof seed, GRND_NONBLOCK) == sizeof seed ? seed : 0;
+}
+
+struct timespec system_modified(const struct stat *status) {
+    return status->st_mtim;
+}
+
+void system_widen_pipe(int pipe, size_t size) {
+    fcntl(pipe, F_SETPIPE_SZ, (int)size);
+}
+
+size_t system_splice(int pipe, int file, size_t size) {
+    ssize_t moved = splice(pipe, NULL, file, NULL, size, 0);
+    return moved > 0 ? (size_t)moved : 0;
+}
+
+int system_open_nameless(const char *folder) {
+    return open(folder, O_TMPFILE | O_RDWR | O_CLOEXEC, 0600);
+}
+
+bool system_name_file(int descriptor, const char *name) {
+    char self[64];
+    snprintf(self, sizeof self, "/proc/self/fd/%d", descriptor);
+    return linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+#else
+size_t system_seed(void) {
+    return 0;
+}
+
+struct timespec system_modified(const struct stat *status) {
+    return (struct timespec){.tv_sec = status->st_mtime};
+}
+
+void system_widen_pipe(int pipe, size_t size) {
+    (void)pipe, (void)size;
+}
+
+size_t system_splice(int pipe, int file, size_t size) {
+    (void)pipe, (void)file, (void)size;
+    return 0;
+}
+
+int system_open_nameless(const char *folder) {
+    (void)folder;
+    return -1;
+}
+
+bool system_name_file(int descriptor, const char *name) {
+    (void)descriptor, (void)name;
+    return false;
+}
+#endif
+
+#if defined USE_LINUX && defined __GLIBC__
+/* Left to itself, glibc raises this after the first large free, and then keeps what is freed. */
+void system_tune_allocator(void) {
+    mallopt(M_MMAP_THRESHOLD, 256 << 10);
+}
+
+/* The scheduler often starts a thread on its creator's core, and takes longer to move it than most of our
+ * tasks last. So it starts elsewhere, and is then free to go where it likes. */
+bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument) {
+    cpu_set_t allowed;
+    int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < 2)
+        return pthread_create(thread, NULL, work, argument) == 0;
+    cpu_set_t others = allowed;
+    CPU_CLR(here, &others);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+    bool started = pthread_create(thread, &attributes, work, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    if (started)
+        pthread_setaffinity_np(*thread, sizeof allowed, &allowed);
+    return started;
+}
+#else
+void system_tune_allocator(void) {
+}
+
+/* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
+bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument) {
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 2 << 20);
+    bool started = pthread_create(thread, &attributes, work, argument) == 0;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+#endif

@@ -1,0 +1,25 @@
+/* All that the program asks of the system beyond POSIX. Each call only makes something quicker or tidier,
+ * and has a fallback, which is used off Linux and where POSIX_ONLY is defined. */
+#pragma once
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <sys/stat.h>
+
+/* Has large blocks go back to the system when they are freed. */
+void system_tune_allocator(void);
+/* An unpredictable number, or 0. */
+size_t system_seed(void);
+struct timespec system_modified(const struct stat *status);
+
+/* Like pthread_create(), but the thread starts on another core than its creator's. */
+bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument);
+
+void system_widen_pipe(int pipe, size_t size);
+/* Moves up to `size` bytes from a pipe to a file without bringing them in. 0 if it cannot. */
+size_t system_splice(int pipe, int file, size_t size);
+
+/* A new file in `folder` that has no name but can be given one, or -1. */
+int system_open_nameless(const char *folder);
+bool system_name_file(int descriptor, const char *name);

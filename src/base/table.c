@@ -1,0 +1,38 @@
+#include "base/table.h"
+
+/* The slots' address seeds the hash, so no input can be made to collide everywhere. */
+static TableEntry *slot_for(const Table *table, Text key) {
+    uint64_t hash = (uintptr_t)table->slots;
+    for (size_t i = 0; i < key.size; i++)
+        hash = (hash ^ hash >> 29 ^ (unsigned char)key.at[i]) * 0x9E3779B97F4A7C15U;
+    for (size_t i = (size_t)(hash >> 32);; i++) {
+        TableEntry *slot = &table->slots[i & (table->capacity - 1)];
+        if (!slot->key.at || text_equal(slot->key, key))
+            return slot;
+    }
+}
+
+static void grow(Table *table, Arena *arena) {
+    Table larger = {.count = table->count, .capacity = MAX(8, 2 * table->capacity)};
+    size_t size = larger.capacity * sizeof *larger.slots;
+    larger.slots = memset(arena_allocate(arena, size), 0, size);
+    for (size_t i = 0; i < table->capacity; i++)
+        if (table->slots[i].key.at)
+            *slot_for(&larger, table->slots[i].key) = table->slots[i];
+    *table = larger;
+}
+
+size_t table_get(const Table *table, Text key) {
+    return table->count ? slot_for(table, key)->value : 0;
+}
+
+size_t *table_at(Table *table, Arena *arena, Text key) {
+    if (4 * table->count >= 3 * table->capacity)
+        grow(table, arena);
+    TableEntry *slot = slot_for(table, key);
+    if (!slot->key.at) {
+        slot->key = key.size ? text_copy(arena, key) : text_of("");
+        table->count++;
+    }
+    return &slot->value;
+}
