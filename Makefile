@@ -18,9 +18,9 @@ LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
 
 PROGRAM = $(BUILD)/stp2json
 TABLES = $(BUILD)/grammar/tables.c
-OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c)) $(BUILD)/grammar/lexer.o $(BUILD)/grammar/tables.o
+OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c src/*/*/*.c)) $(BUILD)/grammar/lexer.o $(BUILD)/grammar/tables.o
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
-C_FILES = $(wildcard src/*.c src/*/*.[ch] tests/*/*.[ch])
+C_FILES = $(wildcard src/*.c src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
@@ -86,7 +86,8 @@ $(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/voca
 	@mkdir -p $(@D)
 	$(call step,GEN) $(PYTHON) -B grammar/tables.py $(@D)
 
--include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/tests/*/*.d)
+-include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/src/*/*/*.d \
+	$(BUILD)/tests/*/*.d)
 
 demo: $(PROGRAM)
 	@echo '$$ stp2json < samples/part.stp | jq ...'
@@ -143,15 +144,15 @@ fuzz: tools
 lint: $(TABLES)
 	for cc in gcc clang; do $(MAKE) BUILD=$(BUILD)/$$cc CC=$$cc CFLAGS='-O2 -Werror' \
 		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(FUZZ_OBJECTS:%=$(BUILD)/$$cc/%) || exit; done
-	clang-format --dry-run --Werror $(C_FILES)
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
+	@clang-format --dry-run --Werror $(C_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
 	mandoc -Tlint -W warning man/*.[15]
 	$(PYTHON) -m flake8 --max-line-length 120 grammar tests
 	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar tests/bench
 	shellcheck .ci/run man/stp2json.bash
 	npm install --silent --no-save --prefix $(BUILD)/node eslint@9.17.0 typescript@5.7.2
-	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs samples tests
-	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 samples/dashboard/*.js
+	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs src tests
+	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 src/dashboard/*.js
 
 bench: $(PROGRAM)
 	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) --node-modules $(BUILD)/peers $(BENCH)
@@ -160,10 +161,10 @@ bench: $(PROGRAM)
 
 ROOT = $(DESTDIR)$(PREFIX)
 DATA = $(wildcard samples/*.stp) grammar/stp2json.schema.json
-DASHBOARD = $(wildcard samples/dashboard/*)
+DASHBOARD = $(wildcard src/dashboard/*)
 INSTALLED = bin/stp2json share/man/man1/stp2json.1 share/man/man5/stp2json.5 \
 	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA))) \
-	$(DASHBOARD:samples/%=share/stp2json/%)
+	$(DASHBOARD:src/%=share/stp2json/%)
 
 install: $(PROGRAM)
 	install -D $(PROGRAM) "$(ROOT)/bin/stp2json"

@@ -12,7 +12,6 @@ from typing import NamedTuple
 from schema import ARM, DIALECTS, Attribute, Schemas
 
 SLOT_BITS = 13
-CLASS_WORDS = 2
 
 
 class Word(NamedTuple):
@@ -29,6 +28,7 @@ class Vocabulary:
         rows = [row.split() for row in re.sub(r"\n +", " ", path.read_text("ascii")).splitlines()]
         self.classes = [Word(r[1], r[2], "", r[3:]) for r in rows if r[:1] == ["class"]]
         self.attributes = [Word(r[1], r[2], r[3], r[4:]) for r in rows if r[:1] == ["attribute"]]
+        self.class_words = len(self.classes) // 64 + 1
         self.skipped, self.inert = ({e for r in rows if r[:1] == [k] for e in r[1:]} for k in ("skip", "inert"))
         self.claims = {member: word.name for word in self.attributes for member in word.members}
         self.unused = {*self.claims, *self.skipped, *self.inert, *(e for c in self.classes for e in c.members)}
@@ -117,7 +117,7 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
             first = layouts.add(f"{{{string(o)}, {string(a)}, {len(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
             above = [string(other) for other in sorted(schemas.lineage(name, arm) - {name})]
             bits = sum(1 << i for i, c in enumerate(words.classes) if lineage & set(c.members))
-            classes = ", ".join(hex(bits >> 64 * i & 2**64 - 1) for i in range(CLASS_WORDS))
+            classes = ", ".join(hex(bits >> 64 * i & 2**64 - 1) for i in range(words.class_words))
             entities.append(
                 f"{{{{{{{classes}}}}}, {string(name)}, {first}, {lineages.add(above)}, {mask}, {len(name)}, "
                 f"{len(layout)}, {sum(owner == name for owner, _ in layout)}, {len(above)}, "
@@ -143,12 +143,11 @@ def header(schemas: Schemas, words: Vocabulary) -> str:
     def enum(name: str, members: Iterable[str]) -> str:
         return "typedef enum {\n" + "".join(f"    {member},\n" for member in members) + f"}} {name};\n"
 
-    if len(words.classes) > 64 * CLASS_WORDS or len(words.attributes) > 255:
-        sys.exit("vocabulary.txt has more classes or attributes than their fields hold")
     count = sum(len(variants(schemas, name)) for name in schemas.rows)
     return "".join([
         "#pragma once\n",
-        f"enum {{ ENTITY_COUNT = {count}, ENTITY_SLOTS = {2**SLOT_BITS}, CLASS_WORDS = {CLASS_WORDS} }};\n",
+        f"enum {{ ENTITY_COUNT = {count}, ENTITY_SLOTS = {2**SLOT_BITS} }};\n",
+        f"enum {{ CLASS_WORDS = {words.class_words}, ATTRIBUTE_COUNT = {len(words.attributes) + 1} }};\n",
         enum("Dialect", ("DIALECT_" + d.upper().replace("*", "MERGED") for d in [*DIALECTS, "none"])),
         enum("Class", [*("C_" + c.name for c in words.classes), "C_ANY"]),
         enum("Attribute", ["A_NONE", *("A_" + a.name for a in words.attributes)]),

@@ -1,8 +1,8 @@
 /* Sets up the process, and hands over to the command line. */
 #include "base/file.h"
-#include "base/json.h"
 #include "base/system.h"
 #include "cli/convert.h"
+#include "json/values.h"
 
 #include <signal.h>
 #include <unistd.h>

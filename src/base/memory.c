@@ -62,29 +62,30 @@ char *copy_string(const char *at, size_t size) {
 
 COLD void *arena_grow(Arena *arena, size_t size) {
     size_t capacity = MAX(size, (size_t)CHUNK_SIZE);
-    struct Chunk *chunk = reallocate(NULL, sizeof *chunk + capacity + CHUNK_PADDING, 1);
+    struct Chunk *chunk = arena->spare;
+    if (chunk && capacity == CHUNK_SIZE)
+        arena->spare = NULL;
+    else
+        chunk = reallocate(NULL, sizeof *chunk + capacity + CHUNK_PADDING, 1);
     *chunk = (struct Chunk){arena->chunks, capacity};
-    *arena = (Arena){chunk, (char *)chunk->data + size, capacity - size};
+    *arena = (Arena){chunk, arena->spare, (char *)chunk->data + size, capacity - size};
     return chunk->data;
 }
 
-void arena_reset(Arena *arena) {
-    struct Chunk *kept = arena->chunks;
-    if (!kept || kept->size != CHUNK_SIZE) {
-        arena_free(arena);
-        return;
+void arena_drop_chunks(Arena *arena, const struct Chunk *kept) {
+    while (arena->chunks != kept) {
+        struct Chunk *chunk = arena->chunks;
+        arena->chunks = chunk->older;
+        if (!arena->spare && chunk->size == CHUNK_SIZE)
+            arena->spare = chunk;
+        else
+            free(chunk);
     }
-    arena->chunks = kept->older;
-    arena_free(arena);
-    kept->older = NULL;
-    *arena = (Arena){kept, (char *)kept->data, kept->size};
 }
 
 void arena_free(Arena *arena) {
-    for (struct Chunk *chunk = arena->chunks, *older; chunk; chunk = older) {
-        older = chunk->older;
-        free(chunk);
-    }
+    arena_drop_chunks(arena, NULL);
+    free(arena->spare);
     *arena = (Arena){0};
 }
 

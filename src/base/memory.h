@@ -21,15 +21,27 @@ char *copy_string(const char *at, size_t size) __attribute__((returns_nonnull));
 
 /* Memory that is released all at once. A zeroed Arena is empty. Blocks are aligned to eight bytes. */
 typedef struct {
-    struct Chunk *chunks;
+    struct Chunk *chunks, *spare;
     char *next;
     size_t room;
 } Arena;
 
 void *arena_grow(Arena *arena, size_t size) __attribute__((returns_nonnull));
-/* Releases all that was allocated, but keeps a chunk for reuse. */
-void arena_reset(Arena *arena);
+void arena_drop_chunks(Arena *arena, const struct Chunk *kept);
 void arena_free(Arena *arena);
+
+/* Releases what was allocated since `mark`, which is a copy of the arena as it was then. */
+static inline void arena_release(Arena *arena, Arena mark) {
+    if (arena->chunks != mark.chunks)
+        arena_drop_chunks(arena, mark.chunks);
+    arena->next = mark.next;
+    arena->room = mark.room;
+}
+
+/* Releases all that was allocated, but keeps a chunk for reuse. */
+static inline void arena_reset(Arena *arena) {
+    arena_release(arena, (Arena){0});
+}
 
 static inline void *arena_allocate(Arena *arena, size_t size) {
     size = (size + 7) & ~(size_t)7;
@@ -68,6 +80,22 @@ static inline void *arena_allocate_padded(Arena *arena, size_t size) {
 
 void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
+
+/* A bit for each of `count` things, all clear. Release with free(). */
+static inline uint8_t *bits_new(size_t count) {
+    return allocate_zeroed(count / 8 + 1, 1);
+}
+
+/* Returns whether it was set before. */
+static inline bool bits_set(uint8_t *bits, size_t index) {
+    bool before = bits[index / 8] >> index % 8 & 1;
+    bits[index / 8] |= (uint8_t)(1 << index % 8);
+    return before;
+}
+
+static inline void bits_clear(uint8_t *bits, size_t index) {
+    bits[index / 8] &= (uint8_t) ~(1 << index % 8);
+}
 
 typedef VECTOR(char) Bytes;
 typedef VECTOR(uint32_t) Indexes;

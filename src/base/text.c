@@ -9,6 +9,14 @@ Text text_copy(Arena *arena, Text text) {
     return (Text){memcpy(arena_allocate(arena, text.size), text.at, text.size), text.size};
 }
 
+Text text_join(Arena *arena, Text first, Text second) {
+    Bytes both = {0};
+    RESERVE_IN(arena, both, first.size + second.size + 1);
+    bytes_append(&both, first.at, first.size);
+    bytes_append(&both, second.at, second.size);
+    return (Text){both.at, both.count};
+}
+
 Text text_lower(Arena *arena, Text text) {
     if (!text.at)
         return text;
@@ -62,6 +70,13 @@ bool text_is(Text text, const char *words) {
         return false; /* the usual case, before the cost of trimming */
     text = text_trim(text);
     return matches_at(text, 0, words) && text.size == strlen(words);
+}
+
+bool text_is_any(Text text, const char *const *choices, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (text_is(text, choices[i]))
+            return true;
+    return false;
 }
 
 bool text_starts_with(Text text, const char *words) {

@@ -58,6 +58,7 @@ static HOT bool text_copy_checking(char *out, Text text, char quote) {
 }
 
 Text text_copy(Arena *arena, Text text);
+Text text_join(Arena *arena, Text first, Text second);
 Text text_lower(Arena *arena, Text text);
 Text text_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 Text text_trim(Text text);
@@ -68,6 +69,7 @@ Text text_or(Text first, Text second);
 
 /* These take lower-case `words`, ignore case and outer blanks in `text`, and take `_` for a space. */
 bool text_is(Text text, const char *words);
+bool text_is_any(Text text, const char *const *choices, size_t count);
 bool text_starts_with(Text text, const char *words);
 bool text_ends_with(Text text, const char *words);
 bool text_contains(Text text, const char *words);

@@ -10,59 +10,56 @@
 #include <errno.h>
 #include <unistd.h>
 
-/* Each line tells whether the input is complete, so everything is built once before the first. */
-static void write_lines(Reading *reading, Wrapping wrapping) {
-    write_definitions(NULL, &wrapping, &reading->builder);
-    write_unattached(NULL, &reading->builder);
+static void write_lines(Reading *reading, const char *source) {
+    HeldLines held;
+    lines_hold(&held, source, &reading->query);
     reading_settle(reading);
-    wrapping.complete = report_is_complete(reading->report);
-    if (!reading->report->refused)
-        write_definitions(&reading->run->writer, &wrapping, &reading->builder);
+    lines_release(&held, &reading->run->writer, &reading->query);
 }
 
-static void write_whole(Reading *reading, Wrapping wrapping) {
+static void write_whole(Reading *reading, RowFormat format) {
     Writer *writer = &reading->run->writer;
-    wrapping_open(writer, &wrapping, &reading->model.store.header, "product_definitions");
-    write_definitions(writer, &wrapping, &reading->builder);
-    wrapping_close_rows(writer, &wrapping);
+    result_open(writer, &format, &reading->model.store.header, "product_definitions");
+    write_definitions(writer, &format, &reading->query);
+    result_close_rows(writer, &format);
     if (!writer->error)
-        write_unattached(writer, &reading->builder);
+        write_unattached(writer, &reading->query);
     reading_settle(reading);
     if (!reading->report->refused)
-        wrapping_close(writer, &wrapping, &(Outcome){wrapping.source, reading->report}, 1);
+        result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
 }
 
 /* That a followed file is refused is a loss to the whole, not the end of it. */
-static void write_unusable(Run *run, Wrapping wrapping, Report *report) {
+static void write_unusable(Run *run, RowFormat format, Report *report) {
     report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
-    if (wrapping.lines)
+    if (format.lines)
         return;
-    wrapping_open(&run->writer, &wrapping, &(Header){0}, "product_definitions");
-    wrapping_close_rows(&run->writer, &wrapping);
+    result_open(&run->writer, &format, &(Header){0}, "product_definitions");
+    result_close_rows(&run->writer, &format);
     write_unattached(&run->writer, NULL);
-    wrapping_close(&run->writer, &wrapping, &(Outcome){wrapping.source, report}, 1);
+    result_close(&run->writer, &format, &(Outcome){format.source, report}, 1);
 }
 
 static int convert_file(Run *run, Follower *follower, size_t index) {
     const Options *options = run->options;
-    Wrapping wrapping = {.source = follower->files.at[index].name, .lines = options->lines};
+    RowFormat format = {.source = follower->files.at[index].name, .lines = options->lines};
     Report report;
     Reading reading;
     report_init(&report, options->strict);
     if (!reading_open(&reading, run, follower, index, &report)) {
         reading_settle(&reading);
         if (index && !run->stopped)
-            write_unusable(run, wrapping, &report);
+            write_unusable(run, format, &report);
     } else if (options->view == VIEW_ENTITIES) {
         write_entities(&run->writer, &reading.source, &reading.decoder,
-                       options->input_count > 1 ? wrapping.source : NULL);
+                       options->input_count > 1 ? format.source : NULL);
         reading_settle(&reading);
     } else if (options->lines) {
-        write_lines(&reading, wrapping);
+        write_lines(&reading, format.source);
     } else {
-        write_whole(&reading, wrapping);
+        write_whole(&reading, format);
     }
-    int status = run_report(run, wrapping.source, &report);
+    int status = run_report(run, format.source, &report);
     reading_close(&reading);
     report_free(&report);
     return status;

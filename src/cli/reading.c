@@ -3,6 +3,7 @@
 #include "emit/messages.h"
 #include "input/lines.h"
 #include "input/open.h"
+#include "model/load.h"
 #include "model/sizes.h"
 #include "resolve/audit.h"
 
@@ -46,10 +47,9 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     reading->has_model = true;
     if (!model_load(&reading->model, &reading->source, &reading->decoder, settings))
         return false;
-    builder_init(&reading->builder, &reading->model);
-    reading->builder.without_assignments = options->view != VIEW_DEFINITIONS;
-    if (check_document_sizes(&reading->builder) && options->follow)
-        follower_gather(follower, index, &reading->builder);
+    query_init(&reading->query, &reading->model);
+    if (check_document_sizes(&reading->query, options->view != VIEW_DEFINITIONS) && options->follow)
+        follower_gather(follower, index, &reading->query);
     source_check_unchanged(&reading->source);
     const LinkedFile *target = run->has_target ? follower_find(follower, &run->target) : NULL;
     if (target)
@@ -58,7 +58,7 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
 }
 
 void reading_settle(Reading *reading) {
-    decoder_merge(&reading->decoder, &reading->builder.strings.decoder);
+    decoder_merge(&reading->decoder, &reading->query.strings.decoder);
     decoder_report_guess(&reading->decoder);
     if (!reading->report->refused)
         source_check_unchanged(&reading->source);
@@ -67,7 +67,7 @@ void reading_settle(Reading *reading) {
 }
 
 void reading_close(Reading *reading) {
-    builder_free(&reading->builder);
+    query_free(&reading->query);
     if (reading->has_model)
         model_free(&reading->model);
     decoder_free(&reading->decoder);

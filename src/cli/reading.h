@@ -1,9 +1,9 @@
 /* One file, from opening it to its finished report. */
 #pragma once
 
-#include "cli/follow.h"
 #include "cli/options.h"
 #include "emit/writer.h"
+#include "model/follow.h"
 
 /* What the inputs of one run share. */
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
     Decoder decoder;
     bool has_model;
     Model model;
-    Builder builder;
+    Query query;
 } Reading;
 
 /* Opens file `index` and, for every view but --entities, loads its model. False if it is refused.

@@ -1,10 +1,10 @@
 #include "cli/views.h"
 
 #include "emit/csv.h"
-#include "emit/definitions.h"
-#include "emit/tree.h"
-#include "model/bom.h"
-#include "model/stand_ins.h"
+#include "emit/rows.h"
+#include "model/replacements.h"
+#include "views/bom.h"
+#include "views/tree.h"
 
 #include <unistd.h>
 
@@ -14,7 +14,7 @@ typedef struct {
     Header header;
     VECTOR(Outcome) outcomes;
     VECTOR(size_t) places; /* for each of the follower's files, one more than its place in the assembly */
-    Wrapping wrapping;
+    RowFormat format;
 } Gathering;
 
 static Report *add_outcome(Gathering *all, const char *name) {
@@ -32,8 +32,7 @@ static void gather_file(Gathering *all, Follower *follower, size_t index) {
     while (all->places.count < follower->files.count)
         PUSH(all->places, 0);
     if (opened) {
-        assembly_add(&all->assembly, &reading.builder, name);
-        write_unattached(NULL, &reading.builder);
+        assembly_add(&all->assembly, &reading.query, name);
         all->places.at[index] = all->assembly.files.count;
     }
     if (!index) {
@@ -51,15 +50,16 @@ static void join_files(Gathering *all, const Follower *follower, Report *report)
     EACH (referral, follower->referrals) {
         size_t from = all->places.at[referral->from], to = all->places.at[referral->to];
         if (from && to)
-            stand_ins_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition, to - 1,
-                             report);
+            replacements_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition,
+                                to - 1, report);
     }
+    replacements_settle(assembly);
     assembly_finish(assembly);
 }
 
-static void write_bom_row(void *context, json_t *row) {
+static void write_view_row(void *context, json_t *row) {
     Gathering *all = context;
-    write_row(&all->run->writer, &all->wrapping, row);
+    write_row(&all->run->writer, &all->format, row);
 }
 
 static void write_view(Gathering *all, Report *report) {
@@ -67,7 +67,7 @@ static void write_view(Gathering *all, Report *report) {
     const Options *options = run->options;
     Writer *writer = &run->writer;
     if (options->view == VIEW_CSV) {
-        Csv csv = {writer, all->wrapping.source, options->follow, isatty(writer->descriptor)};
+        Csv csv = {writer, all->format.source, options->follow, isatty(writer->descriptor)};
         if (!run->wrote_csv_header)
             csv_write_header(&csv);
         run->wrote_csv_header = true;
@@ -75,31 +75,31 @@ static void write_view(Gathering *all, Report *report) {
         report_close(report);
         return;
     }
-    wrapping_open(writer, &all->wrapping, &all->header, options->view == VIEW_TREE ? "tree" : "bom");
+    result_open(writer, &all->format, &all->header, options->view == VIEW_TREE ? "tree" : "bom");
     if (options->view == VIEW_TREE)
-        write_tree(writer, &all->wrapping, &all->assembly, options->follow);
+        tree_visit(&all->assembly, options->follow, write_view_row, all);
     else
-        bom_visit(&all->assembly, options->follow, report, write_bom_row, all);
-    wrapping_close_rows(writer, &all->wrapping);
+        bom_visit(&all->assembly, options->follow, report, write_view_row, all);
+    result_close_rows(writer, &all->format);
     report_close(report);
-    wrapping_close(writer, &all->wrapping, all->outcomes.at, all->outcomes.count);
+    result_close(writer, &all->format, all->outcomes.at, all->outcomes.count);
 }
 
 int convert_assembly(Run *run, Follower *follower) {
     const Options *options = run->options;
-    Gathering all = {.run = run, .wrapping = {.source = follower->files.at->name, .lines = options->lines}};
+    Gathering all = {.run = run, .format = {.source = follower->files.at->name, .lines = options->lines}};
     size_t index = 0;
     do
         gather_file(&all, follower, index);
     while (!all.outcomes.at->report->refused && !run->stopped && follower_next(follower, &index));
 
-    Report *whole = add_outcome(&all, all.wrapping.source);
+    Report *whole = add_outcome(&all, all.format.source);
     if (!all.outcomes.at->report->refused && !run->stopped) {
         join_files(&all, follower, whole);
         bool fits = (options->view == VIEW_TREE ? tree_check_size : bom_check_size)(&all.assembly, whole);
         if (fits && options->view == VIEW_BOM && options->lines && options->strict)
             bom_visit(&all.assembly, false, whole, NULL, NULL); /* its warnings decide `complete` */
-        all.wrapping.complete = outcomes_are_complete(all.outcomes.at, all.outcomes.count);
+        all.format.complete = outcomes_are_complete(all.outcomes.at, all.outcomes.count);
         if (fits)
             write_view(&all, whole);
     }

@@ -1,129 +1,92 @@
-/* Two threads take runs of definitions as they come. Each prints its run into a buffer, and whichever
- * finishes the run that is next in order writes out all that are ready. */
 #include "emit/definitions.h"
 
 #include "base/task.h"
-#include "model/definition.h"
+#include "documents/definition.h"
+#include "documents/unattached.h"
+#include "emit/relay.h"
 
-enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, BUFFERS = 4 };
+enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MOST_HELD = 8 << 20 };
 
+/* Threads take runs of definitions as they come. */
 typedef struct {
-    Writer *writer;
-    Writer style;
-    const Wrapping *wrapping;
-    size_t run_length, runs;
-
-    pthread_mutex_t lock;
-    pthread_cond_t buffer_free;
-    size_t taken, written;
-    Bytes buffers[BUFFERS];
-    bool ready[BUFFERS];
-} Queue;
-
-typedef struct {
-    Queue *queue;
-    Builder *builder;
+    Relay *relay;
+    const RowFormat *format;
+    size_t run_length;
+    Query *q;
     Progress *progress;
 } Worker;
 
-static void print_run(const Worker *worker, size_t run) {
-    Queue *queue = worker->queue;
-    const RecordList *definitions = &worker->builder->model->definitions;
-    size_t first = run * queue->run_length, end = MIN(first + queue->run_length, definitions->count);
-    Writer own = queue->style;
-    own.buffer = queue->buffers[run % BUFFERS];
-    own.buffer.count = 0;
-    own.has_members = first > 0;
-    for (size_t i = first; i < end; i++) {
-        builder_begin(worker->builder);
-        const json_t *document = build_definition(worker->builder, definitions->at[i]);
-        if (queue->writer)
-            write_row(&own, queue->wrapping, document);
-    }
-    queue->buffers[run % BUFFERS] = own.buffer;
-    progress_show(worker->progress, queue->writer ? "writing" : "checking", end, definitions->count);
-}
-
-static void write_ready(Queue *queue) {
-    for (size_t slot; queue->ready[slot = queue->written % BUFFERS]; queue->written++) {
-        queue->ready[slot] = false;
-        if (!queue->writer)
-            continue;
-        write_raw(queue->writer, (Text){queue->buffers[slot].at, queue->buffers[slot].count});
-        writer_relax(queue->writer);
-        if (queue->writer->error)
-            queue->runs = 0;
-    }
-    pthread_cond_signal(&queue->buffer_free);
-}
-
 static void *work(void *argument) {
     const Worker *worker = argument;
-    Queue *queue = worker->queue;
-    pthread_mutex_lock(&queue->lock);
-    while (queue->taken < queue->runs) {
-        if (queue->taken == queue->written + BUFFERS) {
-            pthread_cond_wait(&queue->buffer_free, &queue->lock);
-            continue;
-        }
-        size_t run = queue->taken++;
-        pthread_mutex_unlock(&queue->lock);
-        print_run(worker, run);
-        pthread_mutex_lock(&queue->lock);
-        queue->ready[run % BUFFERS] = true;
-        write_ready(queue);
+    const RecordList *definitions = &worker->q->model->definitions;
+    for (Piece piece; relay_take(worker->relay, &piece); relay_finish(&piece)) {
+        size_t first = piece.index * worker->run_length,
+               end = MIN(first + worker->run_length, definitions->count);
+        piece.writer.has_members = first > 0;
+        for (size_t i = first; i < end; i++)
+            write_row(&piece.writer, worker->format, build_definition(worker->q, definitions->at[i]));
+        progress_show(worker->progress, piece.writer.discarding ? "checking" : "writing", end,
+                      definitions->count);
     }
-    pthread_mutex_unlock(&queue->lock);
     return NULL;
 }
 
-void write_definitions(Writer *writer, const Wrapping *wrapping, Builder *b) {
-    size_t count = b->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
-    Queue queue = {.writer = writer,
-                   .wrapping = wrapping,
-                   .run_length = length,
-                   .runs = (count + length - 1) / length,
-                   .lock = PTHREAD_MUTEX_INITIALIZER,
-                   .buffer_free = PTHREAD_COND_INITIALIZER};
-    if (writer)
-        queue.style = (Writer){.descriptor = -1, .compact = writer->compact, .depth = writer->depth};
-    Worker first = {&queue, b, b->store->source->progress};
-    if (store_is_large(b->store) && count > 1) {
-        Builder helper;
-        builder_init(&helper, b->model);
-        task_pair(work, &first, &(Worker){&queue, &helper, NULL}, true);
-        decoder_merge(&b->strings.decoder, &helper.strings.decoder);
-        builder_free(&helper);
+void write_definitions(Writer *writer, const RowFormat *format, Query *q) {
+    size_t count = q->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
+    Relay relay;
+    relay_init(&relay, writer, (count + length - 1) / length);
+    Worker first = {&relay, format, length, q, q->store->source->progress};
+    if (store_is_large(q->store) && count > 1) {
+        Query helper;
+        query_init(&helper, q->model);
+        task_pair(work, &first, &(Worker){&relay, format, length, &helper, NULL}, true);
+        decoder_merge(&q->strings.decoder, &helper.strings.decoder);
+        query_free(&helper);
     } else {
         work(&first);
     }
-    for (size_t i = 0; i < BUFFERS; i++)
-        free(queue.buffers[i].at);
-    if (writer && !wrapping->lines)
+    relay_free(&relay);
+    if (!format->lines)
         writer->has_members = count;
 }
 
-static void write_stray(void *writer, const json_t *stray) {
-    write_item(writer);
-    write_value(writer, stray);
-    writer_relax(writer);
+void write_unattached(Writer *writer, Query *q) {
+    Arena own = {0}, *outer = json_use_arena(q ? q->arena : &own);
+    write_member(writer, "unattached", build_unattached(q));
+    json_use_arena(outer);
+    arena_free(&own);
 }
 
-void write_unattached(Writer *writer, Builder *b) {
-    static const char *const keys[STRAY_KINDS] = {"products", "files", "properties"};
-    if (!writer) {
-        for (StrayKind kind = 0; kind < STRAY_KINDS; kind++)
-            build_strays(b, kind, NULL, NULL);
-        return;
+static void hold(Writer *writer) {
+    writer->discarding |= writer->buffer.count > MOST_HELD;
+    if (writer->discarding)
+        writer->buffer.count = 0;
+}
+
+void lines_hold(HeldLines *held, const char *source, Query *q) {
+    *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
+    write_definitions(&held->writer, &held->format, q);
+    Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
+    write_unattached(&nowhere, q);
+    free(nowhere.buffer.at);
+}
+
+static void write_as_incomplete(Writer *writer, Text lines) {
+    for (const char *at = lines.at, *end; at < lines.at + lines.size; at = end) {
+        end = (const char *)memchr(at, '\n', lines.size - (size_t)(at - lines.at)) + 1;
+        write_raw(writer, (Text){at, (size_t)(end - at) - strlen("true}\n")});
+        write_raw(writer, text_of("false}\n"));
+        writer_relax(writer);
     }
-    write_key(writer, text_of("unattached"));
-    write_open(writer, '{');
-    for (StrayKind kind = 0; kind < STRAY_KINDS; kind++) {
-        write_key(writer, text_of(keys[kind]));
-        write_open(writer, '[');
-        if (b)
-            build_strays(b, kind, write_stray, writer);
-        write_close(writer, ']');
-    }
-    write_close(writer, '}');
+}
+
+void lines_release(HeldLines *held, Writer *writer, Query *q) {
+    const Report *report = q->store->report;
+    Text lines = {held->writer.buffer.at, held->writer.buffer.count};
+    held->format.complete = report_is_complete(report);
+    if (!report->refused && held->writer.discarding)
+        write_definitions(writer, &held->format, q);
+    else if (!report->refused && lines.size)
+        (held->format.complete ? write_raw : write_as_incomplete)(writer, lines);
+    free(held->writer.buffer.at);
 }

@@ -1,7 +1,7 @@
 /* Values go straight from the parser to the writer: there is no document to build. */
 #include "emit/entities.h"
 
-#include "emit/wrapping.h"
+#include "emit/rows.h"
 #include "scan/instance.h"
 #include "scan/reader.h"
 
@@ -193,17 +193,18 @@ static void flush(void *writer) {
 
 void write_entities(Writer *writer, Source *source, Decoder *decoder, const char *name) {
     Dump dump = {.writer = writer, .decoder = decoder};
-    Reader *reader = reader_new(source, source->report, (Manner){0});
+    Reader *reader = reader_new(source, source->report, (Schema){0}, NULL);
     reader->everything = true;
     reader->progress = source->progress;
     reader->before_wait = flush;
     reader->context = writer;
     while (!writer->error && (dump.statement = reader_next(reader))) {
         bool header = dump.statement->kind == S_KEYWORD;
-        if (header ? reader->section != IN_HEADER : dump.statement->kind != S_RECORD)
+        if (header ? reader->envelope.section != IN_HEADER : dump.statement->kind != S_RECORD)
             continue;
         instance_read(&dump.instance, dump.statement,
-                      reader->manner.known_schema && !header ? reader->manner.dialect : DIALECT_NONE);
+                      reader->envelope.schema.known && !header ? reader->envelope.schema.dialect
+                                                               : DIALECT_NONE);
         write_statement(&dump, name);
     }
     reader_free(reader);

@@ -12,8 +12,10 @@ static void send(Writer *writer, Text text) {
 }
 
 void writer_flush(Writer *writer) {
-    if (writer->descriptor < 0)
+    if (writer->spill) {
+        writer->spill(writer);
         return;
+    }
     send(writer, (Text){writer->buffer.at, writer->buffer.count});
     writer->buffer.count = 0;
 }
@@ -24,7 +26,7 @@ void writer_relax(Writer *writer) {
 }
 
 void write_raw(Writer *writer, Text text) {
-    if (text.size < FLUSH_SIZE || writer->descriptor < 0) {
+    if (text.size < FLUSH_SIZE || writer->spill) {
         bytes_append(&writer->buffer, text.at, text.size);
     } else {
         writer_flush(writer);
@@ -108,8 +110,8 @@ static COLD void write_escaped(Writer *writer, Text text) {
     }
 }
 
-/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. The
- * text in a jansson value is `padded`. */
+/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. A
+ * key in a jansson object is `padded`. */
 static HOT char *put_string(Writer *writer, char *out, Text text, bool padded) {
     *out++ = '"';
     Text source = {padded ? text.at : text.size ? memcpy(out, text.at, text.size) : out, text.size};
@@ -173,17 +175,39 @@ static COLD void write_list(Writer *writer, const json_t *list) {
     write_close(writer, ']');
 }
 
+static COLD void write_deferred(Writer *writer, const Deferred *whole) {
+    if (!whole->count) {
+        bytes_append(&writer->buffer, whole->is_object ? "{}" : "[]", 2);
+        return;
+    }
+    Arena *arena = json_arena(), mark = *arena;
+    write_open(writer, whole->is_object ? '{' : '[');
+    for (size_t i = 0; i < whole->count && !writer->error; i++) {
+        Text key = NO_TEXT;
+        const json_t *member = whole->build(whole, i, &key);
+        if (member) {
+            if (whole->is_object)
+                write_key(writer, key);
+            else
+                write_item(writer);
+            write_value(writer, member);
+        }
+        arena_release(arena, mark);
+        writer_relax(writer);
+    }
+    write_close(writer, whole->is_object ? '}' : ']');
+}
+
 static HOT void put_value(Writer *writer, const json_t *value) {
-    if (json_is_string(value)) {
-        Text text = json_as_text(value);
-        if (SELDOM(*text.at == DIGITS_MARK))
-            write_raw(writer, (Text){text.at + 1, text.size - 1});
-        else
-            done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, true));
+    if ((int)value->type == JSON_TEXT) {
+        Text text = ((const TextValue *)value)->text;
+        done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, false));
     } else if (json_is_integer(value)) {
         write_unsigned(writer, (uint64_t)json_integer_value(value));
     } else if (json_is_null(value)) {
         bytes_append(&writer->buffer, "null", 4);
+    } else if ((int)value->type == JSON_DEFERRED) {
+        write_deferred(writer, (const Deferred *)value);
     } else if (json_is_array(value)) {
         write_list(writer, value);
     } else if (json_is_object(value)) {
@@ -192,6 +216,10 @@ static HOT void put_value(Writer *writer, const json_t *value) {
         write_close(writer, '}');
     } else if (json_is_real(value)) {
         done(writer, number_print_real(room(writer, NUMBER_SIZE), json_real_value(value)));
+    } else if (json_is_string(value)) {
+        write_string(writer, json_as_text(value));
+    } else if ((int)value->type == JSON_DIGITS) {
+        write_raw(writer, ((const TextValue *)value)->text);
     } else {
         write_raw(writer, text_of(json_is_true(value) ? "true" : "false"));
     }
@@ -200,6 +228,9 @@ static HOT void put_value(Writer *writer, const json_t *value) {
 void write_members(Writer *writer, const json_t *object) {
     json_t *members = (json_t *)object; /* jansson's iterators are not const-correct */
     for (void *at = json_object_iter(members); at; at = json_object_iter_next(members, at)) {
+        if (SELDOM(writer->discarding) && json_typeof(json_object_iter_value(at)) > JSON_ARRAY &&
+            (int)json_object_iter_value(at)->type != JSON_DEFERRED)
+            continue;
         put_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)}, true);
         put_value(writer, json_object_iter_value(at));
     }

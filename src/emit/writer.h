@@ -1,16 +1,20 @@
 /* JSON text. jansson's own dumper prints 25.4 as 25.399999999999999, and is several times slower. */
 #pragma once
 
-#include "base/json.h"
+#include "json/values.h"
 
-typedef struct {
+typedef struct Writer Writer;
+struct Writer {
     Bytes buffer;
-    int descriptor; /* or -1, to keep everything in the buffer */
-    int error;      /* errno of the first failed write; nothing is written after it */
+    int descriptor; /* where the text goes, unless there is a `spill` */
+    /* Called when enough has gathered. It may empty the buffer or leave it. */
+    void (*spill)(Writer *writer);
+    bool discarding; /* values are built, for what that reports, but need not be printed */
+    int error;       /* errno of the first failed write; nothing is written after it */
     bool compact;
     unsigned depth;
     bool has_members; /* the innermost open list or object does */
-} Writer;
+};
 
 void writer_flush(Writer *writer);
 /* Flushes if enough has gathered. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/table.h"
-#include "model/builder.h"
-#include "model/pose.h"
+#include "geometry/pose.h"
+#include "model/identity.h"
 
 /* How much of something. NaN stands for a missing number throughout. */
 typedef struct {
@@ -26,13 +26,14 @@ typedef struct {
 typedef struct {
     uint64_t ref;
     uint32_t file;
-    Text title, product_id, version, kind, material;
+    Kind kind;
+    Text title, product_id, version, material;
     double mass, volume, density;
     size_t first_usage, usage_count;
     bool may_be_root;
     bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
     Text referred_as;           /* the title of a definition whose place it takes */
-    uint32_t stand_in;          /* the node that takes its place, or itself */
+    uint32_t replacement;       /* the node that takes its place, or itself */
 } Node;
 
 typedef struct {
@@ -57,8 +58,8 @@ typedef struct {
 
 /* Adds a node for each definition, in order, then for each that is elsewhere. The first file is the input.
  * `name` is not copied. */
-void assembly_add(Assembly *assembly, Builder *b, const char *name);
-/* Sets `graph` and `roots`. */
+void assembly_add(Assembly *assembly, Query *q, const char *name);
+/* Sets `graph` and `roots`. Any replacements must be settled. */
 void assembly_finish(Assembly *assembly);
 void assembly_free(Assembly *assembly);
 
@@ -70,6 +71,3 @@ static inline const Usage *node_usage(const Assembly *assembly, size_t node, siz
 static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const Usage *usage) {
     return digraph_is_cut(&assembly->graph, parent, usage->child);
 }
-
-/* Adds `ref`, `file` if asked, `title`, `product_id` and `referred_as`. */
-void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);

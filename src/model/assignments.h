@@ -1,7 +1,44 @@
 /* Identifiers, classes, dates, people, approvals and the like, assigned to other records. */
 #pragma once
 
-#include "model/builder.h"
+#include "model/query.h"
 
-/* The assignments on all of `subjects`, in `ref` order. */
-json_t *build_assignments(Builder *b, const Record *const *subjects, size_t count);
+typedef enum {
+    AS_IDENTIFIER,
+    AS_CLASSIFICATION,
+    AS_DATE,
+    AS_PERSON,
+    AS_ORGANIZATION,
+    /* From here on, what is assigned can have assignments of its own. */
+    AS_APPROVAL,
+    AS_SECURITY,
+    AS_EFFECTIVITY,
+    AS_CONTRACT,
+    AS_CERTIFICATION,
+    AS_PROJECT,
+} AssignmentKind;
+
+/* An assignment on one subject, not yet read. */
+typedef struct {
+    const Record *record, *subject;
+    const struct AssignmentReader *reader;
+} AssignmentLink;
+
+typedef VECTOR(AssignmentLink) AssignmentLinks;
+
+/* Each kind has only some of the texts. */
+typedef struct {
+    const Record *record;
+    const Record *assigned; /* null for a kind that assigns text, and after a fault */
+    AssignmentKind kind;
+    Text role, value, id, name, description, purpose, type, source, owner, organization, email, date;
+    Text start_date, end_date, start_id, end_id, lot_id, configuration;
+    Texts organizations;
+    bool excluded; /* an effectivity that says where the thing does not apply */
+} Assignment;
+
+/* Those on all of `subjects`, in `ref` order. */
+AssignmentLinks assignments_on(Query *q, const Record *const *subjects, size_t count);
+/* Those on what is assigned, such as an approval's approvers. They never lead back to it. */
+AssignmentLinks assignments_within(Query *q, const Assignment *assignment);
+Assignment assignment_of(Query *q, const AssignmentLink *link);

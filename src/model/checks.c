@@ -39,7 +39,7 @@ static bool is_classified(const Type *type) {
 
 /* The first edition of AP210, which the table does not have, makes more definitions shapes too. */
 static bool is_its_own_shape(const Store *store, const Record *record) {
-    return store->manner.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
+    return store->schema.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
 }
 
 static void check_owner(const Model *model, const Record *record) {
@@ -111,9 +111,9 @@ static void explain_no_definitions(const Model *model) {
         why = "the file has no readable records";
     else if (!report_is_intact(store->report))
         why = "there is none among the records that could be read";
-    else if (store->manner.fragment)
+    else if (store->schema.fragment)
         why = "no record is a product; those of AP239 (PLCS) are known only under a header that names it";
-    else if (!store->manner.known_schema)
+    else if (!store->schema.known)
         why = "the file's schema is not one for product data (IFC, say); --entities shows its records";
     if (model->products.count)
         why = "the file's products have none; they are listed under 'unattached'";

@@ -62,7 +62,7 @@ bool compounds_is_cut(const Model *model, const Record *compound, const Record *
            digraph_is_cut(&model->compounds.graph, node_of(model, compound), target);
 }
 
-size_t compounds_weigh(const Model *model, const Record *property) {
+size_t compounds_weigh(const Model *model, const Record *property, Report *report) {
     const Store *store = &model->store;
     const Compounds *compounds = &model->compounds;
     size_t weight = 0;
@@ -73,7 +73,7 @@ size_t compounds_weigh(const Model *model, const Record *property) {
             bool compound = node < compounds->records.count;
             weight += compound ? compounds->sizes[node] : 1;
             if (compound && compounds->depths[node] > MAX_NESTING)
-                report_refuse(store->report, record_place(store, compounds->records.at[node]),
+                report_refuse(report, record_place(store, compounds->records.at[node]),
                               "the nesting of compound items in #%" PRIu64 " is past the limit of %d levels",
                               field_id(field_untyped(item)), MAX_NESTING);
             if (weight > MAX_DOCUMENT_ITEMS)

@@ -15,4 +15,4 @@ bool compounds_is_cut(const Model *model, const Record *compound, const Record *
 
 /* How many items the property shows, or some number past MAX_DOCUMENT_ITEMS. Refuses the input if they
  * are nested too deeply. */
-size_t compounds_weigh(const Model *model, const Record *property);
+size_t compounds_weigh(const Model *model, const Record *property, Report *report);

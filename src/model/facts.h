@@ -1,47 +1,38 @@
-/* What the properties say, noted as their items are built, for `summary` and `attributes` to draw on. */
+/* Telling which items state a mass, a volume, a material or the like. */
 #pragma once
 
-#include "model/units.h"
+#include "model/items.h"
 
-/* What a property is on, best first. */
-typedef enum { ON_WHOLE, ON_PRODUCT, ON_ASPECT, ON_DETAIL } Level;
+typedef enum {
+    MASS,
+    VOLUME,
+    AREA,
+    CENTROID,
+    CORNER, /* of the bounding box */
+    DENSITY,
+    MATERIAL_NAME, /* the recommended way to state one */
+    MATERIAL_ATTRIBUTE,
+    MATERIAL_DESIGNATION,
+} Topic;
 
-/* The property and representation that an item stands in. */
 typedef struct {
-    const Record *subject, *context;
+    Topic topic;
     Level level;
-    Text property, description, general_property, representation, qualifier;
-    bool is_material;
-} Setting;
-
-typedef enum { FACT_NONE, FACT_TEXT, FACT_NUMBER, FACT_BOOLEAN, FACT_POINT, FACT_DESIGNATION } FactKind;
-
-typedef struct {
-    const Setting *setting;
-    const Record *item;
-    FactKind kind;
-    Text name;
-    json_t *value;
-    double numbers[3];
-    Unit unit;
-    bool is_limit; /* a maximum or a minimum, and so not the value itself */
+    const Record *subject, *record;
+    double si[3];
+    Text text;
 } Fact;
 
 typedef VECTOR(Fact) Facts;
 
-typedef enum { MASS, VOLUME, AREA, CENTROID, CORNER, DENSITY, QUANTITIES } Quantity;
+const char *topic_name(Topic topic);
 
-/* Whether the fact is named as that quantity, whatever its unit. */
-bool fact_names(const Fact *fact, Quantity quantity);
-/* Whether it is a density whose unit has wrong exponents, as some exporters write it. */
-bool fact_is_misstated_density(const Fact *fact);
-/* Its key in `attributes`, or missing if it is no attribute. */
-Text fact_attribute_name(const Fact *fact);
+/* Adds what the item states, if anything. The facts are put in `arena`. */
+void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item);
+/* Adds the materials that are designated for the subject. */
+void note_designations(Query *q, Facts *facts, const Subject *subject);
 
-/* The first fact of the best level that `states` accepts. One on a shape aspect counts only if no other
- * aspect has one. */
-const Fact *facts_choose(const Facts *facts, bool (*states)(const Fact *, int), int which);
-
-json_t *build_summary(Builder *b, const Facts *facts);
-/* Adds `attributes` and `attribute_units`. */
-void put_attributes(Builder *b, json_t *object, const Facts *facts);
+/* Warns, and gives none, if the item's unit does not fit it. */
+Si item_si(Query *q, const Item *item);
+/* What it is called as an attribute, which may be empty; missing if it is no attribute. */
+Text item_attribute_name(const Item *item);

@@ -1,105 +1,116 @@
 #include "model/identity.h"
 
+#include "base/table.h"
 #include "model/names.h"
 
-/* `seen` is made on the second name, as most lists have just one. */
-static void add_distinct(json_t *list, json_t **seen, Text name) {
+/* `seen` is filled from the second name on, as most lists have just one. */
+static void add_distinct(Query *q, Texts *list, Table *seen, Text name) {
     if (!name.at)
         return;
-    if (json_array_size(list) && !*seen) {
-        Text first = json_as_text(json_array_get(list, 0));
-        *seen = json_object();
-        json_object_setn_new_nocheck(*seen, first.at, first.size, json_null());
-    }
-    if (json_object_getn(*seen, name.at, name.size))
-        return;
-    if (*seen)
-        json_object_setn_new_nocheck(*seen, name.at, name.size, json_null());
-    append(list, json_text(name));
+    if (list->count && !seen->count)
+        *table_at(seen, q->arena, list->at[0]) = 1;
+    if (!list->count || !(*table_at(seen, q->arena, name))++)
+        PUSH_IN(q->arena, *list, name);
 }
 
-json_t *build_product(Builder *b, const Record *product) {
-    if (!product)
-        return NULL;
-    json_t *object = new_object(product), *categories = json_array(), *disciplines = json_array(),
-           *seen = NULL;
-    put_names(b, object, product);
-    EACH_LINK (category, b->store, product, A_PRODUCTS)
-        add_distinct(categories, &seen, label_at(b, category, b->model->arm ? A_CATEGORY : A_NAME));
-    seen = NULL;
-    EACH_MEMBER (member, field_at(b, product, A_DISCIPLINES))
-        add_distinct(disciplines, &seen, text_at(b, follow_field(b, member, A_DISCIPLINES), A_DISCIPLINE));
-    put(object, "categories", categories);
-    put(object, "disciplines", disciplines);
-    return object;
+Texts categories_of(Query *q, const Record *product) {
+    Texts names = {0};
+    Table seen = {0};
+    EACH_LINK (category, q->store, product, A_PRODUCTS)
+        add_distinct(q, &names, &seen, label_at(q, category, q->model->arm ? A_CATEGORY : A_NAME));
+    return names;
 }
 
-json_t *build_version(Builder *b, const Record *version) {
-    if (!version)
-        return NULL;
-    json_t *object = new_object(version);
-    put_text(object, "id", id_of(b, version, A_ID));
-    put_text(object, "description", description_of(b, version, A_DESCRIPTION));
-    put_text(object, "make_or_buy", text_at(b, version, A_MAKE_OR_BUY));
-    return object;
+Texts disciplines_of(Query *q, const Record *product) {
+    Texts names = {0};
+    Table seen = {0};
+    EACH_MEMBER (member, field_at(q, product, A_DISCIPLINES))
+        add_distinct(q, &names, &seen, text_at(q, follow_field(q, member, A_DISCIPLINES), A_DISCIPLINE));
+    return names;
 }
 
-static json_t *build_protocol(Builder *b, const Record *protocol) {
-    if (!protocol)
-        return NULL;
-    json_t *object = json_object();
-    put_text(object, "status", text_at(b, protocol, A_PROTOCOL_STATUS));
-    put_text(object, "schema", text_at(b, protocol, A_PROTOCOL_SCHEMA));
-    put(object, "year", json_stated(number_at(b, protocol, A_YEAR)));
-    return object;
-}
-
-static json_t *build_view_context(Builder *b, const Record *context) {
-    if (!context)
-        return NULL;
-    Text stage = text_at(b, context, A_STAGE), application = label_at(b, context, A_APPLICATION);
-    EACH_LINK (assignment, b->store, b->model->arm ? context : NULL, A_ASSIGNED_TO) {
-        Text name = class_name(b, assigned_class(b, assignment));
-        Text *meaning = text_ends_with(name, "stage") ? &stage : &application;
+static ViewContext view_context_of(Query *q, const Record *record, const Record *association) {
+    ViewContext context = {.record = record,
+                           .role = follow(q, association, A_ROLE),
+                           .protocol = first_link(q, peek(q, record, A_APPLICATION), A_PROTOCOL_OF),
+                           .name = name_of(q, record, A_NAME),
+                           .stage = text_at(q, record, A_STAGE),
+                           .application = label_at(q, record, A_APPLICATION)};
+    EACH_LINK (assignment, q->store, q->model->arm ? record : NULL, A_ASSIGNED_TO) {
+        Text name = class_name(q, assigned_class(q, assignment));
+        Text *meaning = text_ends_with(name, "stage") ? &context.stage : &context.application;
         if (!meaning->at)
             *meaning = name;
     }
-    const Record *framework = model_peek(b->model, field_at(b, context, A_APPLICATION));
-    json_t *object = new_object(context);
-    put_text(object, "name", name_of(b, context, A_NAME));
-    put_text(object, "life_cycle_stage", stage);
-    put_text(object, "application", application);
-    put(object, "protocol", build_protocol(b, first_link(b, framework, A_PROTOCOL_OF)));
-    return object;
+    return context;
 }
 
-json_t *build_own_context(Builder *b, const Record *definition) {
-    const Record *context = follow(b, definition, A_VIEW_CONTEXT);
-    if (context != b->view_context) {
-        arena_reset(&b->context_arena);
-        json_use_arena(&b->context_arena);
-        b->view_context = context;
-        b->view_context_json = build_view_context(b, context);
-        json_use_arena(&b->arena);
-    }
-    return b->view_context_json;
+static void add_context(Query *q, Identity *identity, const Record *context, const Record *association) {
+    if (context)
+        PUSH_IN(q->arena, identity->additional_contexts, view_context_of(q, context, association));
 }
 
-static void add_context(Builder *b, json_t *list, const Record *context, const Record *association) {
-    if (!context)
-        return;
-    json_t *object = build_view_context(b, context);
-    const Record *role = follow(b, association, A_ROLE);
-    put_text(object, "role", text_at(b, role, A_NAME));
-    put_if_text(object, "role_description", text_at(b, role, A_DESCRIPTION));
-    append(list, object);
+const char *kind_name(Kind kind) {
+    static const char *const names[] = {"part",     "assembly",         "collection",
+                                        "document", "digital_document", "physical_document"};
+    return names[kind];
 }
 
-json_t *build_additional_contexts(Builder *b, const Record *definition) {
-    json_t *list = json_array();
-    EACH_LINK (association, b->store, definition, A_CONTEXT_OF)
-        add_context(b, list, follow(b, association, A_VIEW_CONTEXT), association);
-    EACH_MEMBER (member, field_at(b, definition, A_MORE_CONTEXTS))
-        add_context(b, list, follow_field(b, member, A_MORE_CONTEXTS), NULL);
-    return list;
+static bool has_category(const Identity *identity, bool (*test)(Text, const char *), const char *words) {
+    EACH (category, identity->categories)
+        if (test(*category, words))
+            return true;
+    return false;
+}
+
+static bool is_assembly(const Query *q, const Identity *identity) {
+    EACH_LINK (usage, q->store, identity->definition, A_RELATING)
+        if (model_is_component(q->model, usage))
+            return true;
+    EACH (context, identity->additional_contexts)
+        if (text_is(context->name, "assembly definition"))
+            return true;
+    return is(q, identity->definition, C_ASSEMBLY) || has_category(identity, text_ends_with, "assembly");
+}
+
+static Kind kind_of(const Query *q, const Identity *identity) {
+    const Record *definition = identity->definition, *product = identity->product;
+    if (is(q, definition, C_DIGITAL) || text_starts_with(identity->context.name, "digital document"))
+        return KIND_DIGITAL_DOCUMENT;
+    if (is(q, definition, C_PHYSICAL) || text_starts_with(identity->context.name, "physical document"))
+        return KIND_PHYSICAL_DOCUMENT;
+    if (is(q, definition, C_MANAGED_DOCUMENT) || is(q, product, C_MANAGED_DOCUMENT) ||
+        has_category(identity, text_is, "document"))
+        return KIND_DOCUMENT;
+    if (is(q, definition, C_COLLECTION) || is(q, product, C_COLLECTION) ||
+        has_category(identity, text_is, "collection"))
+        return KIND_COLLECTION;
+    return is_assembly(q, identity) ? KIND_ASSEMBLY : KIND_PART;
+}
+
+RecordList lineage_of(Query *q, const Record *definition) {
+    RecordList lineage = {0};
+    const Record *version = follow(q, definition, A_VERSION), *product = follow(q, version, A_PRODUCT);
+    require(q, definition, A_VERSION);
+    require(q, version, A_PRODUCT);
+    PUSH_IN(q->arena, lineage, definition);
+    if (version)
+        PUSH_IN(q->arena, lineage, version);
+    if (product)
+        PUSH_IN(q->arena, lineage, product);
+    return lineage;
+}
+
+Identity identity_of(Query *q, const Record *definition) {
+    Identity identity = {.definition = definition, .lineage = lineage_of(q, definition)};
+    identity.version = identity.lineage.count > 1 ? identity.lineage.at[1] : NULL;
+    identity.product = identity.lineage.count > 2 ? identity.lineage.at[2] : NULL;
+    identity.categories = categories_of(q, identity.product);
+    identity.context = view_context_of(q, follow(q, definition, A_VIEW_CONTEXT), NULL);
+    EACH_LINK (association, q->store, definition, A_CONTEXT_OF)
+        add_context(q, &identity, follow(q, association, A_VIEW_CONTEXT), association);
+    EACH_MEMBER (member, field_at(q, definition, A_MORE_CONTEXTS))
+        add_context(q, &identity, follow_field(q, member, A_MORE_CONTEXTS), NULL);
+    identity.kind = kind_of(q, &identity);
+    return identity;
 }

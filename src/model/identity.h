@@ -1,12 +1,36 @@
-/* What a definition is a view of, and from what point of view. */
+/* What a definition is a view of, from what point of view, and what kind of thing that makes it. */
 #pragma once
 
-#include "model/builder.h"
+#include "model/query.h"
 
-/* Each gives null for a null record. */
-json_t *build_product(Builder *b, const Record *product);
-json_t *build_version(Builder *b, const Record *version);
+/* The names, once each. */
+Texts categories_of(Query *q, const Record *product);
+Texts disciplines_of(Query *q, const Record *product);
 
-/* It lasts until the next call. */
-json_t *build_own_context(Builder *b, const Record *definition);
-json_t *build_additional_contexts(Builder *b, const Record *definition);
+typedef struct {
+    const Record *record, *role, *protocol;
+    Text name, stage, application;
+} ViewContext;
+
+typedef enum {
+    KIND_PART,
+    KIND_ASSEMBLY,
+    KIND_COLLECTION,
+    KIND_DOCUMENT,
+    KIND_DIGITAL_DOCUMENT,
+    KIND_PHYSICAL_DOCUMENT,
+} Kind;
+
+const char *kind_name(Kind kind);
+
+typedef struct {
+    const Record *definition, *version, *product;
+    RecordList lineage; /* those three, as far as it has them */
+    Texts categories;
+    ViewContext context;
+    VECTOR(ViewContext) additional_contexts;
+    Kind kind;
+} Identity;
+
+RecordList lineage_of(Query *q, const Record *definition);
+Identity identity_of(Query *q, const Record *definition);

@@ -4,165 +4,130 @@
 #include "model/dates.h"
 #include "model/names.h"
 
-static void read_value(Builder *b, Field field, Fact *fact) {
+static Scalar text_scalar(Text text) {
+    return (Scalar){.kind = SCALAR_TEXT, .text = text};
+}
+
+static Scalar scalar_in(Query *q, Field field) {
     field = field_untyped(field);
-    if (field_kind(field) == F_STRING) {
-        fact->kind = FACT_TEXT;
-        fact->value = json_text(text_in(b, field, A_VALUE));
-    } else if (field_kind(field) == F_WORD) {
+    if (field_kind(field) == F_STRING)
+        return text_scalar(text_in(q, field, A_VALUE));
+    if (field_kind(field) == F_WORD) {
         Text word = field_payload(field);
         bool yes = text_is(word, "t") || text_is(word, "true"),
              no = text_is(word, "f") || text_is(word, "false");
-        fact->kind = FACT_BOOLEAN;
-        fact->value = yes || no ? json_boolean(yes) : json_null();
-    } else {
-        fact->kind = FACT_NUMBER;
-        fact->numbers[0] = number_in(b, field, A_VALUE);
-        fact->value =
-            field_kind(field) == F_DIGITS ? json_digits(field_payload(field)) : json_stated(fact->numbers[0]);
+        return (Scalar){SCALAR_BOOLEAN, 1, {yes || no ? (double)yes : NAN}};
     }
+    return (Scalar){SCALAR_NUMBER,
+                    1,
+                    {number_in(q, field, A_VALUE)},
+                    field_kind(field) == F_DIGITS ? field_payload(field) : NO_TEXT};
 }
 
-/* Returns the type of the measure. */
-static Text read_measure(Builder *b, const Record *record, Fact *fact) {
-    Field field = field_at(b, record, A_VALUE);
-    require(b, record, A_VALUE);
-    read_value(b, field, fact);
-    if (is(b, record, C_MEASURE))
-        fact->unit = unit_of(b, follow(b, record, A_UNIT));
-    else if (is(b, record, C_VALUE_ITEM) && fact->kind == FACT_NUMBER)
-        fact->unit = context_unit(b, fact->setting->context, field_type(field));
-    return field_type(field);
+static void read_measure(Query *q, const Record *record, Item *item) {
+    Field field = field_at(q, record, A_VALUE);
+    require(q, record, A_VALUE);
+    item->value = scalar_in(q, field);
+    item->measure = field_type(field);
+    if (is(q, record, C_MEASURE))
+        item->unit = unit_of(q, follow(q, record, A_UNIT));
+    else if (is(q, record, C_VALUE_ITEM) && item->value.kind == SCALAR_NUMBER)
+        item->unit = context_unit(q, item->representation->context, item->measure);
 }
 
-static size_t read_point(Builder *b, Fact *fact) {
-    size_t count = coordinates_of(b, fact->item, fact->numbers);
-    if (!count)
-        return 0;
-    fact->kind = FACT_POINT;
-    fact->unit = context_unit(b, fact->setting->context, text_of("length_measure"));
-    fact->value = json_array();
-    for (size_t i = 0; i < count; i++)
-        append(fact->value, json_stated(fact->numbers[i]));
-    return count;
+static void read_point(Query *q, Item *item) {
+    item->value.count = (unsigned)coordinates_of(q, item->record, item->value.numbers);
+    if (!item->value.count)
+        return;
+    item->value.kind = SCALAR_POINT;
+    item->unit = context_unit(q, item->representation->context, text_of("length_measure"));
 }
 
-static void add_qualifier(Builder *b, json_t *list, const Record *record, Text name, Attribute value) {
-    Fact fact = {0};
-    if (has(b, record, value))
-        read_value(b, field_at(b, record, value), &fact);
-    json_t *qualifier = new_typed_object(b, record);
-    put_text(qualifier, "name", name);
-    put(qualifier, "value", fact.value);
-    append(list, qualifier);
-}
-
-static void add_listed_qualifiers(Builder *b, json_t *list, const Record *holder) {
-    EACH_MEMBER (member, field_at(b, holder, A_QUALIFIERS)) {
-        const Record *qualifier = follow_field(b, member, A_QUALIFIERS);
+static void add_listed_qualifiers(Query *q, Item *item, const Record *owner) {
+    EACH_MEMBER (member, field_at(q, owner, A_QUALIFIERS)) {
+        const Record *qualifier = follow_field(q, member, A_QUALIFIERS);
         if (qualifier)
-            add_qualifier(b, list, qualifier, text_at(b, qualifier, A_NAME), A_VALUE);
+            PUSH_IN(q->arena, item->qualifiers, (Qualifier){qualifier, NULL, A_NAME, A_VALUE});
     }
 }
 
-static json_t *build_qualifiers(Builder *b, const Record *item) {
-    /* AP239 has attributes where the other schemas have records. */
+static void read_qualifiers(Query *q, Item *item) {
     static const struct {
         Attribute attribute;
         const char *name;
     } own[] = {{A_LOWER, "lower tolerance"}, {A_UPPER, "upper tolerance"}, {A_DIGITS, "significant digits"}};
-    if (!b->model->arm && !has(b, item, A_QUALIFIERS) && !first_link(b, item, A_QUALIFIES))
-        return NULL;
-    json_t *list = json_array();
-    add_listed_qualifiers(b, list, item);
-    EACH_LINK (qualification, b->store, item, A_QUALIFIES)
-        add_listed_qualifiers(b, list, qualification);
-    if (has(b, item, A_LIMIT_KIND))
-        add_qualifier(b, list, item, text_at(b, item, A_LIMIT_KIND), A_NONE);
-    for (size_t i = 0; i < COUNT(own) && b->model->arm && !is(b, item, C_COMPOUND); i++)
-        if (has(b, item, own[i].attribute))
-            add_qualifier(b, list, item, text_of(own[i].name), own[i].attribute);
-    return list;
+    const Record *record = item->record;
+    add_listed_qualifiers(q, item, record);
+    EACH_LINK (qualification, q->store, record, A_QUALIFIES)
+        add_listed_qualifiers(q, item, qualification);
+    if (!q->model->arm)
+        return;
+    if (has(q, record, A_LIMIT_KIND))
+        PUSH_IN(q->arena, item->qualifiers, (Qualifier){record, NULL, A_LIMIT_KIND, A_NONE});
+    for (size_t i = 0; i < COUNT(own) && !is(q, record, C_COMPOUND); i++)
+        if (has(q, record, own[i].attribute))
+            PUSH_IN(q->arena, item->qualifiers, (Qualifier){record, own[i].name, A_NONE, own[i].attribute});
 }
 
-static bool names_a_limit(Text qualifier) {
+Item item_of(Query *q, const Representation *representation, const Record *record) {
+    Item item = {.representation = representation,
+                 .record = record,
+                 .name = name_of(q, record, record_type(q->store, record)->known ? A_ITEM_NAME : A_NAME)};
+    if (is(q, record, C_TEXT_ITEM))
+        item.value = text_scalar(text_at(q, record, A_TEXT));
+    else if (is(q, record, C_MEASURE) || is(q, record, C_VALUE_ITEM) || is(q, record, C_LITERAL))
+        read_measure(q, record, &item);
+    else if (is(q, record, C_BOUNDED_VALUE))
+        read_measure(q, FOLLOW_TO(q, record, A_NOMINAL, "a value", C_MEASURE, C_VALUE_ITEM), &item);
+    else if (is(q, record, C_POINT))
+        read_point(q, &item);
+    else if (is(q, record, C_DATE) || is(q, record, C_DATE_TIME))
+        item.value = text_scalar(date_of(q, record));
+    read_qualifiers(q, &item);
+    return item;
+}
+
+Text qualifier_name(Query *q, const Qualifier *qualifier) {
+    return qualifier->fixed_name ? text_of(qualifier->fixed_name)
+                                 : text_at(q, qualifier->record, qualifier->name);
+}
+
+Scalar qualifier_value(Query *q, const Qualifier *qualifier) {
+    return has(q, qualifier->record, qualifier->value)
+               ? scalar_in(q, field_at(q, qualifier->record, qualifier->value))
+               : (Scalar){0};
+}
+
+bool item_is_limit(Query *q, const Item *item) {
     static const char *const words[] = {"maximum", "minimum", "max", "min", "upper limit", "lower limit"};
-    for (size_t i = 0; i < COUNT(words) && qualifier.at; i++)
-        if (text_is(qualifier, words[i]))
+    EACH (qualifier, item->qualifiers)
+        if (text_is_any(qualifier_name(q, qualifier), words, COUNT(words)))
             return true;
-    return false;
+    return text_is_any(item->representation->qualifier, words, COUNT(words));
 }
 
-static json_t *build_item(Builder *b, Fact *fact, const char *default_name);
+static void add_members(Query *q, Members *members, const Record *record, Attribute attribute,
+                        const char *name) {
+    EACH_MEMBER (field, field_at(q, record, attribute)) {
+        const Record *member = follow_field(q, field, attribute);
+        if (member && attribute != A_ITEMS && compounds_is_cut(q->model, record, member))
+            COMPLAIN(q, D_CYCLE, record, "contains itself through #%" PRIu64 ", which is left out",
+                     member->id);
+        else if (member)
+            PUSH_IN(q->arena, *members, (Member){member, name});
+    }
+}
 
-static json_t *build_members(Builder *b, const Record *compound, const Setting *setting) {
+Members items_of(Query *q, const Record *representation) {
+    Members members = {0};
+    add_members(q, &members, representation, A_ITEMS, NULL);
+    return members;
+}
+
+Members members_of(Query *q, const Record *compound) {
     static const char *const default_names[COUNT(member_attributes)] = {NULL, "lower limit", "upper limit"};
-    json_t *list = json_array();
-    for (size_t i = 0; i < COUNT(member_attributes); i++) {
-        EACH_MEMBER (member, field_at(b, compound, member_attributes[i])) {
-            Fact fact = {.setting = setting, .item = follow_field(b, member, member_attributes[i])};
-            if (fact.item && compounds_is_cut(b->model, compound, fact.item))
-                COMPLAIN(b, D_CYCLE, compound, "contains itself through #%" PRIu64 ", which is left out",
-                         fact.item->id);
-            else if (fact.item)
-                append(list, build_item(b, &fact, default_names[i]));
-        }
-    }
-    return list;
-}
-
-static json_t *build_item(Builder *b, Fact *fact, const char *default_name) {
-    const Record *item = fact->item;
-    Text measure = NO_TEXT;
-    size_t count = 1;
-    fact->name = name_of(b, item, record_type(b->store, item)->known ? A_ITEM_NAME : A_NAME);
-    if (is(b, item, C_TEXT_ITEM)) {
-        fact->kind = FACT_TEXT;
-        fact->value = json_text(text_at(b, item, A_TEXT));
-    } else if (is(b, item, C_MEASURE) || is(b, item, C_VALUE_ITEM) || is(b, item, C_LITERAL)) {
-        measure = read_measure(b, item, fact);
-    } else if (is(b, item, C_BOUNDED_VALUE)) {
-        measure = read_measure(b, FOLLOW_TO(b, item, A_NOMINAL, "a value", C_MEASURE, C_VALUE_ITEM), fact);
-    } else if (is(b, item, C_POINT)) {
-        count = read_point(b, fact);
-    } else if (is(b, item, C_DATE) || is(b, item, C_DATE_TIME)) {
-        fact->kind = FACT_TEXT;
-        fact->value = json_text(date_of(b, item));
-    }
-
-    json_t *object = new_typed_object(b, item), *si = NULL;
-    put_text(object, "name", fact->name.at ? fact->name : text_of(default_name));
-    put(object, "value", fact->value);
-    put_if_text(object, "measure", measure);
-    put_if_text(object, "unit", fact->unit.name);
-    if (fact_is_misstated_density(fact))
-        COMPLAIN(b, D_DENSITY_UNIT, item,
-                 "is a density in %.*s; the summary reads that as mass per length cubed",
-                 SHOW(fact->unit.name));
-    else if (fact->kind == FACT_POINT ||
-             (fact->kind == FACT_NUMBER && check_measure(b, item, measure, &fact->unit)))
-        si = build_si(b, &fact->unit.scale, fact->numbers, count, fact->kind == FACT_POINT);
-    if (si)
-        put(object, "si", si);
-    json_t *qualifiers = build_qualifiers(b, item);
-    fact->is_limit = names_a_limit(fact->setting->qualifier);
-    for (size_t i = 0; qualifiers && i < json_array_size(qualifiers); i++)
-        fact->is_limit |= names_a_limit(json_as_text(json_object_get(json_array_get(qualifiers, i), "name")));
-    put_if_any(object, "qualifiers", qualifiers);
-    if (is(b, item, C_COMPOUND))
-        put(object, "items", build_members(b, item, fact->setting));
-    return object;
-}
-
-json_t *build_items(Builder *b, const Record *representation, const Setting *setting, Facts *facts) {
-    json_t *list = json_array();
-    EACH_MEMBER (member, field_at(b, representation, A_ITEMS)) {
-        Fact fact = {.setting = setting, .item = follow_field(b, member, A_ITEMS)};
-        if (!fact.item)
-            continue;
-        append(list, build_item(b, &fact, NULL));
-        if (fact.kind != FACT_NONE && setting->level != ON_DETAIL)
-            PUSH_IN(&b->arena, *facts, fact);
-    }
-    return list;
+    Members members = {0};
+    for (size_t i = 0; i < COUNT(member_attributes); i++)
+        add_members(q, &members, compound, member_attributes[i], default_names[i]);
+    return members;
 }

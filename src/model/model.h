@@ -1,10 +1,16 @@
-/* The product data of one input, ready to be made into documents. */
+/* The product data of one input, which threads share and none changes. */
 #pragma once
 
 #include "base/digraph.h"
-#include "resolve/store.h"
+#include "resolve/links.h"
 
 typedef VECTOR(const Record *) RecordList;
+
+typedef struct {
+    const Record *first, *second;
+} RecordPair;
+
+typedef VECTOR(RecordPair) RecordPairs;
 
 typedef struct {
     const char *encoding;   /* or null */
@@ -31,10 +37,6 @@ typedef struct {
     atomic_uchar *shown; /* a bit for each record that has been put in a document */
 } Model;
 
-/* Call model_free() whatever the result. False means that the input is refused. */
-bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options);
-void model_free(Model *model);
-
 static inline void model_mark_shown(const Model *model, const Record *record) {
     size_t index = record_index(&model->store, record);
     atomic_fetch_or_explicit(&model->shown[index / 8], 1 << index % 8, memory_order_relaxed);
@@ -46,6 +48,7 @@ static inline bool model_is_shown(const Model *model, const Record *record) {
 }
 
 int compare_records(const void *a, const void *b);
+int compare_pairs(const void *left, const void *right);
 void records_sort_unique(RecordList *list);
 /* The index of `record` in the sorted `list`, or list->count. */
 size_t records_search(const RecordList *list, const Record *record);

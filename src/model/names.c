@@ -1,49 +1,49 @@
 #include "model/names.h"
 
-const Record *assigned_class(const Builder *b, const Record *assignment) {
-    return is(b, assignment, C_CLASS_ASSIGNMENT) ? FOLLOW_TO(b, assignment, A_ASSIGNED, "a class", C_CLASS)
+const Record *assigned_class(const Query *q, const Record *assignment) {
+    return is(q, assignment, C_CLASS_ASSIGNMENT) ? FOLLOW_TO(q, assignment, A_ASSIGNED, "a class", C_CLASS)
                                                  : NULL;
 }
 
-const Record *first_class(const Builder *b, const Record *record) {
-    EACH_LINK (assignment, b->store, record, A_ASSIGNED_TO)
-        if (is(b, assignment, C_CLASS_ASSIGNMENT))
-            return assigned_class(b, assignment);
+const Record *first_class(const Query *q, const Record *record) {
+    EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO)
+        if (is(q, assignment, C_CLASS_ASSIGNMENT))
+            return assigned_class(q, assignment);
     return NULL;
 }
 
-Text class_name(Builder *b, const Record *class) {
-    Text name = text_at(b, class, A_NAME);
-    return name.at ? name : text_at(b, class, A_ID);
+Text class_name(Query *q, const Record *class) {
+    Text name = text_at(q, class, A_NAME);
+    return name.at ? name : text_at(q, class, A_ID);
 }
 
-Text or_class_name(Builder *b, Text text, const Record *record) {
-    return text.at || !b->model->arm ? text : class_name(b, first_class(b, record));
+Text or_class_name(Query *q, Text text, const Record *record) {
+    return text.at || !q->model->arm ? text : class_name(q, first_class(q, record));
 }
 
-Text label_at(Builder *b, const Record *record, Attribute attribute) {
-    Field field = field_untyped(field_at(b, record, attribute));
+Text label_at(Query *q, const Record *record, Attribute attribute) {
+    Field field = field_untyped(field_at(q, record, attribute));
     if (field_kind(field) != F_REF)
-        return text_in(b, field, attribute);
-    const Record *label = follow_field(b, field, attribute);
-    return or_class_name(b, text_at(b, label, A_NAME), label);
+        return text_in(q, field, attribute);
+    const Record *label = follow_field(q, field, attribute);
+    return or_class_name(q, text_at(q, label, A_NAME), label);
 }
 
-Text role_of(Builder *b, const Record *record) {
-    Text role = label_at(b, record, A_ROLE);
+Text role_of(Query *q, const Record *record) {
+    Text role = label_at(q, record, A_ROLE);
     if (!role.at)
-        role = label_at(b, first_link(b, record, A_ROLE_OF), A_ROLE);
-    if (!role.at && is(b, record, C_NAME_ASSIGNMENT))
+        role = label_at(q, first_link(q, record, A_ROLE_OF), A_ROLE);
+    if (!role.at && is(q, record, C_NAME_ASSIGNMENT))
         return text_of("name");
-    return or_class_name(b, role, record);
+    return or_class_name(q, role, record);
 }
 
 /* The first assigned identifier that is a name, or the first that is not. */
-static Text identifier_of(Builder *b, const Record *record, bool name) {
-    EACH_LINK (assignment, b->store, record, A_ASSIGNED_TO) {
-        if ((is(b, assignment, C_IDENTIFIER_ASSIGNMENT) || is(b, assignment, C_NAME_ASSIGNMENT)) &&
-            text_ends_with(role_of(b, assignment), "name") == name) {
-            Text identifier = text_at(b, assignment, A_ASSIGNED);
+static Text identifier_of(Query *q, const Record *record, bool name) {
+    EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO) {
+        if ((is(q, assignment, C_IDENTIFIER_ASSIGNMENT) || is(q, assignment, C_NAME_ASSIGNMENT)) &&
+            text_ends_with(role_of(q, assignment), "name") == name) {
+            Text identifier = text_at(q, assignment, A_ASSIGNED);
             if (!text_is_blank(identifier))
                 return identifier;
         }
@@ -51,62 +51,56 @@ static Text identifier_of(Builder *b, const Record *record, bool name) {
     return NO_TEXT;
 }
 
-static Text own_or_attached(Builder *b, const Record *record, Attribute own, Attribute attached) {
-    Text text = text_at(b, record, own);
-    return text.at ? text : text_at(b, first_link(b, record, attached), A_TEXT);
+static Text own_or_attached(Query *q, const Record *record, Attribute own, Attribute attached) {
+    Text text = text_at(q, record, own);
+    return text.at ? text : text_at(q, first_link(q, record, attached), A_TEXT);
 }
 
 /* For these a class says what the thing is called; for a part it says only what kind of part. */
-static bool is_named_by_class(const Builder *b, const Record *record) {
-    return is(b, record, C_PROPERTY) || is(b, record, C_GENERAL_PROPERTY) || is(b, record, C_UNIT) ||
-           is(b, record, C_ITEM_CONTEXT) || is(b, record, C_ITEM) || is(b, record, C_RELATIONSHIP);
+static bool is_named_by_class(const Query *q, const Record *record) {
+    return is(q, record, C_PROPERTY) || is(q, record, C_GENERAL_PROPERTY) || is(q, record, C_UNIT) ||
+           is(q, record, C_ITEM_CONTEXT) || is(q, record, C_ITEM) || is(q, record, C_RELATIONSHIP);
 }
 
-Text name_of(Builder *b, const Record *record, Attribute attribute) {
-    Text name = own_or_attached(b, record, attribute, A_NAME_OF);
-    if (name.at || !b->model->arm)
+Text name_of(Query *q, const Record *record, Attribute attribute) {
+    Text name = own_or_attached(q, record, attribute, A_NAME_OF);
+    if (name.at || !q->model->arm)
         return name;
-    name = identifier_of(b, record, true);
-    return is_named_by_class(b, record) ? or_class_name(b, name, record) : name;
+    name = identifier_of(q, record, true);
+    return is_named_by_class(q, record) ? or_class_name(q, name, record) : name;
 }
 
-Text id_of(Builder *b, const Record *record, Attribute attribute) {
-    Text id = own_or_attached(b, record, attribute, A_ID_OF);
-    return id.at || !b->model->arm ? id : identifier_of(b, record, false);
+Text id_of(Query *q, const Record *record, Attribute attribute) {
+    Text id = own_or_attached(q, record, attribute, A_ID_OF);
+    return id.at || !q->model->arm ? id : identifier_of(q, record, false);
 }
 
-Text description_of(Builder *b, const Record *record, Attribute attribute) {
-    return own_or_attached(b, record, attribute, A_DESCRIPTION_OF);
+Text description_of(Query *q, const Record *record, Attribute attribute) {
+    return own_or_attached(q, record, attribute, A_DESCRIPTION_OF);
 }
 
-Text title_of(Builder *b, const Record *record) {
-    const Record *version = is(b, record, C_DEFINITION) ? follow(b, record, A_VERSION) : record;
-    const Record *product = is(b, version, C_VERSION) ? follow(b, version, A_PRODUCT) : version;
+Text title_of(Query *q, const Record *record) {
+    const Record *version = is(q, record, C_DEFINITION) ? follow(q, record, A_VERSION) : record;
+    const Record *product = is(q, version, C_VERSION) ? follow(q, version, A_PRODUCT) : version;
     const Record *named[] = {product, version, record};
-    Text title = text_at(b, product, A_NAME);
+    Text title = text_at(q, product, A_NAME);
     for (size_t i = 0; i < COUNT(named) && text_is_blank(title); i++)
-        title = identifier_of(b, named[i], true);
+        title = identifier_of(q, named[i], true);
     if (text_is_blank(title))
-        title = text_or(id_of(b, product, A_ID), id_of(b, record, A_ID));
-    return record && text_is_blank(title) ? text_format(&b->arena, "#%" PRIu64, record->id) : title;
+        title = text_or(id_of(q, product, A_ID), id_of(q, record, A_ID));
+    return record && text_is_blank(title) ? text_format(q->arena, "#%" PRIu64, record->id) : title;
 }
 
-void put_names(Builder *b, json_t *object, const Record *record) {
-    put_text(object, "id", id_of(b, record, A_ID));
-    put_text(object, "name", name_of(b, record, A_NAME));
-    put_text(object, "description", description_of(b, record, A_DESCRIPTION));
+Text name_of_any(Query *q, const Record *record) {
+    return name_of(q, record,
+                   is(q, record, C_DEFINITION) || has(q, record, A_NAME) ? A_NAME
+                   : is(q, record, C_PROPERTY)                           ? A_PROPERTY_NAME
+                   : is(q, record, C_RELATIONSHIP)                       ? A_RELATION_NAME
+                                                                         : A_ITEM_NAME);
 }
 
-json_t *build_subject(Builder *b, const Record *record) {
-    if (!record)
-        return NULL;
-    Attribute name = is(b, record, C_DEFINITION) || has(b, record, A_NAME) ? A_NAME
-                     : is(b, record, C_PROPERTY)                           ? A_PROPERTY_NAME
-                     : is(b, record, C_RELATIONSHIP)                       ? A_RELATION_NAME
-                                                                           : A_ITEM_NAME;
-    json_t *subject = new_typed_object(b, record);
-    put_text(subject, "name", name_of(b, record, name));
-    if (is(b, record, C_ASPECT) || is(b, record, C_DIMENSION))
-        put_if_text(subject, "id", text_at(b, first_link(b, record, A_ID_OF), A_TEXT));
-    return subject;
+Text aspect_id_of(Query *q, const Record *record) {
+    return is(q, record, C_ASPECT) || is(q, record, C_DIMENSION)
+               ? text_at(q, first_link(q, record, A_ID_OF), A_TEXT)
+               : NO_TEXT;
 }

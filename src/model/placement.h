@@ -1,23 +1,17 @@
 /* Where a component sits in its assembly. */
 #pragma once
 
-#include "model/builder.h"
-#include "model/pose.h"
-
-typedef struct {
-    const Record *key, *value;
-} Entry;
-
-typedef VECTOR(Entry) Entries;
+#include "geometry/pose.h"
+#include "model/query.h"
 
 /* What all the components of one assembly share. Set `definition` and zero the rest. */
 typedef struct {
     const Record *definition;
     bool has_shapes, has_mappings;
     RecordList representations; /* of its shape, sorted */
-    Entries mappings;           /* the mapped items in them, by the representation that each maps */
+    RecordPairs mappings;       /* the mapped items in them, by the representation that each maps */
     RecordList children;        /* sorted, with a repeat for each usage */
 } Parent;
 
 /* False if the file gives no placement, or a faulty one, which is reported. */
-bool place_component(Builder *b, Parent *parent, const Record *usage, const Record *child, Pose *pose);
+bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose);

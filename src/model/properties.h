@@ -1,7 +1,10 @@
-/* Property trees: property, representations, items. */
+/* Properties and their representations, and what they can be on. */
 #pragma once
 
-#include "model/facts.h"
+#include "model/query.h"
+
+/* What a property is on, best first. */
+typedef enum { ON_WHOLE, ON_PRODUCT, ON_ASPECT, ON_DETAIL } Level;
 
 /* Something that properties can be on. */
 typedef struct {
@@ -12,15 +15,33 @@ typedef struct {
 
 typedef VECTOR(Subject) Subjects;
 
-/* `whole`, `owners` and all that is part of them: shapes, aspects, dimensions and properties. */
-Subjects subjects_of(Builder *b, const Record *whole, const RecordList *owners);
-/* The properties on `whole`, on `owners` (its version and product) and on all that is part of them. */
-json_t *build_properties(Builder *b, const Record *whole, const RecordList *owners, Facts *facts);
-/* One by itself. */
-json_t *build_property(Builder *b, const Record *property, Level level, Facts *facts);
-
-/* Adds the `attributes`, `attribute_units`, `properties` and `assignments` of a file or a usage. */
-void put_characteristics(Builder *b, json_t *object, const Record *record);
+/* The `wholes` (a thing, then its version and product if it is a definition) and all that is part of them:
+ * shapes, aspects, dimensions and properties. */
+Subjects subjects_of(Query *q, const Record *const *wholes, size_t count);
+/* Keeps only the properties, in `ref` order. */
+void subjects_keep_properties(const Query *q, Subjects *subjects);
 
 /* Adds to `list` the shapes of `record`. */
-void add_shapes(Builder *b, RecordList *list, const Record *record);
+void add_shapes(Query *q, RecordList *list, const Record *record);
+
+typedef struct {
+    const Record *record, *subject, *general;
+    Level level;
+    Text name, description, general_name;
+    bool is_material;
+} Property;
+
+/* Also notes that the property is not unattached. */
+Property property_of(Query *q, const Record *record, Level level);
+
+typedef struct {
+    const Property *property;
+    const Record *record, *context;
+    const Record *const *links; /* that tie it to the property */
+    size_t link_count;
+    Text name, qualifier;
+} Representation;
+
+typedef VECTOR(Representation) Representations;
+
+Representations representations_of(Query *q, const Property *property);

@@ -30,14 +30,6 @@ static const struct {
     {"peta", "P", 1e15L},  {"exa", "E", 1e18L},
 };
 
-static Text concatenate(Arena *arena, const char *first, const char *second) {
-    size_t head = strlen(first), tail = strlen(second);
-    char *both = arena_allocate(arena, head + tail + 1);
-    memcpy(both, first, head + 1);
-    memcpy(both + head, second, tail + 1);
-    return (Text){both, head + tail};
-}
-
 bool si_look_up(Arena *arena, Text prefix, Text name, Text *symbol, Scale *scale) {
     size_t p = 0, u = 0;
     if (text_is(name, "meter"))
@@ -48,7 +40,7 @@ bool si_look_up(Arena *arena, Text prefix, Text name, Text *symbol, Scale *scale
         u++;
     if (p == COUNT(prefixes) || u == SI_UNITS)
         return false;
-    *symbol = concatenate(arena, prefixes[p].symbol, units[u].symbol);
+    *symbol = text_join(arena, text_of(prefixes[p].symbol), text_of(units[u].symbol));
     *scale = (Scale){.factor = prefixes[p].factor / (u == SI_KILOGRAM ? 1000 : 1),
                      .offset = u == SI_CELSIUS ? 273.15 : 0};
     scale->exponents[u == SI_CELSIUS ? SI_KELVIN : u] = 1;

@@ -2,7 +2,8 @@
  * output. The documents are measured before any is built. */
 #pragma once
 
-#include "model/builder.h"
+#include "model/query.h"
 
-/* Refuses the input if one document, or all together, would be past their limit. */
-bool check_document_sizes(Builder *b);
+/* Refuses the input if one document, or all together, would be past their limit. A view reads no assignments.
+ */
+bool check_document_sizes(Query *q, bool for_view);

@@ -3,7 +3,7 @@
 #include "resolve/store.h"
 
 static Reader *read_everything(Source *source) {
-    Reader *reader = reader_new(source, source->report, (Manner){0});
+    Reader *reader = reader_new(source, source->report, (Schema){0}, NULL);
     reader->everything = true;
     reader->progress = source->progress;
     return reader;
@@ -45,8 +45,9 @@ void audit(Source *source, Decoder *decoder) {
             report_duplicate(source->report, statement_place(statement));
         defined[index] = true;
         instance_read(&instance, statement,
-                      reader->manner.known_schema || reader->manner.fragment ? reader->manner.dialect
-                                                                             : DIALECT_NONE);
+                      reader->envelope.schema.known || reader->envelope.schema.fragment
+                          ? reader->envelope.schema.dialect
+                          : DIALECT_NONE);
         check_record(statement, &instance, &ids, decoder);
     }
     reader_free(reader);

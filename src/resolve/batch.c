@@ -4,7 +4,7 @@
 
 /* The functions that put write whole words, and return the end of what counts. There is room, as no
  * value takes more than this, apart from the text of a name. */
-enum { MOST_PER_VALUE = 16 };
+enum { MOST_PER_VALUE = 20 };
 
 /* The record that a value is in. */
 typedef struct {
@@ -100,7 +100,7 @@ static char *put_part(char *out, const Part *part, const Statement *statement, R
     for (size_t i = 0; i < MIN(count, layout.count); i++, value = value_after(value)) {
         if (layout.at[i].attribute == A_NONE || value->kind <= V_DERIVED)
             continue;
-        *out++ = (char)layout.at[i].attribute;
+        out = put_attribute(out, layout.at[i].attribute);
         out = i < trusted ? put_value(out, value, &(Origin){statement->id, statement, report})
                           : put_field(out, F_LOST, 0, 0);
     }
@@ -110,7 +110,7 @@ static char *put_part(char *out, const Part *part, const Statement *statement, R
 void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     Instance *instance = &batch->instance;
     Bytes *packed = &batch->packed;
-    instance_read(instance, statement, reader->manner.dialect);
+    instance_read(instance, statement, reader->envelope.schema.dialect);
     if (statement->kind == S_RECORD && !instance->kept && !reader->skimmer.wanted)
         return;
     if (packed->count > INT32_MAX || batch->types.all.count >> 18 || statement->offset >> 8 * OFFSET_BYTES) {

@@ -1,6 +1,6 @@
-/* Going back for skipped records. Each round reads, once and in order, only the extents whose range
+/* Each round reads, once and in order, only the extents whose range
  * of ids has a wanted one in it. */
-#include "resolve/store.h"
+#include "resolve/fetch.h"
 
 #include "base/task.h"
 
@@ -54,9 +54,9 @@ static void survey_half(void *context, size_t from, size_t to, int half) {
     for (size_t i = from; i < to; i++) {
         const Record *record = &survey->records->at[i];
         if (record_type(store, record)->uses & USE_FOLLOW)
-            EACH_FIELD(field, store, record)
-        if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
-            want(store, field, &wanted, recent);
+            EACH_FIELD (field, store, record)
+                if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
+                    want(store, field, &wanted, recent);
     }
     survey->halves[half] = wanted;
 }
@@ -82,7 +82,8 @@ static void read_half(void *context, size_t from, size_t to, int half) {
     if (from == to)
         return;
     Batch batch = {0};
-    Reader *reader = reader_new(round->store->source, round->store->report, round->store->manner);
+    Reader *reader = reader_new(round->store->source, round->store->report, round->store->schema,
+                                round->store->tuning.framer);
     reader->skimmer.wanted = &round->wanted;
     while (from < to) {
         uint32_t first = round->extents.at[from++], next = first + 1;

@@ -1,8 +1,9 @@
 /* A kept record's attributes, packed. Only those in the vocabulary are there, and of a string only
  * its place in the input: the store holds references and numbers, not the file.
  *
- *   record = offset[5] (attribute[1] field)* A_NONE
- *   field  = kind:4 size:4 payload[size]       or, if size is LONG_FIELD, size[4] payload[size]
+ *   record    = offset[5] (attribute field)* A_NONE
+ *   attribute = 0:1 number:7                      or, from 128 up, 1:1 high:7 1:1 low:7
+ *   field     = kind:4 size:4 payload[size]       or, if size is LONG_FIELD, size[4] payload[size]
  */
 #pragma once
 
@@ -23,7 +24,9 @@ typedef enum {
     F_OTHER,  /* of no use to the model: a binary, a constant, an external value */
 } FieldKind;
 
-enum { OFFSET_BYTES = 5, LONG_FIELD = 15 };
+enum { OFFSET_BYTES = 5, LONG_FIELD = 15, ATTRIBUTE_LIMIT = 1 << 14 };
+_Static_assert(ATTRIBUTE_COUNT <= (int)ATTRIBUTE_LIMIT,
+               "the vocabulary has more attributes than the store can tell apart");
 
 typedef struct {
     uint64_t id;
@@ -35,6 +38,28 @@ typedef struct {
     const char *at;
     const Record *record;
 } Field;
+
+/* Returns the end of what it wrote. */
+static inline char *put_attribute(char *out, unsigned attribute) {
+    if (attribute >= 0x80)
+        *out++ = (char)(0x80 | attribute >> 7);
+    *out = (char)(attribute >= 0x80 ? 0x80 | attribute : attribute);
+    return out + 1;
+}
+
+/* Moves from an attribute to its field. False at the end of the record. */
+static inline bool field_advance(Field *field) {
+    unsigned char first = (unsigned char)*field->at++;
+    if (SELDOM(first & 0x80))
+        field->at++;
+    return first != A_NONE;
+}
+
+/* Of a record's own field, not of a member of one. */
+static inline Attribute field_attribute(Field field) {
+    unsigned last = (unsigned char)field.at[-1];
+    return (Attribute)(SELDOM(last & 0x80) ? (field.at[-2] & 0x7FU) << 7 | (last & 0x7F) : last);
+}
 
 /* Reads a whole word, so packed data is followed by padding. */
 static inline uint64_t unpack(const char *at, size_t size) {

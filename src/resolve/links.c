@@ -1,14 +1,12 @@
-/* References, turned round: properties and assignments point at the things they belong to.
- *
- * The links to each group of neighbouring records are sorted by target, attribute and source. */
-#include "resolve/store.h"
+/* The links to each group of neighbouring records are sorted by target, attribute and source. */
+#include "resolve/links.h"
 
 #include "base/task.h"
 
 enum { GROUP = 4 };
 
 static uint64_t link_of(size_t target, Attribute attribute, size_t source) {
-    return (uint64_t)(target % GROUP * 256 + attribute) << 32 | source;
+    return (uint64_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute) << 32 | source;
 }
 
 static HOT void visit_link(const Store *store, Field member, Attribute attribute) {
@@ -23,6 +21,8 @@ static HOT void visit_link(const Store *store, Field member, Attribute attribute
         atomic_fetch_add_explicit(&store->first_link[index / GROUP + 1], 1, memory_order_relaxed);
     if (store->links)
         store->links[place] = link_of(index, attribute, record_index(store, member.record));
+    else if (!atomic_load_explicit(store_linked(store, target, attribute), memory_order_relaxed))
+        *store_linked(store, target, attribute) = true;
 }
 
 /* Counts each group's links or, once there is room for them, puts them in place. */
@@ -32,10 +32,10 @@ static void visit_links(void *context, size_t from, size_t to, int half) {
     for (size_t i = from; i < to; i++) {
         const Record *record = &store.records.at[i];
         if (record_type(&store, record)->uses & USE_LINK)
-            EACH_FIELD(field, &store, record)
-        if (attribute_table[field_attribute(field)].use & USE_LINK)
-            EACH_MEMBER (member, field)
-                visit_link(&store, member, field_attribute(field));
+            EACH_FIELD (field, &store, record)
+                if (attribute_table[field_attribute(field)].use & USE_LINK)
+                    EACH_MEMBER (member, field)
+                        visit_link(&store, member, field_attribute(field));
     }
 }
 
@@ -64,6 +64,7 @@ static void sort_groups(void *store, size_t from, size_t to, int half) {
 void store_link(Store *store) {
     size_t groups = store->records.count / GROUP + 1;
     uint32_t total = 0;
+    store->linked = allocate_zeroed(store->types.all.count * ATTRIBUTE_COUNT, sizeof *store->linked);
     store->first_link = allocate_zeroed(groups + 1, sizeof *store->first_link);
     task_split(visit_links, store, store->records.count, store_is_large(store));
     for (size_t i = 1; i <= groups; i++) {

@@ -1,6 +1,6 @@
-/* The first pass. A large file is read in pieces, which two threads take as they come. A piece starts
+/* A large file is read in pieces, which two threads take as they come. A piece starts
  * at a guess, and counts only if the reading before it ends exactly there. */
-#include "resolve/store.h"
+#include "resolve/load.h"
 
 #include "base/task.h"
 
@@ -58,7 +58,7 @@ static bool read_to(Piece *piece, uint64_t stop) {
     Reader *reader = piece->reader;
     reader_stop_at(reader, stop);
     batch_fill(&piece->batch, reader);
-    bool met = stop == UINT64_MAX || (reader->section == IN_DATA && reader_offset(reader) == stop);
+    bool met = stop == UINT64_MAX || (reader->envelope.section == IN_DATA && reader_offset(reader) == stop);
     if (met) {
         reader_end_extent(reader);
         batch_sort(&piece->batch);
@@ -77,7 +77,7 @@ static void read_pieces(void *context, size_t from, size_t to, int half) {
     for (size_t i; (i = ++loader->taken) < loader->count && !store->report->refused;) {
         Piece *piece = &loader->pieces[i];
         progress_show(half ? NULL : store->source->progress, "reading", i, loader->count);
-        piece->reader = reader_new(store->source, &piece->report, store->manner);
+        piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
         piece->reader->extents = &piece->extents;
         reader_seek(piece->reader, piece->start, piece->stop);
         read_to(piece, piece->stop);
@@ -103,21 +103,21 @@ static void join_pieces(Loader *loader) {
 
 static void read_header(Loader *loader, Decoder *decoder) {
     Reader *reader = loader->pieces->reader;
-    for (const Statement *statement; reader->section != IN_DATA && (statement = reader_next(reader));) {
+    for (const Statement *statement;
+         reader->envelope.section != IN_DATA && (statement = reader_next(reader));) {
         if (statement->kind == S_KEYWORD)
             header_read(&loader->store->header, statement, decoder);
         else
             batch_add(&loader->pieces->batch, reader, statement);
     }
-    loader->store->manner = reader->manner;
+    loader->store->schema = reader->envelope.schema;
 }
 
 bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning) {
     *store = (Store){.source = source, .report = source->report, .tuning = tuning};
     Loader *loader = allocate_zeroed(1, sizeof *loader);
     loader->store = store;
-    Reader *first = loader->pieces->reader =
-        reader_new(source, source->report, (Manner){.framer = tuning.framer});
+    Reader *first = loader->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
     first->extents = &loader->pieces->extents;
 
     read_header(loader, decoder);

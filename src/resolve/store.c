@@ -13,6 +13,7 @@ void store_free(Store *store) {
     free(store->extents.at);
     free((void *)store->first_link);
     free(store->links);
+    free((void *)store->linked);
     types_free(&store->types);
     arena_free(&store->header.arena);
 }

@@ -19,7 +19,7 @@ typedef struct {
     Report *report;
     Tuning tuning;
     Header header;
-    Manner manner;
+    Schema schema;
     Extents extents;
 
     Records records; /* by id */
@@ -31,23 +31,14 @@ typedef struct {
 
     _Atomic uint32_t *first_link; /* for each group of targets, and one more */
     uint64_t *links;
+    atomic_bool *linked; /* for each type and attribute, whether some link of it leads to that type */
 } Store;
 
-/* The first pass. Call store_free() whatever the result. */
-bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning);
 void store_free(Store *store);
 /* Takes over the types and fields of the batch's records, which can then be read through the store. */
 void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
 void store_index(Store *store);
-
-/* Adds to `wanted` those of the field's references that are not in the store. */
-void store_want(const Store *store, Field field, Ids *wanted);
-/* The same for all the attributes marked `follow` of `records`. */
-void store_want_followed(const Store *store, const Records *records, Ids *wanted);
-/* Reads what is wanted, and in turn what that needs followed. Frees `wanted`. */
-void store_fetch(Store *store, Ids *wanted);
-void store_link(Store *store);
 
 enum { SHARED_RECORDS = 10000 };
 
@@ -93,52 +84,18 @@ static inline Place record_place(const Store *store, const Record *record) {
 
 /* Goes through the fields; field_attribute() tells which each one is. */
 #define EACH_FIELD(field, store, record)                                                                     \
-    for (Field field = {record_packed(store, record) + OFFSET_BYTES + 1, record}; field.at[-1] != A_NONE;    \
-         field.at = field_end(field) + 1)
-
-static inline Attribute field_attribute(Field field) {
-    return (Attribute)(unsigned char)field.at[-1];
-}
+    for (Field field = {record_packed(store, record) + OFFSET_BYTES, record}; field_advance(&field);         \
+         field.at = field_end(field))
 
 static inline Field record_field(const Store *store, const Record *record, Attribute attribute) {
     static const char none[8];
     static const Record nobody;
     if (record)
-        EACH_FIELD(field, store, record)
-    if (field_attribute(field) == attribute)
-        return field;
+        EACH_FIELD (field, store, record)
+            if (field_attribute(field) == attribute)
+                return field;
     return (Field){none, &nobody};
 }
-
-typedef struct {
-    const uint64_t *at, *end;
-    const Record *records;
-} Links;
-
-Links store_search_links(const Store *store, const Record *target, Attribute attribute);
-
-/* The records that refer to `target` through a `link` or `owner` attribute, in order, once each. */
-static inline Links store_links(const Store *store, const Record *target, Attribute attribute) {
-    return target && type_may_have(&store->types.any, attribute)
-               ? store_search_links(store, target, attribute)
-               : (Links){0};
-}
-
-bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source);
-
-static inline const Record *links_next(Links *links) {
-    if (links->at == links->end)
-        return NULL;
-    uint64_t link = *links->at++;
-    while (links->at < links->end && *links->at == link)
-        links->at++;
-    return &links->records[(uint32_t)link];
-}
-
-#define EACH_LINK(source, store, target, attribute)                                                          \
-    for (Links links_##source = store_links(store, target, attribute); links_##source.records;               \
-         links_##source.records = NULL)                                                                      \
-        for (const Record *source; (source = links_next(&links_##source));)
 
 const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class);
 

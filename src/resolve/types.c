@@ -29,8 +29,6 @@ uint32_t types_adopt(Types *types, const Type *foreign) {
         type.name = text_copy(&types->arena, type.name);
         type.key = text_copy(&types->arena, type.key);
         PUSH(types->all, type);
-        for (size_t i = 0; i < COUNT(type.attributes); i++)
-            types->any.attributes[i] |= type.attributes[i];
         *slot = (uint32_t)types->all.count;
     }
     return *slot - 1;
@@ -50,11 +48,6 @@ static Text key_of(Bytes *key, const Instance *instance) {
     return (Text){key->at, key->count};
 }
 
-static void add_attribute(Type *type, Attribute attribute) {
-    type->attributes[attribute / 64 % 2] |= 1ULL << attribute % 64;
-    type->uses |= attribute_table[attribute].use;
-}
-
 static uint32_t intern_by_key(Types *types, Instance *instance) {
     make_room(types);
     Text key = key_of(&types->key, instance);
@@ -67,12 +60,10 @@ static uint32_t intern_by_key(Types *types, Instance *instance) {
                  .key = key};
     EACH (part, instance->parts) {
         type.known |= part->entity != NULL;
-        if (!part->entity)
-            add_attribute(&type, A_NAME);
         /* The key does not tell a part from a simple instance, which has the inherited ones too. */
         Layout layout = part->entity ? entity_layout(part->entity, false) : part->layout;
         for (size_t i = 0; i < layout.count; i++)
-            add_attribute(&type, layout.at[i].attribute);
+            type.uses |= attribute_table[layout.at[i].attribute].use;
     }
     return types_adopt(types, &type);
 }

@@ -6,21 +6,15 @@
 typedef struct {
     Classes classes;
     Text name;
-    bool known;             /* some part of it is in the schema */
-    bool external;          /* it stands for an instance in another file */
-    uint64_t attributes[2]; /* a bit for each, modulo 128, that its records can have */
-    uint8_t uses;           /* those of all its attributes */
+    bool known;    /* some part of it is in the schema */
+    bool external; /* it stands for an instance in another file */
+    uint8_t uses;  /* those of all its attributes */
     Text key;
 } Type;
-
-static inline bool type_may_have(const Type *type, Attribute attribute) {
-    return type->attributes[attribute / 64 % 2] >> attribute % 64 & 1;
-}
 
 /* Zeroed, it is empty. */
 typedef struct {
     VECTOR(Type) all;
-    Type any;         /* has the attributes of all */
     Indexes slots;    /* a hash table of one more than each index */
     uint32_t *simple; /* the same for each entity by itself, by its place in the entity table */
     Bytes key;

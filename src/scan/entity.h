@@ -11,7 +11,7 @@ typedef struct {
 /* One attribute in an entity's Part 21 order. Names are offsets for entity_string(). */
 typedef struct {
     uint32_t owner, name;
-    uint8_t name_size, attribute;
+    uint16_t name_size, attribute;
 } Slot;
 
 enum {
@@ -38,7 +38,7 @@ enum {
 };
 
 typedef struct {
-    uint8_t target; /* a Class */
+    uint16_t target; /* a Class */
     uint8_t use;
 } AttributeInfo;
 

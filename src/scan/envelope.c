@@ -17,8 +17,8 @@ static const char *unfinished_tail(const Window *window) {
     return tail;
 }
 
-bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit) {
-    Window *window = &reader->window;
+bool envelope_search(Envelope *envelope, const char *(*find)(Text), uint64_t limit) {
+    Window *window = envelope->window;
     for (;;) {
         const char *found = find((Text){window->at, window_pending(window)});
         /* Near the end of the window, an earlier match may have been cut off. */
@@ -48,33 +48,33 @@ static bool is_marked_up(Window *window) {
     return !text_contains(start, "'") || text_contains(start, "&#") || text_contains(start, "<br");
 }
 
-static void find_start(Reader *reader) {
-    Window *window = &reader->window;
+static void find_start(Envelope *envelope) {
+    Window *window = envelope->window;
     char start[SNIFF_SIZE];
     window_need(window, sizeof start);
     Text sample = {start, MIN(window_pending(window), sizeof start)};
     memcpy(start, window->at, sample.size);
     bool other = sniff_other_format(sample, window->source->size);
-    bool found = !sniff_is_packed(sample) && envelope_search(reader, lexer_find_start, MAX_LEADING_TEXT);
+    bool found = !sniff_is_packed(sample) && envelope_search(envelope, lexer_find_start, MAX_LEADING_TEXT);
     if (found && !(other && is_marked_up(window))) {
-        report_add(reader->report, D_EXTRA_TEXT, (Place){.has_offset = true, .line = 1},
+        report_add(envelope->report, D_EXTRA_TEXT, (Place){.has_offset = true, .line = 1},
                    "text before ISO-10303-21; is ignored");
         return;
     }
     /* By now the size of a stream may be known too. */
     const char *why = sniff_other_format(sample, window->source->size);
-    if (reader->report->counts[D_TRUNCATED] || reader->report->counts[D_BAD_COMPRESSION])
+    if (envelope->report->counts[D_TRUNCATED] || envelope->report->counts[D_BAD_COMPRESSION])
         why = "the compressed data is damaged or cut short, and no STEP text comes out of it";
     if (why)
-        report_refuse(reader->report, NOWHERE, "%s", why);
+        report_refuse(envelope->report, NOWHERE, "%s", why);
     else if (!window->ended)
         report_refuse(
-            reader->report, NOWHERE,
+            envelope->report, NOWHERE,
             "there is no ISO-10303-21; within the limit of %d MiB of leading text; if this is a STEP "
             "file, cut off what stands before that line",
             MAX_LEADING_TEXT >> 20);
     else
-        report_refuse(reader->report, NOWHERE,
+        report_refuse(envelope->report, NOWHERE,
                       "this is not a STEP Part 21 file: it has no ISO-10303-21; and starts with no record");
 }
 
@@ -87,54 +87,53 @@ static bool is_start_ahead(Window *window) {
     }
 }
 
-bool envelope_open(Reader *reader, const Statement *first) {
+bool envelope_open(Envelope *envelope, const Statement *first) {
     Text keyword = keyword_of(first);
     bool whole = first->kind == S_KEYWORD && !first->fault;
-    bool at_top = window_offset(&reader->window, first->start) <= strlen("\xEF\xBB\xBF");
+    bool at_top = window_offset(envelope->window, first->start) <= strlen("\xEF\xBB\xBF");
     if (is_start(keyword) && (whole || at_top)) {
-        reader->section = IN_HEADER;
+        envelope->section = IN_HEADER;
         return true;
     }
     bool header = whole && (text_is(keyword, "header") || text_starts_with(keyword, "file "));
     bool data = whole && text_is(keyword, "data");
-    if ((header || data) && !reader->looked_ahead) { /* a mail may start with such a word too */
-        reader->looked_ahead = true;
-        if (is_start_ahead(&reader->window))
-            find_start(reader);
+    if ((header || data) && !envelope->looked_ahead) { /* a mail may start with such a word too */
+        envelope->looked_ahead = true;
+        if (is_start_ahead(envelope->window))
+            find_start(envelope);
         return false;
     }
     if (header) {
-        reader->section = IN_HEADER;
+        envelope->section = IN_HEADER;
     } else if ((first->has_id && first->parts) || first->kind == S_SCOPE || data) {
-        reader->section = IN_DATA;
-        reader->manner.fragment = true;
+        envelope->section = IN_DATA;
+        envelope->schema.fragment = true;
     } else {
-        find_start(reader);
+        find_start(envelope);
         return false;
     }
-    report_add(reader->report, D_STRUCTURE, window_place(&reader->window, first->start, false), "%s",
-               reader->manner.fragment ? "the input has no header; it is read as a fragment"
-                                       : "the input does not start with ISO-10303-21;");
+    report_add(envelope->report, D_STRUCTURE, window_place(envelope->window, first->start, false), "%s",
+               envelope->schema.fragment ? "the input has no header; it is read as a fragment"
+                                         : "the input does not start with ISO-10303-21;");
     return true;
 }
 
-static void read_schema(Reader *reader, const Statement *statement) {
-    for (const Value *value = statement->parts; value < statement->parts_end && !reader->manner.known_schema;
+static void read_schema(Envelope *envelope, const Statement *statement) {
+    for (const Value *value = statement->parts; value < statement->parts_end && !envelope->schema.known;
          value++) {
         char name[256];
         size_t size = 0;
         for (size_t i = 0; value->kind == V_STRING && i < value->size && size < sizeof name; i++)
             if (!is_line_break(value->text[i]))
                 name[size++] = value->text[i];
-        reader->manner.known_schema = dialect_of_schema((Text){name, size}, &reader->manner.dialect);
-        reader->skimmer.dialect = reader->manner.dialect;
+        envelope->schema.known = dialect_of_schema((Text){name, size}, &envelope->schema.dialect);
     }
 }
 
-static bool skip_signature(Reader *reader, Place place) {
-    Window *window = &reader->window;
-    if (!envelope_search(reader, lexer_find_section_end, UINT64_MAX)) {
-        report_add(reader->report, D_TRUNCATED, place, "the input ends within this SIGNATURE section");
+static bool skip_signature(Envelope *envelope, Place place) {
+    Window *window = envelope->window;
+    if (!envelope_search(envelope, lexer_find_section_end, UINT64_MAX)) {
+        report_add(envelope->report, D_TRUNCATED, place, "the input ends within this SIGNATURE section");
         return false;
     }
     window->at = (const char *)memchr(window->at, ';', window_pending(window)) + 1;
@@ -173,8 +172,8 @@ static const char *find_more_data(Text text) {
 }
 
 /* Signatures may follow the terminator. */
-static void read_trailer(Reader *reader) {
-    Window *window = &reader->window;
+static void read_trailer(Envelope *envelope) {
+    Window *window = envelope->window;
     Parser parser = {0};
     while (skip_padding(window)) {
         window_need(window, SNIFF_SIZE);
@@ -183,53 +182,53 @@ static void read_trailer(Reader *reader) {
         Place place = window_place(window, statement->start, false);
         if (statement->kind == S_END || statement->kind == S_SIGNATURE) {
             window->at = statement->end;
-            if (statement->kind == S_END || skip_signature(reader, place))
+            if (statement->kind == S_END || skip_signature(envelope, place))
                 continue;
         } else if (statement->has_id || is_section_start(statement) ||
-                   envelope_search(reader, find_more_data, UINT64_MAX)) {
-            report_add(reader->report, D_SECOND_STRUCTURE, window_place(window, window->at, true),
+                   envelope_search(envelope, find_more_data, UINT64_MAX)) {
+            report_add(envelope->report, D_SECOND_STRUCTURE, window_place(window, window->at, true),
                        "a second exchange structure, or more records, follow END-ISO-10303-21; and were not "
                        "converted");
             source_drain(window->source);
         } else {
-            report_add(reader->report, D_EXTRA_TEXT, place, "text after END-ISO-10303-21; is ignored");
+            report_add(envelope->report, D_EXTRA_TEXT, place, "text after END-ISO-10303-21; is ignored");
         }
         break;
     }
     parser_free(&parser);
 }
 
-bool envelope_keyword(Reader *reader, const Statement *statement) {
+bool envelope_keyword(Envelope *envelope, const Statement *statement) {
     Place place = statement_place(statement);
     Text keyword = keyword_of(statement);
     if (statement->kind == S_SIGNATURE) {
-        if (!skip_signature(reader, place))
-            reader->section = AFTER_END;
+        if (!skip_signature(envelope, place))
+            envelope->section = AFTER_END;
     } else if (text_is(keyword, "end-iso-10303-21")) {
-        if (reader->section != BETWEEN_SECTIONS && !reader->manner.fragment)
-            report_add(reader->report, D_STRUCTURE, place, "the last section has no ENDSEC;");
-        reader->section = AFTER_END;
-        read_trailer(reader);
-    } else if (is_start(keyword) && reader->section != IN_HEADER) {
-        report_add(reader->report, D_SECOND_STRUCTURE, place,
+        if (envelope->section != BETWEEN_SECTIONS && !envelope->schema.fragment)
+            report_add(envelope->report, D_STRUCTURE, place, "the last section has no ENDSEC;");
+        envelope->section = AFTER_END;
+        read_trailer(envelope);
+    } else if (is_start(keyword) && envelope->section != IN_HEADER) {
+        report_add(envelope->report, D_SECOND_STRUCTURE, place,
                    "a second exchange structure starts before the first has ended, and was not converted");
-        reader->section = AFTER_END;
-        source_drain(reader->window.source);
+        envelope->section = AFTER_END;
+        source_drain(envelope->window->source);
     } else if (text_is(keyword, "endsec")) {
-        reader->section = BETWEEN_SECTIONS;
+        envelope->section = BETWEEN_SECTIONS;
     } else if (text_is(keyword, "anchor") || text_is(keyword, "reference")) {
-        reader->section = IN_OTHER_SECTION;
+        envelope->section = IN_OTHER_SECTION;
     } else if (text_is(keyword, "data")) {
-        reader->section = IN_DATA;
+        envelope->section = IN_DATA;
         return true;
-    } else if (reader->section != IN_HEADER && !statement->fault) {
-        Place shown = window_place(&reader->window, statement->start, true);
+    } else if (envelope->section != IN_HEADER && !statement->fault) {
+        Place shown = window_place(envelope->window, statement->start, true);
         shown.line = place.line;
-        report_add(reader->report, D_SYNTAX, shown, "%.*s has no instance number before it, and is left out",
-                   SHOW(keyword));
-    } else if (reader->section == IN_HEADER && !is_start(keyword) && !text_is(keyword, "header")) {
+        report_add(envelope->report, D_SYNTAX, shown,
+                   "%.*s has no instance number before it, and is left out", SHOW(keyword));
+    } else if (envelope->section == IN_HEADER && !is_start(keyword) && !text_is(keyword, "header")) {
         if (text_is(keyword, "file schema"))
-            read_schema(reader, statement);
+            read_schema(envelope, statement);
         return true;
     }
     return false;

@@ -1,13 +1,31 @@
 /* What surrounds the records: the start, the sections, the end, and any text outside them. */
 #pragma once
 
-#include "scan/reader.h"
+#include "input/window.h"
+#include "scan/parser.h"
+
+typedef enum { BEFORE_START, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
+
+/* What the header says of the records. Zeroed, it is right for an input that has not been begun. */
+typedef struct {
+    Dialect dialect;
+    bool known;    /* the dialect was declared, not assumed */
+    bool fragment; /* the input has no header, and so needs no terminator */
+} Schema;
+
+typedef struct {
+    Window *window;
+    Report *report;
+    Section section;
+    Schema schema;
+    bool looked_ahead; /* for an exchange structure, after a first word that may start a fragment */
+} Envelope;
 
 /* Takes the input's first statement. True if it belongs to an exchange structure; otherwise the
  * input is refused, or is to be read again from where the window now is. */
-bool envelope_open(Reader *reader, const Statement *first);
+bool envelope_open(Envelope *envelope, const Statement *first);
 /* Takes an S_KEYWORD or S_SIGNATURE that the window has just passed. True if the user is to get it. */
-bool envelope_keyword(Reader *reader, const Statement *statement);
+bool envelope_keyword(Envelope *envelope, const Statement *statement);
 
 /* Moves the window to the first match of `find`, or else to the end of the input or to about `limit`. */
-bool envelope_search(Reader *reader, const char *(*find)(Text), uint64_t limit);
+bool envelope_search(Envelope *envelope, const char *(*find)(Text), uint64_t limit);

@@ -1,7 +1,6 @@
 #include "scan/reader.h"
 
 #include "base/bounds.h"
-#include "scan/envelope.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -14,12 +13,12 @@ enum {
 
 static const Extent no_ids = {.lowest = UINT64_MAX};
 
-Reader *reader_new(Source *source, Report *report, Manner manner) {
+Reader *reader_new(Source *source, Report *report, Schema schema, Framer *framer) {
     Reader *reader = allocate_zeroed(1, sizeof *reader);
-    reader->manner = manner;
+    reader->envelope = (Envelope){.window = &reader->window, .report = report, .schema = schema};
     reader->report = report;
     window_open(&reader->window, source);
-    skimmer_init(&reader->skimmer, manner.framer, manner.dialect);
+    skimmer_init(&reader->skimmer, framer, schema.dialect);
     reader->skimmer.extent = no_ids;
     return reader;
 }
@@ -41,7 +40,7 @@ void reader_stop_at(Reader *reader, uint64_t stop) {
 void reader_seek(Reader *reader, uint64_t from, uint64_t stop) {
     window_seek(&reader->window, from);
     reader_stop_at(reader, stop);
-    reader->section = IN_DATA;
+    reader->envelope.section = IN_DATA;
     reader->scopes.count = 0;
     reader->checkpoint = from;
 }
@@ -91,7 +90,8 @@ static Statement *parse(Reader *reader, SkimResult skimmed, bool *too_long) {
         if (!more || *too_long)
             return statement;
         /* At the start, even blanks help to tell what else the input may be. */
-        while (reader->section != BEFORE_START && window->at < statement->start && is_blank(*window->at))
+        while (reader->envelope.section != BEFORE_START && window->at < statement->start &&
+               is_blank(*window->at))
             window->at++;
         if (reader->before_wait)
             reader->before_wait(reader->context);
@@ -145,10 +145,10 @@ static COLD void report_damage(Reader *reader, Statement *statement, bool too_lo
                       "the size of %s is past the limit of %d MiB for a record that is read", subject,
                       MAX_RECORD_SIZE >> 20);
     } else if (!resume && window->ended &&
-               !(reader->manner.fragment && memchr(from, ';', (size_t)(window->end - from)))) {
+               !(reader->envelope.schema.fragment && memchr(from, ';', (size_t)(window->end - from)))) {
         report_add(reader->report, D_TRUNCATED, place_in(reader, statement, statement->start),
                    "the input ends within %s: it is cut short", subject);
-        reader->section = AFTER_END;
+        reader->envelope.section = AFTER_END;
     } else if (resume && resume < statement->fault) {
         report_add(reader->report, D_SYNTAX, place_in(reader, statement, statement->start),
                    "%s runs into the next record, and is left out: an apostrophe or a ')' is missing",
@@ -163,10 +163,10 @@ static COLD void report_damage(Reader *reader, Statement *statement, bool too_lo
 
 static COLD void step_over_damage(Reader *reader, const Statement *statement) {
     Window *window = &reader->window;
-    if (reader->section == IN_DATA && !reader->scopes.count) /* no extent starts within a scope */
+    if (reader->envelope.section == IN_DATA && !reader->scopes.count) /* no extent starts within a scope */
         leave_gap(reader, reader_offset(reader));
     window->at = MIN(statement->start + 1, window->end);
-    envelope_search(reader, lexer_find_statement, UINT64_MAX);
+    envelope_search(&reader->envelope, lexer_find_statement, UINT64_MAX);
     reader->skimmer.in_step = false;
 }
 
@@ -198,15 +198,17 @@ static void resolve_scope(Reader *reader, Statement *statement) {
 }
 
 static COLD void pass_end(Reader *reader) {
-    if (!reader->manner.fragment || reader->scopes.count)
+    if (!reader->envelope.schema.fragment || reader->scopes.count)
         report_add(reader->report, D_TRUNCATED, window_place(&reader->window, reader->window.at, true),
                    "the input ends before END-ISO-10303-21;: it is cut short");
-    reader->section = AFTER_END;
+    reader->envelope.section = AFTER_END;
 }
 
 static bool pass_keyword(Reader *reader, const Statement *statement) {
-    bool was_in_data = reader->section == IN_DATA, for_user = envelope_keyword(reader, statement);
-    if (was_in_data && reader->section != IN_DATA) {
+    bool was_in_data = reader->envelope.section == IN_DATA,
+         for_user = envelope_keyword(&reader->envelope, statement);
+    reader->skimmer.dialect = reader->envelope.schema.dialect;
+    if (was_in_data && reader->envelope.section != IN_DATA) {
         leave_gap(reader, statement->offset);
         EACH (id, reader->scopes)
             report_add(reader->report, D_SYNTAX, statement_place(statement),
@@ -219,12 +221,12 @@ static bool pass_keyword(Reader *reader, const Statement *statement) {
 /* Moves past a parsed statement, which the skimmer asked for if `skimmed`. True if the user is to get it. */
 static bool take(Reader *reader, Statement *statement, bool too_long, bool skimmed) {
     Window *window = &reader->window;
-    if (reader->section == BEFORE_START && !envelope_open(reader, statement))
+    if (reader->envelope.section == BEFORE_START && !envelope_open(&reader->envelope, statement))
         return false;
-    if ((statement->kind == S_RECORD || statement->kind == S_SCOPE) && reader->section != IN_DATA) {
+    if ((statement->kind == S_RECORD || statement->kind == S_SCOPE) && reader->envelope.section != IN_DATA) {
         report_add(reader->report, D_STRUCTURE, place_in(reader, statement, statement->start),
                    "records stand outside any DATA section");
-        reader->section = IN_DATA;
+        reader->envelope.section = IN_DATA;
         return false; /* to be read again, within an extent */
     }
     if (statement->doubtful_comment)
@@ -232,7 +234,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
                    window_place(window, statement->doubtful_comment, true),
                    "this comment holds records and then a '/*'; if it has lost its '*/', they are missing");
     resolve_scope(reader, statement);
-    if (statement->kind == S_SIGNATURE && reader->section == IN_DATA) /* it would hide records */
+    if (statement->kind == S_SIGNATURE && reader->envelope.section == IN_DATA) /* it would hide records */
         break_statement(statement, "a SIGNATURE cannot stand in a DATA section");
     bool ends_input = statement->fault && window->ended && statement->seen == window->end;
     if (statement->kind == S_BROKEN || too_long || (ends_input && statement->kind == S_KEYWORD)) {
@@ -279,8 +281,8 @@ static SkimResult approach(Reader *reader) {
 }
 
 const Statement *reader_next(Reader *reader) {
-    while (reader->section != AFTER_END && !reader->report->refused) {
-        bool between_records = reader->section == IN_DATA && !reader->scopes.count, too_long;
+    while (reader->envelope.section != AFTER_END && !reader->report->refused) {
+        bool between_records = reader->envelope.section == IN_DATA && !reader->scopes.count, too_long;
         if ((between_records || reader->skimmer.wanted) && reader_offset(reader) >= reader->window.horizon)
             break;
         SkimResult next = between_records ? approach(reader) : SKIM_DOUBT;

@@ -1,18 +1,8 @@
 /* The statements of an exchange structure, one at a time, with damage reported and stepped over. */
 #pragma once
 
-#include "scan/parser.h"
+#include "scan/envelope.h"
 #include "scan/skim.h"
-
-typedef enum { BEFORE_START, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
-
-/* What a reader that starts in the middle needs to know. Zeroed, it is right for the beginning. */
-typedef struct {
-    Framer *framer;
-    Dialect dialect;
-    bool known_schema; /* the dialect was declared, not assumed */
-    bool fragment;     /* the input has no header, and so needs no terminator */
-} Manner;
 
 typedef struct {
     /* For the user to set, after reader_new(). */
@@ -26,15 +16,14 @@ typedef struct {
     Window window;
     Parser parser;
     Skimmer skimmer;
-    Section section;
-    Manner manner;
-    bool looked_ahead; /* for an exchange structure, after a first word that may start a fragment */
+    Envelope envelope;
     Ids scopes;
     uint64_t checkpoint; /* where the next extent may start */
 } Reader;
 
-/* It wants the records of the kept classes, unless skimmer.wanted is then set. */
-Reader *reader_new(Source *source, Report *report, Manner manner);
+/* It wants the records of the kept classes, unless skimmer.wanted is then set. A null `framer` is the
+ * best there is. */
+Reader *reader_new(Source *source, Report *report, Schema schema, Framer *framer);
 void reader_free(Reader *reader);
 
 /* Pauses at `stop` if that is a boundary between records, and else soon after it. */

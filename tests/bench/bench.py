@@ -9,7 +9,7 @@ import subprocess
 import tempfile
 from collections.abc import Sequence
 
-from loads import Seed, write_load
+from loads import PROPERTY, USAGE, Seed, write_load, write_long_list
 from measure import median_times, time_and_memory
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -83,6 +83,11 @@ class Bench:
             self.compare("huge records", self.program, self.load)
         write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 10_000)
         self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
+        write_long_list(self.load, USAGE, 200_000)
+        self.compare("200,000 usages", self.program, self.load, rounds=3)
+        self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=3)
+        write_long_list(self.load, PROPERTY, 200_000)
+        self.compare("200,000 properties", self.program, self.load, rounds=3)
 
     def check_past_4_gib(self, path: pathlib.Path) -> None:
         """Every copy must give the definitions of the original, instance numbers aside."""

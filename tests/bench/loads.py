@@ -58,3 +58,31 @@ def write_load(seed: Seed, path: pathlib.Path, size: int, shuffled: bool = False
         file.flush()
         os.fsync(file.fileno())  # or the write-back would run during the measurements
     return count
+
+
+def write_long_list(path: pathlib.Path, member: str, count: int) -> None:
+    """One assembly with `count` of the members below. In those, {n} is the stem of fresh ids."""
+    with path.open("w") as file:
+        file.write(ASSEMBLY)
+        file.writelines(member.format(n=number) for number in range(10, 10 + count))
+        frames = ",".join(f"#{number}4" for number in range(10, 10 + count)) if member == USAGE else "#4"
+        file.write(f"#19=SHAPE_REPRESENTATION('',({frames}),#2);\n")
+
+
+ASSEMBLY = """#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
+#2=(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#1))REPRESENTATION_CONTEXT('',''));
+#3=CARTESIAN_POINT('',(0.,0.,0.));#4=AXIS2_PLACEMENT_3D('',#3,$,$);#29=SHAPE_REPRESENTATION('',(#4),#2);
+""" + "".join(f"""#{n}0=PRODUCT('{n}','part',$,());#{n}1=PRODUCT_DEFINITION_FORMATION('A',$,#{n}0);
+#{n}2=PRODUCT_DEFINITION('',$,#{n}1,$);#{n}3=PRODUCT_DEFINITION_SHAPE('',$,#{n}2);
+#{n}4=SHAPE_DEFINITION_REPRESENTATION(#{n}3,#{n}9);
+""" for n in (1, 2))
+USAGE = """#{n}1=NEXT_ASSEMBLY_USAGE_OCCURRENCE('{n}','usage {n}',$,#12,#22,$);
+#{n}2=PRODUCT_DEFINITION_SHAPE('',$,#{n}1);#{n}3=CARTESIAN_POINT('',({n}.,1.,2.));
+#{n}4=AXIS2_PLACEMENT_3D('',#{n}3,$,$);#{n}5=ITEM_DEFINED_TRANSFORMATION('',$,#4,#{n}4);
+#{n}6=(REPRESENTATION_RELATIONSHIP('',$,#29,#19)REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(#{n}5)
+SHAPE_REPRESENTATION_RELATIONSHIP());#{n}7=CONTEXT_DEPENDENT_SHAPE_REPRESENTATION(#{n}6,#{n}2);
+"""
+PROPERTY = """#{n}1=PROPERTY_DEFINITION('a{n}','user defined attribute',#12);
+#{n}2=DESCRIPTIVE_REPRESENTATION_ITEM('a{n}','v');#{n}3=REPRESENTATION('',(#{n}2),#2);
+#{n}4=PROPERTY_DEFINITION_REPRESENTATION(#{n}1,#{n}3);
+"""

@@ -29,7 +29,7 @@ def browser():
 class Page:
     def __init__(self, driver, folder):
         self.driver, self.folder = driver, folder
-        driver.get((SAMPLES / "dashboard" / "index.html").as_uri())
+        driver.get((ROOT / "src" / "dashboard" / "index.html").as_uri())
 
     def open(self, data, shows="#board"):
         (self.folder / "out.json").write_bytes(data)

@@ -108,6 +108,25 @@ def test_refusal_names_the_limit(limit):
     assert limit in refusal(data=LIMITS[limit](), memory_kb=LITTLE_MEMORY)
 
 
+@needs_plain_memory
+@pytest.mark.parametrize("options", [[], ["-l"]])
+def test_one_long_document_is_never_in_memory(options, tmp_path):
+    """Its text alone is larger than the memory allowed."""
+    (tmp_path / "in").write_text(with_property([2000], compounds(18, 2).replace("''", f"'{'x' * 400}'")))
+    assert run(*options, "-o", "out", "in", cwd=tmp_path, memory_kb=60_000).returncode == 0
+    assert (tmp_path / "out").stat().st_size > 100_000_000
+
+
+@pytest.mark.parametrize("parts", [10, 30_000])
+def test_lines_tell_of_a_fault_that_is_found_last(parts):
+    """Few lines are held back, and many are built twice."""
+    text = "".join(part(10 * i) for i in range(1, parts + 1))
+    whole = run("-l", data=text).stdout
+    assert whole.count(b',"complete":true}\n') == parts
+    damaged = run("-l", data=text + "#1=PROPERTY_DEFINITION('',$,$);#2=PROPERTY_DEFINITION_REPRESENTATION(#1,#3);")
+    assert (damaged.returncode, damaged.stdout) == (1, whole.replace(b'"complete":true', b'"complete":false'))
+
+
 def test_within_the_limits():
     item = last_items(convert(data=with_property([2000], compounds(64, 1))))[0]
     for _ in range(64):

@@ -26,5 +26,5 @@ def complete(*words):
 
 
 def test_completion_of_files_and_encodings():
-    assert complete("d").split() == ["dashboard", "document.stp"]
+    assert complete("d").split() == ["document.stp"]
     assert complete("-e", "gb180").split() == ["GB18030"]

@@ -1,5 +1,6 @@
 #include "suites.h"
 
+#include "resolve/field.h"
 static const Entity *find(const char *name, Dialect dialect) {
     char padded[256] = {0};
     memcpy(padded, name, strlen(name) + 1);
@@ -67,7 +68,19 @@ START_TEST(product_type_is_a_category) {
 }
 END_TEST
 
+START_TEST(every_attribute_up_to_the_limit_survives_packing) {
+    for (unsigned attribute = 1; attribute < ATTRIBUTE_LIMIT; attribute++) {
+        char packed[4] = {(char)0xFF};
+        Field field = {packed + 1, NULL};
+        const char *end = put_attribute(packed + 1, attribute);
+        if (!field_advance(&field) || field.at != end || field_attribute(field) != attribute)
+            ck_abort_msg("attribute %u", attribute);
+    }
+}
+END_TEST
+
 void add_entity_tests(TCase *tests) {
+    tcase_add_test(tests, every_attribute_up_to_the_limit_survives_packing);
     tcase_add_test(tests, the_edition_of_ap242_is_read_from_the_schema_name);
     tcase_add_test(tests, product_type_is_a_category);
     tcase_add_test(tests, finds_every_entity_in_each_of_its_dialects);

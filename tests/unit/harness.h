@@ -1,8 +1,8 @@
 /* Running a whole conversion in memory, for the unit tests and the fuzzer. */
 #pragma once
 
-#include "base/json.h"
 #include "cli/options.h"
+#include "json/values.h"
 
 typedef struct {
     int status;

@@ -1,0 +1,70 @@
+#include "documents/assignments.h"
+
+#include "documents/amounts.h"
+#include "model/assignments.h"
+
+typedef struct {
+    const char *key;
+    size_t offset; /* of its text in an Assignment */
+    bool always;   /* it is there even when blank */
+} Detail;
+
+#define ALWAYS(key, member)                                                                                  \
+    { key, offsetof(Assignment, member), true }
+#define IF_STATED(key, member)                                                                               \
+    { key, offsetof(Assignment, member), false }
+#define NAMED_DETAILS                                                                                        \
+    IF_STATED("id", id), IF_STATED("name", name), IF_STATED("description", description),                     \
+        IF_STATED("purpose", purpose), IF_STATED("type", type), IF_STATED("start_date", start_date),         \
+        IF_STATED("end_date", end_date)
+
+static const struct {
+    const char *name;
+    Detail details[12];
+} kinds[] = {
+    [AS_IDENTIFIER] = {"identifier", {IF_STATED("source", source), IF_STATED("owner", owner)}},
+    [AS_CLASSIFICATION] = {"classification", {IF_STATED("library", source)}},
+    [AS_DATE] = {"date"},
+    [AS_PERSON] = {"person",
+                   {ALWAYS("id", id), ALWAYS("organization", organization), IF_STATED("email", email),
+                    IF_STATED("date", date)}},
+    [AS_ORGANIZATION] = {"organization", {ALWAYS("id", id), IF_STATED("date", date)}},
+    [AS_APPROVAL] = {"approval", {ALWAYS("level", purpose)}},
+    [AS_SECURITY] = {"security", {ALWAYS("name", name), ALWAYS("purpose", purpose)}},
+    [AS_EFFECTIVITY] = {"effectivity",
+                        {NAMED_DETAILS, IF_STATED("start_id", start_id), IF_STATED("end_id", end_id),
+                         IF_STATED("lot_id", lot_id), IF_STATED("configuration", configuration)}},
+    [AS_CONTRACT] = {"contract", {NAMED_DETAILS}},
+    [AS_CERTIFICATION] = {"certification", {NAMED_DETAILS}},
+    [AS_PROJECT] = {"project", {NAMED_DETAILS}},
+};
+
+static json_t *build_assignment(Query *q, const void *member, void *context) {
+    (void)context;
+    const AssignmentLink *link = member;
+    Assignment assignment = assignment_of(q, link);
+    json_t *object = new_object(link->record);
+    put_text(object, "kind", text_of(kinds[assignment.kind].name));
+    put_text(object, "role", assignment.role);
+    put_text(object, "value", assignment.value);
+    put(object, "on", build_subject(q, link->subject));
+    for (const Detail *detail = kinds[assignment.kind].details; detail->key; detail++)
+        (detail->always ? put_text : put_if_text)(
+            object, detail->key, *(const Text *)((const char *)&assignment + detail->offset));
+    if (assignment.kind == AS_EFFECTIVITY)
+        put_stated_quantity(q, object, assignment.assigned);
+    if (assignment.excluded)
+        put(object, "excluded", json_true());
+    if (assignment.kind == AS_PROJECT)
+        put(object, "organizations", build_texts(&assignment.organizations));
+    if (assignment.kind >= AS_APPROVAL) {
+        AssignmentLinks own = assignments_within(q, &assignment);
+        put(object, "assignments", LIST_OF(q, own, build_assignment, NULL));
+    }
+    return object;
+}
+
+json_t *build_assignments(Query *q, const Record *const *subjects, size_t count) {
+    AssignmentLinks links = assignments_on(q, subjects, count);
+    return LIST_OF(q, links, build_assignment, NULL);
+}

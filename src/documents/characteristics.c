@@ -1,0 +1,66 @@
+#include "documents/characteristics.h"
+
+#include "documents/amounts.h"
+#include "documents/assignments.h"
+#include "documents/properties.h"
+#include "json/space.h"
+
+json_t *build_summary(const Summary *summary) {
+    json_t *object = json_object();
+    put(object, "mass_kg", json_stated(summary->mass));
+    put(object, "volume_m3", json_stated(summary->volume));
+    put(object, "area_m2", json_stated(summary->area));
+    put(object, "centroid_m", isnan(*summary->centroid) ? NULL : json_computed_list(summary->centroid, 3));
+    put(object, "bounding_box_m", isnan(*summary->low) ? NULL : json_box(summary->low, summary->high));
+    put_text(object, "material", summary->material);
+    put(object, "density_kg_m3", json_stated(summary->density));
+    return object;
+}
+
+typedef struct {
+    Deferred deferred;
+    const NamedValue *attributes;
+} Attributes;
+
+static json_t *build_value(const Deferred *whole, size_t index, Text *key) {
+    const NamedValue *attribute = &((const Attributes *)whole)->attributes[index];
+    *key = attribute->name;
+    return build_scalar(&attribute->value);
+}
+
+static json_t *build_unit(const Deferred *whole, size_t index, Text *key) {
+    const NamedValue *attribute = &((const Attributes *)whole)->attributes[index];
+    *key = attribute->name;
+    return text_is_blank(attribute->unit) ? NULL : json_text(attribute->unit);
+}
+
+static json_t *build_attributes(const Characteristics *all, MemberBuilder *build) {
+    if (!all->attributes.count)
+        return json_nothing(true);
+    Attributes *object = json_deferred(sizeof *object, true, all->attributes.count, build);
+    object->attributes = all->attributes.at;
+    return &object->deferred.json;
+}
+
+static json_t *build_designation(Query *q, const void *member, void *context) {
+    (void)context;
+    const Fact *fact = member;
+    json_t *object = new_object(fact->record);
+    put_text(object, "name", fact->text);
+    put(object, "on", build_subject(q, fact->subject));
+    return object;
+}
+
+void put_characteristics(Query *q, json_t *object, const Characteristics *all) {
+    Facts designations = designations_in(q, &all->facts);
+    put(object, "attributes", build_attributes(all, build_value));
+    put(object, "attribute_units", build_attributes(all, build_unit));
+    put_if_any(object, "material_designations", LIST_OF(q, designations, build_designation, NULL));
+    put(object, "properties", build_properties(q, &all->properties));
+}
+
+void put_own_characteristics(Query *q, json_t *object, const Record *record) {
+    Characteristics all = characteristics_of(q, &record, 1);
+    put_characteristics(q, object, &all);
+    put(object, "assignments", build_assignments(q, &record, 1));
+}

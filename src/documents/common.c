@@ -1,0 +1,67 @@
+#include "documents/common.h"
+
+#include "model/names.h"
+
+json_t *new_object(const Record *record) {
+    json_t *object = json_object();
+    put(object, "ref", json_ref(record->id));
+    return object;
+}
+
+json_t *new_typed_object(const Query *q, const Record *record) {
+    json_t *object = new_object(record);
+    put_text(object, "type", record_type(q->store, record)->name);
+    return object;
+}
+
+void put_names(Query *q, json_t *object, const Record *record) {
+    put_text(object, "id", id_of(q, record, A_ID));
+    put_text(object, "name", name_of(q, record, A_NAME));
+    put_text(object, "description", description_of(q, record, A_DESCRIPTION));
+}
+
+json_t *build_subject(Query *q, const Record *record) {
+    if (!record)
+        return NULL;
+    json_t *subject = new_typed_object(q, record);
+    put_text(subject, "name", name_of_any(q, record));
+    put_if_text(subject, "id", aspect_id_of(q, record));
+    return subject;
+}
+
+json_t *build_texts(const Texts *texts) {
+    json_t *list = texts->count ? json_array() : json_nothing(false);
+    EACH (text, *texts)
+        append(list, json_text(*text));
+    return list;
+}
+
+json_t *build_refs(const RecordList *records) {
+    json_t *list = records->count ? json_array() : json_nothing(false);
+    EACH (record, *records)
+        append(list, json_ref((*record)->id));
+    return list;
+}
+
+typedef struct {
+    Deferred deferred;
+    Query *q;
+    const char *members;
+    size_t size;
+    Build *build;
+    void *context;
+} List;
+
+static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
+    (void)key;
+    const List *list = (const List *)whole;
+    return list->build(list->q, list->members + index * list->size, list->context);
+}
+
+json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Build *build, void *context) {
+    if (!count)
+        return json_nothing(false);
+    List *list = json_deferred(sizeof *list, false, count, build_member);
+    *list = (List){list->deferred, q, members, size, build, context};
+    return &list->deferred.json;
+}

@@ -1,0 +1,7 @@
+/* The `unattached` part of the output. */
+#pragma once
+
+#include "documents/common.h"
+
+/* Call once all definitions are written. With a null query its lists are empty. */
+json_t *build_unattached(Query *q);

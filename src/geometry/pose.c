@@ -1,0 +1,71 @@
+#include "geometry/pose.h"
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static double dot(const double *a, const double *b) {
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+static void rotate(const Pose *pose, const double *vector, double *result) {
+    for (int i = 0; i < 3; i++)
+        result[i] = pose->x[i] * vector[0] + pose->y[i] * vector[1] + pose->z[i] * vector[2];
+}
+
+Pose pose_compose(const Pose *outer, const Pose *inner) {
+    Pose pose;
+    rotate(outer, inner->origin, pose.origin);
+    rotate(outer, inner->x, pose.x);
+    rotate(outer, inner->y, pose.y);
+    rotate(outer, inner->z, pose.z);
+    for (int i = 0; i < 3; i++)
+        pose.origin[i] += outer->origin[i];
+    return pose;
+}
+
+Pose pose_inverse(const Pose *pose) {
+    const double *x = pose->x, *y = pose->y, *z = pose->z, *origin = pose->origin;
+    return (Pose){{-dot(x, origin), -dot(y, origin), -dot(z, origin)},
+                  {x[0], y[0], z[0]},
+                  {x[1], y[1], z[1]},
+                  {x[2], y[2], z[2]}};
+}
+
+bool pose_is_finite(const Pose *pose) {
+    return isfinite(dot(pose->origin, pose->origin));
+}
+
+/* Scales first, so that the squares neither overflow nor vanish. */
+static bool normalise(const double *vector, double *unit) {
+    double largest = MAX(fabs(vector[0]), MAX(fabs(vector[1]), fabs(vector[2])));
+    if (largest == 0)
+        return false;
+    double scaled[3] = {vector[0] / largest, vector[1] / largest, vector[2] / largest};
+    double length = sqrt(dot(scaled, scaled));
+    for (int i = 0; i < 3; i++)
+        unit[i] = scaled[i] / length;
+    return true;
+}
+
+static bool project(const double *direction, const double *z, double *x) {
+    if (!normalise(direction, x))
+        return false;
+    double along = dot(x, z), across[3] = {x[0] - along * z[0], x[1] - along * z[1], x[2] - along * z[2]};
+    return dot(across, across) > 1e-24 && normalise(across, x);
+}
+
+bool pose_orient(Pose *pose, const double *x, const double *y, const double *z) {
+    const Pose standard = IDENTITY_POSE;
+    if (!normalise(z ? z : standard.z, pose->z))
+        return false;
+    if (!project(x ? x : standard.x, pose->z, pose->x) && (x || !project(standard.y, pose->z, pose->x)))
+        return false;
+    for (int i = 0; i < 3; i++)
+        pose->y[i] =
+            pose->z[(i + 1) % 3] * pose->x[(i + 2) % 3] - pose->z[(i + 2) % 3] * pose->x[(i + 1) % 3];
+    double sense = y ? dot(y, pose->y) : 1;
+    for (int i = 0; i < 3; i++)
+        pose->y[i] *= sense < 0 ? -1 : 1;
+    return sense != 0;
+}

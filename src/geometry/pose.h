@@ -1,0 +1,20 @@
+/* Rigid frames in three dimensions. */
+#pragma once
+
+#include <stdbool.h>
+
+/* The axes are orthonormal, and given in the outer frame; the origin is in metres. */
+typedef struct {
+    double origin[3], x[3], y[3], z[3];
+} Pose;
+
+#define IDENTITY_POSE ((Pose){.x = {1, 0, 0}, .y = {0, 1, 0}, .z = {0, 0, 1}})
+
+/* `inner`, which is given in `outer`, in the frame that `outer` is given in. */
+Pose pose_compose(const Pose *outer, const Pose *inner);
+Pose pose_inverse(const Pose *pose);
+bool pose_is_finite(const Pose *pose);
+
+/* Makes the axes from directions as ISO 10303-42 does; any may be null, for its default. `y` only
+ * picks the handedness. False if a direction has no length, or `x` is parallel to `z`. */
+bool pose_orient(Pose *pose, const double *x, const double *y, const double *z);

@@ -1,0 +1,21 @@
+/* All that the properties of a definition, a usage or a file say, in short. */
+#pragma once
+
+#include "model/facts.h"
+
+/* An item under the name that a user looks it up by. */
+typedef struct {
+    Text name, unit;
+    Scalar value;
+} NamedValue;
+
+typedef struct {
+    Subjects properties; /* in `ref` order */
+    Facts facts;
+    VECTOR(NamedValue) attributes; /* no two have one name */
+} Characteristics;
+
+/* `wholes` are as for subjects_of(). */
+Characteristics characteristics_of(Query *q, const Record *const *wholes, size_t count);
+/* The material designations among the facts, in `ref` order. */
+Facts designations_in(Query *q, const Facts *facts);

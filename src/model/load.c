@@ -1,0 +1,86 @@
+#include "model/load.h"
+
+#include "model/checks.h"
+#include "model/compounds.h"
+#include "resolve/fetch.h"
+#include "resolve/load.h"
+
+/* The items of a property's representation are shown, and those of a usage's shape place it. Those of
+ * any other shape are the geometry. */
+static bool needs_items(const Model *model, const Record *link) {
+    const Store *store = &model->store;
+    const Record *property = model_peek(model, record_field(store, link, A_REPRESENTS));
+    if (!record_is(store, property, C_SHAPE))
+        return record_is(store, property, C_PROPERTY);
+    return model_is_component(model, model_peek(model, record_field(store, property, A_PROPERTY_OF)));
+}
+
+/* Returns whether some representation has itself yet to be fetched. */
+static bool want_items(const Model *model, Ids *wanted) {
+    const Store *store = &model->store;
+    uint8_t *done = bits_new(store->records.count);
+    bool waiting = false;
+    EACH (link, store->records) {
+        if (!record_is(store, link, C_PROPERTY_LINK) || !needs_items(model, link))
+            continue;
+        const Record *representation = model_peek(model, record_field(store, link, A_REPRESENTATION));
+        waiting |= !representation;
+        if (representation && !bits_set(done, record_index(store, representation)))
+            store_want(store, record_field(store, representation, A_ITEMS), wanted);
+    }
+    free(done);
+    return waiting;
+}
+
+static void list_records(Model *model) {
+    const Store *store = &model->store;
+    EACH (record, store->records) {
+        if (record_is(store, record, C_DEFINITION))
+            PUSH(model->definitions, record);
+        if (record_is(store, record, C_ELSEWHERE))
+            PUSH(model->elsewhere, record);
+        if (record_is(store, record, C_COMPOUND))
+            PUSH(model->compounds.records, record);
+        if (record_is(store, record, C_PRODUCT))
+            PUSH(model->products, record);
+        if (record_is(store, record, C_FILE))
+            PUSH(model->files, record);
+        if (model_is_property(model, record))
+            PUSH(model->properties, record);
+    }
+}
+
+bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options) {
+    *model = (Model){.options = options};
+    Store *store = &model->store;
+    if (!store_load(store, source, decoder, options.tuning))
+        return false;
+    Ids wanted = {0};
+    bool waiting = want_items(model, &wanted);
+    store_want_followed(store, &store->records, &wanted);
+    store_fetch(store, &wanted);
+    if (waiting) {
+        want_items(model, &wanted);
+        store_fetch(store, &wanted);
+    }
+    if (store->report->refused)
+        return false;
+    store_link(store);
+    model->arm = store->schema.dialect == DIALECT_AP239;
+    model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
+    list_records(model);
+    compounds_measure(model);
+    check_model(model);
+    return !store->report->refused;
+}
+
+void model_free(Model *model) {
+    store_free(&model->store);
+    compounds_free(&model->compounds);
+    free(model->definitions.at);
+    free(model->elsewhere.at);
+    free(model->products.at);
+    free(model->files.at);
+    free(model->properties.at);
+    free((void *)model->shown);
+}

@@ -1,0 +1,83 @@
+/* One thread's way of asking the model, and the plainest questions.
+ *
+ * All functions of the model take a null record for one that is nothing and has nothing, so a fault is
+ * reported where it is met and costs only the values that lie behind it. NaN is a missing number. */
+#pragma once
+
+#include "model/model.h"
+#include "resolve/string_cache.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+typedef struct {
+    const Model *model;
+    const Store *store;
+    StringCache strings;
+    uint8_t *marks;          /* a bit for each record; whoever sets one clears it */
+    struct UnitCache *units; /* made when first needed */
+    Arena *arena;            /* that answers are put in; one of these: */
+    Arena usual;             /* whoever goes through a long list releases it after each member */
+    Arena lasting;           /* for what the members of a list share */
+    Arena scratch;           /* for what is read only to be summed up */
+} Query;
+
+void query_init(Query *q, const Model *model);
+void query_free(Query *q);
+/* Frees all earlier answers. */
+void query_reset(Query *q);
+
+static inline bool is(const Query *q, const Record *record, Class class) {
+    return record_is(q->store, record, class);
+}
+
+static inline Field field_at(const Query *q, const Record *record, Attribute attribute) {
+    return record_field(q->store, record, attribute);
+}
+
+static inline bool has(const Query *q, const Record *record, Attribute attribute) {
+    return field_kind(field_at(q, record, attribute)) != F_NONE;
+}
+
+static inline const Record *follow_field(const Query *q, Field field, Attribute attribute) {
+    return store_follow(q->store, field, attribute, attribute_table[attribute].target);
+}
+
+static inline const Record *follow(const Query *q, const Record *record, Attribute attribute) {
+    return follow_field(q, field_at(q, record, attribute), attribute);
+}
+
+/* Where the attribute leads, if anywhere, without a word about a fault. */
+static inline const Record *peek(const Query *q, const Record *record, Attribute attribute) {
+    return model_peek(q->model, field_at(q, record, attribute));
+}
+
+/* For an attribute that may lead to any of several classes. */
+const Record *follow_any(const Query *q, const Record *record, Attribute attribute, const char *expected,
+                         const Class *classes, size_t count);
+#define FOLLOW_TO(q, record, attribute, expected, ...)                                                       \
+    follow_any(q, record, attribute, expected, (const Class[]){__VA_ARGS__},                                 \
+               COUNT(((const Class[]){__VA_ARGS__})))
+
+/* Warns if `record` leaves empty an attribute that much depends on. */
+void require(const Query *q, const Record *record, Attribute attribute);
+
+static inline const Record *first_link(const Query *q, const Record *target, Attribute attribute) {
+    Links links = store_links(q->store, target, attribute);
+    return links_next(&links);
+}
+
+/* Missing for '/IGNORE' and '/NULL'. */
+Text unless_ignored(Text text);
+/* A string or an enumeration, unless it is ignored. */
+Text text_in(Query *q, Field field, Attribute attribute);
+Text text_at(Query *q, const Record *record, Attribute attribute);
+/* NaN if missing. */
+double number_in(const Query *q, Field field, Attribute attribute);
+double number_at(const Query *q, const Record *record, Attribute attribute);
+/* Up to three coordinates, the rest set to 0. Returns how many there are; a lost one is NaN. */
+size_t coordinates_of(const Query *q, const Record *record, double coordinates[3]);
+
+#define COMPLAIN(q, code, record, format, ...)                                                               \
+    report_add((q)->store->report, code, record_place((q)->store, record), "#%" PRIu64 " " format,           \
+               (record)->id, __VA_ARGS__)

@@ -1,0 +1,45 @@
+/* References, turned round: properties and assignments point at the things they belong to. */
+#pragma once
+
+#include "resolve/store.h"
+
+/* Call once, when all is fetched. */
+void store_link(Store *store);
+
+typedef struct {
+    const uint64_t *at, *end;
+    const Record *records;
+} Links;
+
+Links store_search_links(const Store *store, const Record *target, Attribute attribute);
+
+static inline atomic_bool *store_linked(const Store *store, const Record *target, Attribute attribute) {
+    return &store->linked[(size_t)target->type * ATTRIBUTE_COUNT + attribute];
+}
+
+/* The records that refer to `target` through a `link` or `owner` attribute, in order, once each. */
+static inline Links store_links(const Store *store, const Record *target, Attribute attribute) {
+    return target && atomic_load_explicit(store_linked(store, target, attribute), memory_order_relaxed)
+               ? store_search_links(store, target, attribute)
+               : (Links){0};
+}
+
+bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source);
+
+static inline const Record *links_next(Links *links) {
+    if (links->at == links->end)
+        return NULL;
+    uint64_t link = *links->at++;
+    while (links->at < links->end && *links->at == link)
+        links->at++;
+    return &links->records[(uint32_t)link];
+}
+
+#define EACH_LINK(source, store, target, attribute)                                                          \
+    for (Links links_##source = store_links(store, target, attribute); links_##source.records;               \
+         links_##source.records = NULL)                                                                      \
+        for (const Record *source; (source = links_next(&links_##source));)
+
+static inline size_t links_count(Links links) {
+    return links.at ? (size_t)(links.end - links.at) : 0;
+}

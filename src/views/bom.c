@@ -1,0 +1,212 @@
+#include "views/bom.h"
+
+#include "base/bounds.h"
+
+/* All of one parent's usages of one child. */
+typedef struct {
+    uint32_t child;
+    Amount amount;
+} Line;
+
+typedef struct {
+    size_t first_line, line_count;
+    double mass;
+    const char *basis;
+    size_t visit; /* when it was last met; `total` is from then */
+    size_t place; /* its line in that parent */
+    Amount total;
+} Tally;
+
+typedef struct {
+    const Assembly *assembly;
+    Report *report;
+    Tally *tallies;
+    VECTOR(Line) lines;
+    size_t visit;
+} Bom;
+
+static void add_amount(Bom *bom, uint32_t node, Amount *sum, Amount more) {
+    if ((sum->counted && more.counted) ||
+        (sum->counted == more.counted && text_equal(sum->unit, more.unit))) {
+        sum->value += more.value;
+        sum->unit = text_or(sum->unit, more.unit);
+    } else if (sum->si_unit.at && text_equal(sum->si_unit, more.si_unit)) {
+        sum->value += more.value * more.factor / sum->factor;
+    } else {
+        if (!isnan(sum->value) && !isnan(more.value))
+            report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
+                       "'%.*s' is used in units that do not add up; its quantity is null",
+                       SHOW(bom->assembly->nodes.at[node].title));
+        *sum = (Amount){.value = NAN};
+    }
+}
+
+static double mass_of_amount(const Bom *bom, uint32_t node, Amount amount) {
+    if (amount.counted)
+        return amount.value * bom->tallies[node].mass;
+    if (text_is(amount.si_unit, "kg"))
+        return amount.value * amount.factor;
+    return text_is(amount.si_unit, "m^3")
+               ? amount.value * amount.factor * bom->assembly->nodes.at[node].density
+               : NAN;
+}
+
+/* The node's children have been weighed. */
+static void weigh(Bom *bom, uint32_t index) {
+    const Node *node = &bom->assembly->nodes.at[index];
+    Tally *tally = &bom->tallies[index];
+    double components = node->usage_count && !node->has_unknown_component ? 0 : NAN;
+    tally->first_line = bom->lines.count;
+    bom->visit++;
+    for (size_t i = 0; i < node->usage_count; i++) {
+        const Usage *usage = node_usage(bom->assembly, index, i);
+        Tally *child = &bom->tallies[usage->child];
+        if (usage_is_cut(bom->assembly, index, usage)) {
+            components = NAN;
+            continue;
+        }
+        components += mass_of_amount(bom, usage->child, usage->amount);
+        if (child->visit == bom->visit && child->place < bom->lines.count) {
+            add_amount(bom, usage->child, &bom->lines.at[child->place].amount, usage->amount);
+        } else {
+            child->visit = bom->visit;
+            child->place = bom->lines.count;
+            PUSH(bom->lines, (Line){usage->child, usage->amount});
+        }
+    }
+    tally->line_count = bom->lines.count - tally->first_line;
+    double solid = node->volume * node->density;
+    tally->mass = isfinite(node->mass) ? node->mass : isfinite(solid) ? solid : components;
+    tally->basis = isfinite(node->mass)   ? "stated"
+                   : isfinite(solid)      ? "volume_x_density"
+                   : isfinite(components) ? "components"
+                                          : NULL;
+}
+
+/* Lists what is under `root`, each node before its children where it is first met. */
+static void list_nodes(Bom *bom, uint32_t root, Indexes *nodes) {
+    Indexes pending = {0};
+    bom->visit++;
+    PUSH(pending, root);
+    while (pending.count) {
+        uint32_t node = pending.at[--pending.count];
+        Tally *tally = &bom->tallies[node];
+        if (tally->visit == bom->visit)
+            continue;
+        tally->visit = bom->visit;
+        PUSH(*nodes, node);
+        for (size_t i = tally->line_count; i--;)
+            PUSH(pending, bom->lines.at[tally->first_line + i].child);
+    }
+    free(pending.at);
+}
+
+/* What is in half a metre of an assembly, the file does not say. */
+static double times_used(Bom *bom, const Tally *parent, uint32_t child) {
+    if (parent->total.counted || isnan(parent->total.value))
+        return parent->total.value;
+    report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
+               "'%.*s' is in an assembly that is not used by the piece; its quantity is null",
+               SHOW(bom->assembly->nodes.at[child].title));
+    return NAN;
+}
+
+static void count_nodes(Bom *bom, const Indexes *nodes) {
+    const Digraph *graph = &bom->assembly->graph;
+    Ids ranks = {0};
+    EACH (node, *nodes)
+        PUSH(ranks, graph->rank[*node]);
+    SORT(ranks, compare_ids);
+    bom->visit++;
+    bom->tallies[nodes->at[0]].total = (Amount){.value = 1, .counted = true};
+    for (size_t i = ranks.count; i--;) {
+        const Tally *parent = &bom->tallies[graph->order.at[ranks.at[i]]];
+        for (size_t k = 0; k < parent->line_count; k++) {
+            Line line = bom->lines.at[parent->first_line + k];
+            Tally *child = &bom->tallies[line.child];
+            line.amount.value *= times_used(bom, parent, line.child);
+            if (child->visit == bom->visit)
+                add_amount(bom, line.child, &child->total, line.amount);
+            else
+                child->total = line.amount;
+            child->visit = bom->visit;
+        }
+    }
+    free(ranks.at);
+}
+
+static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool with_files) {
+    const Node *node = &bom->assembly->nodes.at[index];
+    const Tally *tally = &bom->tallies[index];
+    if (isinf(tally->total.value))
+        report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
+                   "the quantity of '%.*s' is too large for a number, and is null", SHOW(node->title));
+    json_t *row = json_object();
+    put(row, "root", json_ref(bom->assembly->nodes.at[root].ref));
+    put_node(row, bom->assembly, node, with_files);
+    put_text(row, "version", node->version);
+    put_text(row, "kind", text_of(kind_name(node->kind)));
+    put(row, "quantity", json_computed(tally->total.value));
+    put_if_text(row, "unit", tally->total.unit);
+    if (!tally->total.counted && !isnan(tally->total.value))
+        put(row, "bulk", json_true());
+    put_text(row, "material", node->material);
+    put(row, "mass_kg", json_computed(tally->mass));
+    put_text(row, "mass_basis", text_of(tally->basis));
+    put(row, "total_mass_kg", json_computed(mass_of_amount(bom, index, tally->total)));
+    return row;
+}
+
+bool bom_check_size(const Assembly *assembly, Report *report) {
+    size_t limit = MAX(MAX_FREE_REPEATS, MAX_REPEAT_RATIO * (assembly->nodes.count + assembly->usages.count));
+    size_t *visits = allocate_zeroed(assembly->nodes.count, sizeof *visits), size = 0;
+    Indexes pending = {0};
+    for (size_t visit = 1; visit <= assembly->roots.count && size <= limit; visit++) {
+        PUSH(pending, assembly->roots.at[visit - 1]);
+        for (; pending.count; size++) {
+            uint32_t node = pending.at[--pending.count];
+            for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++) {
+                uint32_t child = node_usage(assembly, node, i)->child;
+                if (visits[child] != visit)
+                    PUSH(pending, child);
+                visits[child] = visit;
+            }
+        }
+    }
+    free(pending.at);
+    free(visits);
+    return size <= limit ||
+           report_refuse(
+               report, NOWHERE,
+               "the bill of materials is past the limit: over %d rows and over %d for each definition "
+               "and usage, as many roots share their parts; the default output lists each part once",
+               MAX_FREE_REPEATS, MAX_REPEAT_RATIO);
+}
+
+void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context) {
+    Bom bom = {.assembly = assembly,
+               .report = report,
+               .tallies = allocate_zeroed(assembly->nodes.count, sizeof(Tally))};
+    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Indexes nodes = {0};
+    RESERVE(bom.lines, 1);
+    RESERVE(nodes, 1);
+    EACH (node, assembly->graph.order)
+        weigh(&bom, *node);
+    EACH (root, assembly->roots) {
+        nodes.count = 0;
+        list_nodes(&bom, *root, &nodes);
+        count_nodes(&bom, &nodes);
+        EACH (node, nodes) {
+            arena_reset(&arena);
+            json_t *row = build_row(&bom, *root, *node, with_files);
+            if (visit)
+                visit(context, row);
+        }
+    }
+    json_use_arena(outer);
+    arena_free(&arena);
+    free(nodes.at);
+    free(bom.lines.at);
+    free(bom.tallies);
+}

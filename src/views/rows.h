@@ -1,0 +1,11 @@
+/* What the views share. */
+#pragma once
+
+#include "model/assembly.h"
+#include "json/values.h"
+
+/* A row lasts for its visit. */
+typedef void RowVisitor(void *context, json_t *row);
+
+/* Adds `ref`, `file` if asked, `title`, `product_id` and `referred_as`. */
+void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);
