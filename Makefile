@@ -25,6 +25,7 @@ PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cachepro
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
+ACCEPTED = core pdm input views meaning
 
 .PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
 	lint fuzz bench install uninstall dist deb clean
@@ -113,7 +114,7 @@ test: test-program
 test-program: $(PROGRAM) $(BUILD)/unit-tests
 	$(BUILD)/unit-tests
 	$(PYTEST) tests/program
-	if [ -x ../shared/accept.py ]; then $(PYTHON) ../shared/accept.py $(PROGRAM); fi
+	if [ -x ../shared/accept.py ]; then $(PYTHON) ../shared/accept.py $(PROGRAM) $(ACCEPTED); fi
 
 FUZZER = $(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(BUILD)/fuzz/fuzzer
 

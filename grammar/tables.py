@@ -30,7 +30,7 @@ class Vocabulary:
         self.attributes = [Word(r[1], r[2], r[3], r[4:]) for r in rows if r[:1] == ["attribute"]]
         self.class_words = len(self.classes) // 64 + 1
         self.skipped, self.inert = ({e for r in rows if r[:1] == [k] for e in r[1:]} for k in ("skip", "inert"))
-        self.claims = {member: word.name for word in self.attributes for member in word.members}
+        self.claims = {member: word for word in self.attributes for member in word.members}
         self.unused = {*self.claims, *self.skipped, *self.inert, *(e for c in self.classes for e in c.members)}
 
     def lineage(self, entity: str, arm: bool) -> set[str]:
@@ -38,15 +38,25 @@ class Vocabulary:
         self.unused -= names
         return names
 
-    def symbol(self, attribute: Attribute, arm: bool) -> str:
+    def spelling(self, attribute: Attribute, arm: bool) -> str | None:
+        """How the row that claims the attribute names it."""
         owner, name = attribute
         family = "arm:" * arm
         inherited = [f"{above}+.{name}" for above in sorted(self.lineage(owner, arm))]
         for spelling in [f"{family}{owner}.{name}", *inherited, f"{family}*.{name}", f"*.{name}"]:
             if spelling in self.claims:
                 self.unused.discard(spelling)
-                return "A_" + self.claims[spelling]
-        return "A_NONE"
+                return spelling
+        return None
+
+    def symbols(self, layout: Iterable[Attribute], arm: bool) -> list[str]:
+        spellings = [self.spelling(attribute, arm) for attribute in layout]
+
+        def symbol(spelling: str) -> str:
+            word = self.claims[spelling]
+            first = next(member for member in word.members if member in spellings)
+            return "A_" + word.name if word.use == "value" or spelling == first else "A_NONE"
+        return [symbol(spelling) if spelling else "A_NONE" for spelling in spellings]
 
 
 class Pool:
@@ -113,7 +123,7 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
         for dialect, mask in variants(schemas, name):
             arm = dialect == ARM
             layout, lineage = schemas.layout(name, dialect), words.lineage(name, arm)
-            symbols = [words.symbol(attribute, arm) for attribute in layout]
+            symbols = words.symbols(layout, arm)
             first = layouts.add(f"{{{string(o)}, {string(a)}, {len(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
             above = [string(other) for other in sorted(schemas.lineage(name, arm) - {name})]
             bits = sum(1 << i for i, c in enumerate(words.classes) if lineage & set(c.members))

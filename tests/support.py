@@ -38,7 +38,7 @@ def run(*arguments, data=b"", memory_kb=None, **more):
     command = [PROGRAM, *arguments]
     if memory_kb and not SANITIZED:
         command = ["sh", "-c", f'ulimit -v {memory_kb} && exec "$@"', "sh", *command]
-    data = data.encode() if isinstance(data, str) else data
+    data = data if isinstance(data, bytes) else str(data).encode()
     return subprocess.run(command, input=data, capture_output=True, timeout=HANG, **more)
 
 

@@ -29,6 +29,9 @@
     X(D_EXTERNAL_REFERENCE, "external-reference", false)                                                     \
     X(D_NO_PRODUCTS, "no-products", false)                                                                   \
     X(D_BAD_DATE, "bad-date", false)                                                                         \
+    X(D_DOUBTFUL_DATE, "doubtful-date", false)                                                               \
+    X(D_BAD_OCCURRENCE, "bad-occurrence", false)                                                             \
+    X(D_MAKE_FROM_CYCLE, "make-from-cycle", false)                                                           \
     X(D_BAD_UNIT, "bad-unit", false)                                                                         \
     X(D_NEGATIVE_VALUE, "negative-value", false)                                                             \
     X(D_DENSITY_UNIT, "density-unit", false)                                                                 \

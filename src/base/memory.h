@@ -86,9 +86,13 @@ static inline uint8_t *bits_new(size_t count) {
     return allocate_zeroed(count / 8 + 1, 1);
 }
 
+static inline bool bits_have(const uint8_t *bits, size_t index) {
+    return bits[index / 8] >> index % 8 & 1;
+}
+
 /* Returns whether it was set before. */
 static inline bool bits_set(uint8_t *bits, size_t index) {
-    bool before = bits[index / 8] >> index % 8 & 1;
+    bool before = bits_have(bits, index);
     bits[index / 8] |= (uint8_t)(1 << index % 8);
     return before;
 }

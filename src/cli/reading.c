@@ -32,7 +32,8 @@ static bool open_source(Reading *reading, const char *path, bool followed) {
 bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report) {
     const Options *options = run->options;
     *reading = (Reading){.run = run, .report = report, .descriptor = -1, .source = {.descriptor = -1}};
-    decoder_init(&reading->decoder, options->encoding, report);
+    decoder_init(&reading->decoder, encoding_choose(&reading->evidence, options->encoding), report);
+    reading->decoder.evidence = &reading->evidence;
     if (run->progress)
         run->progress->name = reading->printable_name = printable_name(follower->files.at[index].name);
     run->reading = index ? follower->files.at[index].name : NULL;
@@ -45,11 +46,13 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
 
     ModelOptions settings = {options->encoding, options->view != VIEW_DEFINITIONS, options->tuning};
     reading->has_model = true;
-    if (!model_load(&reading->model, &reading->source, &reading->decoder, settings))
+    if (!model_load(&reading->model, &reading->source, settings))
         return false;
     query_init(&reading->query, &reading->model);
     if (check_document_sizes(&reading->query, options->view != VIEW_DEFINITIONS) && options->follow)
         follower_gather(follower, index, &reading->query);
+    else if (options->view != VIEW_DEFINITIONS && !report->refused)
+        warn_of_unfollowed_files(&reading->query);
     source_check_unchanged(&reading->source);
     const LinkedFile *target = run->has_target ? follower_find(follower, &run->target) : NULL;
     if (target)
@@ -58,8 +61,8 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
 }
 
 void reading_settle(Reading *reading) {
-    decoder_merge(&reading->decoder, &reading->query.strings.decoder);
-    decoder_report_guess(&reading->decoder);
+    if (!reading->report->counts[D_ENCODING])
+        encoding_report(&reading->evidence, reading->run->options->encoding, reading->report);
     if (!reading->report->refused)
         source_check_unchanged(&reading->source);
     report_close(reading->report);

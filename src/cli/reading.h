@@ -25,7 +25,8 @@ typedef struct {
     char *printable_name;
     int descriptor; /* -1 unless we opened it */
     Source source;
-    Decoder decoder;
+    Decoder decoder; /* for --entities and --strict, which go through all strings */
+    Evidence evidence;
     bool has_model;
     Model model;
     Query query;

@@ -67,11 +67,13 @@ static void write_view(Gathering *all, Report *report) {
     const Options *options = run->options;
     Writer *writer = &run->writer;
     if (options->view == VIEW_CSV) {
-        Csv csv = {writer, all->format.source, options->follow, isatty(writer->descriptor)};
+        Texts columns = bom_columns(options->follow);
+        Csv csv = {writer, all->format.source, &columns, isatty(writer->descriptor)};
         if (!run->wrote_csv_header)
             csv_write_header(&csv);
         run->wrote_csv_header = true;
         bom_visit(&all->assembly, options->follow, report, csv_write_row, &csv);
+        free(columns.at);
         report_close(report);
         return;
     }

@@ -10,6 +10,8 @@ json_t *build_scalar(const Scalar *scalar) {
         return isnan(scalar->numbers[0]) ? json_null() : json_boolean(scalar->numbers[0] != 0);
     case SCALAR_POINT:
         return json_stated_list(scalar->numbers, scalar->count);
+    case SCALAR_LIST:
+        return json_stated_list(scalar->list, scalar->count);
     default:
         return json_null();
     }

@@ -24,6 +24,7 @@ static const struct {
 } kinds[] = {
     [AS_IDENTIFIER] = {"identifier", {IF_STATED("source", source), IF_STATED("owner", owner)}},
     [AS_CLASSIFICATION] = {"classification", {IF_STATED("library", source)}},
+    [AS_GROUP] = {"group", {IF_STATED("description", description)}},
     [AS_DATE] = {"date"},
     [AS_PERSON] = {"person",
                    {ALWAYS("id", id), ALWAYS("organization", organization), IF_STATED("email", email),
@@ -56,7 +57,7 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
     if (assignment.excluded)
         put(object, "excluded", json_true());
     if (assignment.kind == AS_PROJECT)
-        put(object, "organizations", build_texts(&assignment.organizations));
+        put(object, "organizations", json_texts(&assignment.organizations));
     if (assignment.kind >= AS_APPROVAL) {
         AssignmentLinks own = assignments_within(q, &assignment);
         put(object, "assignments", LIST_OF(q, own, build_assignment, NULL));

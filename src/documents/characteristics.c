@@ -42,13 +42,17 @@ static json_t *build_attributes(const Characteristics *all, MemberBuilder *build
     return &object->deferred.json;
 }
 
+json_t *new_designation(Query *q, const Record *designation, const Record *subject) {
+    json_t *object = new_object(designation);
+    put_text(object, "name", text_at(q, designation, A_NAME));
+    put(object, "on", build_subject(q, subject));
+    return object;
+}
+
 static json_t *build_designation(Query *q, const void *member, void *context) {
     (void)context;
     const Fact *fact = member;
-    json_t *object = new_object(fact->record);
-    put_text(object, "name", fact->text);
-    put(object, "on", build_subject(q, fact->subject));
-    return object;
+    return new_designation(q, fact->record, fact->subject);
 }
 
 void put_characteristics(Query *q, json_t *object, const Characteristics *all) {
@@ -59,8 +63,10 @@ void put_characteristics(Query *q, json_t *object, const Characteristics *all) {
     put(object, "properties", build_properties(q, &all->properties));
 }
 
-void put_own_characteristics(Query *q, json_t *object, const Record *record) {
-    Characteristics all = characteristics_of(q, &record, 1);
+void put_own_characteristics(Query *q, json_t *object, const Record *const *records, size_t count) {
+    Characteristics all = characteristics_of(q, records, count);
+    RecordList assigned =
+        records_join(q->arena, &(RecordList){(const Record **)records, count, 0}, &all.details);
     put_characteristics(q, object, &all);
-    put(object, "assignments", build_assignments(q, &record, 1));
+    put(object, "assignments", build_assignments(q, assigned.at, assigned.count));
 }

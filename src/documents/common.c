@@ -20,6 +20,12 @@ void put_names(Query *q, json_t *object, const Record *record) {
     put_text(object, "description", description_of(q, record, A_DESCRIPTION));
 }
 
+json_t *new_named_object(Query *q, const Record *record) {
+    json_t *object = new_object(record);
+    put_names(q, object, record);
+    return object;
+}
+
 json_t *build_subject(Query *q, const Record *record) {
     if (!record)
         return NULL;
@@ -27,13 +33,6 @@ json_t *build_subject(Query *q, const Record *record) {
     put_text(subject, "name", name_of_any(q, record));
     put_if_text(subject, "id", aspect_id_of(q, record));
     return subject;
-}
-
-json_t *build_texts(const Texts *texts) {
-    json_t *list = texts->count ? json_array() : json_nothing(false);
-    EACH (text, *texts)
-        append(list, json_text(*text));
-    return list;
 }
 
 json_t *build_refs(const RecordList *records) {

@@ -12,9 +12,9 @@ json_t *new_object(const Record *record);
 json_t *new_typed_object(const Query *q, const Record *record);
 /* Adds `id`, `name` and `description`. */
 void put_names(Query *q, json_t *object, const Record *record);
+json_t *new_named_object(Query *q, const Record *record);
 /* For whatever something is `on`. */
 json_t *build_subject(Query *q, const Record *record);
-json_t *build_texts(const Texts *texts);
 json_t *build_refs(const RecordList *records);
 
 /* `member` points into the vector that the list is of. */

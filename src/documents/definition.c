@@ -4,29 +4,40 @@
 #include "documents/characteristics.h"
 #include "documents/files.h"
 #include "documents/identity.h"
+#include "documents/relationships.h"
 #include "documents/structure.h"
+#include "model/display_name.h"
 #include "model/names.h"
+#include "model/raw_material.h"
+#include "model/shapes.h"
 
 json_t *build_definition(Query *q, const Record *definition) {
     query_reset(q);
     json_use_arena(q->arena);
     Identity identity = identity_of(q, definition);
-    RecordList lineage = identity.lineage, documented = lineage;
-    add_shapes(q, &documented, definition);
+    RecordList lineage = identity.lineage;
     Characteristics all = characteristics_of(q, lineage.at, lineage.count);
-    Summary summary = summary_of(q, &all.facts);
+    Summary summary = full_summary_of(q, &all.facts, definition);
+    RecordList documented = records_join(q->arena, &lineage, &all.documented),
+               assigned = records_join(q->arena, &lineage, &all.details);
+    RecordList shape = shape_representations_of(q, definition);
+    assigned = records_join(q->arena, &assigned, &shape);
+    Text title = title_of(q, definition);
 
     json_t *object = new_typed_object(q, definition);
     put_names(q, object, definition);
     put_text(object, "kind", text_of(kind_name(identity.kind)));
-    put_text(object, "title", title_of(q, definition));
+    put_text(object, "title", title);
+    put_text(object, "display_name", display_name_of(q, definition, title));
     put_identity(q, object, &identity);
+    put_text(object, "length_unit", length_unit_of(q, definition));
     put(object, "summary", build_summary(&summary));
     put_characteristics(q, object, &all);
     put_attachments(q, object, &documented, true);
     put(object, "components", build_components(q, definition));
+    put_if_any(object, "occurrences", build_occurrences(q, definition));
     put(object, "used_in", build_used_in(q, definition));
     put(object, "relationships", build_relationships(q, &lineage));
-    put(object, "assignments", build_assignments(q, lineage.at, lineage.count));
+    put(object, "assignments", build_assignments(q, assigned.at, assigned.count));
     return object;
 }

@@ -6,10 +6,9 @@ json_t *build_product(Query *q, const Record *product, const Texts *categories) 
     if (!product)
         return NULL;
     Texts disciplines = disciplines_of(q, product);
-    json_t *object = new_object(product);
-    put_names(q, object, product);
-    put(object, "categories", build_texts(categories));
-    put(object, "disciplines", build_texts(&disciplines));
+    json_t *object = new_named_object(q, product);
+    put(object, "categories", json_texts(categories));
+    put(object, "disciplines", json_texts(&disciplines));
     return object;
 }
 
@@ -53,10 +52,21 @@ static json_t *build_additional_context(Query *q, const void *member, void *unus
     return object;
 }
 
+static json_t *build_configuration(Query *q, const void *member, void *context) {
+    (void)context;
+    const Record *item = record_in(member), *concept = follow(q, item, A_CONCEPT);
+    json_t *object = new_named_object(q, item);
+    put_text(object, "purpose", text_at(q, item, A_PURPOSE));
+    put(object, "concept", concept ? new_named_object(q, concept) : NULL);
+    return object;
+}
+
 void put_identity(Query *q, json_t *object, const Identity *identity) {
     put(object, "product", build_product(q, identity->product, &identity->categories));
     put(object, "version", build_version(q, identity->version));
     put(object, "context", build_context(q, &identity->context));
     put(object, "additional_contexts",
         LIST_OF(q, identity->additional_contexts, build_additional_context, NULL));
+    RecordList configurations = configurations_of(q, identity);
+    put_if_any(object, "configurations", LIST_OF(q, configurations, build_configuration, NULL));
 }

@@ -50,7 +50,8 @@ static json_t *build_representation(Query *q, const void *member, void *context)
     RecordList subjects = {0};
     PUSH_IN(q->arena, subjects, record);
     for (size_t i = 0; i < representation->link_count; i++)
-        if (representation->links[i] != record)
+        if (representation->links[i] != record &&
+            representation->links[i] != representation->property->record)
             PUSH_IN(q->arena, subjects, representation->links[i]);
     Members items = items_of(q, record);
 
@@ -75,11 +76,8 @@ json_t *build_property(Query *q, const Record *record) {
     put_text(object, "description", property.description);
     put_if_text(object, "id", id_of(q, record, A_ID));
     put(object, "on", build_subject(q, property.subject));
-    if (property.general) {
-        json_t *general = new_object(property.general);
-        put_names(q, general, property.general);
-        put(object, "general_property", general);
-    }
+    if (property.general)
+        put(object, "general_property", new_named_object(q, property.general));
     put(object, "assignments", build_assignments(q, &record, 1));
     put(object, "representations", LIST_OF(q, representations, build_representation, NULL));
     return object;

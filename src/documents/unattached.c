@@ -1,6 +1,7 @@
 #include "documents/unattached.h"
 
 #include "documents/assignments.h"
+#include "documents/characteristics.h"
 #include "documents/files.h"
 #include "documents/identity.h"
 #include "documents/properties.h"
@@ -27,7 +28,13 @@ static json_t *build_lone_property(Query *q, const void *member, void *context) 
     return build_property(q, record_in(member));
 }
 
-enum { PRODUCTS, FILES, PROPERTIES, LISTS };
+static json_t *build_lone_designation(Query *q, const void *member, void *context) {
+    (void)context;
+    const RecordPair *pair = member;
+    return new_designation(q, pair->first, pair->second);
+}
+
+enum { PRODUCTS, FILES, PROPERTIES, DESIGNATIONS, LISTS };
 
 typedef struct {
     Deferred deferred;
@@ -36,9 +43,13 @@ typedef struct {
 
 /* Each list is made only when those before it are written, and so have shown their properties. */
 static json_t *build_list(const Deferred *whole, size_t index, Text *key) {
-    static const char *const keys[LISTS] = {"products", "files", "properties"};
+    static const char *const keys[LISTS] = {"products", "files", "properties", "material_designations"};
     Query *q = ((const Unattached *)whole)->q;
     *key = text_of(keys[index]);
+    if (index == DESIGNATIONS) {
+        RecordPairs designations = q ? unattached_designations(q) : (RecordPairs){0};
+        return designations.count ? LIST_OF(q, designations, build_lone_designation, NULL) : NULL;
+    }
     if (!q)
         return json_nothing(false);
     if (index == PRODUCTS) {

@@ -1,21 +1,12 @@
 #include "emit/csv.h"
 
-static const char *const columns[] = {"source",  "root",       "ref",           "title", "product_id",
-                                      "version", "kind",       "quantity",      "unit",  "material",
-                                      "mass_kg", "mass_basis", "total_mass_kg", "file",  "referred_as"};
-
-enum { FOLLOW_COLUMNS = 2 };
-
-static size_t column_count(const Csv *csv) {
-    return COUNT(columns) - (csv->with_files ? 0 : FOLLOW_COLUMNS);
-}
-
 void csv_write_header(const Csv *csv) {
     /* Without a byte-order mark, spreadsheets read UTF-8 as the local code page. */
     write_raw(csv->writer, text_of(csv->to_terminal ? "" : "\xEF\xBB\xBF"));
-    for (size_t i = 0; i < column_count(csv); i++) {
-        write_raw(csv->writer, text_of(i ? "," : ""));
-        write_raw(csv->writer, text_of(columns[i]));
+    write_raw(csv->writer, text_of("source"));
+    EACH (column, *csv->columns) {
+        write_raw(csv->writer, text_of(","));
+        write_raw(csv->writer, *column);
     }
     write_raw(csv->writer, text_of("\r\n"));
 }
@@ -40,17 +31,37 @@ static void write_text(const Csv *csv, Text text) {
     free(clean.at);
 }
 
+/* The members of a list are joined by spaces. */
+static void append_cell(Bytes *cell, const json_t *value) {
+    Text text =
+        json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : json_as_text(value);
+    bytes_append(cell, text.at, text.size);
+    if (json_is_number(value)) {
+        RESERVE(*cell, NUMBER_SIZE);
+        cell->count =
+            (size_t)(number_print_real(cell->at + cell->count, json_number_value(value)) - cell->at);
+    }
+    for (size_t i = 0; i < json_array_size(value); i++) {
+        bytes_append(cell, " ", i > 0);
+        append_cell(cell, json_array_get(value, i));
+    }
+}
+
 void csv_write_row(void *context, json_t *row) {
     const Csv *csv = context;
+    Bytes cell = {0};
     write_text(csv, text_of(csv->source));
-    for (size_t i = 1; i < column_count(csv); i++) {
-        const json_t *value = json_object_get(row, columns[i]);
+    EACH (column, *csv->columns) {
+        const json_t *value = json_object_getn(row, column->at, column->size);
         write_raw(csv->writer, text_of(","));
+        cell.count = 0;
         if (json_is_number(value))
             write_value(csv->writer, value);
         else
-            write_text(csv, json_as_text(value));
+            append_cell(&cell, value);
+        write_text(csv, (Text){cell.at, cell.count});
     }
     write_raw(csv->writer, text_of("\r\n"));
     writer_relax(csv->writer);
+    free(cell.at);
 }

@@ -1,4 +1,4 @@
-/* --csv: the rows of the bill of materials, for spreadsheets. */
+/* --csv: the rows of a view, for spreadsheets. */
 #pragma once
 
 #include "emit/writer.h"
@@ -6,7 +6,7 @@
 typedef struct {
     Writer *writer;
     const char *source;
-    bool with_files;
+    const Texts *columns; /* the keys of a row, after `source` */
     bool to_terminal;
 } Csv;
 

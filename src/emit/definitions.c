@@ -40,7 +40,7 @@ void write_definitions(Writer *writer, const RowFormat *format, Query *q) {
         Query helper;
         query_init(&helper, q->model);
         task_pair(work, &first, &(Worker){&relay, format, length, &helper, NULL}, true);
-        decoder_merge(&q->strings.decoder, &helper.strings.decoder);
+
         query_free(&helper);
     } else {
         work(&first);

@@ -32,6 +32,14 @@ Pose pose_inverse(const Pose *pose) {
                   {x[2], y[2], z[2]}};
 }
 
+bool pose_is_near(const Pose *a, const Pose *b) {
+    double gap = 0;
+    for (int i = 0; i < 3; i++)
+        gap += fabs(a->origin[i] - b->origin[i]) + fabs(a->x[i] - b->x[i]) + fabs(a->y[i] - b->y[i]) +
+               fabs(a->z[i] - b->z[i]);
+    return gap < 1e-6;
+}
+
 bool pose_is_finite(const Pose *pose) {
     return isfinite(dot(pose->origin, pose->origin));
 }

@@ -13,6 +13,8 @@ typedef struct {
 /* `inner`, which is given in `outer`, in the frame that `outer` is given in. */
 Pose pose_compose(const Pose *outer, const Pose *inner);
 Pose pose_inverse(const Pose *pose);
+/* Whether they differ by no more than exporters round. */
+bool pose_is_near(const Pose *a, const Pose *b);
 bool pose_is_finite(const Pose *pose);
 
 /* Makes the axes from directions as ISO 10303-42 does; any may be null, for its default. `y` only

@@ -85,3 +85,10 @@ json_t *json_foreign_text(const char *string) {
     free(clean.at);
     return value;
 }
+
+json_t *json_texts(const Texts *texts) {
+    json_t *list = texts->count ? json_array() : json_nothing(false);
+    EACH (text, *texts)
+        append(list, json_text(*text));
+    return list;
+}

@@ -82,6 +82,7 @@ void *json_deferred(size_t size, bool is_object, size_t count, MemberBuilder *bu
 /* An empty list or object that costs nothing, and that nothing can be added to. */
 json_t *json_nothing(bool is_object);
 
+json_t *json_texts(const Texts *texts);
 json_t *json_stated_list(const double *numbers, size_t count);
 json_t *json_computed_list(const double *numbers, size_t count);
 /* For text from outside the input, such as a path, which need not be UTF-8. Null stays null. */

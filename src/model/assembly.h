@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct {
     uint64_t ref;
-    Text name;
+    Text name, designator;
     Amount amount;
     bool placed;
     Pose pose;
@@ -27,14 +27,24 @@ typedef struct {
     uint64_t ref;
     uint32_t file;
     Kind kind;
-    Text title, product_id, version, material;
+    Text title, display_name, description, product_id, version, material;
     double mass, volume, density;
     size_t first_usage, usage_count;
-    bool may_be_root;
+    bool is_physical;           /* a part, or anything with components */
+    bool is_auxiliary;          /* it is no root, as it only describes something else */
+    bool has_bodies;            /* of its own, beside components */
+    uint32_t overrides;         /* where the paths of its occurrences start, or 0 */
     bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
     Text referred_as;           /* the title of a definition whose place it takes */
     uint32_t replacement;       /* the node that takes its place, or itself */
 } Node;
+
+/* A step on the path to an occurrence, and what an assembly further up says of the occurrence there. */
+typedef struct {
+    Text designator;
+    bool placed;
+    Pose pose; /* in that assembly's frame */
+} Override;
 
 typedef struct {
     const char *name;
@@ -52,7 +62,9 @@ typedef struct {
     VECTOR(AssemblyFile) files;
     VECTOR(Node) nodes;
     VECTOR(Usage) usages;
-    Digraph graph; /* an edge for each usage */
+    VECTOR(Override) overrides; /* numbered from 1 */
+    Table steps;                /* for the number of one and the ref of a usage, the next */
+    Digraph graph;              /* an edge for each usage */
     Indexes roots;
 } Assembly;
 
@@ -70,4 +82,10 @@ static inline const Usage *node_usage(const Assembly *assembly, size_t node, siz
 /* A usage that closes a cycle was reported with its model, and is left out of the views. */
 static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const Usage *usage) {
     return digraph_is_cut(&assembly->graph, parent, usage->child);
+}
+
+/* The number of the override that is reached from that one through a usage, or 0. */
+static inline uint32_t next_override(const Assembly *assembly, uint32_t from, const Usage *usage) {
+    uint64_t step[] = {from, usage->ref};
+    return from ? (uint32_t)table_get(&assembly->steps, KEY_OF(step)) : 0;
 }

@@ -31,6 +31,12 @@ static void read_classification(Query *q, Assignment *a) {
     a->source = label_at(q, class, A_SOURCE);
 }
 
+static void read_group(Query *q, Assignment *a) {
+    const Record *group = FOLLOW_TO(q, a->record, A_ASSIGNED, "a group", C_CLASS);
+    a->value = name_of(q, group, A_NAME);
+    a->description = description_of(q, group, A_DESCRIPTION);
+}
+
 static void read_date(Query *q, Assignment *a) {
     a->value = date_at(q, a->record, A_ASSIGNED);
 }
@@ -146,6 +152,7 @@ static const AssignmentReader readers[] = {
     {C_NAME_ASSIGNMENT, C_ANY, AS_IDENTIFIER, read_identifier},
     {C_LOCATION, C_ANY, AS_IDENTIFIER, read_identifier},
     {C_CLASS_ASSIGNMENT, C_ANY, AS_CLASSIFICATION, read_classification},
+    {C_GROUP_ASSIGNMENT, C_ANY, AS_GROUP, read_group},
     {C_DATE_ASSIGNMENT, C_ANY, AS_DATE, read_date},
     {C_PARTY_ASSIGNMENT, C_ANY, AS_PERSON, read_party},
     {C_APPROVAL_ASSIGNMENT, C_APPROVAL, AS_APPROVAL, read_approval},

@@ -6,6 +6,7 @@
 typedef enum {
     AS_IDENTIFIER,
     AS_CLASSIFICATION,
+    AS_GROUP,
     AS_DATE,
     AS_PERSON,
     AS_ORGANIZATION,

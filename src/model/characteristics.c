@@ -51,8 +51,14 @@ static void note_property(Gathering *g, const Subject *subject) {
 
 Characteristics characteristics_of(Query *q, const Record *const *wholes, size_t count) {
     Gathering g = {.q = q, .arena = q->arena, .all.properties = subjects_of(q, wholes, count)};
-    EACH (subject, g.all.properties)
+    EACH (subject, g.all.properties) {
         note_designations(q, &g.all.facts, subject);
+        if (subject < g.all.properties.at + count || !first_link(q, subject->record, A_ASSIGNED_TO))
+            continue;
+        PUSH_IN(q->arena, g.all.documented, subject->record);
+        if (!model_is_property(q->model, subject->record))
+            PUSH_IN(q->arena, g.all.details, subject->record);
+    }
     subjects_keep_properties(q, &g.all.properties);
     q->arena = &q->scratch;
     EACH (property, g.all.properties) {

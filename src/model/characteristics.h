@@ -10,7 +10,9 @@ typedef struct {
 } NamedValue;
 
 typedef struct {
-    Subjects properties; /* in `ref` order */
+    RecordList details;    /* the shapes and aspects that something is assigned to */
+    RecordList documented; /* those, and the properties that something is assigned to */
+    Subjects properties;   /* in `ref` order */
     Facts facts;
     VECTOR(NamedValue) attributes; /* no two have one name */
 } Characteristics;

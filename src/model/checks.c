@@ -69,37 +69,6 @@ static void check_subject(const Model *model, const Record *property) {
         store_reject(store, field, A_PROPERTY_OF, "something that can have properties");
 }
 
-static void check_assembly_cycles(const Model *model) {
-    const Store *store = &model->store;
-    Digraph graph = {0};
-    RecordList usages = {0};
-    EACH (definition, model->definitions) {
-        digraph_node(&graph);
-        EACH_LINK (usage, store, *definition, A_RELATING) {
-            if (!model_is_component(model, usage))
-                continue;
-            size_t child =
-                records_search(&model->definitions, model_peek(model, record_field(store, usage, A_RELATED)));
-            if (child < model->definitions.count) {
-                digraph_edge(&graph, child);
-                PUSH(usages, usage);
-            }
-        }
-    }
-    digraph_sort(&graph);
-    bool lost = model->options.cycles_lose_parts;
-    for (size_t node = 0, edge = 0; edge < usages.count; edge++) {
-        while (edge >= digraph_edges_end(&graph, node))
-            node++;
-        if (digraph_is_cut(&graph, node, graph.targets.at[edge]))
-            report_add(store->report, lost ? D_CYCLE : D_ASSEMBLY_CYCLE, record_place(store, usages.at[edge]),
-                       "usage #%" PRIu64 " makes assembly #%" PRIu64 " contain itself%s", usages.at[edge]->id,
-                       model->definitions.at[graph.targets.at[edge]]->id, lost ? ", and is left out" : "");
-    }
-    digraph_free(&graph);
-    free(usages.at);
-}
-
 static bool report_is_intact(const Report *report) {
     return !report->counts[D_SYNTAX] && !report->counts[D_TRUNCATED] && !report->counts[D_DOUBTFUL_COMMENT];
 }
@@ -109,7 +78,7 @@ static void explain_no_definitions(const Model *model) {
     const char *why = "the file holds only geometry or other data, with no product in it";
     if (!store->extents.count)
         why = "the file has no readable records";
-    else if (!report_is_intact(store->report))
+    else if (!report_is_intact(store->report) && (store->schema.known || store->schema.fragment))
         why = "there is none among the records that could be read";
     else if (store->schema.fragment)
         why = "no record is a product; those of AP239 (PLCS) are known only under a header that names it";
@@ -120,10 +89,11 @@ static void explain_no_definitions(const Model *model) {
     report_add(store->report, D_NO_PRODUCTS, NOWHERE, "no product definitions: %s", why);
 }
 
-static void *check_records(void *context) {
+static void check_records(void *context, size_t from, size_t to, int half) {
+    (void)half;
     const Model *model = context;
     const Store *store = &model->store;
-    EACH (record, store->records) {
+    for (const Record *record = store->records.at + from; from < to; from++, record++) {
         if (!(record_type(store, record)->uses & USE_LINK))
             continue;
         check_owner(model, record);
@@ -134,15 +104,11 @@ static void *check_records(void *context) {
             report_add(store->report, D_MISSING_VALUE, record_place(store, record),
                        "usage #%" PRIu64 " names no assembly", record->id);
     }
-    return NULL;
 }
 
 void check_model(const Model *model) {
-    Task task = {0};
-    if (!store_is_large(&model->store) || !task_start(&task, check_records, (void *)model))
-        check_records((void *)model);
-    check_assembly_cycles(model);
-    task_wait(&task);
+    if (model->store.records.count)
+        task_split(check_records, (void *)model, model->store.records.count, store_is_large(&model->store));
     EACH (record, model->elsewhere)
         report_add(model->store.report, D_EXTERNAL_REFERENCE, record_place(&model->store, *record),
                    "#%" PRIu64 " only names a product that is defined elsewhere", (*record)->id);

@@ -62,23 +62,28 @@ bool compounds_is_cut(const Model *model, const Record *compound, const Record *
            digraph_is_cut(&model->compounds.graph, node_of(model, compound), target);
 }
 
-size_t compounds_weigh(const Model *model, const Record *property, Report *report) {
+static size_t weigh_link(const Model *model, const Record *link, Report *report) {
     const Store *store = &model->store;
     const Compounds *compounds = &model->compounds;
     size_t weight = 0;
-    EACH_LINK (link, store, property, A_REPRESENTS) {
-        const Record *representation = model_peek(model, record_field(store, link, A_REPRESENTATION));
-        EACH_MEMBER (item, record_field(store, representation, A_ITEMS)) {
-            size_t node = compounds->records.count ? node_of(model, model_peek(model, item)) : 0;
-            bool compound = node < compounds->records.count;
-            weight += compound ? compounds->sizes[node] : 1;
-            if (compound && compounds->depths[node] > MAX_NESTING)
-                report_refuse(report, record_place(store, compounds->records.at[node]),
-                              "the nesting of compound items in #%" PRIu64 " is past the limit of %d levels",
-                              field_id(field_untyped(item)), MAX_NESTING);
-            if (weight > MAX_DOCUMENT_ITEMS)
-                return weight;
-        }
+    EACH_MEMBER (
+        item, record_field(store, model_peek(model, record_field(store, link, A_REPRESENTATION)), A_ITEMS)) {
+        size_t node = compounds->records.count ? node_of(model, model_peek(model, item)) : 0;
+        bool compound = node < compounds->records.count;
+        weight += compound ? compounds->sizes[node] : 1;
+        if (compound && compounds->depths[node] > MAX_NESTING)
+            report_refuse(report, record_place(store, compounds->records.at[node]),
+                          "the nesting of compound items in #%" PRIu64 " is past the limit of %d levels",
+                          field_id(field_untyped(item)), MAX_NESTING);
+        if (weight > MAX_DOCUMENT_ITEMS)
+            break;
     }
+    return weight;
+}
+
+size_t compounds_weigh(const Model *model, const Record *property, Report *report) {
+    size_t weight = record_is(&model->store, property, C_PROPERTY) ? 0 : weigh_link(model, property, report);
+    EACH_LINK (link, &model->store, property, A_REPRESENTS)
+        weight += weight > MAX_DOCUMENT_ITEMS ? 0 : weigh_link(model, link, report);
     return weight;
 }

@@ -1,5 +1,6 @@
 #include "model/dates.h"
 
+#include "base/habits.h"
 #include "model/names.h"
 
 #include <time.h>
@@ -96,11 +97,28 @@ static Text print_time(Query *q, const Record *time) {
     return text_format(q->arena, "T%02d:%02d%.*s%s", (int)hour, (int)minute, SHOW(seconds), zone.at);
 }
 
+/* Creo counts years from 1900, as C's struct tm does. */
+static double full_year(Query *q, const Record *date, double year) {
+    const Header *header = &q->store->header;
+    Text stamp = text_trim(header_text(header, HEADER_TIME));
+    if (!is_within(year, 1, 1899))
+        return year;
+    if (text_starts_with(stamp, text_format(q->arena, "%d-", (int)year + 1900).at))
+        return year + 1900;
+    bool counted =
+        is_within(year, 80, 199) && (habit_in(YEARS_FROM_1900, header_text(header, HEADER_SYSTEM)) ||
+                                     habit_in(YEARS_FROM_1900, header_text(header, HEADER_PREPROCESSOR)));
+    COMPLAIN(q, D_DOUBTFUL_DATE, date, "is in the year %d, which is %s", (int)year,
+             counted ? "counted from 1900, as this exporter does" : "taken as stated");
+    return counted ? year + 1900 : year;
+}
+
 Text date_of(Query *q, const Record *record) {
     const Record *date = is(q, record, C_DATE_TIME) ? follow(q, record, A_DATE) : record;
     double year = number_at(q, date, A_YEAR);
     if (!date || isnan(year) || year == 0)
         return NO_TEXT;
+    year = full_year(q, date, year);
     Text day = is_within(year, 1, 9999) ? print_date(q, date, (int)year) : NO_TEXT;
     if (!day.at) {
         COMPLAIN(q, D_BAD_DATE, date, "%s", "is an impossible date, and is read as null");

@@ -1,5 +1,7 @@
 #include "model/facts.h"
 
+#include "base/habits.h"
+
 static const struct {
     const char *names[4];
     ScalarKind kind;
@@ -17,6 +19,15 @@ const char *topic_name(Topic topic) {
     return topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
 }
 
+/* As "centroid of bracket" does. */
+static bool describes(Text description, const char *name) {
+    description = text_trim(description);
+    if (!text_starts_with(description, name))
+        return false;
+    Text rest = {description.at + strlen(name), description.size - strlen(name)};
+    return !rest.size || text_starts_with(rest, "of ");
+}
+
 /* Whether the item is named as that quantity, whatever its unit. */
 static bool is_named(const Item *item, Topic topic) {
     const Representation *representation = item->representation;
@@ -32,7 +43,7 @@ static bool is_named(const Item *item, Topic topic) {
     for (size_t i = 0; i < COUNT(quantities->names) && quantities[topic].names[i]; i++) {
         const char *name = quantities[topic].names[i];
         if (blank ? text_is(property->name, name) || text_is(representation->name, name) ||
-                        text_is(property->general_name, name)
+                        text_is(property->general_name, name) || describes(property->description, name)
                   : text_is(item->name, name))
             return true;
     }
@@ -62,7 +73,7 @@ Si item_si(Query *q, const Item *item) {
 
 Text item_attribute_name(const Item *item) {
     const Property *property = item->representation->property;
-    if (property->level > ON_PRODUCT || item->value.kind == SCALAR_NONE || item->value.kind == SCALAR_POINT ||
+    if (property->level > ON_PRODUCT || item->value.kind == SCALAR_NONE || item->value.kind >= SCALAR_POINT ||
         property->is_material || text_ends_with(property->name, "validation property"))
         return NO_TEXT;
     return text_or(text_or(text_or(item->name, property->general_name), property->name),
@@ -91,13 +102,23 @@ static bool read_quantity(Query *q, const Item *item, Fact *fact) {
 
 /* An item's name is the material, unless it only says what the item's text is. */
 static bool is_label(Text name) {
-    return text_is(name, "material name") || text_is(name, "material") || text_is(name, "name");
+    for (size_t start = 0, end = 0; start < name.size; start = ++end) {
+        while (end < name.size && !strchr(" _\\/:.-", name.at[end]))
+            end++;
+        if (end > start && !habit_in(LABEL_WORD, (Text){name.at + start, end - start}))
+            return false;
+    }
+    return true;
+}
+
+static bool says_material(Text name) {
+    return text_contains(name, "material") && is_label(name);
 }
 
 static Text material_in(const Item *item, Topic topic) {
     const Property *property = item->representation->property;
     if (topic == MATERIAL_ATTRIBUTE)
-        return text_is(property->is_material ? item->name : item_attribute_name(item), "material")
+        return says_material(property->is_material ? item->name : item_attribute_name(item))
                    ? item->value.text
                    : NO_TEXT;
     return text_is(text_or(item->representation->name, property->description), "material name")
@@ -123,8 +144,10 @@ void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item) {
 }
 
 void note_designations(Query *q, Facts *facts, const Subject *subject) {
-    EACH_LINK (designation, q->store, subject->record, A_MATERIAL_OF)
+    EACH_LINK (designation, q->store, subject->record, A_MATERIAL_OF) {
+        model_mark_shown(q->model, designation);
         PUSH_IN(q->arena, *facts,
                 (Fact){MATERIAL_DESIGNATION, subject->level, subject->record, designation,
                        .text = text_at(q, designation, A_NAME)});
+    }
 }

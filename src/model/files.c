@@ -30,7 +30,7 @@ Attachments attachments_of(Query *q, const Record *const *subjects, size_t count
     for (size_t i = 0; i < count; i++)
         EACH_LINK (reference, q->store, subjects[i], A_ASSIGNED_TO)
             if (is(q, reference, C_DOCUMENT_REFERENCE))
-                PUSH_IN(q->arena, all, (Attachment){assigned_document(q, reference), reference});
+                PUSH_IN(q->arena, all, (Attachment){assigned_document(q, reference), reference, subjects[i]});
     SORT(all, compare_attachments);
     size_t kept = 0;
     EACH (attachment, all)

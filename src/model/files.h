@@ -6,6 +6,7 @@
 typedef struct {
     const Record *document;  /* a file, or another document */
     const Record *reference; /* what assigned it, if anything did */
+    const Record *subject;
 } Attachment;
 
 typedef VECTOR(Attachment) Attachments;

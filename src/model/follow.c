@@ -2,7 +2,9 @@
 
 #include "input/path.h"
 #include "model/files.h"
+#include "model/graph.h"
 #include "model/identity.h"
+#include "model/shapes.h"
 
 #include <stdio.h>
 
@@ -157,4 +159,27 @@ bool follower_next(Follower *follower, size_t *next) {
         }
     }
     return false;
+}
+
+void warn_of_unfollowed_files(Query *q) {
+    size_t count = 0;
+    const Record *first = NULL;
+    Text path = NO_TEXT;
+    for (size_t i = 0; q->model->files.count && i < q->model->definitions.count; i++) {
+        query_reset(q);
+        const Record *definition = q->model->definitions.at[i];
+        Identity identity = identity_of(q, definition);
+        if (identity.kind > KIND_ASSEMBLY || edges_of(q->model, definition).count)
+            continue;
+        StepReferences references = step_references_of(q, &identity.lineage);
+        if (references.count && !body_count_of(q, definition) && !count++) {
+            first = references.at->file;
+            path = text_copy(&q->memory, path_leaf(references.at->paths.at[0]));
+        }
+    }
+    if (first)
+        report_add(q->store->report, D_EXTERNAL_REFERENCE, record_place(q->store, first),
+                   "%zu part%s in other STEP files, such as '%.*s', which may hold more components; --follow "
+                   "reads them",
+                   count, count == 1 ? " is" : "s are", SHOW(path));
 }

@@ -36,3 +36,6 @@ void follower_gather(Follower *follower, size_t current, Query *q);
 const LinkedFile *follower_find(Follower *follower, const struct stat *status);
 /* False when there are no more. */
 bool follower_next(Follower *follower, size_t *next);
+
+/* For a view without --follow: warns if parts have their content in other STEP files. */
+void warn_of_unfollowed_files(Query *q);

@@ -1,6 +1,7 @@
 #include "model/identity.h"
 
 #include "base/table.h"
+#include "model/graph.h"
 #include "model/names.h"
 
 /* `seen` is filled from the second name on, as most lists have just one. */
@@ -64,9 +65,8 @@ static bool has_category(const Identity *identity, bool (*test)(Text, const char
 }
 
 static bool is_assembly(const Query *q, const Identity *identity) {
-    EACH_LINK (usage, q->store, identity->definition, A_RELATING)
-        if (model_is_component(q->model, usage))
-            return true;
+    if (edges_of(q->model, identity->definition).count)
+        return true;
     EACH (context, identity->additional_contexts)
         if (text_is(context->name, "assembly definition"))
             return true;
@@ -113,4 +113,30 @@ Identity identity_of(Query *q, const Record *definition) {
         add_context(q, &identity, follow_field(q, member, A_MORE_CONTEXTS), NULL);
     identity.kind = kind_of(q, &identity);
     return identity;
+}
+
+bool is_raw_material(Query *q, const Record *definition) {
+    Identity identity = {.categories = categories_of(q, peek(q, peek(q, definition, A_VERSION), A_PRODUCT))};
+    return has_category(&identity, text_is, "raw material");
+}
+
+bool is_auxiliary(const Query *q, const Identity *identity) {
+    return is(q, identity->definition, C_PLACED_DEFINITION) || is(q, identity->definition, C_TEMPLATE) ||
+           text_ends_with(identity->context.name, " occurrence") ||
+           has_category(identity, text_is, "raw material") ||
+           has_category(identity, text_is, "template model") ||
+           has_category(identity, text_is, "requirement");
+}
+
+RecordList configurations_of(Query *q, const Identity *identity) {
+    RecordList items = {0};
+    EACH (design, identity->lineage) {
+        EACH_LINK (association, q->store, *design, A_DESIGN) {
+            const Record *item = follow(q, association, A_CONFIGURATION);
+            if (item)
+                PUSH_IN(q->arena, items, item);
+        }
+    }
+    records_sort_unique(&items);
+    return items;
 }

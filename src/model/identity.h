@@ -34,3 +34,9 @@ typedef struct {
 
 RecordList lineage_of(Query *q, const Record *definition);
 Identity identity_of(Query *q, const Record *definition);
+bool is_raw_material(Query *q, const Record *definition);
+/* Whether it only serves to describe something else, as a raw material, an occurrence, a template or a
+ * requirement does. */
+bool is_auxiliary(const Query *q, const Identity *identity);
+/* The configuration items that it is the design of. */
+RecordList configurations_of(Query *q, const Identity *identity);

@@ -12,6 +12,13 @@ static Scalar scalar_in(Query *q, Field field) {
     field = field_untyped(field);
     if (field_kind(field) == F_STRING)
         return text_scalar(text_in(q, field, A_VALUE));
+    if (field_kind(field) == F_LIST && !is(q, field.record, C_MEASURE) &&
+        !is(q, field.record, C_VALUE_ITEM)) {
+        VECTOR(double) numbers = {0};
+        EACH_MEMBER (member, field)
+            PUSH_IN(q->arena, numbers, number_in(q, member, A_VALUE));
+        return (Scalar){SCALAR_LIST, (unsigned)numbers.count, .list = numbers.at};
+    }
     if (field_kind(field) == F_WORD) {
         Text word = field_payload(field);
         bool yes = text_is(word, "t") || text_is(word, "true"),
@@ -83,6 +90,8 @@ Item item_of(Query *q, const Representation *representation, const Record *recor
         read_point(q, &item);
     else if (is(q, record, C_DATE) || is(q, record, C_DATE_TIME))
         item.value = text_scalar(date_of(q, record));
+    else if (has(q, record, A_VALUE))
+        read_measure(q, record, &item);
     read_qualifiers(q, &item);
     return item;
 }

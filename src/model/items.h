@@ -4,13 +4,21 @@
 #include "model/properties.h"
 #include "model/units.h"
 
-typedef enum { SCALAR_NONE, SCALAR_TEXT, SCALAR_NUMBER, SCALAR_BOOLEAN, SCALAR_POINT } ScalarKind;
+typedef enum {
+    SCALAR_NONE,
+    SCALAR_TEXT,
+    SCALAR_NUMBER,
+    SCALAR_BOOLEAN,
+    SCALAR_POINT,
+    SCALAR_LIST
+} ScalarKind;
 
 typedef struct {
     ScalarKind kind;
     unsigned count; /* of `numbers`; a boolean is 1, 0 or NaN */
     double numbers[3];
-    Text text; /* for a number, its digits if a double may not hold them */
+    Text text;          /* for a number, its digits if a double may not hold them */
+    const double *list; /* of `count` numbers, such as the terms of a tensor */
 } Scalar;
 
 /* Where an item's qualifier is: a record of its own or, in AP239, attributes of the item. */

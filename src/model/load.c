@@ -2,6 +2,7 @@
 
 #include "model/checks.h"
 #include "model/compounds.h"
+#include "model/graph.h"
 #include "resolve/fetch.h"
 #include "resolve/load.h"
 
@@ -10,9 +11,10 @@
 static bool needs_items(const Model *model, const Record *link) {
     const Store *store = &model->store;
     const Record *property = model_peek(model, record_field(store, link, A_REPRESENTS));
-    if (!record_is(store, property, C_SHAPE))
-        return record_is(store, property, C_PROPERTY);
-    return model_is_component(model, model_peek(model, record_field(store, property, A_PROPERTY_OF)));
+    if (model_is_property(model, property) || model_is_property(model, link))
+        return true;
+    const Record *owner = model_peek(model, record_field(store, property, A_PROPERTY_OF));
+    return model_is_component(model, owner) || record_is(store, owner, C_HIGHER_USAGE);
 }
 
 /* Returns whether some representation has itself yet to be fetched. */
@@ -45,15 +47,19 @@ static void list_records(Model *model) {
             PUSH(model->products, record);
         if (record_is(store, record, C_FILE))
             PUSH(model->files, record);
+        if (record_is(store, record, C_MAPPED_ITEM))
+            PUSH(model->mapped_items, record);
+        if (record_is(store, record, C_DESIGNATION))
+            PUSH(model->designations, record);
         if (model_is_property(model, record))
             PUSH(model->properties, record);
     }
 }
 
-bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options) {
+bool model_load(Model *model, Source *source, ModelOptions options) {
     *model = (Model){.options = options};
     Store *store = &model->store;
-    if (!store_load(store, source, decoder, options.tuning))
+    if (!store_load(store, source, options.tuning))
         return false;
     Ids wanted = {0};
     bool waiting = want_items(model, &wanted);
@@ -65,11 +71,13 @@ bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions opt
     }
     if (store->report->refused)
         return false;
+    store_decode(store, options.encoding, false);
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
     list_records(model);
     compounds_measure(model);
+    graph_build(model);
     check_model(model);
     return !store->report->refused;
 }
@@ -79,6 +87,9 @@ void model_free(Model *model) {
     compounds_free(&model->compounds);
     free(model->definitions.at);
     free(model->elsewhere.at);
+    free(model->mapped_items.at);
+    free(model->designations.at);
+    graph_free(&model->structure);
     free(model->products.at);
     free(model->files.at);
     free(model->properties.at);

@@ -4,5 +4,5 @@
 #include "model/model.h"
 
 /* Call model_free() whatever the result. False means that the input is refused. */
-bool model_load(Model *model, Source *source, Decoder *decoder, ModelOptions options);
+bool model_load(Model *model, Source *source, ModelOptions options);
 void model_free(Model *model);

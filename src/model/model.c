@@ -1,12 +1,29 @@
 #include "model/model.h"
 
 int compare_records(const void *a, const void *b) {
-    return ORDER(*(const Record *const *)a, *(const Record *const *)b);
+    return ORDER((uintptr_t) * (const Record *const *)a, (uintptr_t) * (const Record *const *)b);
 }
 
 int compare_pairs(const void *left, const void *right) {
     const RecordPair *a = left, *b = right;
-    return a->first != b->first ? ORDER(a->first, b->first) : ORDER(a->second, b->second);
+    return a->first != b->first ? ORDER((uintptr_t)a->first, (uintptr_t)b->first)
+                                : ORDER((uintptr_t)a->second, (uintptr_t)b->second);
+}
+
+const RecordPair *pairs_find(const RecordPairs *pairs, RecordPair wanted) {
+    size_t low = 0;
+    for (size_t span = pairs->count; span; span /= 2)
+        low += compare_pairs(&pairs->at[low + span / 2], &wanted) < 0 ? span - span / 2 : 0;
+    const RecordPair *found = low < pairs->count ? &pairs->at[low] : NULL;
+    return found && found->first == wanted.first && (!wanted.second || found->second == wanted.second) ? found
+                                                                                                       : NULL;
+}
+
+RecordList records_join(Arena *arena, const RecordList *first, const RecordList *second) {
+    RecordList both = {first->at, first->count, first->count}; /* full, so that it is copied if it grows */
+    EACH (record, *second)
+        PUSH_IN(arena, both, *record);
+    return both;
 }
 
 void records_sort_unique(RecordList *list) {
@@ -36,7 +53,17 @@ const Record *model_peek(const Model *model, Field field) {
 }
 
 bool model_is_property(const Model *model, const Record *record) {
-    return record_is(&model->store, record, C_PROPERTY) && !record_is(&model->store, record, C_SHAPE);
+    const Store *store = &model->store;
+    if (!record_is(store, record, C_PROPERTY_LINK))
+        return record_is(store, record, C_PROPERTY) && !record_is(store, record, C_SHAPE);
+    if (record_is(store, record, C_SHAPE_LINK))
+        return false;
+    const Record *subject = model_peek(model, record_field(store, record, A_REPRESENTS));
+    if (!record_is(store, subject, C_SHAPE) &&
+        (!record_is(store, subject, C_ASPECT) || record_is(store, subject, C_PROPERTY)))
+        return false;
+    return !record_is(store, model_peek(model, record_field(store, record, A_REPRESENTATION)),
+                      C_SHAPE_REPRESENTATION);
 }
 
 bool model_is_component(const Model *model, const Record *record) {

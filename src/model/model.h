@@ -26,13 +26,29 @@ typedef struct {
     uint32_t *depths;
 } Compounds;
 
+/* A usage, or a mapped item that serves as one. */
+typedef struct {
+    const Record *parent, *usage, *child;
+} Edge;
+
+typedef VECTOR(Edge) Edges;
+
+/* Which definition has which as a component. */
+typedef struct {
+    Edges edges;     /* by parent, then usage */
+    Digraph digraph; /* over the places in `definitions` */
+    Ids users;       /* sorted: the place of a child in the high half, of its parent in the low */
+} Structure;
+
 typedef struct {
     Store store;
     ModelOptions options;
     bool arm; /* AP239, where names and ids may come from what is assigned */
     RecordList definitions;
-    RecordList elsewhere;                   /* references to definitions that are not in the input */
-    RecordList products, files, properties; /* these may turn out to be unattached */
+    RecordList elsewhere; /* references to definitions that are not in the input */
+    RecordList mapped_items;
+    Structure structure;
+    RecordList products, files, properties, designations; /* these may turn out to be unattached */
     Compounds compounds;
     atomic_uchar *shown; /* a bit for each record that has been put in a document */
 } Model;
@@ -49,13 +65,16 @@ static inline bool model_is_shown(const Model *model, const Record *record) {
 
 int compare_records(const void *a, const void *b);
 int compare_pairs(const void *left, const void *right);
+/* In a sorted list, that pair or, if its `second` is null, the earliest with its `first`. Else null. */
+const RecordPair *pairs_find(const RecordPairs *pairs, RecordPair wanted);
+RecordList records_join(Arena *arena, const RecordList *first, const RecordList *second);
 void records_sort_unique(RecordList *list);
 /* The index of `record` in the sorted `list`, or list->count. */
 size_t records_search(const RecordList *list, const Record *record);
 
 /* For checks and fetches, which must not report what the builders will: where a field leads, if anywhere. */
 const Record *model_peek(const Model *model, Field field);
-/* A property_definition that is not a shape. */
+/* A property_definition that is not a shape, or a link that ties values straight to a shape or an aspect. */
 bool model_is_property(const Model *model, const Record *record);
 /* A usage that puts a component directly in an assembly. */
 bool model_is_component(const Model *model, const Record *record);

@@ -1,30 +1,50 @@
 #include "model/placement.h"
 
-#include "model/properties.h"
+#include "model/graph.h"
+#include "model/shapes.h"
 #include "model/units.h"
 
 enum { MOST_CHILD_RELATIONS = 64 };
 
 /* False if the point or direction is stated but unusable. `*vector` stays null if it is not stated. */
-static bool read_vector(Query *q, const Record *frame, Attribute attribute, double *storage,
-                        const double **vector) {
-    if (!has(q, frame, attribute))
+static bool read_vector(Query *q, Field field, Attribute attribute, double *storage, const double **vector) {
+    if (field_kind(field) == F_NONE)
         return true;
     *vector = storage;
-    return coordinates_of(q, follow(q, frame, attribute), storage) &&
+    return coordinates_of(q, follow_field(q, field, attribute), storage) &&
            !isnan(storage[0] + storage[1] + storage[2]);
+}
+
+/* Those of x, y and z that are stated, one by one or in AP239's matrix. */
+static bool read_axes(Query *q, const Record *frame, double storage[3][3], const double *axes[3]) {
+    static const Attribute attributes[] = {A_X_AXIS, A_Y_AXIS, A_Z_AXIS};
+    size_t count = 0;
+    EACH_MEMBER (member, field_at(q, frame, A_MATRIX)) {
+        if (count < 3 && !read_vector(q, member, A_MATRIX, storage[count], &axes[count]))
+            return false;
+        count++;
+    }
+    for (size_t i = 0; i < 3; i++)
+        if (!read_vector(q, field_at(q, frame, attributes[i]), attributes[i], storage[i], &axes[i]))
+            return false;
+    const double *x = axes[0], *y = axes[1];
+    if (q->model->arm && x && y && !axes[2]) {
+        for (size_t i = 0; i < 3; i++)
+            storage[2][i] = x[(i + 1) % 3] * y[(i + 2) % 3] - x[(i + 2) % 3] * y[(i + 1) % 3];
+        axes[2] = storage[2];
+    }
+    return true;
 }
 
 /* The frame's origin is in the length unit of `representation`. */
 static bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose) {
     double storage[3][3];
-    const double *x = NULL, *y = NULL, *z = NULL, *origin = NULL;
+    const double *axes[3] = {NULL}, *origin = NULL;
     require(q, frame, A_ORIGIN);
-    if (!read_vector(q, frame, A_ORIGIN, pose->origin, &origin) || !origin ||
-        !read_vector(q, frame, A_X_AXIS, storage[0], &x) ||
-        !read_vector(q, frame, A_Y_AXIS, storage[1], &y) || !read_vector(q, frame, A_Z_AXIS, storage[2], &z))
+    if (!read_vector(q, field_at(q, frame, A_ORIGIN), A_ORIGIN, pose->origin, &origin) || !origin ||
+        !read_axes(q, frame, storage, axes))
         return false;
-    if (!pose_orient(pose, x, y, z)) {
+    if (!pose_orient(pose, axes[0], axes[1], axes[2])) {
         COMPLAIN(q, D_BAD_PLACEMENT, frame, "%s",
                  "has an axis of zero length, or two parallel ones; the placement is null");
         return false;
@@ -65,20 +85,6 @@ static bool align(Query *q, Side child, Side parent, Pose *pose) {
     own = pose_inverse(&own);
     *pose = pose_compose(&target, &own);
     return true;
-}
-
-static RecordList shape_representations_of(Query *q, const Record *record) {
-    RecordList shapes = {0}, list = {0};
-    add_shapes(q, &shapes, record);
-    EACH (shape, shapes) {
-        EACH_LINK (link, q->store, *shape, A_REPRESENTS) {
-            const Record *representation = peek(q, link, A_REPRESENTATION);
-            if (representation)
-                PUSH_IN(q->arena, list, representation);
-        }
-    }
-    records_sort_unique(&list);
-    return list;
 }
 
 static void add_related(Query *q, RecordList *list, Links relations, Attribute far, size_t most) {
@@ -177,9 +183,9 @@ static void index_mappings(Query *q, Parent *parent) {
         }
     }
     SORT(parent->mappings, compare_pairs);
-    EACH_LINK (usage, q->store, parent->definition, A_RELATING)
-        if (model_is_component(model, usage))
-            PUSH_IN(&q->lasting, parent->children, model_peek(model, field_at(q, usage, A_RELATED)));
+    Edges edges = edges_of(model, parent->definition);
+    EACH (edge, edges)
+        PUSH_IN(&q->lasting, parent->children, edge->child);
     SORT(parent->children, compare_records);
 }
 
@@ -187,14 +193,15 @@ static int compare_keys(const void *left, const void *right) {
     return ORDER(((const RecordPair *)left)->first, ((const RecordPair *)right)->first);
 }
 
-/* Nothing ties such a mapped item to a usage, so it counts only if there is one of each. */
+/* Nothing ties such a mapped item to a usage, so it counts only if there is one of each. Returns `otherwise`
+ * if there is none. */
 static bool place_by_only_mapping(Query *q, Parent *parent, const Record *usage, const Record *child,
-                                  Pose *pose) {
+                                  Pose *pose, bool otherwise) {
     if (!parent->has_mappings)
         index_mappings(q, parent);
     const RecordPairs *mappings = &parent->mappings;
     if (!mappings->count || !child)
-        return false;
+        return otherwise;
     /* This runs for each usage, and a much-used child may have a relationship for each. */
     RecordList own = spread_shape_of(q, child, MOST_CHILD_RELATIONS);
     const RecordPair *match = NULL;
@@ -209,7 +216,7 @@ static bool place_by_only_mapping(Query *q, Parent *parent, const Record *usage,
         match = found;
     }
     if (!match)
-        return false;
+        return otherwise;
     const RecordList *children = &parent->children;
     size_t at = records_search(children, child);
     if (several || (at > 0 && children->at[at - 1] == child) ||
@@ -230,22 +237,66 @@ static const Record *mapped_item_in(const Query *q, const Record *representation
     return NULL;
 }
 
+/* AP239 places a model as an instance of a template. One with no source frame is only transformed. */
+static bool place_by_instance(Query *q, const Record *inclusion, Pose *pose) {
+    const Record *instance = follow(q, inclusion, A_INSTANCE);
+    Side parent = {frame_at(q, instance, A_FRAME_2), follow(q, inclusion, A_REP_2)};
+    if (!has(q, instance, A_FRAME_1))
+        return read_frame(q, parent.frame, parent.representation, pose);
+    return align(q, (Side){frame_at(q, instance, A_FRAME_1), follow(q, instance, A_REP_1)}, parent, pose);
+}
+
+/* Gathers the placements that the file gives for one usage. The first stands. */
+typedef struct {
+    const Record *usage, *first;
+    bool placed;
+    Pose pose;
+} Placing;
+
+static void offer(Query *q, Placing *placing, const Record *source, bool placed, const Pose *pose) {
+    if (!placing->first) {
+        *placing = (Placing){placing->usage, source, placed, *pose};
+    } else if (placed && placing->placed && !pose_is_near(pose, &placing->pose)) {
+        COMPLAIN(q, D_CONFLICTING_VALUES, source,
+                 "places #%" PRIu64 " elsewhere than #%" PRIu64 ", which is taken", placing->usage->id,
+                 placing->first->id);
+    }
+}
+
+/* Returns whether the shape is related to the parent's without a transformation. */
+static bool offer_placements(Query *q, Parent *parent, const Record *child, const Record *shape,
+                             Placing *placing) {
+    bool untransformed = false;
+    Pose pose = IDENTITY_POSE;
+    EACH_LINK (placed, q->store, shape, A_PLACES) {
+        const Record *relation = follow(q, placed, A_SHAPE_RELATION);
+        if (q->model->arm)
+            offer(q, placing, placed, place_by_instance(q, placed, &pose), &pose);
+        else if (!relation || has(q, relation, A_TRANSFORMATION))
+            offer(q, placing, placed, place_by_relation(q, parent, child, relation, &pose), &pose);
+        else
+            untransformed = true;
+    }
+    EACH_LINK (link, q->store, shape == placing->usage ? NULL : shape, A_REPRESENTS) {
+        const Record *container = follow(q, link, A_REPRESENTATION), *item = mapped_item_in(q, container);
+        if (item)
+            offer(q, placing, link, place_by_mapping(q, parent, item, container, &pose), &pose);
+    }
+    return untransformed;
+}
+
 bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose) {
+    if (is(q, usage, C_MAPPED_ITEM))
+        return place_by_mapping(q, parent, usage, NULL, pose);
     RecordList shapes = {0};
+    Placing placing = {.usage = usage};
+    bool untransformed = false;
     add_shapes(q, &shapes, usage);
-    EACH (shape, shapes) {
-        EACH_LINK (placed, q->store, *shape, A_PLACES) {
-            const Record *relation = follow(q, placed, A_SHAPE_RELATION);
-            if (!relation || has(q, relation, A_TRANSFORMATION))
-                return place_by_relation(q, parent, child, relation, pose);
-        }
-    }
-    EACH (shape, shapes) {
-        EACH_LINK (link, q->store, *shape == usage ? NULL : *shape, A_REPRESENTS) {
-            const Record *container = follow(q, link, A_REPRESENTATION), *item = mapped_item_in(q, container);
-            if (item)
-                return place_by_mapping(q, parent, item, container, pose);
-        }
-    }
-    return place_by_only_mapping(q, parent, usage, child, pose);
+    EACH (shape, shapes)
+        untransformed |= offer_placements(q, parent, child, *shape, &placing);
+    *pose = placing.first ? placing.pose : IDENTITY_POSE;
+    if (placing.first)
+        return placing.placed;
+    return is(q, usage, C_HIGHER_USAGE) ? untransformed
+                                        : place_by_only_mapping(q, parent, usage, child, pose, untransformed);
 }

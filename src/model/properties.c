@@ -14,6 +14,10 @@ static void add_parts(Query *q, Subjects *subjects, Subject whole) {
         if (!is(q, part, C_DEFINITION))
             add_subject(q, subjects,
                         (Subject){part, is(q, part, C_SHAPE) ? whole.level : ON_DETAIL, whole.level});
+    bool has_direct = is(q, whole.record, C_SHAPE) || is(q, whole.record, C_ASPECT);
+    EACH_LINK (link, q->store, has_direct ? whole.record : NULL, A_REPRESENTS)
+        if (model_is_property(q->model, link))
+            add_subject(q, subjects, (Subject){link, ON_DETAIL, whole.level});
     EACH_LINK (part, q->store, whole.record, A_PART_OF)
         if (!is(q, part, C_DEFINITION))
             add_subject(
@@ -46,19 +50,12 @@ void subjects_keep_properties(const Query *q, Subjects *subjects) {
     SORT(*subjects, compare_subjects);
 }
 
-void add_shapes(Query *q, RecordList *list, const Record *record) {
-    if (is(q, record, C_SHAPE))
-        PUSH_IN(q->arena, *list, record);
-    EACH_LINK (shape, q->store, record, A_PROPERTY_OF)
-        if (is(q, shape, C_SHAPE))
-            PUSH_IN(q->arena, *list, shape);
-}
-
 Property property_of(Query *q, const Record *record, Level level) {
     model_mark_shown(q->model, record);
     const Record *association = q->model->arm ? record : first_link(q, record, A_GENERAL_OF);
     Property property = {.record = record,
-                         .subject = follow(q, record, A_PROPERTY_OF),
+                         .subject =
+                             follow(q, record, is(q, record, C_PROPERTY) ? A_PROPERTY_OF : A_REPRESENTS),
                          .general = follow(q, association, A_GENERAL),
                          .level = level,
                          .name = name_of(q, record, A_PROPERTY_NAME),
@@ -68,13 +65,17 @@ Property property_of(Query *q, const Record *record, Level level) {
     return property;
 }
 
+static void add_use(Query *q, RecordPairs *uses, const Record *link) {
+    const Record *representation = follow(q, link, A_REPRESENTATION);
+    if (representation)
+        PUSH_IN(q->arena, *uses, (RecordPair){representation, link});
+}
+
 Representations representations_of(Query *q, const Property *property) {
     RecordPairs uses = {0};
-    EACH_LINK (link, q->store, property->record, A_REPRESENTS) {
-        const Record *representation = follow(q, link, A_REPRESENTATION);
-        if (representation)
-            PUSH_IN(q->arena, uses, (RecordPair){representation, link});
-    }
+    add_use(q, &uses, is(q, property->record, C_PROPERTY) ? NULL : property->record);
+    EACH_LINK (link, q->store, property->record, A_REPRESENTS)
+        add_use(q, &uses, link);
     SORT(uses, compare_pairs);
     const Record **links = arena_allocate(q->arena, uses.count * sizeof *links);
     Representations list = {0};

@@ -21,9 +21,6 @@ Subjects subjects_of(Query *q, const Record *const *wholes, size_t count);
 /* Keeps only the properties, in `ref` order. */
 void subjects_keep_properties(const Query *q, Subjects *subjects);
 
-/* Adds to `list` the shapes of `record`. */
-void add_shapes(Query *q, RecordList *list, const Record *record);
-
 typedef struct {
     const Record *record, *subject, *general;
     Level level;

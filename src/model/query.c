@@ -5,7 +5,7 @@ void query_init(Query *q, const Model *model) {
                  .store = &model->store,
                  .marks = bits_new(model->store.records.count),
                  .arena = &q->usual};
-    string_cache_init(&q->strings, q->store, model->options.encoding);
+    string_cache_init(&q->strings, q->store);
 }
 
 void query_free(Query *q) {
@@ -13,6 +13,7 @@ void query_free(Query *q) {
     arena_free(&q->usual);
     arena_free(&q->lasting);
     arena_free(&q->scratch);
+    arena_free(&q->memory);
     free(q->units);
     free(q->marks);
 }

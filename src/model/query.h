@@ -4,6 +4,7 @@
  * reported where it is met and costs only the values that lie behind it. NaN is a missing number. */
 #pragma once
 
+#include "base/table.h"
 #include "model/model.h"
 #include "resolve/string_cache.h"
 
@@ -14,12 +15,20 @@ typedef struct {
     const Model *model;
     const Store *store;
     StringCache strings;
-    uint8_t *marks;          /* a bit for each record; whoever sets one clears it */
-    struct UnitCache *units; /* made when first needed */
-    Arena *arena;            /* that answers are put in; one of these: */
-    Arena usual;             /* whoever goes through a long list releases it after each member */
-    Arena lasting;           /* for what the members of a list share */
-    Arena scratch;           /* for what is read only to be summed up */
+    uint8_t *marks; /* a bit for each record; whoever sets one clears it */
+
+    Arena *arena;  /* that answers are put in; one of these: */
+    Arena usual;   /* whoever goes through a long list releases it after each member */
+    Arena lasting; /* for what the members of a list share */
+    Arena scratch; /* for what is read only to be summed up */
+
+    /* Worked out when first needed. */
+    Arena memory;
+    struct UnitCache *units;
+    RecordPairs shape_owners; /* each representation of a shape, and its definition */
+    Text *display_names;      /* by the place of the definition */
+    Table known_materials;    /* for a raw material, one more than its place in `densities` */
+    VECTOR(double) densities;
 } Query;
 
 void query_init(Query *q, const Model *model);

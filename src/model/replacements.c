@@ -1,5 +1,7 @@
 #include "model/replacements.h"
 
+#include "base/habits.h"
+
 /* Finds, once for a file, its only root and its product of each id: one that is not used, if there is. */
 static void index_products(Assembly *assembly, AssemblyFile *file) {
     bool *used = allocate_zeroed(file->node_count, sizeof *used);
@@ -9,14 +11,14 @@ static void index_products(Assembly *assembly, AssemblyFile *file) {
     size_t roots = 0;
     for (size_t i = 0; i < file->node_count; i++) {
         const Node *candidate = &assembly->nodes.at[file->first_node + i];
-        if (!candidate->may_be_root)
+        if (!candidate->is_physical)
             continue;
-        if (!used[i])
+        if (!used[i] && !candidate->is_auxiliary)
             file->only_root = roots++ ? 0 : i + 1;
         if (text_is_blank(candidate->product_id))
             continue;
         size_t *namesake = table_at(&file->products, &assembly->arena, candidate->product_id);
-        if (!*namesake || !used[i])
+        if (!*namesake || (!used[i] && !candidate->is_auxiliary))
             *namesake = i + 1;
     }
     file->indexed = true;
@@ -35,7 +37,7 @@ static Node *find_replacement(Assembly *assembly, const Node *node, AssemblyFile
 void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *report) {
     Node *node = &assembly->nodes.at[index];
     const char *name = assembly->files.at[file].name;
-    if (!node->may_be_root || node->usage_count)
+    if (!node->is_physical || node->usage_count)
         return;
     if (node->replacement != index) {
         if (assembly->nodes.at[node->replacement].file != file)
@@ -56,6 +58,8 @@ void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *
 /* The referring file often states what the other, which holds just geometry, does not. */
 static void fill_in(Node *node, const Node *from) {
     node->material = text_or(node->material, from->material);
+    node->description = text_or(node->description, from->description);
+    node->display_name = is_filler(node->display_name) ? from->display_name : node->display_name;
     node->mass = isnan(node->mass) ? from->mass : node->mass;
     node->volume = isnan(node->volume) ? from->volume : node->volume;
     node->density = isnan(node->density) ? from->density : node->density;

@@ -56,38 +56,50 @@ static void count_property(Tally *tally, const Record *property) {
         count_assignments(tally, peek(tally->q, link, A_REPRESENTATION), 0);
 }
 
-/* Of a definition, version, product, usage or file. */
-static void count_own(Tally *tally, const Record *record) {
+static void count_file(Tally *tally, const Record *file);
+
+static void count_document(Tally *tally, const Record *document) {
+    count_links(tally, document, A_RELATING);
+    if (is(tally->q, document, C_FILE)) {
+        note_counted(tally, document);
+        count_file(tally, document);
+    } else {
+        count_assignments(tally, document, 0);
+    }
+}
+
+/* Of a definition, version, product, usage or file. A file has no documents of its own. */
+static void count_own(Tally *tally, const Record *record, bool with_documents) {
     if (!record || is_over(tally))
         return;
     Arena mark = *tally->q->arena;
     Subjects subjects = subjects_of(tally->q, &record, 1);
     tally->total += subjects.count;
-    EACH (subject, subjects)
+    EACH (subject, subjects) {
         if (model_is_property(tally->q->model, subject->record))
             count_property(tally, subject->record);
+        else
+            count_assignments(tally, subject->record, 0);
+        EACH_LINK (reference, tally->q->store, with_documents && !is_over(tally) ? subject->record : NULL,
+                   A_ASSIGNED_TO)
+            if (is(tally->q, reference, C_DOCUMENT_REFERENCE))
+                count_document(tally, peek(tally->q, reference, A_ASSIGNED));
+    }
     arena_release(tally->q->arena, mark);
-    count_assignments(tally, record, 0);
 }
 
 static void count_file(Tally *tally, const Record *file) {
-    if (is(tally->q, file, C_FILE)) {
-        note_counted(tally, file);
-        count_own(tally, file);
-    }
+    count_own(tally, file, false);
 }
 
 static void count_with_files(Tally *tally, const Record *record) {
-    count_own(tally, record);
-    EACH_LINK (reference, tally->q->store, is_over(tally) ? NULL : record, A_ASSIGNED_TO)
-        if (is(tally->q, reference, C_DOCUMENT_REFERENCE))
-            count_file(tally, peek(tally->q, reference, A_ASSIGNED));
+    count_own(tally, record, true);
     EACH_MEMBER (member, field_at(tally->q, record, A_DOCUMENTATION))
-        count_file(tally, model_peek(tally->q->model, member));
+        count_document(tally, model_peek(tally->q->model, member));
     EACH_LINK (relationship, tally->q->store, is_over(tally) ? NULL : record, A_RELATING) {
         tally->total++;
-        if (is(tally->q, record, C_DEFINITION) && model_is_component(tally->q->model, relationship) &&
-            !is(tally->q, relationship, C_DEFINITION))
+        if (is(tally->q, record, C_DEFINITION) && !is(tally->q, relationship, C_DEFINITION) &&
+            (model_is_component(tally->q->model, relationship) || is(tally->q, relationship, C_HIGHER_USAGE)))
             count_with_files(tally, relationship);
         else
             count_assignments(tally, relationship, 0);

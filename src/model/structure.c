@@ -1,28 +1,36 @@
 #include "model/structure.h"
 
+#include "base/bounds.h"
+#include "model/graph.h"
+#include "model/names.h"
+
+/* Says why, if it leads to no definition. */
 static const Record *child_of(const Query *q, const Record *usage) {
-    Field field = field_at(q, usage, A_RELATED);
-    return store_follow(q->store, field, A_RELATED,
-                        q->model->elsewhere.count && is(q, model_peek(q->model, field), C_ELSEWHERE)
-                            ? C_ELSEWHERE
-                            : C_DEFINITION);
+    Attribute attribute = A_RELATED;
+    for (int depth = 0; depth < MAX_NESTING && is(q, peek(q, usage, attribute), C_OCCURRENCE); depth++) {
+        usage = peek(q, usage, attribute);
+        attribute = A_OCCURRENCE_OF;
+    }
+    require(q, usage, attribute);
+    return store_follow(q->store, field_at(q, usage, attribute), attribute,
+                        is(q, peek(q, usage, attribute), C_ELSEWHERE) ? C_ELSEWHERE : C_DEFINITION);
 }
 
-RecordList usages_of(Query *q, const Record *definition) {
-    RecordList usages = {0};
-    EACH_LINK (usage, q->store, definition, A_RELATING)
-        if (model_is_component(q->model, usage))
-            PUSH_IN(q->arena, usages, usage);
-    return usages;
-}
-
-Component component_of(Query *q, Parent *parent, const Record *usage) {
-    require(q, usage, A_RELATED);
-    Component component = {usage, child_of(q, usage),
-                           quantity_of(q, usage, is(q, usage, C_QUANTIFIED) ? NAN : 1)};
+Component component_of(Query *q, Parent *parent, const Edge *edge) {
+    const Record *usage = edge->usage, *related = peek(q, usage, A_RELATED);
+    Component component = {usage, is(q, related, C_OCCURRENCE) ? related : NULL,
+                           edge->child ? edge->child : child_of(q, usage)};
+    component.quantity = quantity_of(q, component.occurrence && !has(q, usage, A_QUANTITY) ? related : usage,
+                                     is(q, usage, C_QUANTIFIED) ? NAN : 1);
     component.placed = place_component(q, parent, usage, component.child, &component.pose) &&
                        pose_is_finite(&component.pose);
     return component;
+}
+
+Text usage_name_of(Query *q, const Record *usage) {
+    Text name = name_of(q, usage, is(q, usage, C_MAPPED_ITEM) ? A_ITEM_NAME : A_RELATION_NAME);
+    const Record *related = text_is_blank(name) ? peek(q, usage, A_RELATED) : NULL;
+    return is(q, related, C_OCCURRENCE) ? text_or(name_of(q, related, A_NAME), name) : name;
 }
 
 /* A substitute is named as a definition, or as another usage. */
@@ -40,12 +48,9 @@ RecordList substitutes_of(Query *q, const Record *usage) {
 
 RecordList users_of(Query *q, const Record *definition) {
     RecordList parents = {0};
-    EACH_LINK (usage, q->store, definition, A_RELATED) {
-        const Record *parent = model_is_component(q->model, usage) ? peek(q, usage, A_RELATING) : NULL;
-        if (is(q, parent, C_DEFINITION))
-            PUSH_IN(q->arena, parents, parent);
-    }
-    records_sort_unique(&parents);
+    Ids users = users_at(q->model, records_search(&q->model->definitions, definition));
+    EACH (user, users)
+        PUSH_IN(q->arena, parents, q->model->definitions.at[(uint32_t)*user]);
     return parents;
 }
 
@@ -63,6 +68,8 @@ const Record *related_by(const Query *q, const Record *relationship) {
     /* An AP210 component is a definition, and also the relationship that leads to it. */
     if (is(q, relationship, C_DEFINITION) && !has(q, relationship, A_RELATED))
         return relationship;
+    if (is(q, relationship, C_DOCUMENT_RELATION))
+        return FOLLOW_TO(q, relationship, A_RELATED, "a document", C_DOCUMENT, C_FILE);
     return FOLLOW_TO(q, relationship, A_RELATED, "a definition, version or product", C_DEFINITION, C_VERSION,
-                     C_PRODUCT, C_ELSEWHERE);
+                     C_PRODUCT, C_ELSEWHERE, C_OCCURRENCE);
 }

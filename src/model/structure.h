@@ -5,16 +5,16 @@
 #include "model/quantity.h"
 
 typedef struct {
-    const Record *usage;
-    const Record *child; /* a definition, a reference to one that is elsewhere, or null */
+    const Record *usage;      /* or a mapped item */
+    const Record *occurrence; /* that the usage names in place of the child, if it does */
+    const Record *child;      /* a definition, a reference to one that is elsewhere, or null */
     Quantity quantity;
     bool placed;
     Pose pose;
 } Component;
 
-/* The usages that put something directly in it. */
-RecordList usages_of(Query *q, const Record *definition);
-Component component_of(Query *q, Parent *parent, const Record *usage);
+Component component_of(Query *q, Parent *parent, const Edge *edge);
+Text usage_name_of(Query *q, const Record *usage);
 /* The definitions that may be used in its place. */
 RecordList substitutes_of(Query *q, const Record *usage);
 /* The definitions that have it as a component. */

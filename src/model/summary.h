@@ -10,4 +10,5 @@ typedef struct {
     Text material;
 } Summary;
 
-Summary summary_of(Query *q, const Facts *facts);
+/* With a null `definition`, the facts are about one body. */
+Summary summary_of(Query *q, const Facts *facts, const Record *definition);

@@ -33,6 +33,16 @@ RecordList unattached_properties(Query *q) {
     return list;
 }
 
+RecordPairs unattached_designations(Query *q) {
+    RecordList designations = not_shown(q, &q->model->designations);
+    RecordPairs list = {0};
+    EACH (designation, designations)
+        EACH_MEMBER (member, field_at(q, *designation, A_MATERIAL_OF))
+            if (model_peek(q->model, member))
+                PUSH_IN(q->arena, list, (RecordPair){*designation, model_peek(q->model, member)});
+    return list;
+}
+
 static void check_items(Query *q, const Representation *representation, Members members) {
     EACH (member, members) {
         Arena mark = *q->arena;

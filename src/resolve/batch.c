@@ -11,6 +11,7 @@ typedef struct {
     uint64_t id;
     const Statement *statement;
     Report *report;
+    Evidence *evidence;
 } Origin;
 
 static size_t width_of(uint64_t value) {
@@ -53,6 +54,14 @@ static char *put_number(char *out, double number) {
     return put_field(out, F_REAL, bits, sizeof bits);
 }
 
+/* The input's window has room to read past the end. */
+static HOT bool is_ascii(Text text) {
+    uint64_t bits = 0;
+    for (; text.size >= 8; text.at += 8, text.size -= 8)
+        bits |= load_word(text.at);
+    return !((bits | unpack(text.at, text.size)) & 0x8080808080808080U);
+}
+
 static char *put_other(char *out, const Value *value, const Origin *origin);
 
 static HOT char *put_value(char *out, const Value *value, const Origin *origin) {
@@ -60,6 +69,8 @@ static HOT char *put_value(char *out, const Value *value, const Origin *origin) 
         return put_signed(out, F_REF, value->id - origin->id);
     if (value->kind != V_STRING)
         return put_other(out, value, origin);
+    if (SELDOM(!is_ascii(value_text(value))))
+        evidence_add_raw(origin->evidence, value_text(value), statement_place(origin->statement));
     uint64_t distance = (uint64_t)(value->text - origin->statement->start);
     size_t width = value->size ? width_of(distance | value->size) : 0;
     return put_field(out, F_STRING, distance | (uint64_t)value->size << 8 * width, 2 * width);
@@ -89,20 +100,20 @@ static char *put_other(char *out, const Value *value, const Origin *origin) {
     return put_field(out, value->kind <= V_DERIVED ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
 }
 
-static char *put_part(char *out, const Part *part, const Statement *statement, Report *report) {
+static char *put_part(char *out, const Part *part, const Origin *origin) {
     /* Whatever an unknown entity is, a string in first place is most likely its name. */
     static const Slot name_only = {.attribute = A_NAME};
     size_t count = part->parameters->count;
     bool has_name = !part->entity && count && part->parameters[1].kind == V_STRING;
     Layout layout = has_name ? (Layout){&name_only, 1} : part->layout;
-    size_t trusted = count == layout.count ? count : instance_check_count(part, statement, report);
+    size_t trusted =
+        count == layout.count ? count : instance_check_count(part, origin->statement, origin->report);
     const Value *value = part->parameters + 1;
     for (size_t i = 0; i < MIN(count, layout.count); i++, value = value_after(value)) {
         if (layout.at[i].attribute == A_NONE || value->kind <= V_DERIVED)
             continue;
         out = put_attribute(out, layout.at[i].attribute);
-        out = i < trusted ? put_value(out, value, &(Origin){statement->id, statement, report})
-                          : put_field(out, F_LOST, 0, 0);
+        out = i < trusted ? put_value(out, value, origin) : put_field(out, F_LOST, 0, 0);
     }
     return out;
 }
@@ -124,11 +135,12 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
                                   .type = types_intern(&batch->types, instance)});
     size_t values = statement->parts ? (size_t)(statement->parts_end - statement->parts) : 0;
     RESERVE(*packed, (values + 2) * MOST_PER_VALUE + (size_t)(statement->seen - statement->start));
+    Evidence *evidence = classes_have(&instance->classes, C_BODY) ? &batch->body_names : &batch->evidence;
     char *out = packed->at + packed->count;
     store_word(out, statement->offset);
     out += OFFSET_BYTES;
     EACH (part, instance->parts)
-        out = put_part(out, part, statement, reader->report);
+        out = put_part(out, part, &(Origin){statement->id, statement, reader->report, evidence});
     store_word(out, A_NONE); /* the rest of the word is the padding for unpack() */
     packed->count = (size_t)(out + 1 - packed->at);
 }

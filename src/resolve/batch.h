@@ -3,6 +3,7 @@
 
 #include "resolve/field.h"
 #include "resolve/types.h"
+#include "scan/decoder.h"
 #include "scan/reader.h"
 
 typedef VECTOR(Record) Records;
@@ -13,6 +14,7 @@ typedef struct {
     Bytes packed;
     Types types;
     Instance instance;
+    Evidence evidence, body_names; /* of the strings that are packed */
 } Batch;
 
 /* Takes the S_RECORD or S_EXTERNAL that `reader` has just given. */

@@ -101,26 +101,26 @@ static void join_pieces(Loader *loader) {
     }
 }
 
-static void read_header(Loader *loader, Decoder *decoder) {
+static void read_header(Loader *loader) {
     Reader *reader = loader->pieces->reader;
     for (const Statement *statement;
          reader->envelope.section != IN_DATA && (statement = reader_next(reader));) {
         if (statement->kind == S_KEYWORD)
-            header_read(&loader->store->header, statement, decoder);
+            header_read(&loader->store->header, statement, &loader->store->evidence);
         else
             batch_add(&loader->pieces->batch, reader, statement);
     }
     loader->store->schema = reader->envelope.schema;
 }
 
-bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning) {
+bool store_load(Store *store, Source *source, Tuning tuning) {
     *store = (Store){.source = source, .report = source->report, .tuning = tuning};
     Loader *loader = allocate_zeroed(1, sizeof *loader);
     loader->store = store;
     Reader *first = loader->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
     first->extents = &loader->pieces->extents;
 
-    read_header(loader, decoder);
+    read_header(loader);
     cut_pieces(loader);
     for (size_t i = 0; i < loader->count; i++)
         report_init(&loader->pieces[i].report, store->report->strict);

@@ -4,4 +4,4 @@
 #include "resolve/store.h"
 
 /* Call store_free() whatever the result. */
-bool store_load(Store *store, Source *source, Decoder *decoder, Tuning tuning);
+bool store_load(Store *store, Source *source, Tuning tuning);

@@ -66,6 +66,18 @@ void store_index(Store *store) {
     store->runs = runs;
 }
 
+void store_decode(Store *store, const char *named, bool with_bodies) {
+    Decoder decoder;
+    bool shown = with_bodies || store->evidence.sample_size;
+    evidence_merge(&store->evidence, &store->body_names);
+    store->encoding = encoding_choose(&store->evidence, named);
+    if (shown)
+        encoding_report(&store->evidence, named, store->report);
+    decoder_init(&decoder, store->encoding, store->report);
+    header_decode(&store->header, &decoder);
+    decoder_free(&decoder);
+}
+
 void store_adopt(Store *store, Batch *batch) {
     uint32_t *renumbered = allocate_zeroed(batch->types.all.count, sizeof *renumbered);
     EACH (type, batch->types.all)
@@ -75,6 +87,8 @@ void store_adopt(Store *store, Batch *batch) {
         record->block = (unsigned)store->blocks.count;
     }
     free(renumbered);
+    evidence_merge(&store->evidence, &batch->evidence);
+    evidence_merge(&store->body_names, &batch->body_names);
     PUSH(store->blocks, batch->packed.at);
     batch->packed = (Bytes){0};
 }

@@ -21,6 +21,8 @@ typedef struct {
     Header header;
     Schema schema;
     Extents extents;
+    Evidence evidence, body_names;
+    Encoding encoding; /* set by store_decode() */
 
     Records records; /* by id */
     Types types;
@@ -35,6 +37,9 @@ typedef struct {
 } Store;
 
 void store_free(Store *store);
+/* Chooses the code page, once all is fetched, and decodes the header. `named` may be null. The names of
+ * bodies always help to choose, but give a warning only `with_bodies`. */
+void store_decode(Store *store, const char *named, bool with_bodies);
 /* Takes over the types and fields of the batch's records, which can then be read through the store. */
 void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */

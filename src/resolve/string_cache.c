@@ -1,9 +1,9 @@
 #include "resolve/string_cache.h"
 
-void string_cache_init(StringCache *cache, const Store *store, const char *encoding) {
+void string_cache_init(StringCache *cache, const Store *store) {
     *cache = (StringCache){
         .store = store, .pages = reallocate(NULL, STRING_PAGES + 1, STRING_PAGE_SIZE) /* one for padding */};
-    decoder_init(&cache->decoder, encoding, store->report);
+    decoder_init(&cache->decoder, store->encoding, store->report);
 }
 
 void string_cache_free(StringCache *cache) {

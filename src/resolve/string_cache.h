@@ -13,7 +13,7 @@ typedef struct {
     char *pages;
 } StringCache;
 
-void string_cache_init(StringCache *cache, const Store *store, const char *encoding);
+void string_cache_init(StringCache *cache, const Store *store);
 void string_cache_free(StringCache *cache);
 
 /* The UTF-8 text of an F_STRING field, in `arena`. */

@@ -1,11 +1,10 @@
 #include "scan/decoder.h"
 
-void decoder_init(Decoder *decoder, const char *encoding, Report *report) {
+void decoder_init(Decoder *decoder, Encoding encoding, Report *report) {
     static const char *const pages[ISO_8859_PAGES] = {"ISO-8859-1", "ISO-8859-2", "ISO-8859-3",
                                                       "ISO-8859-4", "ISO-8859-5", "ISO-8859-6",
                                                       "ISO-8859-7", "ISO-8859-8", "ISO-8859-9"};
-    *decoder =
-        (Decoder){.report = report, .guessing = !encoding, .raw.name = encoding ? encoding : "WINDOWS-1252"};
+    *decoder = (Decoder){.report = report, .encoding = encoding, .raw.name = encoding.page};
     for (size_t i = 0; i < ISO_8859_PAGES; i++)
         decoder->pages[i].name = pages[i];
 }
@@ -17,7 +16,6 @@ void decoder_free(Decoder *decoder) {
     free(decoder->joined.at);
     free(decoder->converted.at);
     free(decoder->result.at);
-    free(decoder->guessed.at);
 }
 
 static Text text_in(const Bytes *bytes) {
@@ -192,26 +190,6 @@ static size_t count_characters(Text utf8) {
     return count;
 }
 
-/* A short text in a double-byte code page is now and then valid UTF-8 too. */
-static void report_double_reading(Decoder *decoder, Text raw, Place place) {
-    size_t count = count_characters(raw);
-    if (count == raw.size || !codepage_decode(&decoder->raw, raw, &decoder->converted))
-        return;
-    Text other = text_in(&decoder->converted);
-    if (count_characters(other) == count && !text_equal(other, raw))
-        report_add(decoder->report, D_ENCODING, place,
-                   "'%.*s' is valid UTF-8 and read so; in %s it is '%.*s'", SHOW(raw), decoder->raw.name,
-                   SHOW(other));
-}
-
-static void note_guess(Decoder *decoder, Text raw, Place place) {
-    if (decoder->guessed.count && decoder->guessed_place.offset <= place.offset)
-        return;
-    decoder->guessed.count = 0;
-    bytes_append(&decoder->guessed, raw.at, raw.size);
-    decoder->guessed_place = place;
-}
-
 static bool is_plain(Text raw) {
     static const bool special[128] = {['\\'] = true, ['\''] = true, ['\r'] = true, ['\n'] = true};
     unsigned found = 0;
@@ -220,54 +198,65 @@ static bool is_plain(Text raw) {
     return !found;
 }
 
+static Text join_lines(Bytes *joined, Text raw) {
+    joined->count = 0;
+    for (size_t i = 0; i < raw.size; i++)
+        if (!is_line_break(raw.at[i]))
+            PUSH(*joined, raw.at[i]);
+    return text_in(joined);
+}
+
+void evidence_add_raw(Evidence *evidence, Text raw, Place place) {
+    Bytes joined = {0};
+    evidence_add(evidence, join_lines(&joined, raw), place);
+    free(joined.at);
+}
+
+static void choose_again(Decoder *decoder, Text raw, Place place) {
+    evidence_add(decoder->evidence, raw, place);
+    decoder->encoding =
+        encoding_choose(decoder->evidence, decoder->encoding.named ? decoder->encoding.page : NULL);
+    if (decoder->raw.name != decoder->encoding.page) {
+        codepage_close(&decoder->raw);
+        decoder->raw.name = decoder->encoding.page;
+    }
+}
+
+/* Of text that is valid UTF-8 in a file that is not. Only a double-byte page makes that happen by chance, and
+ * then each character takes two bytes either way. So a guess leaves alone what is surely UTF-8. */
+static bool is_in_page(Decoder *decoder, Text raw) {
+    size_t count = count_characters(raw);
+    if (count == raw.size)
+        return false;
+    bool valid = codepage_decode(&decoder->raw, raw, &decoder->converted);
+    return (decoder->encoding.named && decoder->encoding.in_force) ||
+           (valid && count_characters(text_in(&decoder->converted)) == count);
+}
+
 Text decoder_decode(Decoder *decoder, Text raw, Place place) {
     if (is_plain(raw))
         return raw;
-    decoder->joined.count = decoder->converted.count = 0;
-    for (size_t i = 0; i < raw.size; i++)
-        if (!is_line_break(raw.at[i]))
-            PUSH(decoder->joined, raw.at[i]);
-    raw = text_in(&decoder->joined);
+    raw = join_lines(&decoder->joined, raw);
+    decoder->converted.count = 0;
+    if (decoder->evidence)
+        choose_again(decoder, raw, place);
+    Encoding encoding = decoder->encoding;
     if (utf8_is_valid(raw)) {
-        if (!decoder->guessing)
-            report_double_reading(decoder, raw, place);
-        return unescape(decoder, raw, place);
+        bool in_page = (encoding.in_force || encoding.named) && is_in_page(decoder, raw);
+        Text other = text_in(&decoder->converted);
+        if (in_page && !encoding.in_force && !text_equal(other, raw))
+            report_add(decoder->report, D_ENCODING, place,
+                       "'%.*s' is valid UTF-8 and read so; in %s it is '%.*s'", SHOW(raw), encoding.page,
+                       SHOW(other));
+        return unescape(decoder, in_page && encoding.in_force ? other : raw, place);
     }
-    bool valid = codepage_decode(&decoder->raw, raw, &decoder->converted);
-    if (decoder->guessing)
-        note_guess(decoder, raw, place);
-    else if (!valid)
+    size_t tail = encoding.named || (encoding.in_force && !is_surely_cut(raw)) ? 0 : utf8_cut_tail(raw);
+    if (tail) {
+        bytes_append(&decoder->converted, raw.at, raw.size - tail);
+        put_character(&decoder->converted, REPLACEMENT_CHARACTER);
+    } else if (!codepage_decode(&decoder->raw, raw, &decoder->converted) && encoding.named) {
         report_add(decoder->report, D_ENCODING, place,
-                   "some bytes of '%.*s' are not %s, and are read as U+FFFD", SHOW(raw), decoder->raw.name);
-    return unescape(decoder, text_in(&decoder->converted), place);
-}
-
-void decoder_merge(Decoder *decoder, const Decoder *other) {
-    if (other->guessed.count)
-        note_guess(decoder, text_in(&other->guessed), other->guessed_place);
-}
-
-void decoder_report_guess(Decoder *decoder) {
-    enum { SAMPLE_SIZE = 48, SAMPLE_LEAD = 16 };
-    static const char *const pages[] = {"WINDOWS-1252", "GB18030", "SHIFT_JIS", "WINDOWS-1251"};
-    Text raw = text_in(&decoder->guessed);
-    if (!raw.size)
-        return;
-    size_t first = 0;
-    while (first < raw.size && (unsigned char)raw.at[first] < 0x80)
-        first++;
-    first -= MIN(first, SAMPLE_LEAD);
-    Bytes readings[COUNT(pages)] = {0};
-    for (size_t i = 0; i < COUNT(pages); i++) {
-        CodePage page = {.name = pages[i]};
-        codepage_decode(&page, (Text){raw.at + first, MIN(raw.size - first, SAMPLE_SIZE)}, &readings[i]);
-        codepage_close(&page);
-        PUSH(readings[i], '\0');
+                   "some bytes of '%.*s' are not %s, and are read as U+FFFD", SHOW(raw), encoding.page);
     }
-    report_add(decoder->report, D_ENCODING, decoder->guessed_place,
-               "text that is not UTF-8 is read as Windows-1252, which gives '%s'; if that is wrong, pick an "
-               "--encoding: GB18030 gives '%s', Shift-JIS '%s', Windows-1251 '%s'",
-               readings[0].at, readings[1].at, readings[2].at, readings[3].at);
-    for (size_t i = 0; i < COUNT(pages); i++)
-        free(readings[i].at);
+    return unescape(decoder, text_in(&decoder->converted), place);
 }

@@ -20,7 +20,7 @@ const HeaderField *header_field(Text entity, size_t position) {
     return NULL;
 }
 
-void header_read(Header *header, const Statement *statement, Decoder *decoder) {
+void header_read(Header *header, const Statement *statement, Evidence *evidence) {
     Place place = statement_place(statement);
     size_t position = 0;
     EACH_VALUE (parameter, statement->parts + 1) {
@@ -28,9 +28,22 @@ void header_read(Header *header, const Statement *statement, Decoder *decoder) {
         if (!field)
             return;
         Texts *texts = &header->fields[field - header_fields];
-        for (const Value *value = parameter; value < value_after(parameter); value++)
-            if (value->kind == V_STRING)
-                PUSH_IN(&header->arena, *texts,
-                        text_copy(&header->arena, decoder_decode(decoder, value_text(value), place)));
+        header->places[field - header_fields] = place;
+        for (const Value *value = parameter; value < value_after(parameter); value++) {
+            if (value->kind == V_STRING) {
+                evidence_add_raw(evidence, value_text(value), place);
+                PUSH_IN(&header->arena, *texts, text_copy(&header->arena, value_text(value)));
+            }
+        }
     }
+}
+
+void header_decode(Header *header, Decoder *decoder) {
+    for (size_t i = 0; i < HEADER_FIELDS; i++)
+        EACH (text, header->fields[i])
+            *text = text_copy(&header->arena, decoder_decode(decoder, *text, header->places[i]));
+}
+
+Text header_text(const Header *header, size_t field) {
+    return header->fields[field].count ? header->fields[field].at[0] : NO_TEXT;
 }

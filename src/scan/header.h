@@ -11,16 +11,21 @@ typedef struct {
     bool is_list;
 } HeaderField;
 
-enum { HEADER_FIELDS = 10 };
+enum { HEADER_NAME = 0, HEADER_TIME = 1, HEADER_PREPROCESSOR = 4, HEADER_SYSTEM = 5, HEADER_FIELDS = 10 };
 extern const HeaderField header_fields[HEADER_FIELDS];
 
 /* Each field as a list, since exporters write a string for a list and the other way round. */
 typedef struct {
     Texts fields[HEADER_FIELDS];
+    Place places[HEADER_FIELDS];
     Arena arena;
 } Header;
 
 /* Takes any S_KEYWORD statement, and keeps what belongs to the header. */
-void header_read(Header *header, const Statement *statement, Decoder *decoder);
+void header_read(Header *header, const Statement *statement, Evidence *evidence);
+/* The texts are as they stand in the input until this is called. */
+void header_decode(Header *header, Decoder *decoder);
+/* The first text of a field, or missing. */
+Text header_text(const Header *header, size_t field);
 /* The field at `position` of a header entity, or null. */
 const HeaderField *header_field(Text entity, size_t position);

@@ -15,6 +15,7 @@ typedef struct {
     size_t visit; /* when it was last met; `total` is from then */
     size_t place; /* its line in that parent */
     Amount total;
+    Texts designators; /* under the present root */
 } Tally;
 
 typedef struct {
@@ -55,7 +56,7 @@ static double mass_of_amount(const Bom *bom, uint32_t node, Amount amount) {
 static void weigh(Bom *bom, uint32_t index) {
     const Node *node = &bom->assembly->nodes.at[index];
     Tally *tally = &bom->tallies[index];
-    double components = node->usage_count && !node->has_unknown_component ? 0 : NAN;
+    double components = node->usage_count && !node->has_unknown_component && !node->has_bodies ? 0 : NAN;
     tally->first_line = bom->lines.count;
     bom->visit++;
     for (size_t i = 0; i < node->usage_count; i++) {
@@ -76,10 +77,10 @@ static void weigh(Bom *bom, uint32_t index) {
     }
     tally->line_count = bom->lines.count - tally->first_line;
     double solid = node->volume * node->density;
-    tally->mass = isfinite(node->mass) ? node->mass : isfinite(solid) ? solid : components;
+    tally->mass = isfinite(node->mass) ? node->mass : isfinite(components) ? components : solid;
     tally->basis = isfinite(node->mass)   ? "stated"
-                   : isfinite(solid)      ? "volume_x_density"
                    : isfinite(components) ? "components"
+                   : isfinite(solid)      ? "volume_x_density"
                                           : NULL;
 }
 
@@ -135,6 +136,19 @@ static void count_nodes(Bom *bom, const Indexes *nodes) {
     free(ranks.at);
 }
 
+static void gather_designators(Bom *bom, const Indexes *nodes, Arena *arena) {
+    arena_reset(arena);
+    EACH (node, *nodes)
+        bom->tallies[*node].designators = (Texts){0};
+    EACH (node, *nodes) {
+        for (size_t i = 0; i < bom->assembly->nodes.at[*node].usage_count; i++) {
+            const Usage *usage = node_usage(bom->assembly, *node, i);
+            if (!text_is_blank(usage->designator) && !usage_is_cut(bom->assembly, *node, usage))
+                PUSH_IN(arena, bom->tallies[usage->child].designators, usage->designator);
+        }
+    }
+}
+
 static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool with_files) {
     const Node *node = &bom->assembly->nodes.at[index];
     const Tally *tally = &bom->tallies[index];
@@ -144,12 +158,14 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
     json_t *row = json_object();
     put(row, "root", json_ref(bom->assembly->nodes.at[root].ref));
     put_node(row, bom->assembly, node, with_files);
+    put_text(row, "description", node->description);
     put_text(row, "version", node->version);
     put_text(row, "kind", text_of(kind_name(node->kind)));
     put(row, "quantity", json_computed(tally->total.value));
     put_if_text(row, "unit", tally->total.unit);
     if (!tally->total.counted && !isnan(tally->total.value))
         put(row, "bulk", json_true());
+    put(row, "designators", json_texts(&tally->designators));
     put_text(row, "material", node->material);
     put(row, "mass_kg", json_computed(tally->mass));
     put_text(row, "mass_basis", text_of(tally->basis));
@@ -187,7 +203,7 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
     Bom bom = {.assembly = assembly,
                .report = report,
                .tallies = allocate_zeroed(assembly->nodes.count, sizeof(Tally))};
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena lists = {0}, arena = {0}, *outer = json_use_arena(&arena);
     Indexes nodes = {0};
     RESERVE(bom.lines, 1);
     RESERVE(nodes, 1);
@@ -197,6 +213,7 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
         nodes.count = 0;
         list_nodes(&bom, *root, &nodes);
         count_nodes(&bom, &nodes);
+        gather_designators(&bom, &nodes, &lists);
         EACH (node, nodes) {
             arena_reset(&arena);
             json_t *row = build_row(&bom, *root, *node, with_files);
@@ -206,7 +223,19 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
     }
     json_use_arena(outer);
     arena_free(&arena);
+    arena_free(&lists);
     free(nodes.at);
     free(bom.lines.at);
     free(bom.tallies);
+}
+
+/* A new column goes after all that have been released. */
+Texts bom_columns(bool with_files) {
+    Texts columns = {0};
+    add_columns(
+        &columns,
+        "root ref title product_id version kind quantity unit material mass_kg mass_basis total_mass_kg");
+    add_columns(&columns, with_files ? "file referred_as" : "");
+    add_columns(&columns, "display_name description designators");
+    return columns;
 }

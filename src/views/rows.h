@@ -7,5 +7,7 @@
 /* A row lasts for its visit. */
 typedef void RowVisitor(void *context, json_t *row);
 
-/* Adds `ref`, `file` if asked, `title`, `product_id` and `referred_as`. */
+/* Adds `ref`, `file` if asked, `title`, `display_name`, `product_id` and `referred_as`. */
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);
+/* Adds the words of `keys` to a list of CSV columns, which the caller frees. */
+void add_columns(Texts *columns, const char *keys);

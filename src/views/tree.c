@@ -1,6 +1,7 @@
 #include "views/tree.h"
 
 #include "base/bounds.h"
+#include "model/walk.h"
 #include "json/space.h"
 
 bool tree_check_size(const Assembly *assembly, Report *report) {
@@ -38,57 +39,56 @@ typedef struct {
     Deferred children;
     const Assembly *assembly;
     bool with_files;
-    uint32_t node;
-    const Usage *usage; /* null for a root */
-    bool placed;        /* all placements on the way are known */
-    Pose world;
-} Occurrence;
+    Visit visit;
+} Branch;
 
 static json_t *build_child(const Deferred *whole, size_t index, Text *key);
 
-static json_t *build_node(Occurrence occurrence) {
-    const Node *node = &occurrence.assembly->nodes.at[occurrence.node];
-    const Usage *usage = occurrence.usage;
+static Branch *new_branch(const Assembly *assembly, bool with_files, uint32_t node) {
+    Branch *branch = json_deferred(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
+    branch->assembly = assembly;
+    branch->with_files = with_files;
+    return branch;
+}
+
+static json_t *build_node(Branch *branch) {
+    const Visit *visit = &branch->visit;
+    const Node *node = &branch->assembly->nodes.at[visit->node];
+    const Usage *usage = visit->usage;
     json_t *object = json_object();
-    put_node(object, occurrence.assembly, node, occurrence.with_files);
+    put_node(object, branch->assembly, node, branch->with_files);
     put_text(object, "kind", text_of(kind_name(node->kind)));
     put(object, "usage", usage ? json_ref(usage->ref) : NULL);
     put_text(object, "name", usage ? usage->name : NO_TEXT);
+    put_text(object, "designator", visit->designator);
     put(object, "quantity", json_stated(usage ? usage->amount.value : 1));
     put_if_text(object, "unit", usage ? usage->amount.unit : NO_TEXT);
     if (usage && !usage->amount.counted)
         put(object, "bulk", json_true());
-    put(object, "placement", json_pose(usage && usage->placed ? &usage->pose : NULL));
-    put(object, "world", json_pose(occurrence.placed ? &occurrence.world : NULL));
-    Occurrence *kept = json_deferred(sizeof *kept, false, node->usage_count, build_child);
-    occurrence.children = kept->children;
-    *kept = occurrence;
-    put(object, "children", &kept->children.json);
+    put(object, "placement", json_pose(visit->placed ? &visit->pose : NULL));
+    put(object, "world", json_pose(visit->placed_in_root ? &visit->world : NULL));
+    put(object, "children", &branch->children.json);
     return object;
 }
 
 static json_t *build_child(const Deferred *whole, size_t index, Text *key) {
     (void)key;
-    const Occurrence *parent = (const Occurrence *)whole;
-    Occurrence child = *parent;
-    child.usage = node_usage(parent->assembly, parent->node, index);
-    if (usage_is_cut(parent->assembly, parent->node, child.usage))
+    const Branch *parent = (const Branch *)whole;
+    const Usage *usage = node_usage(parent->assembly, parent->visit.node, index);
+    if (usage_is_cut(parent->assembly, parent->visit.node, usage))
         return NULL;
-    child.node = child.usage->child;
-    child.placed &= child.usage->placed;
-    child.world = pose_compose(&parent->world, &child.usage->pose);
-    return build_node(child);
+    Branch *branch = new_branch(parent->assembly, parent->with_files, usage->child);
+    visit_child(&branch->visit, parent->assembly, &parent->visit, usage);
+    return build_node(branch);
 }
 
 void tree_visit(const Assembly *assembly, bool with_files, RowVisitor *visit, void *context) {
     Arena arena = {0}, *outer = json_use_arena(&arena);
     EACH (root, assembly->roots) {
         arena_reset(&arena);
-        visit(context, build_node((Occurrence){.assembly = assembly,
-                                               .with_files = with_files,
-                                               .node = *root,
-                                               .placed = true,
-                                               .world = IDENTITY_POSE}));
+        Branch *branch = new_branch(assembly, with_files, *root);
+        visit_root(&branch->visit, *root);
+        visit(context, build_node(branch));
     }
     json_use_arena(outer);
     arena_free(&arena);

@@ -1,0 +1,39 @@
+#include "documents/relationships.h"
+
+#include "documents/amounts.h"
+#include "documents/assignments.h"
+#include "model/names.h"
+#include "model/structure.h"
+
+json_t *new_relationship(Query *q, const Record *relationship) {
+    json_t *object = new_typed_object(q, relationship);
+    put_text(object, "id", id_of(q, relationship, A_RELATION_ID));
+    put_text(object, "name", usage_name_of(q, relationship));
+    put_text(object, "description", description_of(q, relationship, A_RELATION_TEXT));
+    return object;
+}
+
+json_t *build_target(Query *q, const void *member, void *context) {
+    (void)context;
+    const Record *record = record_in(member);
+    if (!record)
+        return NULL;
+    json_t *target = new_typed_object(q, record);
+    put_text(target, "title", title_of(q, record));
+    return target;
+}
+
+static json_t *build_relationship(Query *q, const void *member, void *context) {
+    (void)context;
+    const Record *relationship = record_in(member), *related = related_by(q, relationship);
+    json_t *object = new_relationship(q, relationship);
+    put(object, "related", build_target(q, &related, NULL));
+    put_stated_quantity(q, object, relationship);
+    put_if_any(object, "assignments", build_assignments(q, &relationship, 1));
+    return object;
+}
+
+json_t *build_relationships(Query *q, const RecordList *subjects) {
+    RecordList relationships = relationships_of(q, subjects);
+    return LIST_OF(q, relationships, build_relationship, NULL);
+}

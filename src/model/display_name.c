@@ -1,0 +1,59 @@
+#include "model/display_name.h"
+
+#include "base/habits.h"
+#include "input/path.h"
+#include "model/graph.h"
+#include "model/names.h"
+
+/* A chain of fillers could make names of any length. */
+enum { LONGEST_INHERITED = 500 };
+
+static Text name_from_header(const Query *q) {
+    Text name = path_leaf(text_trim(unless_ignored(header_text(&q->store->header, HEADER_NAME))));
+    size_t stem = name.size;
+    while (stem && name.at[stem - 1] != '.')
+        stem--;
+    /* What follows the point in "bracket v1.2" is no extension. */
+    if (stem && stem < name.size && name.size - stem <= strlen("sldprt") && !is_digit(name.at[stem]))
+        name.size = stem - 1;
+    return is_filler(name) ? NO_TEXT : name;
+}
+
+static Text inherit(Query *q, Text name, uint32_t heir, Text title) {
+    if (text_is_blank(name) || name.size > LONGEST_INHERITED || is_filler(name))
+        return title;
+    return heir == 1 ? name : text_format(&q->memory, "%.*s (%" PRIu32 ")", (int)name.size, name.at, heir);
+}
+
+static void name_all(Query *q) {
+    const Model *model = q->model;
+    size_t count = model->definitions.count;
+    Text *names = q->display_names = arena_allocate(&q->memory, (count + 1) * sizeof *names);
+    struct {
+        uint32_t giver, number, heirs; /* `number` is its place among the giver's heirs, or 0 */
+    } *nodes = allocate_zeroed(count + 1, sizeof *nodes);
+    names[count] = name_from_header(q);
+    for (size_t i = 0; i < count; i++) {
+        Arena mark = *q->arena;
+        names[i] = text_copy(&q->memory, title_of(q, model->definitions.at[i]));
+        arena_release(q->arena, mark);
+        Ids users = users_at(model, i);
+        nodes[i].giver = users.count ? (uint32_t)users.at[0] : (uint32_t)count;
+        if (users.count <= 1 && is_filler(names[i]))
+            nodes[i].number = ++nodes[nodes[i].giver].heirs;
+    }
+    for (size_t rank = count + 1; rank--;) {
+        size_t i = model->structure.digraph.order.at[rank];
+        if (nodes[i].number)
+            names[i] = inherit(q, names[nodes[i].giver], nodes[i].number, names[i]);
+    }
+    free(nodes);
+}
+
+Text display_name_of(Query *q, const Record *definition, Text title) {
+    if (!is(q, definition, C_DEFINITION) || !is_filler(title))
+        return title;
+    if (!q->display_names)
+        name_all(q);
+    return q->display_names[records_search(&q->model->definitions, definition)];
+}

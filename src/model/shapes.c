@@ -1,0 +1,109 @@
+#include "model/shapes.h"
+
+#include "model/units.h"
+
+void add_shapes(Query *q, RecordList *list, const Record *record) {
+    if (is(q, record, C_SHAPE))
+        PUSH_IN(q->arena, *list, record);
+    EACH_LINK (shape, q->store, record, A_PROPERTY_OF)
+        if (is(q, shape, C_SHAPE))
+            PUSH_IN(q->arena, *list, shape);
+}
+
+RecordList shape_representations_of(Query *q, const Record *record) {
+    RecordList shapes = {0}, list = {0};
+    add_shapes(q, &shapes, record);
+    EACH (shape, shapes) {
+        EACH_LINK (link, q->store, *shape, A_REPRESENTS) {
+            const Record *representation = peek(q, link, A_REPRESENTATION);
+            if (representation && !model_is_property(q->model, link))
+                PUSH_IN(q->arena, list, representation);
+        }
+    }
+    records_sort_unique(&list);
+    return list;
+}
+
+static void index_owners(Query *q) {
+    RESERVE_IN(&q->memory, q->shape_owners, q->model->definitions.count + 1);
+    EACH (definition, q->model->definitions) {
+        Arena mark = *q->arena;
+        RecordList representations = shape_representations_of(q, *definition);
+        EACH (representation, representations)
+            PUSH_IN(&q->memory, q->shape_owners, (RecordPair){*representation, *definition});
+        arena_release(q->arena, mark);
+    }
+    SORT(q->shape_owners, compare_pairs);
+}
+
+const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred) {
+    if (!q->shape_owners.at)
+        index_owners(q);
+    const RecordPair *own = pairs_find(&q->shape_owners, (RecordPair){representation, preferred});
+    const RecordPair *first = own ? own : pairs_find(&q->shape_owners, (RecordPair){representation, NULL});
+    return first ? first->second : NULL;
+}
+
+static void add_related(Query *q, RecordList *list, const Record *definition, const Record *from,
+                        Attribute near, Attribute far) {
+    EACH_LINK (relation, q->store, from, near) {
+        if (has(q, relation, A_TRANSFORMATION) || first_link(q, relation, A_SHAPE_RELATION) ||
+            !is(q, relation, C_SHAPE_RELATION))
+            continue;
+        const Record *other = peek(q, relation, far), *owner = shape_owner_of(q, other, definition);
+        if (is(q, other, C_SHAPE_REPRESENTATION) && (!owner || owner == definition) &&
+            !bits_set(q->marks, record_index(q->store, other)))
+            PUSH_IN(q->arena, *list, other);
+    }
+}
+
+RecordList whole_shape_of(Query *q, const Record *definition) {
+    RecordList list = shape_representations_of(q, definition);
+    EACH (representation, list)
+        bits_set(q->marks, record_index(q->store, *representation));
+    for (size_t i = 0; i < list.count; i++) {
+        add_related(q, &list, definition, list.at[i], A_REP_1, A_REP_2);
+        add_related(q, &list, definition, list.at[i], A_REP_2, A_REP_1);
+    }
+    EACH (representation, list)
+        bits_clear(q->marks, record_index(q->store, *representation));
+    records_sort_unique(&list);
+    return list;
+}
+
+size_t body_count_of(Query *q, const Record *definition) {
+    RecordList representations = whole_shape_of(q, definition), exact = {0}, meshes = {0};
+    EACH (representation, representations) {
+        EACH_MEMBER (member, field_at(q, *representation, A_ITEMS)) {
+            const Record *item = model_peek(q->model, member);
+            if (is(q, item, C_SOLID) || is(q, item, C_SHEET))
+                PUSH_IN(q->arena, exact, item);
+            else if (is(q, item, C_MESH_SOLID))
+                PUSH_IN(q->arena, meshes, item);
+        }
+    }
+    records_sort_unique(&exact);
+    return MAX(exact.count, meshes.count); /* a mesh is often a second form of a solid */
+}
+
+/* Exporters spell the usual units in many ways. */
+static Text usual_name(const Unit *unit) {
+    static const struct {
+        const char *name;
+        double metres;
+    } usual[] = {{"mm", 0.001}, {"inch", 0.0254}, {"m", 1}, {"cm", 0.01}, {"foot", 0.3048}};
+    for (size_t i = 0; i < COUNT(usual); i++)
+        if (fabs((double)unit->scale.factor / usual[i].metres - 1) < 1e-6)
+            return text_of(usual[i].name);
+    return unit->name;
+}
+
+Text length_unit_of(Query *q, const Record *definition) {
+    RecordList representations = shape_representations_of(q, definition);
+    EACH (representation, representations) {
+        Unit unit = context_unit(q, peek(q, *representation, A_ITEM_CONTEXT), text_of("length_measure"));
+        if (unit.name.at)
+            return usual_name(&unit);
+    }
+    return NO_TEXT;
+}

@@ -1,0 +1,18 @@
+/* The representations that make up a shape, and what can be told of them without their geometry. */
+#pragma once
+
+#include "model/query.h"
+
+/* Adds to `list` the shapes of `record`. */
+void add_shapes(Query *q, RecordList *list, const Record *record);
+/* Those that are tied to its shapes, sorted. */
+RecordList shape_representations_of(Query *q, const Record *record);
+/* Those, and all that are related to them without a transformation, short of another definition's. */
+RecordList whole_shape_of(Query *q, const Record *definition);
+/* The definition whose shape is tied to the representation, or null. Of several, `preferred` or the first. */
+const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred);
+
+/* How many solids or sheets it has itself, apart from its components. */
+size_t body_count_of(Query *q, const Record *definition);
+/* The unit that its shape is modelled in, or missing. */
+Text length_unit_of(Query *q, const Record *definition);

@@ -1,0 +1,39 @@
+/* Choosing the code page of a file from the bytes of its strings. */
+#pragma once
+
+#include "base/report.h"
+
+enum { WESTERN, CHINESE, JAPANESE, CYRILLIC, GUESSES, SAMPLE_SIZE = 48 };
+
+/* Zeroed, it is empty. It does not depend on the order in which strings are added. */
+typedef struct {
+    bool utf8;          /* some string has a whole UTF-8 character beyond ASCII, or most of one */
+    bool cut_short;     /* some string is UTF-8 up to its last character */
+    bool other;         /* some string is neither */
+    const char *marked; /* the page that an exporter's own word gave away */
+    int64_t scores[GUESSES];
+    char sample[SAMPLE_SIZE]; /* of the earliest string that is not UTF-8, if possible not just cut short */
+    size_t sample_size;
+    bool sample_is_cut;
+    Place place;
+} Evidence;
+
+/* `raw` has no line breaks. */
+void evidence_add(Evidence *evidence, Text raw, Place place);
+void evidence_merge(Evidence *evidence, const Evidence *other);
+
+typedef struct {
+    const char *page; /* for the strings that are not UTF-8 */
+    bool named;       /* by the user */
+    bool in_force;    /* the file is in that page, and so strings that only look like UTF-8 are too */
+} Encoding;
+
+/* `named` is the page that the user gave, or null. */
+Encoding encoding_choose(const Evidence *evidence, const char *named);
+/* Gives the input's one warning about a guess, if there was any. */
+void encoding_report(const Evidence *evidence, const char *named, Report *report);
+
+/* How many bytes at the end of `raw` are a character cut short, if all before them is UTF-8. Else 0. */
+size_t utf8_cut_tail(Text raw);
+/* Whether it has such a tail, and more of UTF-8 than one byte. SolidWorks writes those beside code pages. */
+bool is_surely_cut(Text raw);
