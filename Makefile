@@ -25,7 +25,7 @@ PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cachepro
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
-ACCEPTED = core pdm input views meaning
+ACCEPTED = core pdm input views meaning geometry
 
 .PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
 	lint fuzz bench install uninstall dist deb clean

@@ -28,6 +28,8 @@ class Vocabulary:
         rows = [row.split() for row in re.sub(r"\n +", " ", path.read_text("ascii")).splitlines()]
         self.classes = [Word(r[1], r[2], "", r[3:]) for r in rows if r[:1] == ["class"]]
         self.attributes = [Word(r[1], r[2], r[3], r[4:]) for r in rows if r[:1] == ["attribute"]]
+        self.attributes.sort(key=lambda word: word.use == "shape")
+        self.unkept = {"A_NONE", *("A_" + word.name for word in self.attributes if word.use == "shape")}
         self.class_words = len(self.classes) // 64 + 1
         self.skipped, self.inert = ({e for r in rows if r[:1] == [k] for e in r[1:]} for k in ("skip", "inert"))
         self.claims = {member: word for word in self.attributes for member in word.members}
@@ -98,7 +100,7 @@ def entity_flags(words: Vocabulary, name: str, lineage: set[str], symbols: list[
     flags = {
         "ENTITY_KEPT": kept and not lineage & words.skipped,
         "ENTITY_INERT": not kept and (lineage - {name}) & words.inert,
-        "ENTITY_NAME_ONLY": not kept and set(symbols[1:]) <= {"A_NONE"},
+        "ENTITY_NAME_ONLY": not kept and set(symbols[1:]) <= words.unkept,
     }
     return " | ".join(flag for flag, holds in flags.items() if holds) or "0"
 
@@ -158,6 +160,7 @@ def header(schemas: Schemas, words: Vocabulary) -> str:
         "#pragma once\n",
         f"enum {{ ENTITY_COUNT = {count}, ENTITY_SLOTS = {2**SLOT_BITS} }};\n",
         f"enum {{ CLASS_WORDS = {words.class_words}, ATTRIBUTE_COUNT = {len(words.attributes) + 1} }};\n",
+        f"enum {{ FIRST_SHAPE_ATTRIBUTE = {len(words.attributes) + 2 - len(words.unkept)} }};\n",
         enum("Dialect", ("DIALECT_" + d.upper().replace("*", "MERGED") for d in [*DIALECTS, "none"])),
         enum("Class", [*("C_" + c.name for c in words.classes), "C_ANY"]),
         enum("Attribute", ["A_NONE", *("A_" + a.name for a in words.attributes)]),

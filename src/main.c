@@ -10,10 +10,14 @@
 int main(int argc, char **argv) {
     Options options;
     int status = STATUS_REFUSED;
-    if (!file_guard_standard_streams() || !options_parse(&options, argc, argv, &status))
+    if (!file_guard_standard_streams())
         return status;
+    bool goes_on = options_parse(&options, argc, argv, &status);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     system_tune_allocator();
     json_setup();
-    return convert(&options, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
+    if (goes_on)
+        status = convert(&options, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
+    options_free(&options);
+    return status;
 }

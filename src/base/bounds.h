@@ -15,4 +15,6 @@ enum {
     MAX_FREE_INFLATION = 512 << 20, /* decompressed bytes beyond which the ratio below applies */
     MAX_INFLATION_RATIO = 200,
     MAX_DIAGNOSTICS_PER_CODE = 20,
+    MAX_LOOP_EDGES = 100000,
+    MAX_BODIES = 100000, /* of one definition, mapped ones included */
 };

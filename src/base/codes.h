@@ -37,6 +37,8 @@
     X(D_DENSITY_UNIT, "density-unit", false)                                                                 \
     X(D_BAD_PLACEMENT, "bad-placement", false)                                                               \
     X(D_ASSEMBLY_CYCLE, "assembly-cycle", false)                                                             \
+    X(D_NOT_MEASURED, "not-measured", false)                                                                 \
+    X(D_VOLUME_MISMATCH, "volume-mismatch", false)                                                           \
     X(D_BAD_QUANTITY, "bad-quantity", false)                                                                 \
     X(D_FILE_REFERENCE, "file-reference", false)
 

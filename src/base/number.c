@@ -98,6 +98,12 @@ double number_round(double value) {
     return exact ? value : copysign(value_of(decimal), value);
 }
 
+double number_round_measured(double value) {
+    bool exact;
+    return value == 0 || !isfinite(value) ? value + 0.0
+                                          : copysign(value_of(round_to(fabs(value), 9, &exact)), value);
+}
+
 static Decimal shortest(double value) {
     Decimal decimal;
     bool exact = false;

@@ -12,6 +12,8 @@ bool number_from_decimal(uint64_t digits, int exponent, double *value);
 
 /* The nearest double to `value` written with 15 significant digits. */
 double number_round(double value);
+/* The same with 9, which is all that a measurement is worth. */
+double number_round_measured(double value);
 
 /* Each returns the end of what it wrote. A real must be finite; it gets the fewest digits that read
  * back as the same double. */

@@ -136,13 +136,19 @@ bool report_refuse(Report *report, Place place, const char *format, ...) {
     return false;
 }
 
+void report_merge_code(Report *report, const Report *other, Code code) {
+    size_t listed = MIN(other->counts[code], MAX_DIAGNOSTICS_PER_CODE), taken = 0;
+    EACH (diagnostic, other->kept)
+        if (diagnostic->code == code && taken++ < listed)
+            keep(report, code, diagnostic->place, diagnostic->message);
+    report->counts[code] += other->counts[code] - listed;
+}
+
 void report_merge(Report *report, const Report *other) {
     if (other->refused)
         report_refuse(report, other->refusal.place, "%s", other->refusal.message);
-    EACH (diagnostic, other->kept)
-        keep(report, diagnostic->code, diagnostic->place, diagnostic->message);
     for (Code code = 0; code < D_COUNT; code++)
-        report->counts[code] += other->counts[code] - MIN(other->counts[code], MAX_DIAGNOSTICS_PER_CODE);
+        report_merge_code(report, other, code);
 }
 
 void report_demote_refusal(Report *report, Code code) {

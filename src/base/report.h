@@ -45,6 +45,8 @@ void report_add(Report *report, Code code, Place place, const char *format, ...)
 bool report_refuse(Report *report, Place place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 void report_merge(Report *report, const Report *other);
+/* Takes the diagnostics of one code from a report, which may be closed. */
+void report_merge_code(Report *report, const Report *other, Code code);
 /* Replaces all that a refused report holds with one diagnostic that gives the reason. */
 void report_demote_refusal(Report *report, Code code);
 /* Sorts by place and adds a count of the diagnostics that were not kept. Call it once, last. */

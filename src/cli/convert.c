@@ -1,84 +1,20 @@
 #include "cli/convert.h"
 
 #include "base/file.h"
+#include "cli/files.h"
 #include "cli/views.h"
-#include "emit/definitions.h"
-#include "emit/entities.h"
 #include "emit/messages.h"
 #include "emit/output.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-static void write_lines(Reading *reading, const char *source) {
-    HeldLines held;
-    lines_hold(&held, source, &reading->query);
-    reading_settle(reading);
-    lines_release(&held, &reading->run->writer, &reading->query);
-}
-
-static void write_whole(Reading *reading, RowFormat format) {
-    Writer *writer = &reading->run->writer;
-    result_open(writer, &format, &reading->model.store.header, "product_definitions");
-    write_definitions(writer, &format, &reading->query);
-    result_close_rows(writer, &format);
-    if (!writer->error)
-        write_unattached(writer, &reading->query);
-    reading_settle(reading);
-    if (!reading->report->refused)
-        result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
-}
-
-/* That a followed file is refused is a loss to the whole, not the end of it. */
-static void write_unusable(Run *run, RowFormat format, Report *report) {
-    report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
-    if (format.lines)
-        return;
-    result_open(&run->writer, &format, &(Header){0}, "product_definitions");
-    result_close_rows(&run->writer, &format);
-    write_unattached(&run->writer, NULL);
-    result_close(&run->writer, &format, &(Outcome){format.source, report}, 1);
-}
-
-static int convert_file(Run *run, Follower *follower, size_t index) {
-    const Options *options = run->options;
-    RowFormat format = {.source = follower->files.at[index].name, .lines = options->lines};
-    Report report;
-    Reading reading;
-    report_init(&report, options->strict);
-    if (!reading_open(&reading, run, follower, index, &report)) {
-        reading_settle(&reading);
-        if (index && !run->stopped)
-            write_unusable(run, format, &report);
-    } else if (options->view == VIEW_ENTITIES) {
-        write_entities(&run->writer, &reading.source, &reading.decoder,
-                       options->input_count > 1 ? format.source : NULL);
-        reading_settle(&reading);
-    } else if (options->lines) {
-        write_lines(&reading, format.source);
-    } else {
-        write_whole(&reading, format);
-    }
-    int status = run_report(run, format.source, &report);
-    reading_close(&reading);
-    report_free(&report);
-    return status;
-}
-
 static int convert_input(Run *run, const char *input) {
     View view = run->options->view;
     Follower follower;
     follower_init(&follower, strcmp(input, "-") == 0 ? NULL : input);
-    int status = STATUS_OK;
-    size_t index = 0;
-    if (view != VIEW_DEFINITIONS && view != VIEW_ENTITIES) {
-        status = convert_assembly(run, &follower);
-    } else {
-        do {
-            int own = convert_file(run, &follower, index);
-            status = MAX(status, own);
-        } while (!run->stopped && follower_next(&follower, &index));
-    }
+    int status = (view == VIEW_DEFINITIONS || view == VIEW_ENTITIES ? convert_files
+                                                                    : convert_assembly)(run, &follower);
     follower_free(&follower);
     return status;
 }

@@ -15,6 +15,8 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
                            "  -q, --quiet          no warnings or progress\n"
                            "      --strict         check every record; warnings become errors\n"
+                           "  -g, --geometry       measure size, volume, mass and colours from the shapes\n"
+                           "      --density [MATERIAL=]KG_PER_M3  for parts that state none; implies -g\n"
                            "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
                            "      --tree           the assembly tree, with each occurrence's position\n"
                            "      --follow         also read the STEP files that the input refers to\n"
@@ -28,16 +30,25 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "  stp2json -l *.stp > archive.jsonl\n"
                            "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
-enum { STRICT = 256, FOLLOW, BOM, CSV, TREE, ENTITIES };
+enum { STRICT = 256, FOLLOW, DENSITY_OPTION, BOM, CSV, TREE, ENTITIES };
 
 static const struct option long_options[] = {
-    {"compact", no_argument, NULL, 'c'},       {"lines", no_argument, NULL, 'l'},
-    {"output", required_argument, NULL, 'o'},  {"encoding", required_argument, NULL, 'e'},
-    {"quiet", no_argument, NULL, 'q'},         {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},       {"strict", no_argument, NULL, STRICT},
-    {"follow", no_argument, NULL, FOLLOW},     {"bom", no_argument, NULL, BOM},
-    {"csv", no_argument, NULL, CSV},           {"tree", no_argument, NULL, TREE},
-    {"entities", no_argument, NULL, ENTITIES}, {0},
+    {"compact", no_argument, NULL, 'c'},
+    {"lines", no_argument, NULL, 'l'},
+    {"output", required_argument, NULL, 'o'},
+    {"encoding", required_argument, NULL, 'e'},
+    {"quiet", no_argument, NULL, 'q'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"strict", no_argument, NULL, STRICT},
+    {"follow", no_argument, NULL, FOLLOW},
+    {"bom", no_argument, NULL, BOM},
+    {"csv", no_argument, NULL, CSV},
+    {"tree", no_argument, NULL, TREE},
+    {"entities", no_argument, NULL, ENTITIES},
+    {"geometry", no_argument, NULL, 'g'},
+    {"density", required_argument, NULL, DENSITY_OPTION},
+    {0},
 };
 
 #define MISUSE(...) (print_error(STDERR_FILENO, __VA_ARGS__), false)
@@ -54,6 +65,17 @@ static bool choose_view(Options *options, View view) {
     return true;
 }
 
+static bool add_density(Options *options, const char *word) {
+    const char *equals = strrchr(word, '='), *number = equals ? equals + 1 : word;
+    char *end;
+    GivenDensity given = {equals ? text_trim((Text){word, (size_t)(equals - word)}) : NO_TEXT,
+                          strtod(number, &end)};
+    if (*end || !(given.density > 0 && isfinite(given.density)))
+        return MISUSE("--density takes kg per m^3, as in 7850 or steel=7850, not '%s'", word);
+    PUSH(options->densities, given);
+    return (options->geometry = true);
+}
+
 static bool print_and_stop(const char *text, int *status) {
     *status = file_write_all(STDOUT_FILENO, text, strlen(text)) ? STATUS_OK : STATUS_REFUSED;
     return false;
@@ -67,6 +89,10 @@ static bool take_option(Options *options, int option, const char *word, int *sta
         return (options->lines = true);
     case 'q':
         return (options->quiet = true);
+    case 'g':
+        return (options->geometry = true);
+    case DENSITY_OPTION:
+        return add_density(options, optarg);
     case STRICT:
         return (options->strict = true);
     case FOLLOW:
@@ -99,6 +125,8 @@ static bool check_combination(const Options *options) {
     if (options->view == VIEW_CSV && (options->lines || options->compact))
         return MISUSE("--csv and %s cannot be combined: that is a layout of JSON; use --bom for JSON",
                       options->lines ? "--lines" : "--compact");
+    if (options->view == VIEW_ENTITIES && options->geometry)
+        return MISUSE("--entities and --geometry cannot be combined: records are shown as they are");
     if (options->view == VIEW_ENTITIES && options->follow)
         return MISUSE("--entities and --follow cannot be combined: name each file to dump");
     for (size_t i = 0; i < options->input_count; i++)
@@ -111,7 +139,7 @@ bool options_parse(Options *options, int argc, char **argv, int *status) {
     static const char *const standard_input[] = {"-"};
     *options = (Options){.inputs = standard_input, .input_count = 1};
     *status = STATUS_REFUSED;
-    for (int option; (option = getopt_long(argc, argv, ":clo:e:qhV", long_options, NULL)) != -1;)
+    for (int option; (option = getopt_long(argc, argv, ":clgo:e:qhV", long_options, NULL)) != -1;)
         if (!take_option(options, option, argv[optind - 1], status))
             return false;
     if (optind < argc) {
@@ -122,4 +150,8 @@ bool options_parse(Options *options, int argc, char **argv, int *status) {
         return false;
     }
     return check_combination(options);
+}
+
+void options_free(Options *options) {
+    free(options->densities.at);
 }

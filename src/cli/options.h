@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "resolve/store.h"
+#include "model/masses.h"
 
 enum { STATUS_OK, STATUS_INCOMPLETE, STATUS_REFUSED };
 
@@ -9,7 +9,8 @@ typedef enum { VIEW_DEFINITIONS, VIEW_BOM, VIEW_CSV, VIEW_TREE, VIEW_ENTITIES } 
 
 typedef struct {
     View view;
-    bool compact, lines, strict, quiet, follow;
+    bool compact, lines, strict, quiet, follow, geometry;
+    GivenDensities densities;
     const char *output, *encoding;
     const char *const *inputs; /* "-" is standard input */
     size_t input_count;
@@ -18,3 +19,4 @@ typedef struct {
 
 /* False if there is nothing more to do: help or an error has been printed, and `status` is set. */
 bool options_parse(Options *options, int argc, char **argv, int *status);
+void options_free(Options *options);

@@ -11,7 +11,7 @@
 #include "model/raw_material.h"
 #include "model/shapes.h"
 
-json_t *build_definition(Query *q, const Record *definition) {
+json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_t node) {
     query_reset(q);
     json_use_arena(q->arena);
     Identity identity = identity_of(q, definition);
@@ -32,6 +32,8 @@ json_t *build_definition(Query *q, const Record *definition) {
     put_identity(q, object, &identity);
     put_text(object, "length_unit", length_unit_of(q, definition));
     put(object, "summary", build_summary(&summary));
+    if (boxer->assembly)
+        put(object, "geometry", build_geometry(q, boxer, node));
     put_characteristics(q, object, &all);
     put_attachments(q, object, &documented, true);
     put(object, "components", build_components(q, definition));

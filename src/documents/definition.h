@@ -1,7 +1,8 @@
 /* The document of a definition. */
 #pragma once
 
-#include "documents/common.h"
+#include "documents/geometry.h"
 
-/* Frees what the query has given before. */
-json_t *build_definition(Query *q, const Record *definition);
+/* Frees what the query has given before. If the boxer has an assembly, the definition is that `node` of it.
+ */
+json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_t node);

@@ -12,34 +12,40 @@ typedef struct {
     Relay *relay;
     const RowFormat *format;
     size_t run_length;
-    Query *q;
+    Definitions all;
     Progress *progress;
 } Worker;
 
 static void *work(void *argument) {
     const Worker *worker = argument;
-    const RecordList *definitions = &worker->q->model->definitions;
+    const RecordList *definitions = &worker->all.q->model->definitions;
+    Boxer boxer = {worker->all.assembly};
     for (Piece piece; relay_take(worker->relay, &piece); relay_finish(&piece)) {
         size_t first = piece.index * worker->run_length,
                end = MIN(first + worker->run_length, definitions->count);
         piece.writer.has_members = first > 0;
         for (size_t i = first; i < end; i++)
-            write_row(&piece.writer, worker->format, build_definition(worker->q, definitions->at[i]));
+            write_row(
+                &piece.writer, worker->format,
+                build_definition(worker->all.q, definitions->at[i], &boxer, worker->all.first_node + i));
         progress_show(worker->progress, piece.writer.discarding ? "checking" : "writing", end,
                       definitions->count);
     }
+    boxer_free(&boxer);
     return NULL;
 }
 
-void write_definitions(Writer *writer, const RowFormat *format, Query *q) {
+void write_definitions(Writer *writer, const RowFormat *format, Definitions all) {
+    Query *q = all.q;
     size_t count = q->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
     Relay relay;
     relay_init(&relay, writer, (count + length - 1) / length);
-    Worker first = {&relay, format, length, q, q->store->source->progress};
+    Worker first = {&relay, format, length, all, q->store->source->progress};
     if (store_is_large(q->store) && count > 1) {
         Query helper;
         query_init(&helper, q->model);
-        task_pair(work, &first, &(Worker){&relay, format, length, &helper, NULL}, true);
+        task_pair(work, &first, &(Worker){&relay, format, length, {&helper, all.assembly, all.first_node}},
+                  true);
 
         query_free(&helper);
     } else {
@@ -63,11 +69,11 @@ static void hold(Writer *writer) {
         writer->buffer.count = 0;
 }
 
-void lines_hold(HeldLines *held, const char *source, Query *q) {
+void lines_hold(HeldLines *held, const char *source, Definitions all) {
     *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
-    write_definitions(&held->writer, &held->format, q);
+    write_definitions(&held->writer, &held->format, all);
     Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
-    write_unattached(&nowhere, q);
+    write_unattached(&nowhere, all.q);
     free(nowhere.buffer.at);
 }
 
@@ -80,12 +86,12 @@ static void write_as_incomplete(Writer *writer, Text lines) {
     }
 }
 
-void lines_release(HeldLines *held, Writer *writer, Query *q) {
-    const Report *report = q->store->report;
+void lines_release(HeldLines *held, Writer *writer, Definitions all) {
+    const Report *report = all.q->store->report;
     Text lines = {held->writer.buffer.at, held->writer.buffer.count};
     held->format.complete = report_is_complete(report);
     if (!report->refused && held->writer.discarding)
-        write_definitions(writer, &held->format, q);
+        write_definitions(writer, &held->format, all);
     else if (!report->refused && lines.size)
         (held->format.complete ? write_raw : write_as_incomplete)(writer, lines);
     free(held->writer.buffer.at);

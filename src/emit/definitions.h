@@ -2,9 +2,16 @@
 #pragma once
 
 #include "emit/rows.h"
-#include "model/query.h"
+#include "model/assembly.h"
 
-void write_definitions(Writer *writer, const RowFormat *format, Query *q);
+/* The definitions of one file. With --geometry they are the nodes from `first_node` of an assembly. */
+typedef struct {
+    Query *q;
+    const Assembly *assembly;
+    size_t first_node;
+} Definitions;
+
+void write_definitions(Writer *writer, const RowFormat *format, Definitions all);
 /* With a null query, the lists are empty. */
 void write_unattached(Writer *writer, Query *q);
 
@@ -15,6 +22,6 @@ typedef struct {
     RowFormat format;
 } HeldLines;
 
-void lines_hold(HeldLines *held, const char *source, Query *q);
+void lines_hold(HeldLines *held, const char *source, Definitions all);
 /* Writes them, unless the input is refused, and frees them. The report must be closed. */
-void lines_release(HeldLines *held, Writer *writer, Query *q);
+void lines_release(HeldLines *held, Writer *writer, Definitions all);

@@ -1,10 +1,6 @@
 #include "geometry/pose.h"
 
-#include "base/memory.h"
-
-#include <math.h>
-
-static double dot(const double *a, const double *b) {
+static double inner_product(const double *a, const double *b) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
@@ -26,10 +22,17 @@ Pose pose_compose(const Pose *outer, const Pose *inner) {
 
 Pose pose_inverse(const Pose *pose) {
     const double *x = pose->x, *y = pose->y, *z = pose->z, *origin = pose->origin;
-    return (Pose){{-dot(x, origin), -dot(y, origin), -dot(z, origin)},
+    return (Pose){{-inner_product(x, origin), -inner_product(y, origin), -inner_product(z, origin)},
                   {x[0], y[0], z[0]},
                   {x[1], y[1], z[1]},
                   {x[2], y[2], z[2]}};
+}
+
+bool pose_is_square(const Pose *pose) {
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += fabs(pose->x[i]) + fabs(pose->y[i]) + fabs(pose->z[i]);
+    return sum < 3 + 1e-7;
 }
 
 bool pose_is_near(const Pose *a, const Pose *b) {
@@ -41,7 +44,7 @@ bool pose_is_near(const Pose *a, const Pose *b) {
 }
 
 bool pose_is_finite(const Pose *pose) {
-    return isfinite(dot(pose->origin, pose->origin));
+    return isfinite(inner_product(pose->origin, pose->origin));
 }
 
 /* Scales first, so that the squares neither overflow nor vanish. */
@@ -50,7 +53,7 @@ static bool normalise(const double *vector, double *unit) {
     if (largest == 0)
         return false;
     double scaled[3] = {vector[0] / largest, vector[1] / largest, vector[2] / largest};
-    double length = sqrt(dot(scaled, scaled));
+    double length = sqrt(inner_product(scaled, scaled));
     for (int i = 0; i < 3; i++)
         unit[i] = scaled[i] / length;
     return true;
@@ -59,8 +62,9 @@ static bool normalise(const double *vector, double *unit) {
 static bool project(const double *direction, const double *z, double *x) {
     if (!normalise(direction, x))
         return false;
-    double along = dot(x, z), across[3] = {x[0] - along * z[0], x[1] - along * z[1], x[2] - along * z[2]};
-    return dot(across, across) > 1e-24 && normalise(across, x);
+    double share = inner_product(x, z),
+           across[3] = {x[0] - share * z[0], x[1] - share * z[1], x[2] - share * z[2]};
+    return inner_product(across, across) > 1e-24 && normalise(across, x);
 }
 
 bool pose_orient(Pose *pose, const double *x, const double *y, const double *z) {
@@ -72,7 +76,7 @@ bool pose_orient(Pose *pose, const double *x, const double *y, const double *z) 
     for (int i = 0; i < 3; i++)
         pose->y[i] =
             pose->z[(i + 1) % 3] * pose->x[(i + 2) % 3] - pose->z[(i + 2) % 3] * pose->x[(i + 1) % 3];
-    double sense = y ? dot(y, pose->y) : 1;
+    double sense = y ? inner_product(y, pose->y) : 1;
     for (int i = 0; i < 3; i++)
         pose->y[i] *= sense < 0 ? -1 : 1;
     return sense != 0;

@@ -1,7 +1,7 @@
 /* Rigid frames in three dimensions. */
 #pragma once
 
-#include <stdbool.h>
+#include "geometry/vector.h"
 
 /* The axes are orthonormal, and given in the outer frame; the origin is in metres. */
 typedef struct {
@@ -9,6 +9,15 @@ typedef struct {
 } Pose;
 
 #define IDENTITY_POSE ((Pose){.x = {1, 0, 0}, .y = {0, 1, 0}, .z = {0, 0, 1}})
+
+static inline Vector pose_apply(const Pose *pose, Vector point) {
+    return along(
+        along(along(vector_of(pose->origin), vector_of(pose->x), point.x), vector_of(pose->y), point.y),
+        vector_of(pose->z), point.z);
+}
+
+/* Whether it only swaps or reverses the axes, and so turns a tight box into a tight box. */
+bool pose_is_square(const Pose *pose);
 
 /* `inner`, which is given in `outer`, in the frame that `outer` is given in. */
 Pose pose_compose(const Pose *outer, const Pose *inner);

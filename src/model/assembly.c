@@ -9,7 +9,6 @@
 #include "model/raw_material.h"
 #include "model/shapes.h"
 #include "model/structure.h"
-#include "model/unattached.h"
 
 static Text kept(Assembly *assembly, Text text) {
     return text_copy(&assembly->arena, text);
@@ -57,18 +56,25 @@ static uint32_t new_override(Assembly *assembly) {
     return (uint32_t)assembly->overrides.count;
 }
 
+Override *assembly_override(Assembly *assembly, Node *node, const Ids *path) {
+    size_t number = node->overrides = node->overrides ? node->overrides : new_override(assembly);
+    EACH (usage, *path) {
+        uint64_t step[] = {number, *usage};
+        size_t *next = table_at(&assembly->steps, &assembly->arena, KEY_OF(step));
+        number = *next = *next ? *next : new_override(assembly);
+    }
+    return &assembly->overrides.at[number - 1];
+}
+
 static void add_overrides(Assembly *assembly, Query *q, Node *node, Parent *parent) {
     RecordList records = occurrences_of(q, parent->definition);
     EACH (record, records) {
         Arena mark = *q->arena;
         Occurrence occurrence = occurrence_of(q, parent, *record);
-        size_t number = node->overrides = node->overrides ? node->overrides : new_override(assembly);
-        EACH (usage, occurrence.path) {
-            uint64_t step[] = {number, (*usage)->id};
-            size_t *next = table_at(&assembly->steps, &assembly->arena, KEY_OF(step));
-            number = *next = *next ? *next : new_override(assembly);
-        }
-        Override *override = &assembly->overrides.at[number - 1];
+        Ids path = {0};
+        EACH (usage, occurrence.path)
+            PUSH_IN(q->arena, path, (*usage)->id);
+        Override *override = assembly_override(assembly, node, &path);
         override->designator =
             text_or(override->designator, kept(assembly, text_at(q, *record, A_DESIGNATOR)));
         if (occurrence.placed && !override->placed)
@@ -139,6 +145,7 @@ static void add_definition(Assembly *assembly, Query *q, const Record *definitio
 
 static void add_elsewhere(Assembly *assembly, Query *q, const Record *reference) {
     Node node = new_node(assembly, q, reference);
+    node.has_unknown_shape = true;
     node.product_id = kept(assembly, text_at(q, reference, A_ID));
     node.version = kept(assembly, text_at(q, reference, A_VERSION_ID));
     PUSH(assembly->nodes, node);
@@ -156,7 +163,7 @@ void assembly_add(Assembly *assembly, Query *q, const char *name) {
     EACH (reference, model->elsewhere)
         add_elsewhere(assembly, q, *reference);
     mark_further_views(assembly, q, file.first_node);
-    check_unread_properties(q);
+
     PUSH(assembly->files, file);
 }
 
@@ -205,5 +212,13 @@ void assembly_free(Assembly *assembly) {
     free(assembly->nodes.at);
     free(assembly->usages.at);
     free(assembly->overrides.at);
+    Bodies *bodies = &assembly->bodies;
+    EACH (arena, bodies->arenas)
+        arena_free(arena);
+    spill_free(&bodies->points);
+    free(bodies->arenas.at);
+    free(bodies->forms.at);
+    free(bodies->bodies.at);
+    free(bodies->totals);
     free(assembly->roots.at);
 }

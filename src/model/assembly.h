@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/table.h"
-#include "geometry/pose.h"
+#include "model/bodies/body.h"
 #include "model/identity.h"
 
 /* How much of something. NaN stands for a missing number throughout. */
@@ -21,22 +21,31 @@ typedef struct {
     bool placed;
     Pose pose;
     uint32_t child;
+    Color color; /* of this occurrence alone */
 } Usage;
+
+typedef struct {
+    double mass;
+    const char *basis;
+} Weighed;
 
 typedef struct {
     uint64_t ref;
     uint32_t file;
     Kind kind;
     Text title, display_name, description, product_id, version, material;
-    double mass, volume, density;
+    double mass, volume, density; /* as stated */
+    Weighed weighed;
     size_t first_usage, usage_count;
-    bool is_physical;           /* a part, or anything with components */
-    bool is_auxiliary;          /* it is no root, as it only describes something else */
-    bool has_bodies;            /* of its own, beside components */
-    uint32_t overrides;         /* where the paths of its occurrences start, or 0 */
-    bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
-    Text referred_as;           /* the title of a definition whose place it takes */
-    uint32_t replacement;       /* the node that takes its place, or itself */
+    size_t first_body, body_count; /* with --geometry */
+    bool has_unknown_shape;        /* its bodies are not all among those */
+    bool is_physical;              /* a part, or anything with components */
+    bool is_auxiliary;             /* it is no root, as it only describes something else */
+    bool has_bodies;               /* of its own, beside components */
+    uint32_t overrides;            /* where the paths of its occurrences start, or 0 */
+    bool has_unknown_component;    /* a usage of it leads nowhere, or to another file */
+    Text referred_as;              /* the title of a definition whose place it takes */
+    uint32_t replacement;          /* the node that takes its place, or itself */
 } Node;
 
 /* A step on the path to an occurrence, and what an assembly further up says of the occurrence there. */
@@ -44,6 +53,7 @@ typedef struct {
     Text designator;
     bool placed;
     Pose pose; /* in that assembly's frame */
+    Color color;
 } Override;
 
 typedef struct {
@@ -66,11 +76,14 @@ typedef struct {
     Table steps;                /* for the number of one and the ref of a usage, the next */
     Digraph graph;              /* an edge for each usage */
     Indexes roots;
+    Bodies bodies;
 } Assembly;
 
 /* Adds a node for each definition, in order, then for each that is elsewhere. The first file is the input.
  * `name` is not copied. */
 void assembly_add(Assembly *assembly, Query *q, const char *name);
+/* The override at the end of a path of usages from the node, which is made if there is none. */
+Override *assembly_override(Assembly *assembly, Node *node, const Ids *path);
 /* Sets `graph` and `roots`. Any replacements must be settled. */
 void assembly_finish(Assembly *assembly);
 void assembly_free(Assembly *assembly);

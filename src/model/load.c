@@ -71,7 +71,7 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     }
     if (store->report->refused)
         return false;
-    store_decode(store, options.encoding, false);
+    store_decode(store, options.encoding, options.with_bodies);
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);

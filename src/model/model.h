@@ -15,6 +15,7 @@ typedef VECTOR(RecordPair) RecordPairs;
 typedef struct {
     const char *encoding;   /* or null */
     bool cycles_lose_parts; /* an assembly that contains itself cannot be shown whole */
+    bool with_bodies;
     Tuning tuning;
 } ModelOptions;
 

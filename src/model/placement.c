@@ -157,6 +157,12 @@ static bool place_by_relation(Query *q, Parent *parent, const Record *child, con
     return reversed ? align(q, two, one, pose) : align(q, one, two, pose);
 }
 
+bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose) {
+    const Record *map = follow(q, item, A_MAP);
+    return align(q, (Side){frame_at(q, map, A_FRAME_1), follow(q, map, A_REPRESENTATION)},
+                 (Side){frame_at(q, item, A_FRAME_2), container}, pose);
+}
+
 /* The target is in the units of the parent's own representation; `container` may have none. */
 static bool place_by_mapping(Query *q, Parent *parent, const Record *item, const Record *container,
                              Pose *pose) {
@@ -166,9 +172,7 @@ static bool place_by_mapping(Query *q, Parent *parent, const Record *item, const
     EACH_LINK (representation, q->store, item, A_ITEMS)
         if (includes(parents, representation))
             container = representation;
-    const Record *map = follow(q, item, A_MAP);
-    return align(q, (Side){frame_at(q, map, A_FRAME_1), follow(q, map, A_REPRESENTATION)},
-                 (Side){frame_at(q, item, A_FRAME_2), container}, pose);
+    return place_mapped_item(q, item, container, pose);
 }
 
 static void index_mappings(Query *q, Parent *parent) {

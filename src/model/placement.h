@@ -15,3 +15,5 @@ typedef struct {
 
 /* False if the file gives no placement, or a faulty one, which is reported. */
 bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose);
+/* Where a mapped item puts its representation in the one that holds it. */
+bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose);

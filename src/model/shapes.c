@@ -51,14 +51,17 @@ static void add_related(Query *q, RecordList *list, const Record *definition, co
             !is(q, relation, C_SHAPE_RELATION))
             continue;
         const Record *other = peek(q, relation, far), *owner = shape_owner_of(q, other, definition);
-        if (is(q, other, C_SHAPE_REPRESENTATION) && (!owner || owner == definition) &&
-            !bits_set(q->marks, record_index(q->store, other)))
+        if (is(q, other, C_SHAPE_REPRESENTATION) && !is(q, other, C_DRAUGHTING) &&
+            (!owner || owner == definition) && !bits_set(q->marks, record_index(q->store, other)))
             PUSH_IN(q->arena, *list, other);
     }
 }
 
 RecordList whole_shape_of(Query *q, const Record *definition) {
-    RecordList list = shape_representations_of(q, definition);
+    return with_related(q, definition, shape_representations_of(q, definition));
+}
+
+RecordList with_related(Query *q, const Record *definition, RecordList list) {
     EACH (representation, list)
         bits_set(q->marks, record_index(q->store, *representation));
     for (size_t i = 0; i < list.count; i++) {

@@ -9,6 +9,8 @@ void add_shapes(Query *q, RecordList *list, const Record *record);
 RecordList shape_representations_of(Query *q, const Record *record);
 /* Those, and all that are related to them without a transformation, short of another definition's. */
 RecordList whole_shape_of(Query *q, const Record *definition);
+/* The same, starting from those in `list`. */
+RecordList with_related(Query *q, const Record *definition, RecordList list);
 /* The definition whose shape is tied to the representation, or null. Of several, `preferred` or the first. */
 const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred);
 

@@ -37,6 +37,7 @@ void visit_child(Visit *visit, const Assembly *assembly, const Visit *parent, co
     visit->usage = usage;
     visit->node = usage->child;
     visit->designator = usage->designator;
+    visit->color = usage->color ? usage->color : parent->color;
     visit->placed = usage->placed;
     visit->placed_in_root = parent->placed_in_root && usage->placed;
     visit->pose = usage->pose;
@@ -48,6 +49,7 @@ void visit_child(Visit *visit, const Assembly *assembly, const Visit *parent, co
     for (size_t i = visit->trail_count; i--;) { /* the highest has the last word */
         const Override *override = &assembly->overrides.at[visit->trails[i].override - 1];
         visit->designator = text_is_blank(override->designator) ? visit->designator : override->designator;
+        visit->color = override->color ? override->color : visit->color;
         if (override->placed)
             place_from(visit, visit->trails[i].assembly, &override->pose);
     }

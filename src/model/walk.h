@@ -10,6 +10,7 @@ struct Visit {
     const Usage *usage;
     uint32_t node;
     Text designator;
+    Color color; /* that it, or an occurrence above it, has of its own */
     bool placed, placed_in_root;
     Pose pose, world; /* in the parent, and in the root */
     /* For each assembly above whose occurrences may lie below, top first: how far their paths have come. */

@@ -110,7 +110,8 @@ static char *put_part(char *out, const Part *part, const Origin *origin) {
         count == layout.count ? count : instance_check_count(part, origin->statement, origin->report);
     const Value *value = part->parameters + 1;
     for (size_t i = 0; i < MIN(count, layout.count); i++, value = value_after(value)) {
-        if (layout.at[i].attribute == A_NONE || value->kind <= V_DERIVED)
+        if (layout.at[i].attribute == A_NONE || layout.at[i].attribute >= FIRST_SHAPE_ATTRIBUTE ||
+            value->kind <= V_DERIVED)
             continue;
         out = put_attribute(out, layout.at[i].attribute);
         out = i < trusted ? put_value(out, value, origin) : put_field(out, F_LOST, 0, 0);

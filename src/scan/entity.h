@@ -34,7 +34,8 @@ enum {
     USE_FOLLOW = 1,
     USE_LINK = 2,
     USE_BOTH = USE_FOLLOW | USE_LINK,
-    USE_OWNER = USE_BOTH | 4
+    USE_OWNER = USE_BOTH | 4,
+    USE_SHAPE = 8,
 };
 
 typedef struct {

@@ -255,6 +255,9 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
                    statement->why);
     if (statement->kind == S_RECORD)
         extent_add(&reader->skimmer.extent, statement->id);
+    if (statement->kind == S_RECORD && reader->skimmer.lister)
+        reader->skimmer.lister->take(reader->skimmer.lister, (Position){statement->id, statement->offset},
+                                     statement->entity);
     if (!window->source->rereadable)
         statement->line = window_place(window, statement->start, false).line;
     if (statement->fault && skims_again(reader, skimmed))

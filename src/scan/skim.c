@@ -41,9 +41,9 @@ bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool c
 }
 
 static SkimResult judge(Skimmer *skimmer, uint64_t id, const Entity *entity, bool complex) {
+    skimmer->entity = entity;
     if (!skim_wants(skimmer, id, entity, complex))
         return SKIM_PASSED;
-    skimmer->entity = entity;
     return !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED;
 }
 
@@ -89,6 +89,8 @@ static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const 
         verdict = SKIM_PASSED;
     if (verdict == SKIM_PASSED)
         extent_add(&skimmer->extent, id);
+    if (verdict == SKIM_PASSED && skimmer->lister)
+        skimmer->lister->take(skimmer->lister, (Position){id, window_offset(window, at)}, skimmer->entity);
     return verdict;
 }
 
@@ -134,9 +136,9 @@ static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
         if (verdict != SKIM_PASSED)
             return verdict;
         skimmer->next++;
-        if (skimmer->wanted)
+        if (skimmer->wanted && !skimmer->lister)
             pass_unlisted(skimmer, base, window->end);
-        else
+        else if (!skimmer->wanted)
             pass_remembered(skimmer, base, window->end);
         window->at = base + skimmer->frames.ends[skimmer->next - 1];
     }

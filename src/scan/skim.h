@@ -41,12 +41,23 @@ typedef enum {
     SKIM_GLANCE, /* the same, but only for its first parameter */
 } SkimResult;
 
+/* Where a record is: at that offset, or after blanks and comments there. */
+typedef struct {
+    uint64_t id, offset;
+} Position;
+
+/* Is told of every record that goes by. `first` is its entity or that of its first part, or null. */
+typedef struct Lister {
+    void (*take)(struct Lister *lister, Position position, const Entity *first);
+} Lister;
+
 enum { MEMO_BITS = 8 };
 
 typedef struct {
     Framer *framer;
     Dialect dialect;
     const WantedIds *wanted; /* null: those of the kept classes */
+    Lister *lister;          /* null, or set together with an empty `wanted` */
     Extent extent;           /* takes in each id that goes by */
     const Entity *entity;
     PlainHead head;   /* of that record, if it is simple and spelled as usual; else `start` is null */

@@ -1,6 +1,8 @@
 #include "views/bom.h"
 
 #include "base/bounds.h"
+#include "model/masses.h"
+#include "json/space.h"
 
 /* All of one parent's usages of one child. */
 typedef struct {
@@ -10,8 +12,6 @@ typedef struct {
 
 typedef struct {
     size_t first_line, line_count;
-    double mass;
-    const char *basis;
     size_t visit; /* when it was last met; `total` is from then */
     size_t place; /* its line in that parent */
     Amount total;
@@ -42,31 +42,16 @@ static void add_amount(Bom *bom, uint32_t node, Amount *sum, Amount more) {
     }
 }
 
-static double mass_of_amount(const Bom *bom, uint32_t node, Amount amount) {
-    if (amount.counted)
-        return amount.value * bom->tallies[node].mass;
-    if (text_is(amount.si_unit, "kg"))
-        return amount.value * amount.factor;
-    return text_is(amount.si_unit, "m^3")
-               ? amount.value * amount.factor * bom->assembly->nodes.at[node].density
-               : NAN;
-}
-
-/* The node's children have been weighed. */
-static void weigh(Bom *bom, uint32_t index) {
+static void add_lines(Bom *bom, uint32_t index) {
     const Node *node = &bom->assembly->nodes.at[index];
     Tally *tally = &bom->tallies[index];
-    double components = node->usage_count && !node->has_unknown_component && !node->has_bodies ? 0 : NAN;
     tally->first_line = bom->lines.count;
     bom->visit++;
     for (size_t i = 0; i < node->usage_count; i++) {
         const Usage *usage = node_usage(bom->assembly, index, i);
         Tally *child = &bom->tallies[usage->child];
-        if (usage_is_cut(bom->assembly, index, usage)) {
-            components = NAN;
+        if (usage_is_cut(bom->assembly, index, usage))
             continue;
-        }
-        components += mass_of_amount(bom, usage->child, usage->amount);
         if (child->visit == bom->visit && child->place < bom->lines.count) {
             add_amount(bom, usage->child, &bom->lines.at[child->place].amount, usage->amount);
         } else {
@@ -76,12 +61,6 @@ static void weigh(Bom *bom, uint32_t index) {
         }
     }
     tally->line_count = bom->lines.count - tally->first_line;
-    double solid = node->volume * node->density;
-    tally->mass = isfinite(node->mass) ? node->mass : isfinite(components) ? components : solid;
-    tally->basis = isfinite(node->mass)   ? "stated"
-                   : isfinite(components) ? "components"
-                   : isfinite(solid)      ? "volume_x_density"
-                                          : NULL;
 }
 
 /* Lists what is under `root`, each node before its children where it is first met. */
@@ -149,6 +128,17 @@ static void gather_designators(Bom *bom, const Indexes *nodes, Arena *arena) {
     }
 }
 
+static json_t *json_mass(const Assembly *assembly, const Node *node, double mass) {
+    return assembly->bodies.totals && isnan(node->mass) ? json_measured(mass) : json_computed(mass);
+}
+
+static void put_measures(json_t *row, const Totals *totals) {
+    put(row, "volume_m3", json_measured(totals->has_volume ? totals->volume : NAN));
+    put(row, "area_m2", json_measured(totals->has_area ? totals->area : NAN));
+    put(row, "size_m", json_size(&totals->box));
+    put(row, "color", json_color(totals->color));
+}
+
 static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool with_files) {
     const Node *node = &bom->assembly->nodes.at[index];
     const Tally *tally = &bom->tallies[index];
@@ -167,9 +157,11 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
         put(row, "bulk", json_true());
     put(row, "designators", json_texts(&tally->designators));
     put_text(row, "material", node->material);
-    put(row, "mass_kg", json_computed(tally->mass));
-    put_text(row, "mass_basis", text_of(tally->basis));
-    put(row, "total_mass_kg", json_computed(mass_of_amount(bom, index, tally->total)));
+    put(row, "mass_kg", json_mass(bom->assembly, node, node->weighed.mass));
+    put_text(row, "mass_basis", text_of(node->weighed.basis));
+    put(row, "total_mass_kg", json_mass(bom->assembly, node, mass_of_amount(node, tally->total)));
+    if (bom->assembly->bodies.totals)
+        put_measures(row, &bom->assembly->bodies.totals[index]);
     return row;
 }
 
@@ -208,7 +200,7 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
     RESERVE(bom.lines, 1);
     RESERVE(nodes, 1);
     EACH (node, assembly->graph.order)
-        weigh(&bom, *node);
+        add_lines(&bom, *node);
     EACH (root, assembly->roots) {
         nodes.count = 0;
         list_nodes(&bom, *root, &nodes);
@@ -230,12 +222,13 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
 }
 
 /* A new column goes after all that have been released. */
-Texts bom_columns(bool with_files) {
+Texts bom_columns(bool with_files, bool with_measures) {
     Texts columns = {0};
     add_columns(
         &columns,
         "root ref title product_id version kind quantity unit material mass_kg mass_basis total_mass_kg");
     add_columns(&columns, with_files ? "file referred_as" : "");
     add_columns(&columns, "display_name description designators");
+    add_columns(&columns, with_measures ? "volume_m3 area_m2 size_m color" : "");
     return columns;
 }

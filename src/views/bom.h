@@ -8,4 +8,4 @@
 bool bom_check_size(const Assembly *assembly, Report *report);
 /* A row for each root and each definition under it, parents first. */
 void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context);
-Texts bom_columns(bool with_files);
+Texts bom_columns(bool with_files, bool with_measures);

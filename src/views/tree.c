@@ -1,6 +1,7 @@
 #include "views/tree.h"
 
 #include "base/bounds.h"
+#include "model/bodies/totals.h"
 #include "model/walk.h"
 #include "json/space.h"
 
@@ -39,15 +40,18 @@ typedef struct {
     Deferred children;
     const Assembly *assembly;
     bool with_files;
+    Boxer *boxer;
     Visit visit;
 } Branch;
 
 static json_t *build_child(const Deferred *whole, size_t index, Text *key);
 
-static Branch *new_branch(const Assembly *assembly, bool with_files, uint32_t node) {
+static Branch *new_branch(Boxer *boxer, bool with_files, uint32_t node) {
+    const Assembly *assembly = boxer->assembly;
     Branch *branch = json_deferred(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
     branch->assembly = assembly;
     branch->with_files = with_files;
+    branch->boxer = boxer;
     return branch;
 }
 
@@ -67,6 +71,12 @@ static json_t *build_node(Branch *branch) {
         put(object, "bulk", json_true());
     put(object, "placement", json_pose(visit->placed ? &visit->pose : NULL));
     put(object, "world", json_pose(visit->placed_in_root ? &visit->world : NULL));
+    if (branch->assembly->bodies.totals) {
+        Box box = visit->placed_in_root ? box_of_node(branch->boxer, visit->node, &visit->world) : EMPTY_BOX;
+        put(object, "color",
+            json_color(visit->color ? visit->color : branch->assembly->bodies.totals[visit->node].color));
+        put(object, "world_box_m", json_measured_box(&box));
+    }
     put(object, "children", &branch->children.json);
     return object;
 }
@@ -77,19 +87,24 @@ static json_t *build_child(const Deferred *whole, size_t index, Text *key) {
     const Usage *usage = node_usage(parent->assembly, parent->visit.node, index);
     if (usage_is_cut(parent->assembly, parent->visit.node, usage))
         return NULL;
-    Branch *branch = new_branch(parent->assembly, parent->with_files, usage->child);
+    Branch *branch = new_branch(parent->boxer, parent->with_files, usage->child);
     visit_child(&branch->visit, parent->assembly, &parent->visit, usage);
     return build_node(branch);
 }
 
-void tree_visit(const Assembly *assembly, bool with_files, RowVisitor *visit, void *context) {
+void tree_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context) {
     Arena arena = {0}, *outer = json_use_arena(&arena);
+    Boxer boxer = {assembly};
     EACH (root, assembly->roots) {
         arena_reset(&arena);
-        Branch *branch = new_branch(assembly, with_files, *root);
+        Branch *branch = new_branch(&boxer, with_files, *root);
         visit_root(&branch->visit, *root);
         visit(context, build_node(branch));
     }
     json_use_arena(outer);
     arena_free(&arena);
+    if (boxer.gave_up)
+        report_add(report, D_NOT_MEASURED, NOWHERE,
+                   "some occurrences get no box, as that takes more work than the limit allows");
+    boxer_free(&boxer);
 }

@@ -1,0 +1,85 @@
+#include "cli/gathering.h"
+
+#include "model/bodies/gather.h"
+#include "model/bodies/totals.h"
+#include "model/replacements.h"
+#include "model/unattached.h"
+
+void add_to_assembly(Assembly *assembly, Reading *reading, const char *name) {
+    const Options *options = reading->run->options;
+    assembly_add(assembly, &reading->query, name);
+    if (options->geometry)
+        bodies_gather(assembly, &reading->query, assembly->files.count > 1);
+}
+
+void finish_assembly(Assembly *assembly, const Options *options, Report *report) {
+    replacements_settle(assembly);
+    assembly_finish(assembly);
+    if (options->geometry)
+        totals_add_up(assembly, report);
+    masses_add_up(assembly, &options->densities);
+}
+
+static Report *add_outcome(Gathering *all, const char *name) {
+    Report *report = allocate_zeroed(1, sizeof *report);
+    report_init(report, all->run->options->strict);
+    PUSH(all->outcomes, (Outcome){name, report});
+    return report;
+}
+
+static void gather_file(Gathering *all, Follower *follower, size_t index) {
+    const char *name = follower->files.at[index].name;
+    Report *report = add_outcome(all, name);
+    Reading reading;
+    bool opened = reading_open(&reading, all->run, follower, index, report);
+    while (all->places.count < follower->files.count)
+        PUSH(all->places, 0);
+    if (opened) {
+        add_to_assembly(&all->assembly, &reading, name);
+        check_unread_properties(&reading.query);
+        all->places.at[index] = all->assembly.files.count;
+    }
+    if (!index) {
+        all->header = reading.model.store.header;
+        reading.model.store.header = (Header){0};
+    }
+    reading_settle(&reading);
+    reading_close(&reading);
+    if (index)
+        report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
+}
+
+static void join_files(Gathering *all, const Follower *follower, Report *report) {
+    Assembly *assembly = &all->assembly;
+    EACH (referral, follower->referrals) {
+        size_t from = all->places.at[referral->from], to = all->places.at[referral->to];
+        if (from && to)
+            replacements_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition,
+                                to - 1, report);
+    }
+    finish_assembly(assembly, all->run->options, report);
+}
+
+bool gather(Gathering *all, Run *run, Follower *follower) {
+    *all = (Gathering){.run = run};
+    size_t index = 0;
+    do
+        gather_file(all, follower, index);
+    while (!all->outcomes.at->report->refused && !run->stopped && follower_next(follower, &index));
+    Report *whole = add_outcome(all, follower->files.at->name);
+    if (all->outcomes.at->report->refused || run->stopped)
+        return false;
+    join_files(all, follower, whole);
+    return !whole->refused;
+}
+
+void gathering_free(Gathering *all) {
+    EACH (outcome, all->outcomes) {
+        report_free(outcome->report);
+        free(outcome->report);
+    }
+    assembly_free(&all->assembly);
+    arena_free(&all->header.arena);
+    free(all->outcomes.at);
+    free(all->places.at);
+}

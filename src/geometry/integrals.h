@@ -1,0 +1,33 @@
+/* The surface integrals that give area, volume and centroid, and show whether a shell is closed. */
+#pragma once
+
+#include "geometry/vector.h"
+
+/* With N the normal, as long as the element of area, and p taken from the body's middle. */
+typedef struct {
+    double area;       /* of |N| */
+    Vector normal;     /* of N */
+    Vector moments[3]; /* of p_i N */
+    Vector squares;    /* of p_i p_i N_i / 2 */
+} Integrals;
+
+static inline void integrals_add_point(Integrals *sum, Vector p, Vector normal, double weight) {
+    Vector n = times(normal, weight);
+    sum->area += length(normal) * weight;
+    sum->normal = plus(sum->normal, n);
+    sum->moments[0] = along(sum->moments[0], n, p.x);
+    sum->moments[1] = along(sum->moments[1], n, p.y);
+    sum->moments[2] = along(sum->moments[2], n, p.z);
+    sum->squares = along(sum->squares, (Vector){p.x * p.x * n.x, p.y * p.y * n.y, p.z * p.z * n.z}, 0.5);
+}
+
+void integrals_add(Integrals *sum, const Integrals *more, double factor);
+void integrals_add_triangle(Integrals *sum, Vector a, Vector b, Vector c);
+
+static inline double integrals_volume(const Integrals *sum) {
+    return (sum->moments[0].x + sum->moments[1].y + sum->moments[2].z) / 3;
+}
+
+/* By the divergence theorem a closed shell's normals add up to 0, and its moments to its volume times the
+ * identity. This is how far they are from that, as a share of the volume. */
+double integrals_misfit(const Integrals *sum, double size);

@@ -1,0 +1,229 @@
+#include "geometry/outline.h"
+
+#include "geometry/projection.h"
+
+/* How far an arc may stray, as a share of the body's size; and how often a stretch is halved for that. */
+static const double STRAY = 2e-7;
+enum { MOST_HALVINGS = 14 };
+
+typedef struct {
+    Outline *outline;
+    Projector projector;
+    size_t first; /* arc of the loop under way */
+} Tracer;
+
+static void add_line(Tracer *tracer, const double from[2], const double to[2]) {
+    Arc line = {
+        2, {{(from[0] + to[0]) / 2, (to[0] - from[0]) / 2}, {(from[1] + to[1]) / 2, (to[1] - from[1]) / 2}}};
+    if (from[0] != to[0] || from[1] != to[1])
+        PUSH_IN(tracer->projector.job->arena, tracer->outline->arcs, line);
+}
+
+static void arc_point(const Arc *arc, double t, double uv[2]) {
+    uv[0] = arc_at(arc, 0, t);
+    uv[1] = arc_at(arc, 1, t);
+}
+
+static void bound(Outline *outline, const double uv[2]) {
+    for (int i = 0; i < 2; i++) {
+        outline->low[i] = MIN(outline->low[i], uv[i]);
+        outline->high[i] = MAX(outline->high[i], uv[i]);
+    }
+}
+
+/* A straight line bridges any gap before it. That also carries a loop over a pole. */
+static void add_arc(Tracer *tracer, const Arc *arc) {
+    Outline *outline = tracer->outline;
+    double start[2], end[2];
+    arc_point(arc, -1, start);
+    if (outline->arcs.count > tracer->first) {
+        arc_point(&outline->arcs.at[outline->arcs.count - 1], 1, end);
+        add_line(tracer, end, start);
+    }
+    PUSH_IN(tracer->projector.job->arena, outline->arcs, *arc);
+    arc_point(arc, 1, end);
+    bound(outline, start);
+    bound(outline, end);
+}
+
+/* Turns the values at the Gauss nodes into the terms of the polynomial through them, by Newton's form. */
+static void interpolate(double *terms, int order) {
+    const double *nodes = gauss_rule(order)->nodes;
+    for (int k = 1; k < order; k++)
+        for (int i = order - 1; i >= k; i--)
+            terms[i] = (terms[i] - terms[i - 1]) / (nodes[i] - nodes[i - k]);
+    for (int k = order - 2; k >= 0; k--)
+        for (int i = k; i < order - 1; i++)
+            terms[i] -= nodes[k] * terms[i + 1];
+}
+
+/* The nodes keep clear of the ends, which may be poles. The middle is no node, and shows how well it fits. */
+static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvings) {
+    Projector *projector = &tracer->projector;
+    const double *nodes = gauss_rule(order)->nodes, middle = (stretch.from + stretch.to) / 2,
+                 before[] = {projector->uv[0], projector->uv[1]};
+    if (!job_spend(projector->job, order * (1 + stretch.curve->basis.degree)))
+        return;
+    Arc arc = {order};
+    double check[2] = {0}, speed[2] = {0}, gap = 0, error = 0;
+    bool exact = order == 2 && projector->surface->kind == PLANE, started = projector->started;
+    for (int i = 0; i < order; i++) {
+        Vector tangent;
+        if (i == order / 2 && !exact) {
+            project(projector, curve_at(stretch.curve, middle, &tangent));
+            memcpy(check, projector->uv, sizeof check);
+        }
+        project(projector, curve_at(stretch.curve, middle + nodes[i] * (stretch.to - middle), &tangent));
+        gap = MAX(gap, projector->gap);
+        for (int axis = 0; axis < 2; axis++) {
+            arc.terms[axis][i] = projector->uv[axis];
+            speed[axis] = MAX(speed[axis], projector->speed[axis]);
+        }
+    }
+    Arc values = arc;
+    for (int axis = 0; axis < 2; axis++) {
+        interpolate(arc.terms[axis], order);
+        error += exact ? 0 : fabs(arc.terms[axis][0] - check[axis]) * speed[axis];
+    }
+    if (error <= STRAY * projector->job->size + gap / 4) {
+        tracer->outline->gap = MAX(tracer->outline->gap, gap);
+        for (int i = 0; i < order; i++)
+            bound(tracer->outline, (double[]){values.terms[0][i], values.terms[1][i]});
+        add_arc(tracer, &arc);
+    } else if (halvings < MOST_HALVINGS) {
+        if (started)
+            memcpy(projector->uv, before, sizeof before);
+        order = MIN(order + 2, MOST_NODES);
+        trace_stretch(tracer, (Segment){stretch.curve, stretch.from, middle}, order, halvings + 1);
+        trace_stretch(tracer, (Segment){stretch.curve, middle, stretch.to}, order, halvings + 1);
+    }
+}
+
+static void trace_edge(Tracer *tracer, Segment edge) {
+    const Curve *curve = edge.curve;
+    Job *job = tracer->projector.job;
+    int order = curve->range.order + curve->range.order % 2;
+    order = tracer->projector.surface->kind > CONE ? MAX(order, 4) : order;
+    VECTOR(double) breaks = {0};
+    double low = MIN(edge.from, edge.to), high = MAX(edge.from, edge.to);
+    if (range_next(&curve->range, low, high) == high) {
+        trace_stretch(tracer, edge, order, 0);
+        return;
+    }
+    for (double t = low; t < high && job_spend(job, 1); t = range_next(&curve->range, t, high))
+        PUSH_IN(job->arena, breaks, t);
+    PUSH_IN(job->arena, breaks, high);
+    for (size_t i = 0, last = breaks.count - 1; i < last; i++)
+        trace_stretch(tracer,
+                      edge.from < edge.to ? (Segment){curve, breaks.at[i], breaks.at[i + 1]}
+                                          : (Segment){curve, breaks.at[last - i], breaks.at[last - i - 1]},
+                      order, 0);
+}
+
+static Segment segment_of(const Job *job, EdgeUse use) {
+    Segment edge = job->brep->edges.at[use.edge];
+    return use.forward ? edge : (Segment){edge.curve, edge.to, edge.from};
+}
+
+static void close_loop(Tracer *tracer) {
+    Outline *outline = tracer->outline;
+    if (outline->arcs.count == tracer->first)
+        return;
+    double start[2], end[2];
+    arc_point(&outline->arcs.at[tracer->first], -1, start);
+    arc_point(&outline->arcs.at[outline->arcs.count - 1], 1, end);
+    for (int i = 0; i < 2; i++) {
+        const Range *range = &outline->surface.ranges[i];
+        double again = range_unwrap(range, start[i], end[i]);
+        int winding = range->periodic ? (int)round((again - start[i]) / range_period(range)) : 0;
+        outline->winds[i] |= winding != 0;
+        outline->winding[i] += winding;
+        start[i] = again;
+    }
+    add_line(tracer, end, start);
+}
+
+static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses) {
+    Outline *outline = tracer->outline;
+    Job *job = tracer->projector.job;
+    tracer->first = outline->arcs.count;
+    EACH (use, loop->uses) {
+        Segment edge = segment_of(job, *use),
+                next = segment_of(job, use + 1 < loop->uses.at + loop->uses.count ? use[1] : *loop->uses.at);
+        Vector tangent;
+        size_t arcs = outline->arcs.count;
+        outline->gap = MAX(outline->gap, distance(curve_at(edge.curve, edge.to, &tangent),
+                                                  curve_at(next.curve, next.from, &tangent)));
+        trace_edge(tracer, edge);
+        bool seam = ids_contain(sorted_uses, 2ULL * use->edge + !use->forward);
+        outline->has_border |= !seam;
+        if (seam && outline->arcs.count > arcs) {
+            outline->has_seam = true;
+            arc_point(&outline->arcs.at[outline->arcs.count - 1], -0.1, outline->seam);
+        }
+    }
+    close_loop(tracer);
+}
+
+static Points sample_loops(Job *job, const Face *face) {
+    Points samples = {0};
+    EACH (loop, face->loops) {
+        EACH (use, loop->uses) {
+            Segment edge = segment_of(job, *use);
+            Vector tangent;
+            for (int i = 0; i < 12; i++)
+                PUSH_IN(job->arena, samples,
+                        curve_at(edge.curve, edge.from + (edge.to - edge.from) * i / 12, &tangent));
+        }
+    }
+    return samples;
+}
+
+/* Of a few directions, takes the one whose poles are furthest from the loops. */
+static void turn_poles_away(Surface *sphere, Points samples) {
+    const Axes old = sphere->axes;
+    double least = INFINITY;
+    for (int i = 0; i < 12; i++) {
+        double height = (i + 0.5) / 12, radius = sqrt(1 - height * height), angle = 2.399963 * (i + 1),
+               nearest = 0;
+        Vector z = along(along(times(old.z, height), old.x, radius * cos(angle)), old.y, radius * sin(angle));
+        EACH (sample, samples)
+            nearest = MAX(nearest, fabs(dot(minus(*sample, old.origin), z)));
+        if (nearest < least) {
+            least = nearest;
+            Vector x = normalised(cross(old.z, z));
+            sphere->axes = (Axes){old.origin, x, cross(z, x), z};
+        }
+    }
+}
+
+/* A torus that cuts itself has two sheets. */
+static void choose_sheet(Surface *torus, Points samples) {
+    double misfit = 0;
+    EACH (sample, samples) {
+        Vector offset = minus(*sample, torus->axes.origin);
+        double height = dot(offset, torus->axes.z), radius = length(cross(offset, torus->axes.z));
+        misfit += fabs(hypot(radius - torus->radius, height) - torus->minor_radius) -
+                  fabs(hypot(radius + torus->radius, height) - torus->minor_radius);
+    }
+    if (misfit > 1e-9 * torus->minor_radius) {
+        torus->radius = -torus->radius;
+        surface_prepare(torus);
+    }
+}
+
+bool outline_trace(Job *job, const Face *face, Outline *outline) {
+    *outline = (Outline){*face->surface, .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
+    Surface *surface = &outline->surface;
+    if (surface->kind == TORUS && fabs(surface->radius) < surface->minor_radius)
+        (surface_is_sphere(surface) ? turn_poles_away : choose_sheet)(surface, sample_loops(job, face));
+    Ids uses = {0};
+    EACH (loop, face->loops)
+        for (size_t i = 0; surface->kind != PLANE && i < loop->uses.count; i++)
+            PUSH_IN(job->arena, uses, 2ULL * loop->uses.at[i].edge + loop->uses.at[i].forward);
+    SORT(uses, compare_ids);
+    Tracer tracer = {outline, {job, surface}};
+    EACH (loop, face->loops)
+        trace_loop(&tracer, loop, &uses);
+    return !job->fault;
+}

@@ -1,0 +1,38 @@
+/* A face's loops in the parameters of its surface, as closed chains of polynomial arcs. */
+#pragma once
+
+#include "geometry/brep.h"
+
+/* u and v as polynomials in t, from -1 to 1. */
+typedef struct {
+    int order; /* the number of terms */
+    double terms[2][MOST_NODES];
+} Arc;
+
+static inline double arc_at(const Arc *arc, int axis, double t) {
+    double value = 0;
+    for (int i = arc->order; i--;)
+        value = value * t + arc->terms[axis][i];
+    return value;
+}
+
+static inline double arc_slope(const Arc *arc, int axis, double t) {
+    double slope = 0;
+    for (int i = arc->order; --i;)
+        slope = slope * t + i * arc->terms[axis][i];
+    return slope;
+}
+
+typedef struct {
+    Surface surface; /* the face's, or the same points under parameters that suit its loops */
+    VECTOR(Arc) arcs;
+    double low[2], high[2];
+    bool winds[2];             /* some loop goes round the surface in that parameter */
+    int winding[2];            /* of all loops together */
+    double gap;                /* the furthest that an edge is off the surface, or from the next edge */
+    bool has_seam, has_border; /* it has an edge that it uses twice, and one that it does not */
+    double seam[2];            /* a place on that */
+} Outline;
+
+/* False if the job has failed. */
+bool outline_trace(Job *job, const Face *face, Outline *outline);

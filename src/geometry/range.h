@@ -1,0 +1,47 @@
+/* The range of a parameter, where it is smooth, and the Gauss rules for integrating over it. */
+#pragma once
+
+#include "geometry/vector.h"
+
+enum { MOST_NODES = 8 };
+
+/* On the interval from -1 to 1. */
+typedef struct {
+    double nodes[MOST_NODES], weights[MOST_NODES];
+} GaussRule;
+
+const GaussRule *gauss_rule(int order);
+
+typedef struct {
+    double low, high; /* may be infinite */
+    bool periodic;
+    double step;         /* if not 0, it breaks at each multiple of this */
+    const double *knots; /* or else at these, which run from `low` to `high` */
+    size_t knot_count;
+    int order; /* of the Gauss rule that suits the stretch between two breaks */
+} Range;
+
+#define STRAIGHT_RANGE ((Range){-INFINITY, INFINITY, .order = 2})
+#define ANGLE_RANGE ((Range){0, TURN, true, TURN / 4, .order = MOST_NODES})
+
+static inline double range_period(const Range *range) {
+    return range->high - range->low;
+}
+
+/* The value in the range that `t` stands for: wrapped round, or else held at an end. */
+static inline double range_wrap(const Range *range, double t) {
+    if (range->periodic && (t < range->low || t > range->high))
+        t -= range_period(range) * floor((t - range->low) / range_period(range));
+    return MAX(range->low, MIN(t, range->high));
+}
+
+/* Of the values that stand for `t`, the one nearest to `near`. */
+static inline double range_unwrap(const Range *range, double t, double near) {
+    double period = range_period(range);
+    return range->periodic && fabs(near - t) > period / 2 ? t + period * round((near - t) / period) : t;
+}
+
+/* The first break after `t`, or `end` if that comes sooner. Always more than `t` if `end` is. */
+double range_next(const Range *range, double t, double end);
+/* How many stretches lie between the two, up to `most`. */
+int range_count(const Range *range, double from, double to, int most);

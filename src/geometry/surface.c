@@ -1,0 +1,131 @@
+#include "geometry/surface.h"
+
+static bool sides_meet(const Surface *surface, int axis, double tolerance) {
+    const Range *own = &surface->ranges[axis], *other = &surface->ranges[!axis];
+    for (int i = 0; i < 5; i++) {
+        double low[2], high[2];
+        low[axis] = own->low;
+        high[axis] = own->high;
+        low[!axis] = high[!axis] = other->low + range_period(other) * (0.03 + 0.23 * i);
+        if (distance(surface_base_at(surface, low).point, surface_base_at(surface, high).point) > tolerance)
+            return false;
+    }
+    return true;
+}
+
+static void prepare_spline(Surface *surface) {
+    Box box = EMPTY_BOX;
+    bool rational = false;
+    for (size_t i = 0; i < surface->bases[0].count * surface->bases[1].count; i++) {
+        box_add(&box, times(surface->controls[i].point, 1 / surface->controls[i].weight));
+        rational |= surface->controls[i].weight != surface->controls->weight;
+    }
+    for (int axis = 0; axis < 2; axis++)
+        surface->ranges[axis] = basis_range(&surface->bases[axis], rational);
+    for (int axis = 0; axis < 2; axis++)
+        surface->ranges[axis].periodic = sides_meet(surface, axis, 1e-6 * box_diagonal(&box));
+}
+
+void surface_prepare(Surface *surface) {
+    Range *u = &surface->ranges[0], *v = &surface->ranges[1];
+    *u = surface->kind == PLANE       ? STRAIGHT_RANGE
+         : surface->kind == EXTRUSION ? surface->profile->range
+                                      : ANGLE_RANGE;
+    *v = surface->kind == TORUS        ? ANGLE_RANGE
+         : surface->kind == REVOLUTION ? surface->profile->range
+                                       : STRAIGHT_RANGE;
+    if (surface->kind == TORUS && surface->radius <= surface->minor_radius) { /* it ends on its axis */
+        v->high = acos(MIN(1, -surface->radius / surface->minor_radius));
+        v->low = -v->high;
+        v->periodic = false;
+    }
+    if (surface->kind == SPLINE_SURFACE)
+        prepare_spline(surface);
+}
+
+/* The point at `radius` from the axis and `height` along it, with the derivatives of those two by v. */
+static inline Patch turned(const Axes *axes, double u, double radius, double height, double by_radius,
+                           double by_height) {
+    double c = cos(u), s = sin(u);
+    Vector outward = along(times(axes->x, c), axes->y, s), round = along(times(axes->y, c), axes->x, -s);
+    return (Patch){along(along(axes->origin, outward, radius), axes->z, height),
+                   {times(round, radius), along(times(outward, by_radius), axes->z, by_height)}};
+}
+
+static Vector rotated(Vector vector, Vector axis, double c, double s) {
+    return along(along(times(vector, c), cross(axis, vector), s), axis, dot(axis, vector) * (1 - c));
+}
+
+static Patch revolution_at(const Surface *surface, double u, double v) {
+    const Axes *axes = &surface->axes;
+    double c = cos(u), s = sin(u);
+    Vector tangent,
+        arm = rotated(minus(curve_at(surface->profile, v, &tangent), axes->origin), axes->z, c, s);
+    return (Patch){plus(axes->origin, arm), {cross(axes->z, arm), rotated(tangent, axes->z, c, s)}};
+}
+
+Patch surface_base_at(const Surface *surface, const double uv[2]) {
+    const Axes *axes = &surface->axes;
+    const double u = uv[0], v = uv[1];
+    switch (surface->kind) {
+    case PLANE:
+        return (Patch){along(along(axes->origin, axes->x, u), axes->y, v), {axes->x, axes->y}};
+    case CONE:
+        return turned(axes, u, surface->radius + v * surface->slope, v, surface->slope, 1);
+    case TORUS: {
+        double c = surface->minor_radius * cos(v), s = surface->minor_radius * sin(v);
+        return turned(axes, u, surface->radius + c, s, -s, c);
+    }
+    case EXTRUSION: {
+        Vector tangent, point = curve_at(surface->profile, u, &tangent);
+        return (Patch){along(point, axes->z, v), {tangent, axes->z}};
+    }
+    case REVOLUTION:
+        return revolution_at(surface, u, v);
+    default:
+        return spline_surface_at(surface->bases, surface->controls, range_wrap(&surface->ranges[0], u),
+                                 range_wrap(&surface->ranges[1], v));
+    }
+}
+
+static Vector normal_at(const Surface *surface, double u, double v) {
+    Patch patch = surface_base_at(surface, (double[]){u, v});
+    return normalised(cross(patch.by[0], patch.by[1]));
+}
+
+/* An offset takes the derivatives of the normal, which are found by differences. */
+Patch surface_at(const Surface *surface, const double uv[2]) {
+    Patch patch = surface_base_at(surface, uv);
+    if (surface->offset == 0)
+        return patch;
+    Vector normal = normalised(cross(patch.by[0], patch.by[1]));
+    patch.point = along(patch.point, normal, surface->offset);
+    for (int axis = 0; axis < 2; axis++) {
+        const Range *range = &surface->ranges[axis];
+        double step = 1e-7 * (isfinite(range->high) ? range_period(range) : 1 + fabs(uv[axis]));
+        step = uv[axis] + step > range->high ? -step : step;
+        Vector moved = normal_at(surface, uv[0] + (axis ? 0 : step), uv[1] + (axis ? step : 0));
+        patch.by[axis] = along(patch.by[axis], minus(moved, normal), surface->offset / step);
+    }
+    return patch;
+}
+
+int surface_cost(const Surface *surface) {
+    int degree = surface->profile ? surface->profile->basis.degree
+                                  : surface->bases[0].degree + surface->bases[1].degree;
+    return (1 + degree * degree / 8) * (surface->offset == 0 ? 1 : 3);
+}
+
+bool surface_has_pole(const Surface *surface, int axis, double value, double tolerance) {
+    const Range *other = &surface->ranges[!axis];
+    if (!isfinite(value) || !isfinite(other->high))
+        return false;
+    Box box = EMPTY_BOX;
+    for (int i = 0; i < 4; i++) {
+        double uv[2];
+        uv[axis] = value;
+        uv[!axis] = other->low + range_period(other) * i / 4;
+        box_add(&box, surface_base_at(surface, uv).point);
+    }
+    return box_diagonal(&box) <= tolerance;
+}

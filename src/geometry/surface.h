@@ -1,0 +1,40 @@
+/* Surfaces. Their normals, by[0] x by[1], point as in ISO 10303-42. */
+#pragma once
+
+#include "geometry/curve.h"
+
+typedef enum { PLANE, CONE, TORUS, EXTRUSION, REVOLUTION, SPLINE_SURFACE } SurfaceKind;
+
+/* A cylinder is a cone of no slope, and a sphere a torus of no radius. */
+typedef struct {
+    SurfaceKind kind;
+    Axes axes;     /* an extrusion runs along z, and a revolution turns about it */
+    double radius; /* a torus with a negative one is the inner sheet of one that cuts itself */
+    double slope, minor_radius;
+    const Curve *profile;
+    Basis bases[2];
+    const Control *controls;
+    double offset; /* along the normal */
+    Range ranges[2];
+} Surface;
+
+/* Sets `ranges` from the rest. A spline is periodic where its sides meet, whatever the file says. */
+void surface_prepare(Surface *surface);
+Patch surface_at(const Surface *surface, const double uv[2]);
+/* The same without the offset. */
+Patch surface_base_at(const Surface *surface, const double uv[2]);
+/* What one evaluation costs, as a multiple of a plane's. */
+int surface_cost(const Surface *surface);
+
+static inline bool surface_is_sphere(const Surface *surface) {
+    return surface->kind == TORUS && surface->radius == 0;
+}
+
+/* Whether each of its points is on a straight line within it. Then a face reaches no further than its edges.
+ */
+static inline bool surface_is_ruled(const Surface *surface) {
+    return surface->kind == PLANE || surface->kind == CONE || surface->kind == EXTRUSION;
+}
+
+/* Whether all points with that value of parameter `axis` are one, to within `tolerance`. */
+bool surface_has_pole(const Surface *surface, int axis, double value, double tolerance);

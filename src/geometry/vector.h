@@ -1,0 +1,93 @@
+/* Points and directions in three dimensions, and boxes around them. */
+#pragma once
+
+#include "base/memory.h"
+
+#include <math.h>
+
+static const double TURN = 6.283185307179586476925;
+
+typedef struct {
+    double x, y, z;
+} Vector;
+
+typedef VECTOR(Vector) Points;
+
+static inline Vector vector_of(const double coordinates[3]) {
+    return (Vector){coordinates[0], coordinates[1], coordinates[2]};
+}
+
+static inline double coordinate(Vector a, int axis) {
+    return axis == 0 ? a.x : axis == 1 ? a.y : a.z;
+}
+
+static inline Vector plus(Vector a, Vector b) {
+    return (Vector){a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+static inline Vector minus(Vector a, Vector b) {
+    return (Vector){a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+static inline Vector times(Vector a, double factor) {
+    return (Vector){a.x * factor, a.y * factor, a.z * factor};
+}
+
+/* a + b * factor */
+static inline Vector along(Vector a, Vector b, double factor) {
+    return plus(a, times(b, factor));
+}
+
+static inline double dot(Vector a, Vector b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+static inline Vector cross(Vector a, Vector b) {
+    return (Vector){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+}
+
+static inline double length(Vector a) {
+    return sqrt(dot(a, a));
+}
+
+static inline double distance(Vector a, Vector b) {
+    return length(minus(a, b));
+}
+
+/* Zero stays zero. */
+static inline Vector normalised(Vector a) {
+    double size = length(a);
+    return size > 0 ? times(a, 1 / size) : a;
+}
+
+typedef struct {
+    double low[3], high[3];
+} Box;
+
+#define EMPTY_BOX ((Box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
+
+static inline bool box_is_empty(const Box *box) {
+    return box->low[0] > box->high[0];
+}
+
+static inline void box_add(Box *box, Vector point) {
+    for (int i = 0; i < 3; i++) {
+        box->low[i] = MIN(box->low[i], coordinate(point, i));
+        box->high[i] = MAX(box->high[i], coordinate(point, i));
+    }
+}
+
+static inline void box_join(Box *box, const Box *other) {
+    if (!box_is_empty(other)) {
+        box_add(box, vector_of(other->low));
+        box_add(box, vector_of(other->high));
+    }
+}
+
+static inline double box_diagonal(const Box *box) {
+    return box_is_empty(box) ? 0 : distance(vector_of(box->low), vector_of(box->high));
+}
+
+static inline Vector box_middle(const Box *box) {
+    return times(plus(vector_of(box->low), vector_of(box->high)), 0.5);
+}

@@ -1,0 +1,70 @@
+/* The bodies of definitions, once they are measured. Lengths are in metres. */
+#pragma once
+
+#include "base/spill.h"
+#include "geometry/measure.h"
+#include "geometry/pose.h"
+
+/* 0xRRGGBB, with HAS_COLOR set; or 0 for none. */
+typedef uint32_t Color;
+enum { HAS_COLOR = 1 << 24 };
+
+typedef struct {
+    Color color;
+    Text name;
+    double opacity;
+} Paint;
+
+#define NO_PAINT ((Paint){.opacity = 1})
+
+typedef enum { BODY_SOLID, BODY_SHEET, BODY_MESH, BODY_WIRE } BodyKind;
+
+/* A stretch of a spill. */
+typedef struct {
+    uint64_t offset;
+    size_t count;
+} Stored;
+
+/* A solid, sheet, mesh or wire in its own frame. It is measured once, however often it is used. */
+typedef struct {
+    uint64_t ref;
+    Text type, name;
+    BodyKind kind;
+    bool should_have_volume, is_faulty, visible;
+    bool has_exact_form; /* it is a mesh that names the solid or shell it stands for */
+    size_t face_count;
+    Measures measures;
+    Paint paint;
+    Indexes colors; /* sorted */
+    Texts layers;
+    Stored hull; /* if it is needed in a frame that is askew */
+} Form;
+
+/* A form in a definition. */
+typedef struct {
+    uint32_t form;
+    bool placed;
+    bool is_copy; /* a mesh that is a second form of other bodies, and so counts in no total */
+    Pose pose;
+    Paint paint; /* of the mapping, if that has one */
+    Text material;
+    double density; /* its own, or NaN */
+} Body;
+
+/* Of a definition's bodies and components. A number that is not known is NaN, and such a box is empty. */
+typedef struct {
+    double volume, area;
+    Vector moment; /* the centroid times the volume */
+    Box box;
+    bool has_volume, has_area, has_extent; /* something in it adds to that */
+    Color color;                           /* that all its own bodies have */
+} Totals;
+
+/* Zeroed, it is empty. */
+typedef struct {
+    VECTOR(Form) forms;
+    VECTOR(Body) bodies;
+    Spill points;
+    VECTOR(Arena) arenas; /* of the forms' texts and lists */
+    Totals *totals;       /* by node, once they are added up */
+} Bodies;

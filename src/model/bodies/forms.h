@@ -1,0 +1,27 @@
+/* Reading, measuring and colouring one body. */
+#pragma once
+
+#include "model/bodies/styles.h"
+
+/* An item that is a body, and what it takes to measure it. */
+typedef struct {
+    uint64_t id;
+    uint64_t representation; /* that holds it */
+    double metres, radians;  /* in that one's units; NaN if it has none */
+    bool needs_hull;
+} FormRequest;
+
+/* For one thread. */
+typedef struct {
+    const Store *store;
+    const Styles *styles;
+    ElementReader *reader;
+    Arena *arena; /* of what the forms keep */
+    Arena scratch;
+    Points hull; /* of the last form, in its own unit */
+} FormReader;
+
+/* Whether an item of these classes is a body, and not a frame, an annotation or the like. */
+bool is_body(const Classes *classes);
+/* Warns once if a value is missing. */
+Form form_read(FormReader *self, const FormRequest *request);

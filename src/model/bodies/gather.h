@@ -1,0 +1,8 @@
+/* Finding the bodies of each definition, and having each measured once. */
+#pragma once
+
+#include "model/assembly.h"
+
+/* For the file that was added last. If it may be `placed_askew` by another file, all its bodies keep a hull.
+ */
+void bodies_gather(Assembly *assembly, Query *q, bool placed_askew);

@@ -1,0 +1,52 @@
+/* Reading the records of one body. After the first fault all that is read is nothing. */
+#pragma once
+
+#include "base/table.h"
+#include "geometry/curve.h"
+#include "resolve/element.h"
+
+/* Set the first four and zero the rest. */
+typedef struct {
+    ElementReader *reader;
+    Arena *arena;
+    double radians; /* in the unit of angles */
+    int64_t reads;  /* that are left */
+    Table notes;
+    VECTOR(struct Carrier) carriers;
+    bool failed;
+    char fault[200];
+} Loader;
+
+/* `why` goes on from "#1 ". Returns false. */
+bool loader_fail(Loader *loader, uint64_t id, const char *why);
+bool loader_fail_as_unsupported(Loader *loader, const Element *element);
+
+typedef enum { AS_EDGE, AS_CURVE, AS_SURFACE, AS_FACE, AS_LOOP, AS_POINTS } Role;
+
+/* What the loader has noted of a record in that role; it starts as 0. It lasts until the next call. */
+size_t *loader_note(Loader *loader, uint64_t id, Role role);
+
+Element load_id(Loader *loader, uint64_t id, Class class);
+/* `reference` is a value of `from`. */
+Element load(Loader *loader, const Element *from, const Value *reference, Class class);
+
+static inline Element load_at(Loader *loader, const Element *from, Attribute attribute, Class class) {
+    return load(loader, from, element_get(from, attribute), class);
+}
+
+static inline bool element_has(const Element *element, Attribute attribute) {
+    return element_get(element, attribute)->kind != V_NULL;
+}
+
+/* An empty list if it is none, which is a fault unless it is missing. */
+const Value *load_list(Loader *loader, const Element *from, const Value *value);
+double load_number(Loader *loader, const Element *from, const Value *value);
+/* True unless it is stated to be false. */
+bool load_sense(const Element *element, Attribute attribute);
+/* Of a list of coordinates. */
+Vector load_coordinates(Loader *loader, const Element *from, const Value *list);
+/* Of a point or a vertex. */
+Vector load_point(Loader *loader, const Element *from, const Value *reference);
+/* Of unit length for a direction; a vector has its magnitude. */
+Vector load_direction(Loader *loader, const Element *from, const Value *reference);
+Axes load_axes(Loader *loader, const Element *from);

@@ -1,0 +1,153 @@
+#include "model/bodies/topology.h"
+
+#include "base/bounds.h"
+#include "model/bodies/carriers.h"
+
+/* Each new edge may bring this many records with it, which bounds what sharing can multiply. */
+enum { READS_PER_EDGE = 200 };
+
+/* Goes through oriented shells and faces to the plain one. */
+static Element unwrap(Loader *loader, Element element, Class class, bool *forward) {
+    for (int depth = 0; element_has(&element, A_BASIS); depth++) {
+        if (depth == MAX_NESTING)
+            loader_fail(loader, element.id, "is defined by itself");
+        *forward ^= !load_sense(&element, A_SAME_SENSE);
+        element = load_at(loader, &element, A_BASIS, class);
+    }
+    return element;
+}
+
+uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value *reference) {
+    size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, AS_EDGE) : 0;
+    if (place)
+        return (uint32_t)place - 1;
+    Element edge = load(loader, from, reference, C_EDGE);
+    const Value *start = element_get(&edge, A_FROM), *end = element_get(&edge, A_TO);
+    bool forward = load_sense(&edge, A_SAME_SENSE);
+    loader->reads += READS_PER_EDGE;
+    if (!element_has(&edge, A_GEOMETRY))
+        loader_fail_as_unsupported(loader, &edge);
+    const Curve *curve = load_curve(loader, &edge, element_get(&edge, A_GEOMETRY), &forward);
+    Vector first = load_point(loader, &edge, start), last = load_point(loader, &edge, end);
+    if (loader->failed)
+        return 0;
+    PUSH_IN(loader->arena, brep->edges, segment_joining(curve, first, last, forward, start->id == end->id));
+    return (uint32_t)(*loader_note(loader, edge.id, AS_EDGE) = brep->edges.count) - 1;
+}
+
+static void reverse(Loop *loop) {
+    for (size_t i = 0, k = loop->uses.count; i < k--; i++) {
+        EdgeUse early = loop->uses.at[i], late = loop->uses.at[k];
+        loop->uses.at[i] = (EdgeUse){late.edge, !late.forward};
+        loop->uses.at[k] = (EdgeUse){early.edge, !early.forward};
+    }
+    for (size_t i = 0, k = loop->corners.count; i < k--; i++) {
+        Vector early = loop->corners.at[i];
+        loop->corners.at[i] = loop->corners.at[k];
+        loop->corners.at[k] = early;
+    }
+}
+
+static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool forward) {
+    Element element = load_at(loader, bound, A_BASIS, C_LOOP);
+    const Value *edges = load_list(loader, &element, element_get(&element, A_PARTS)),
+                *corners = load_list(loader, &element, element_get(&element, A_POINTS));
+    Loop loop = {0};
+    if (edges->count + corners->count > MAX_LOOP_EDGES) {
+        loader_fail(loader, element.id, "is a loop past the limit of 100000 edges");
+        return loop;
+    }
+    RESERVE_IN(loader->arena, loop.uses, edges->count);
+    EACH_VALUE (member, edges) {
+        Element use = load(loader, &element, member, C_EDGE);
+        bool oriented = element_has(&use, A_BASIS);
+        uint32_t edge = load_edge(loader, brep, &use, oriented ? element_get(&use, A_BASIS) : member);
+        loop.uses.at[loop.uses.count++] = (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)};
+    }
+    if (corners->count && !(*loader_note(loader, element.id, AS_LOOP))++)
+        loader->reads += 8 + (int64_t)corners->count;
+    EACH_VALUE (corner, corners)
+        PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, corner));
+    if (element_has(&element, A_FROM))
+        PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, element_get(&element, A_FROM)));
+    if (forward != load_sense(bound, A_SAME_SENSE))
+        reverse(&loop);
+    return loop;
+}
+
+static Face load_face(Loader *loader, Brep *brep, Element element, bool forward) {
+    element = unwrap(loader, element, C_FACE, &forward);
+    Face face = {element.id, .same_sense = load_sense(&element, A_SAME_SENSE) == forward};
+    const Value *bounds = load_list(loader, &element, element_get(&element, A_PARTS));
+    size_t polygons = 0;
+    EACH_VALUE (member, bounds) {
+        Element bound = load(loader, &element, member, C_BOUND);
+        Loop loop = load_loop(loader, brep, &bound, forward);
+        polygons += loop.corners.count > 1;
+        PUSH_IN(loader->arena, face.loops, loop);
+    }
+    if (polygons && polygons < face.loops.count)
+        loader_fail(loader, face.id, "has both polygons and other loops");
+    if (!polygons)
+        face.surface = load_surface(loader, &element, element_get(&element, A_GEOMETRY), &face.same_sense);
+    return face;
+}
+
+typedef void ShellVisitor(Loader *loader, const Element *shell, bool forward, void *context);
+
+static void visit_shell(Loader *loader, const Element *body, const Value *reference, ShellVisitor *visit,
+                        void *context) {
+    bool forward = true;
+    Element shell = unwrap(loader, load(loader, body, reference, C_SHELL), C_SHELL, &forward);
+    visit(loader, &shell, forward, context);
+}
+
+static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visit, void *context) {
+    const Value *others = load_list(loader, body, element_get(body, A_PARTS));
+    if (element_is(body, C_SOLID))
+        visit_shell(loader, body, element_get(body, A_OUTER), visit, context);
+    else if (!element_is(body, C_ANY_SHEET))
+        loader_fail_as_unsupported(loader, body);
+    EACH_VALUE (member, others)
+        visit_shell(loader, body, member, visit, context);
+}
+
+static void name_faces(Loader *loader, const Element *shell, bool forward, void *context) {
+    (void)forward;
+    FaceNames *names = context;
+    const Value *faces = load_list(loader, shell, element_get(shell, A_PARTS));
+    if (names->count + faces->count > MAX_RECORD_VALUES)
+        loader_fail(loader, shell->id, "has more faces than the limit allows");
+    EACH_VALUE (member, faces)
+        if (member->kind == V_REF && !loader->failed)
+            PUSH_IN(loader->arena, *names, (FaceName){member->id, shell->id});
+}
+
+FaceNames load_face_names(Loader *loader, const Element *body) {
+    FaceNames names = {0};
+    visit_shells(loader, body, name_faces, &names);
+    return names;
+}
+
+static void add_shell(Loader *loader, const Element *element, bool forward, void *context) {
+    Brep *brep = context;
+    Shell shell = {0};
+    const Value *faces = load_list(loader, element, element_get(element, A_PARTS));
+    if (!faces->count)
+        loader_fail(loader, element->id, "has no faces");
+    EACH_VALUE (member, faces) {
+        Element face = load(loader, element, member, C_FACE);
+        if ((*loader_note(loader, face.id, AS_FACE))++)
+            loader_fail(loader, face.id, "is in the body twice");
+        if (loader->failed)
+            return;
+        PUSH_IN(loader->arena, shell.faces, load_face(loader, brep, face, forward));
+    }
+    PUSH_IN(loader->arena, brep->shells, shell);
+}
+
+Brep load_brep(Loader *loader, const Element *body) {
+    Brep brep = {.is_solid = element_is(body, C_SOLID)};
+    visit_shells(loader, body, add_shell, &brep);
+    return brep;
+}

@@ -1,0 +1,188 @@
+#include "resolve/element.h"
+
+#include "base/bounds.h"
+
+enum { INPUT_PAGE = 2048, PAGES = 2048, INDEX_PAGES = 512 };
+
+/* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
+ */
+struct ElementReader {
+    const Catalog *catalog;
+    Parser parser;
+    Instance instance;
+    Decoder decoder;
+    Bytes text;
+    size_t index_page; /* of the last look-up */
+    uint64_t page_numbers[PAGES],
+        index_numbers[INDEX_PAGES]; /* one more than that of the page in each slot */
+    Position index[INDEX_PAGES][CATALOG_PAGE];
+    char pages[PAGES][INPUT_PAGE];
+};
+
+ElementReader *element_reader_new(const Catalog *catalog) {
+    ElementReader *reader = reallocate(NULL, 1, sizeof *reader);
+    memset(reader, 0, offsetof(ElementReader, index));
+    reader->catalog = catalog;
+    decoder_init(&reader->decoder, catalog->store->encoding, catalog->store->report);
+    return reader;
+}
+
+void element_reader_free(ElementReader *reader) {
+    parser_free(&reader->parser);
+    instance_free(&reader->instance);
+    decoder_free(&reader->decoder);
+    free(reader->text.at);
+    free(reader);
+}
+
+static const Position *position_at(ElementReader *reader, size_t place) {
+    size_t page = place / CATALOG_PAGE, slot = page % INDEX_PAGES;
+    if (reader->index_numbers[slot] != page + 1) {
+        size_t count = MIN(CATALOG_PAGE, reader->catalog->count - page * CATALOG_PAGE);
+        spill_read(&reader->catalog->positions, page * sizeof *reader->index, reader->index[slot],
+                   count * sizeof(Position));
+        reader->index_numbers[slot] = page + 1;
+    }
+    return &reader->index[slot][place % CATALOG_PAGE];
+}
+
+/* Of several records with one id, the first in the input. */
+static const Position *find(ElementReader *reader, uint64_t id) {
+    const Catalog *catalog = reader->catalog;
+    const Ids *firsts = &catalog->first_ids;
+    size_t page = reader->index_page;
+    if (page + 1 >= firsts->count || firsts->at[page] >= id || firsts->at[page + 1] < id)
+        page = reader->index_page = MAX(ids_search(firsts, id), 1) - 1;
+    if (!catalog->count)
+        return NULL;
+    const Position *positions = position_at(reader, page * CATALOG_PAGE);
+    size_t low = 0;
+    for (size_t span = MIN(CATALOG_PAGE, catalog->count - page * CATALOG_PAGE); span; span /= 2)
+        low += positions[low + span / 2].id < id ? span - span / 2 : 0;
+    const Position *found =
+        page * CATALOG_PAGE + low < catalog->count ? position_at(reader, page * CATALOG_PAGE + low) : NULL;
+    return found && found->id == id ? found : NULL;
+}
+
+/* The input from `offset` to the end of its page. */
+static Text input_at(ElementReader *reader, uint64_t offset) {
+    Source *source = reader->catalog->store->source;
+    uint64_t number = offset / INPUT_PAGE, start = number * INPUT_PAGE;
+    size_t size = offset < source->size ? (size_t)MIN(INPUT_PAGE, source->size - start) : 0,
+           within = offset % INPUT_PAGE;
+    char *page = reader->pages[number % PAGES];
+    if (size && reader->page_numbers[number % PAGES] != number + 1) {
+        if (source_read_all(source, start, page, size) < size)
+            return NO_TEXT;
+        reader->page_numbers[number % PAGES] = number + 1;
+    }
+    return size ? (Text){page + within, size - within} : NO_TEXT;
+}
+
+/* Copies up to the first semicolon after `least` bytes. False if there is no more input. */
+static bool gather(ElementReader *reader, uint64_t offset, size_t least) {
+    Bytes *text = &reader->text;
+    for (const char *end = NULL; !end || text->count < least;) {
+        Text more = input_at(reader, offset + text->count);
+        if (!more.size || text->count > MAX_RECORD_SIZE)
+            return false;
+        end = memchr(more.at, ';', more.size);
+        bytes_append(text, more.at, end ? (size_t)(end + 1 - more.at) : more.size);
+    }
+    return true;
+}
+
+/* A semicolon may be in a string or a comment, and then more is needed. */
+static Statement *parse_at(ElementReader *reader, uint64_t offset) {
+    Bytes *text = &reader->text;
+    text->count = 0;
+    for (;;) {
+        bool more = gather(reader, offset, 2 * text->count);
+        RESERVE(*text, WINDOW_MARGIN);
+        memset(text->at + text->count, 0, 16);
+        Statement *statement = parse_statement(&reader->parser, (Text){text->at, text->count}, false);
+        bool cut_off =
+            statement->kind == S_END || (statement->fault && statement->seen == text->at + text->count);
+        if (!cut_off || !more)
+            return statement;
+    }
+}
+
+static const Value *copy_values(const Statement *statement, Arena *arena) {
+    size_t count = (size_t)(statement->parts_end - statement->parts);
+    Value *values =
+        memcpy(arena_allocate(arena, count * sizeof *values), statement->parts, count * sizeof *values);
+    for (Value *value = values; value < values + count; value++) {
+        if (value->kind == V_INTEGER)
+            *value = (Value){V_REAL, .real = value_number(value)};
+        else if ((value->kind == V_STRING || value->kind == V_ENUM) && value->size)
+            value->text = text_copy(arena, value_text(value)).at;
+    }
+    return values;
+}
+
+const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Element *element) {
+    *element = (Element){0};
+    const Position *position = find(reader, id);
+    if (!position)
+        return "is not in the file, or is damaged";
+    uint64_t offset = position->offset;
+    Statement *statement = parse_at(reader, offset);
+    if (statement->kind != S_RECORD || statement->decimal_comma)
+        return statement->past_limit || reader->text.count > MAX_RECORD_SIZE
+                   ? "is past the limit for a record"
+                   : "is damaged";
+    Instance *instance = &reader->instance;
+    Dialect dialect = reader->catalog->store->schema.dialect;
+    statement->entity = entity_find(value_text(statement->parts), dialect);
+    instance_read(instance, statement, dialect);
+    const Value *values = copy_values(statement, arena);
+    VECTOR(struct ElementField) fields = {0};
+    EACH (part, instance->parts) {
+        const Value *value = values + (part->parameters + 1 - statement->parts);
+        if (part->entity && part->parameters->count != part->layout.count)
+            return "has too few or too many attributes";
+        RESERVE_IN(arena, fields, part->layout.count);
+        for (size_t i = 0; i < part->layout.count; i++, value = value_after(value))
+            if (part->layout.at[i].attribute != A_NONE && value->kind > V_DERIVED)
+                fields.at[fields.count++] = (struct ElementField){part->layout.at[i].attribute, value};
+    }
+    Text type = instance_type(instance);
+    *element = (Element){id,
+                         offset + (uint64_t)(statement->start - reader->text.at),
+                         instance->classes,
+                         type.at == instance->name.at ? text_copy(arena, type) : type,
+                         fields.count,
+                         fields.at};
+    return NULL;
+}
+
+const Value *element_get(const Element *element, Attribute attribute) {
+    static const Value nothing = {V_NULL};
+    for (size_t i = 0; i < element->count; i++) {
+        if (element->fields[i].attribute != attribute)
+            continue;
+        const Value *value = element->fields[i].value;
+        while (value->kind == V_TYPED)
+            value++;
+        return value;
+    }
+    return &nothing;
+}
+
+/* The code page was chosen without the names of layers and colours. If it is UTF-8, one of those may not be.
+ */
+Text element_text(ElementReader *reader, const Element *element, Attribute attribute, Arena *arena) {
+    const Value *value = element_get(element, attribute);
+    if (value->kind != V_STRING || !value->size)
+        return value->kind == V_STRING ? text_of("") : NO_TEXT;
+    const Store *store = reader->catalog->store;
+    Place place = {true, true, element->offset, .ref = element->id};
+    Evidence own = {0};
+    reader->decoder.encoding = store->encoding;
+    reader->decoder.evidence = store->evidence.sample_size || store->encoding.named ? NULL : &own;
+    Text text = text_copy(arena, decoder_decode(&reader->decoder, value_text(value), place));
+    reader->decoder.evidence = NULL;
+    encoding_report(&own, NULL, store->report);
+    return text;
+}
