@@ -137,9 +137,10 @@ fuzz: tools
 	mkdir -p $(BUILD)/fuzz/corpus
 	cp samples/*.stp $(BUILD)/fuzz/corpus
 	for input in tests/cases/*/input.stp; do cp $$input $(BUILD)/fuzz/corpus/$$(basename $${input%/*}); done
+	$(PYTHON) -B tests/fuzz/seeds.py $(BUILD)/fuzz/corpus
 	gzip -c samples/part.stp > $(BUILD)/fuzz/corpus/gzip
 	$(PYTHON) -m zipfile -c $(BUILD)/fuzz/corpus/zip samples/part.stp
-	$(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=12000 -timeout=20 \
+	$(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=20000 -timeout=20 \
 		-dict=tests/fuzz/dictionary -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus
 
 lint: $(TABLES)

@@ -6,7 +6,8 @@ def refs(*records):
 
 
 def reals(*numbers):
-    return "(" + ",".join(f"{float(number):.15E}" for number in numbers) + ")"
+    texts = (f"{number + 0.0:.15}" if 1e-4 < abs(number) < 1e9 or not number else f"{number:.15E}" for number in numbers)
+    return refs(*(text[:-1] if text.endswith(".0") else text for text in texts))
 
 
 class Part:

@@ -133,6 +133,15 @@ static double nudged(const Region *region, int axis, double value) {
     return MAX(region->low[axis] + margin, MIN(value, region->high[axis] - margin));
 }
 
+static Vector direction_of(int side) {
+    double sign = side % 2 ? -1 : 1;
+    return (Vector){side / 2 == 0 ? sign : 0, side / 2 == 1 ? sign : 0, side / 2 == 2 ? sign : 0};
+}
+
+static double reach_of(const Box *box, int side) {
+    return side % 2 ? -box->low[side / 2] : box->high[side / 2];
+}
+
 static bool is_peak(const Grid *grid, int i, int k, Vector up) {
     double height = dot(grid_point(grid, i, k), up);
     for (int n = 0; n < 9; n++)
@@ -142,7 +151,8 @@ static bool is_peak(const Grid *grid, int i, int k, Vector up) {
 }
 
 /* Steps uphill in ever smaller steps, and keeps the top if it is in the face. */
-static void climb(Job *job, Box *box, const Grid *grid, int i, int k, Vector up) {
+static void climb(Job *job, Box *box, const Grid *grid, int i, int k, int side) {
+    Vector up = direction_of(side);
     Region *region = grid->region;
     const Surface *surface = &region->outline.surface;
     double uv[] = {grid_value(grid, 0, i), grid_value(grid, 1, k)}, steps[2];
@@ -163,23 +173,13 @@ static void climb(Job *job, Box *box, const Grid *grid, int i, int k, Vector up)
         uv[axis] = higher ? next[axis] : uv[axis];
         top = higher ? there : top;
     }
-    Box wider = *box;
-    box_add(&wider, top.point);
+
     for (int axis = 0; axis < 2; axis++)
         uv[axis] = nudged(
             region, axis,
             range_unwrap(&surface->ranges[axis], uv[axis], (region->low[axis] + region->high[axis]) / 2));
-    if (box_diagonal(&wider) > box_diagonal(box) && region_has(job, region, uv))
-        *box = wider;
-}
-
-static Vector direction_of(int side) {
-    double sign = side % 2 ? -1 : 1;
-    return (Vector){side / 2 == 0 ? sign : 0, side / 2 == 1 ? sign : 0, side / 2 == 2 ? sign : 0};
-}
-
-static double reach_of(const Box *box, int side) {
-    return side % 2 ? -box->low[side / 2] : box->high[side / 2];
+    if (dot(top.point, up) > reach_of(box, side) && region_has(job, region, uv))
+        box_add(box, top.point);
 }
 
 static void box_add_sphere(Job *job, Box *box, Region *region) {
@@ -218,7 +218,7 @@ void box_add_face(Job *job, Box *box, Region *region) {
             for (int k = 0; k <= grid.steps[1]; k++)
                 if (dot(grid_point(&grid, i, k), up) + margin > reach_of(box, side) &&
                     is_peak(&grid, i, k, up))
-                    climb(job, box, &grid, i, k, up);
+                    climb(job, box, &grid, i, k, side);
     }
 }
 

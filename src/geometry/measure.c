@@ -2,8 +2,9 @@
 
 #include "geometry/extent.h"
 
-/* Shares of the volume, or of the body's size. At a misfit of 1e-3, solids pass that are 0.3% wrong. */
-static const double LARGEST_MISFIT = 1e-4, LARGEST_SHEET_GAP = 1e-4, LARGEST_BOX_GAP = 5e-3,
+/* Shares of the volume, the area or of the body's size. At a misfit of 1e-3, solids pass that are 0.3% wrong.
+ */
+static const double LARGEST_MISFIT = 1e-4, LARGEST_RIBBONS = 1e-3, LARGEST_BOX_GAP = 5e-3,
                     HULL_TOLERANCE = 1e-4;
 /* The evaluations that any body may take, and how many more for each edge, face and control point. */
 enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
@@ -12,7 +13,7 @@ typedef struct {
     Job job;
     Measures result;
     Points *hull;
-    double gap;
+    double gap, ribbon_area;
     bool has_unchecked_side;
 } Measuring;
 
@@ -95,6 +96,9 @@ static Integrals measure_face(Measuring *m, const Face *face) {
     }
     arena_release(job->arena, mark);
     m->result.face = job->fault ? face->id : 0;
+    m->ribbon_area += region.outline.ribbons.area;
+    region.outline.ribbons.area = 0;
+    integrals_add(&region.integrals, &region.outline.ribbons, 1);
     return region.integrals;
 }
 
@@ -120,14 +124,17 @@ static bool take_volume(Measures *result, const Integrals *sum, Vector middle, d
     return true;
 }
 
-static const char *finish_solid(Measuring *m, const Integrals *sum, bool inside_out) {
+static const char *finish_solid(Measuring *m, const Integrals *sum, double area, bool inside_out) {
     if (!edges_pair_up(m->job.brep, m->job.arena))
         return "is not closed: its edges do not each join two faces in opposite directions";
     if (inside_out && m->has_unchecked_side) {
         m->result.box = EMPTY_BOX;
         return "is inside out, so a face may be on the wrong side of its loops";
     }
-    if (!(integrals_volume(sum) > 0) || !take_volume(&m->result, sum, m->job.middle, m->job.size))
+    /* The true boundary is somewhere within the ribbons. */
+    bool sure = m->ribbon_area <= LARGEST_RIBBONS * area &&
+                m->ribbon_area * m->gap < LARGEST_MISFIT * integrals_volume(sum);
+    if (!sure || !take_volume(&m->result, sum, m->job.middle, m->job.size))
         return m->gap > 1e-5 * m->job.size ? "has edges too far off its faces for a sure volume"
                                            : "has faces that do not close up to a volume";
     return NULL;
@@ -157,8 +164,8 @@ Measures measure_brep(const Brep *brep, Arena *arena, Points *hull) {
         return (Measures){NAN, NAN, .box = EMPTY_BOX, m.job.fault ? m.job.fault : "has a face of no size",
                           m.result.face};
     if (brep->is_solid)
-        m.result.fault = finish_solid(&m, &sum, inside_out);
-    else if (m.gap > LARGEST_SHEET_GAP * m.job.size)
+        m.result.fault = finish_solid(&m, &sum, area, inside_out);
+    else if (m.ribbon_area > LARGEST_RIBBONS / 2 * area || m.gap > 1e-3 * m.job.size)
         m.result.fault = "has edges too far off its faces for a sure area";
     m.result.area = m.result.fault || !brep->shells.count ? NAN : area;
     return m.result;

@@ -57,6 +57,19 @@ static void interpolate(double *terms, int order) {
             terms[i] -= nodes[k] * terms[i + 1];
 }
 
+static void add_ribbon(Tracer *tracer, Segment stretch, const Arc *values) {
+    const GaussRule *rule = gauss_rule(values->order);
+    double half = (stretch.to - stretch.from) / 2;
+    for (int i = 0; i < values->order; i++) {
+        Vector tangent, edge = curve_at(stretch.curve, stretch.from + half * (1 + rule->nodes[i]), &tangent);
+        Vector face =
+            surface_at(&tracer->outline->surface, (double[]){values->terms[0][i], values->terms[1][i]}).point;
+        integrals_add_point(&tracer->outline->ribbons,
+                            minus(times(plus(edge, face), 0.5), tracer->projector.job->middle),
+                            cross(minus(edge, face), times(tangent, half)), rule->weights[i]);
+    }
+}
+
 /* The nodes keep clear of the ends, which may be poles. The middle is no node, and shows how well it fits. */
 static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvings) {
     Projector *projector = &tracer->projector;
@@ -90,6 +103,8 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
         for (int i = 0; i < order; i++)
             bound(tracer->outline, (double[]){values.terms[0][i], values.terms[1][i]});
         add_arc(tracer, &arc);
+        if (gap > STRAY * projector->job->size)
+            add_ribbon(tracer, stretch, &values);
     } else if (halvings < MOST_HALVINGS) {
         if (started)
             memcpy(projector->uv, before, sizeof before);

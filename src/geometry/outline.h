@@ -2,6 +2,7 @@
 #pragma once
 
 #include "geometry/brep.h"
+#include "geometry/integrals.h"
 
 /* u and v as polynomials in t, from -1 to 1. */
 typedef struct {
@@ -30,6 +31,7 @@ typedef struct {
     bool winds[2];             /* some loop goes round the surface in that parameter */
     int winding[2];            /* of all loops together */
     double gap;                /* the furthest that an edge is off the surface, or from the next edge */
+    Integrals ribbons;         /* over the strips between the edges and the surface, which close the shell */
     bool has_seam, has_border; /* it has an edge that it uses twice, and one that it does not */
     double seam[2];            /* a place on that */
 } Outline;

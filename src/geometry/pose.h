@@ -10,10 +10,13 @@ typedef struct {
 
 #define IDENTITY_POSE ((Pose){.x = {1, 0, 0}, .y = {0, 1, 0}, .z = {0, 0, 1}})
 
+static inline Vector pose_turn(const Pose *pose, Vector direction) {
+    return along(along(times(vector_of(pose->x), direction.x), vector_of(pose->y), direction.y),
+                 vector_of(pose->z), direction.z);
+}
+
 static inline Vector pose_apply(const Pose *pose, Vector point) {
-    return along(
-        along(along(vector_of(pose->origin), vector_of(pose->x), point.x), vector_of(pose->y), point.y),
-        vector_of(pose->z), point.z);
+    return plus(vector_of(pose->origin), pose_turn(pose, point));
 }
 
 /* Whether it only swaps or reverses the axes, and so turns a tight box into a tight box. */

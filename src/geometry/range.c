@@ -31,7 +31,11 @@ static double next_knot(const Range *range, double t) {
     size_t low = 0;
     for (size_t span = range->knot_count; span; span /= 2)
         low += range->knots[low + span / 2] <= t - shift ? span - span / 2 : 0;
-    return low < range->knot_count ? range->knots[low] + shift : INFINITY;
+    if (!low || low == range->knot_count)
+        return low ? INFINITY : range->low + shift;
+    double start = range->knots[low - 1], part = (range->knots[low] - start) / range->splits,
+           parts = floor((t - shift - start) / part) + 1;
+    return shift + (parts < range->splits ? start + parts * part : range->knots[low]);
 }
 
 double range_next(const Range *range, double t, double end) {

@@ -18,7 +18,8 @@ typedef struct {
     double step;         /* if not 0, it breaks at each multiple of this */
     const double *knots; /* or else at these, which run from `low` to `high` */
     size_t knot_count;
-    int order; /* of the Gauss rule that suits the stretch between two breaks */
+    int splits; /* into this many equal parts between two knots */
+    int order;  /* of the Gauss rule that suits the stretch between two breaks */
 } Range;
 
 #define STRAIGHT_RANGE ((Range){-INFINITY, INFINITY, .order = 2})

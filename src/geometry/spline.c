@@ -13,12 +13,16 @@ const char *basis_check(const Basis *basis) {
 Range basis_range(const Basis *basis, bool rational) {
     Range range = {basis->knots[basis->degree], basis->knots[basis->count],
                    .knots = basis->knots + basis->degree,
-                   .knot_count = basis->count - (size_t)basis->degree + 1};
+                   .knot_count = basis->count - (size_t)basis->degree + 1, .splits = 1};
     int spans = range_count(&range, range.low, range.high, 9); /* the more there are, the less each bends */
     range.order = basis->degree == 1 && !rational ? 3
                   : spans > 8                     ? MIN(MAX(4, basis->degree), MOST_NODES)
                   : spans > 4                     ? 6
                                                   : MOST_NODES;
+    range.splits = basis->degree == 1               ? 1
+                   : rational                       ? MAX(1, 3 - spans / 2)
+                   : basis->degree > 4 && spans < 3 ? 2
+                                                    : 1;
     return range;
 }
 

@@ -25,7 +25,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.strict = true},
         {.encoding = "SHIFT_JIS"},
         {0},
-        {0},
+        {.geometry = true},
+        {.geometry = true},
+        {.geometry = true, .lines = true},
+        {.geometry = true, .view = VIEW_TREE},
+        {.geometry = true, .view = VIEW_CSV},
+        {.geometry = true},
+        {.geometry = true, .view = VIEW_BOM},
     };
     Options options = choices[size % COUNT(choices)];
     Text input = {(const char *)data, size};

@@ -40,7 +40,7 @@ def validate(path, options, most=None):
 
 @pytest.mark.parametrize("path", OWN, ids=lambda path: str(path.relative_to(ROOT)))
 def test_own_files(path):
-    for options in ["", "--bom --follow", "--tree --follow", "--entities"]:
+    for options in ["", "--bom --follow", "--tree --follow", "--entities", "-g", "-g --bom", "-g --tree"]:
         assert validate(path, options) > 0
     for options in ["-l", "-l --bom", "-l --tree"]:
         validate(path, options)
@@ -48,7 +48,7 @@ def test_own_files(path):
 
 @pytest.mark.parametrize("path", public_files("corpus", "*/**/*.*"))
 def test_public_files(path):
-    for options in ["", "--bom", "--tree", "--entities"]:
+    for options in ["-g", "-g --bom", "-g --tree", "--entities"]:
         assert validate(path, options, most=50) > 0
 
 

@@ -20,7 +20,8 @@ int main(void) {
         void (*add)(TCase *);
     } groups[] = {{"number", add_number_tests},         {"writer", add_writer_tests},
                   {"frame", add_frame_tests},           {"entity", add_entity_tests},
-                  {"invariance", add_invariance_tests}, {"damage", add_damage_tests}};
+                  {"invariance", add_invariance_tests}, {"damage", add_damage_tests},
+                  {"geometry", add_geometry_tests}};
     json_setup();
     Suite *suite = suite_create("stp2json");
     for (size_t i = 0; i < COUNT(groups); i++) {

@@ -9,8 +9,9 @@
 enum { FREE_READS = 100000 };
 
 bool is_body(const Classes *classes) {
-    return classes_have(classes, C_ANY_SOLID) || classes_have(classes, C_ANY_SHEET) ||
-           classes_have(classes, C_MESH) || classes_have(classes, C_WIRE);
+    return (classes_have(classes, C_ANY_SOLID) && !classes_have(classes, C_FLAT)) ||
+           classes_have(classes, C_ANY_SHEET) || classes_have(classes, C_MESH) ||
+           classes_have(classes, C_WIRE);
 }
 
 static void add_color(Form *form, Arena *arena, Table *seen, Arena *scratch, Color color) {

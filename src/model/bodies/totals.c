@@ -132,7 +132,7 @@ void boxer_free(Boxer *boxer) {
 
 static void add_totals(Totals *sum, const Totals *more, const Pose *pose, bool placed, double count) {
     if (more->has_volume) {
-        Vector turned = minus(pose_apply(pose, more->moment), vector_of(pose->origin));
+        Vector turned = pose_turn(pose, more->moment);
         sum->volume += count * more->volume;
         sum->moment =
             placed ? plus(sum->moment, along(turned, vector_of(pose->origin), more->volume)) : (Vector){NAN};

@@ -1,0 +1,172 @@
+/* The maths, against closed forms. */
+#include "suites.h"
+
+#include "geometry/measure.h"
+
+static const Axes tilted = {{1, 2, 3}, {0.6, 0, 0.8}, {0, 1, 0}, {-0.8, 0, 0.6}};
+
+typedef struct {
+    Arena arena;
+    Brep brep;
+    Shell shell;
+} Bench;
+
+static Surface *new_surface(Bench *bench, Surface surface) {
+    Surface *kept = memcpy(arena_allocate(&bench->arena, sizeof surface), &surface, sizeof surface);
+    surface_prepare(kept);
+    return kept;
+}
+
+static Axes raised(double height) {
+    return (Axes){along(tilted.origin, tilted.z, height), tilted.x, tilted.y, tilted.z};
+}
+
+static uint32_t add_circle(Bench *bench, double height, double radius) {
+    Curve *circle = arena_allocate(&bench->arena, sizeof *circle);
+    *circle = (Curve){ELLIPSE, raised(height), radius, radius};
+    curve_prepare(circle);
+    PUSH_IN(&bench->arena, bench->brep.edges, (Segment){circle, 0, TURN});
+    return (uint32_t)bench->brep.edges.count - 1;
+}
+
+/* Each use is a loop of its own. */
+static void add_face(Bench *bench, Surface surface, bool same_sense, const EdgeUse *uses, size_t count) {
+    Face face = {1, new_surface(bench, surface), same_sense};
+    for (size_t i = 0; i < count; i++) {
+        Loop loop = {0};
+        PUSH_IN(&bench->arena, loop.uses, uses[i]);
+        PUSH_IN(&bench->arena, face.loops, loop);
+    }
+    PUSH_IN(&bench->arena, bench->shell.faces, face);
+}
+
+static void end_shell(Bench *bench) {
+    PUSH_IN(&bench->arena, bench->brep.shells, bench->shell);
+    bench->shell = (Shell){0};
+}
+
+/* `height` is the centroid's above the tilted origin, and `width` the box's along y. */
+static void expect(Bench *bench, double volume, double area, double height, double width) {
+    end_shell(bench);
+    bench->brep.is_solid = true;
+    Measures measures = measure_brep(&bench->brep, &bench->arena, NULL);
+    ck_assert_msg(!measures.fault, "%s", measures.fault);
+    ck_assert_double_eq_tol(measures.volume / volume, 1, 2e-6);
+    ck_assert_double_eq_tol(measures.area / area, 1, 2e-6);
+    ck_assert_double_lt(distance(measures.centroid, raised(height).origin), 1e-5);
+    ck_assert_double_eq_tol(measures.box.high[1] - measures.box.low[1], width, 1e-6);
+    arena_free(&bench->arena);
+}
+
+START_TEST(sphere_with_and_without_an_offset) {
+    Bench bench = {0};
+    add_face(&bench, (Surface){TORUS, tilted, .minor_radius = 2 - _i, .offset = _i}, true, NULL, 0);
+    expect(&bench, TURN * 16 / 3, TURN * 8, 0, 4);
+}
+END_TEST
+
+START_TEST(torus) {
+    Bench bench = {0};
+    add_face(&bench, (Surface){TORUS, tilted, 5, .minor_radius = 2}, true, NULL, 0);
+    expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
+}
+END_TEST
+
+START_TEST(torus_as_a_revolution) {
+    Bench bench = {0};
+    Curve profile = {ELLIPSE, {along(tilted.origin, tilted.x, 5), tilted.x, tilted.z}, 2, 2};
+    curve_prepare(&profile);
+    add_face(&bench, (Surface){REVOLUTION, tilted, .profile = &profile}, true, NULL, 0);
+    expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
+}
+END_TEST
+
+START_TEST(cone) {
+    Bench bench = {0};
+    uint32_t rim = add_circle(&bench, 4, 3);
+    add_face(&bench, (Surface){CONE, tilted, .slope = 0.75}, true, &(EdgeUse){rim, false}, 1);
+    add_face(&bench, (Surface){PLANE, raised(4)}, true, &(EdgeUse){rim, true}, 1);
+    expect(&bench, TURN * 6, TURN * 12, 3, 6);
+}
+END_TEST
+
+static void add_cylinder(Bench *bench, Surface side) {
+    uint32_t low = add_circle(bench, 0, 2), high = add_circle(bench, 5, 2);
+    add_face(bench, side, true, (EdgeUse[]){{low, true}, {high, false}}, 2);
+    add_face(bench, (Surface){PLANE, tilted}, false, &(EdgeUse){low, false}, 1);
+    add_face(bench, (Surface){PLANE, raised(5)}, true, &(EdgeUse){high, true}, 1);
+}
+
+START_TEST(rational_spline_that_is_a_cylinder) {
+    static const double round_knots[] = {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}, straight_knots[] = {0, 0, 1, 1};
+    Control controls[18];
+    for (int i = 0; i < 18; i++) {
+        int corner = i / 2;
+        double weight = corner % 2 ? sqrt(0.5) : 1, angle = corner * TURN / 8;
+        Vector point = along(along(raised(i % 2 ? 6 : -1).origin, tilted.x, 2 * cos(angle) / weight),
+                             tilted.y, 2 * sin(angle) / weight);
+        controls[i] = (Control){times(point, weight), weight};
+    }
+    Bench bench = {0};
+    add_cylinder(&bench,
+                 (Surface){SPLINE_SURFACE, .bases = {{2, 9, round_knots}, {1, 2, straight_knots}}, controls});
+    expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
+}
+END_TEST
+
+START_TEST(extrusion_that_is_a_cylinder) {
+    Bench bench = {0};
+    Curve profile = {ELLIPSE, tilted, 2, 2};
+    curve_prepare(&profile);
+    add_cylinder(&bench, (Surface){EXTRUSION, tilted, .profile = &profile});
+    expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
+}
+END_TEST
+
+static void add_cube(Bench *bench, double half) {
+    for (int side = 0; side < 6; side++) {
+        Vector axes[] = {tilted.x, tilted.y, tilted.z}, a = axes[side % 3], b = axes[(side + 1) % 3];
+        b = times(b, side < 3 ? 1 : -1);
+        Face face = {0};
+        Loop loop = {0};
+        for (int i = 0; i < 4; i++)
+            PUSH_IN(&bench->arena, loop.corners,
+                    along(along(along(tilted.origin, cross(a, b), half), a, i == 0 || i == 3 ? -half : half),
+                          b, i < 2 ? -half : half));
+        PUSH_IN(&bench->arena, face.loops, loop);
+        PUSH_IN(&bench->arena, bench->shell.faces, face);
+    }
+}
+
+START_TEST(hollow_block) {
+    Bench bench = {0};
+    add_cube(&bench, 2);
+    end_shell(&bench);
+    add_cube(&bench, 1);
+    expect(&bench, 64 - 8, 96 + 24, 0, 4);
+}
+END_TEST
+
+START_TEST(conics_give_back_their_parameters) {
+    for (CurveKind kind = ELLIPSE; kind <= PARABOLA; kind++) {
+        Curve curve = {kind, tilted, 3, 2};
+        Vector tangent, other;
+        curve_prepare(&curve);
+        Vector point = curve_at(&curve, -0.7, &tangent);
+        ck_assert_double_eq_tol(curve_project(&curve, point), -0.7, 1e-12);
+        ck_assert_double_lt(distance(curve_at(&curve, -0.7 + 1e-6, &other), along(point, tangent, 1e-6)),
+                            1e-10);
+    }
+}
+END_TEST
+
+void add_geometry_tests(TCase *tests) {
+    tcase_add_loop_test(tests, sphere_with_and_without_an_offset, 0, 2);
+    tcase_add_test(tests, torus);
+    tcase_add_test(tests, torus_as_a_revolution);
+    tcase_add_test(tests, cone);
+    tcase_add_test(tests, rational_spline_that_is_a_cylinder);
+    tcase_add_test(tests, extrusion_that_is_a_cylinder);
+    tcase_add_test(tests, hollow_block);
+    tcase_add_test(tests, conics_give_back_their_parameters);
+}
