@@ -25,7 +25,7 @@ PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cachepro
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
-ACCEPTED = core pdm input views meaning geometry
+ACCEPTED = core pdm input views meaning geometry pmi
 
 .PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
 	lint fuzz bench install uninstall dist deb clean
@@ -91,9 +91,9 @@ $(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/voca
 	$(BUILD)/tests/*/*.d)
 
 demo: $(PROGRAM)
-	@echo '$$ stp2json < samples/part.stp | jq ...'
-	@$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
-	@jq '.product_definitions[] | {title, summary, attributes}' $(BUILD)/part.json
+	@echo '$$ stp2json --geometry samples/plate.stp | jq ...'
+	@$(PROGRAM) --geometry samples/plate.stp > $(BUILD)/plate.json
+	@jq -c '.product_definitions[] | {title, material: .summary.material}, (.geometry | {size_m, mass_kg})' $(BUILD)/plate.json
 
 clean:
 	rm -rf $(BUILD)

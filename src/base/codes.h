@@ -39,6 +39,8 @@
     X(D_ASSEMBLY_CYCLE, "assembly-cycle", false)                                                             \
     X(D_NOT_MEASURED, "not-measured", false)                                                                 \
     X(D_VOLUME_MISMATCH, "volume-mismatch", false)                                                           \
+    X(D_MIXED_UNITS, "mixed-units", false)                                                                   \
+    X(D_GRAPHIC_PMI, "graphic-pmi", false)                                                                   \
     X(D_BAD_QUANTITY, "bad-quantity", false)                                                                 \
     X(D_FILE_REFERENCE, "file-reference", false)
 

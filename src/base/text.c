@@ -50,6 +50,12 @@ bool text_equal(Text a, Text b) {
     return a.size == b.size && (!a.size || memcmp(a.at, b.at, a.size) == 0);
 }
 
+int compare_texts(const void *left, const void *right) {
+    const Text *a = left, *b = right;
+    int order = a->size && b->size ? memcmp(a->at, b->at, MIN(a->size, b->size)) : 0;
+    return order ? order : ORDER(a->size, b->size);
+}
+
 bool text_is_blank(Text text) {
     return text_trim(text).size == 0;
 }

@@ -63,6 +63,8 @@ Text text_lower(Arena *arena, Text text);
 Text text_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
 Text text_trim(Text text);
 bool text_equal(Text a, Text b);
+/* For SORT, in byte order. */
+int compare_texts(const void *left, const void *right);
 bool text_is_blank(Text text);
 /* `first` unless it is blank. */
 Text text_or(Text first, Text second);

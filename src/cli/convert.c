@@ -13,8 +13,7 @@ static int convert_input(Run *run, const char *input) {
     View view = run->options->view;
     Follower follower;
     follower_init(&follower, strcmp(input, "-") == 0 ? NULL : input);
-    int status = (view == VIEW_DEFINITIONS || view == VIEW_ENTITIES ? convert_files
-                                                                    : convert_assembly)(run, &follower);
+    int status = (view == VIEW_BOM || view == VIEW_TREE ? convert_assembly : convert_files)(run, &follower);
     follower_free(&follower);
     return status;
 }
@@ -52,6 +51,7 @@ static int convert_inputs(const Options *options, int input, int output, int err
     Run run = {.options = options,
                .input = input,
                .errors = errors,
+               .to_terminal = options->csv && isatty(output),
                .writer = {.descriptor = output,
                           .compact = options->compact || options->lines || options->view == VIEW_ENTITIES}};
     if (!options->quiet && isatty(errors))

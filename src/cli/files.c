@@ -1,8 +1,10 @@
 #include "cli/files.h"
 
 #include "cli/gathering.h"
+#include "cli/listing.h"
 #include "emit/definitions.h"
 #include "emit/entities.h"
+#include "views/plan.h"
 
 static void write_lines(Reading *reading, const char *source, Definitions all) {
     HeldLines held;
@@ -23,14 +25,27 @@ static void write_whole(Reading *reading, RowFormat format, Definitions all) {
         result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
 }
 
+static void write_plan(Reading *reading, const char *source) {
+    plan_visit(&reading->query, NULL, NULL);
+    reading_settle(reading);
+    if (reading->report->refused)
+        return;
+    Listing listing = listing_open(reading->run, source, &reading->model.store.header, "pmi", plan_columns(),
+                                   report_is_complete(reading->report));
+    plan_visit(&reading->query, listing_add, &listing);
+    listing_close(&listing, &(Outcome){source, reading->report}, 1);
+}
+
 /* That a followed file is refused is a loss to the whole, not the end of it. */
 static void write_unusable(Run *run, RowFormat format, Report *report) {
     report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
-    if (format.lines)
+    if (format.lines || run->options->csv)
         return;
-    result_open(&run->writer, &format, &(Header){0}, "product_definitions");
+    bool plan = run->options->view == VIEW_PMI;
+    result_open(&run->writer, &format, &(Header){0}, plan ? "pmi" : "product_definitions");
     result_close_rows(&run->writer, &format);
-    write_unattached(&run->writer, NULL);
+    if (!plan)
+        write_unattached(&run->writer, NULL);
     result_close(&run->writer, &format, &(Outcome){format.source, report}, 1);
 }
 
@@ -83,6 +98,8 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
         write_entities(&run->writer, &reading.source, &reading.decoder,
                        options->input_count > 1 ? format.source : NULL);
         reading_settle(&reading);
+    } else if (options->view == VIEW_PMI) {
+        write_plan(&reading, format.source);
     } else if (options->lines) {
         write_lines(&reading, format.source, all);
     } else {

@@ -1,4 +1,4 @@
-/* The default output and --entities: a result for an input, and for each file it leads to. */
+/* The default output, --pmi and --entities: a result for an input, and for each file it leads to. */
 #pragma once
 
 #include "cli/reading.h"

@@ -9,8 +9,7 @@
 
 static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "Convert STEP Part 21 files (plain, gzip or ZIP), or standard input, to JSON.\n"
-                           "  -c, --compact        no indentation\n"
-                           "  -l, --lines          JSON Lines: one row to a line\n"
+                           "  -c, --compact        no indentation;  -l, --lines  one row to a line\n"
                            "  -o, --output FILE    write FILE, whole or not at all\n"
                            "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
                            "  -q, --quiet          no warnings or progress\n"
@@ -19,18 +18,17 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "      --density [MATERIAL=]KG_PER_M3  for parts that state none; implies -g\n"
                            "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
                            "      --tree           the assembly tree, with each occurrence's position\n"
+                           "      --pmi            dimensions and tolerances, a row each; goes with --csv\n"
                            "      --follow         also read the STEP files that the input refers to\n"
                            "      --entities       every record of any Part 21 file, as JSON Lines\n"
-                           "  -h, --help           this text; 'man stp2json' and 'man 5 stp2json' say more\n"
-                           "  -V, --version\n"
+                           "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
                            "Examples:\n"
-                           "  stp2json < part.stp > part.json\n"
-                           "  stp2json part.stp | jq '.product_definitions[] | {title, summary}'\n"
+                           "  stp2json -g part.stp | jq '.product_definitions[] | {title, geometry}'\n"
                            "  stp2json --csv --follow top.stp -o parts.csv\n"
                            "  stp2json -l *.stp > archive.jsonl\n"
                            "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
-enum { STRICT = 256, FOLLOW, DENSITY_OPTION, BOM, CSV, TREE, ENTITIES };
+enum { STRICT = 256, FOLLOW, DENSITY_OPTION, CSV, BOM, TREE, PMI, ENTITIES };
 
 static const struct option long_options[] = {
     {"compact", no_argument, NULL, 'c'},
@@ -46,6 +44,7 @@ static const struct option long_options[] = {
     {"csv", no_argument, NULL, CSV},
     {"tree", no_argument, NULL, TREE},
     {"entities", no_argument, NULL, ENTITIES},
+    {"pmi", no_argument, NULL, PMI},
     {"geometry", no_argument, NULL, 'g'},
     {"density", required_argument, NULL, DENSITY_OPTION},
     {0},
@@ -53,15 +52,14 @@ static const struct option long_options[] = {
 
 #define MISUSE(...) (print_error(STDERR_FILENO, __VA_ARGS__), false)
 
+static const char *const view_names[] = {
+    [VIEW_BOM] = "--bom", [VIEW_TREE] = "--tree", [VIEW_PMI] = "--pmi", [VIEW_ENTITIES] = "--entities"};
+
 static bool choose_view(Options *options, View view) {
-    static const char *const names[] = {
-        [VIEW_BOM] = "--bom", [VIEW_CSV] = "--csv", [VIEW_TREE] = "--tree", [VIEW_ENTITIES] = "--entities"};
-    View before = options->view;
-    bool both_bom = MIN(before, view) == VIEW_BOM && MAX(before, view) == VIEW_CSV;
-    if (before != VIEW_DEFINITIONS && before != view && !both_bom)
-        return MISUSE("%s and %s cannot be combined: each is an output of its own", names[before],
-                      names[view]);
-    options->view = MAX(before, view);
+    if (options->view != VIEW_DEFINITIONS && options->view != view)
+        return MISUSE("%s and %s cannot be combined: each is an output of its own", view_names[options->view],
+                      view_names[view]);
+    options->view = view;
     return true;
 }
 
@@ -103,9 +101,11 @@ static bool take_option(Options *options, int option, const char *word, int *sta
     case 'e':
         options->encoding = optarg;
         return codepage_exists(optarg) || MISUSE("unknown encoding '%s'; 'iconv -l' lists the names", optarg);
-    case BOM:
     case CSV:
+        return (options->csv = true);
+    case BOM:
     case TREE:
+    case PMI:
     case ENTITIES:
         return choose_view(options, (View)(VIEW_BOM + option - BOM));
     case 'h':
@@ -122,11 +122,15 @@ static bool take_option(Options *options, int option, const char *word, int *sta
 }
 
 static bool check_combination(const Options *options) {
-    if (options->view == VIEW_CSV && (options->lines || options->compact))
+    if (options->csv && (options->view == VIEW_TREE || options->view == VIEW_ENTITIES))
+        return MISUSE("--csv and %s cannot be combined: each is an output of its own",
+                      view_names[options->view]);
+    if (options->csv && (options->lines || options->compact))
         return MISUSE("--csv and %s cannot be combined: that is a layout of JSON; use --bom for JSON",
                       options->lines ? "--lines" : "--compact");
-    if (options->view == VIEW_ENTITIES && options->geometry)
-        return MISUSE("--entities and --geometry cannot be combined: records are shown as they are");
+    if ((options->view == VIEW_ENTITIES || options->view == VIEW_PMI) && options->geometry)
+        return MISUSE("%s and --geometry cannot be combined: it shows nothing that is measured",
+                      view_names[options->view]);
     if (options->view == VIEW_ENTITIES && options->follow)
         return MISUSE("--entities and --follow cannot be combined: name each file to dump");
     for (size_t i = 0; i < options->input_count; i++)
@@ -149,6 +153,8 @@ bool options_parse(Options *options, int argc, char **argv, int *status) {
         fputs(help, stderr);
         return false;
     }
+    if (options->csv && options->view == VIEW_DEFINITIONS)
+        options->view = VIEW_BOM;
     return check_combination(options);
 }
 

@@ -5,11 +5,11 @@
 
 enum { STATUS_OK, STATUS_INCOMPLETE, STATUS_REFUSED };
 
-typedef enum { VIEW_DEFINITIONS, VIEW_BOM, VIEW_CSV, VIEW_TREE, VIEW_ENTITIES } View;
+typedef enum { VIEW_DEFINITIONS, VIEW_BOM, VIEW_TREE, VIEW_PMI, VIEW_ENTITIES } View;
 
 typedef struct {
     View view;
-    bool compact, lines, strict, quiet, follow, geometry;
+    bool csv, compact, lines, strict, quiet, follow, geometry;
     GivenDensities densities;
     const char *output, *encoding;
     const char *const *inputs; /* "-" is standard input */

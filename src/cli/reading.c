@@ -44,8 +44,8 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     if (options->view == VIEW_ENTITIES || report->refused)
         return !report->refused;
 
-    ModelOptions settings = {options->encoding, options->view != VIEW_DEFINITIONS, options->geometry,
-                             options->tuning};
+    ModelOptions settings = {options->encoding, options->view == VIEW_BOM || options->view == VIEW_TREE,
+                             options->geometry, options->tuning};
     reading->has_model = true;
     if (!model_load(&reading->model, &reading->source, settings))
         return false;

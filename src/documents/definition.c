@@ -4,6 +4,7 @@
 #include "documents/characteristics.h"
 #include "documents/files.h"
 #include "documents/identity.h"
+#include "documents/pmi.h"
 #include "documents/relationships.h"
 #include "documents/structure.h"
 #include "model/display_name.h"
@@ -35,6 +36,9 @@ json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_
     if (boxer->assembly)
         put(object, "geometry", build_geometry(q, boxer, node));
     put_characteristics(q, object, &all);
+    json_t *pmi = build_pmi(q, definition);
+    if (pmi)
+        put(object, "pmi", pmi);
     put_attachments(q, object, &documented, true);
     put(object, "components", build_components(q, definition));
     put_if_any(object, "occurrences", build_occurrences(q, definition));

@@ -47,8 +47,7 @@ static void append_cell(Bytes *cell, const json_t *value) {
     }
 }
 
-void csv_write_row(void *context, json_t *row) {
-    const Csv *csv = context;
+void csv_write_row(const Csv *csv, const json_t *row) {
     Bytes cell = {0};
     write_text(csv, text_of(csv->source));
     EACH (column, *csv->columns) {

@@ -11,5 +11,4 @@ typedef struct {
 } Csv;
 
 void csv_write_header(const Csv *csv);
-/* A RowVisitor whose context is a Csv. */
-void csv_write_row(void *context, json_t *row);
+void csv_write_row(const Csv *csv, const json_t *row);

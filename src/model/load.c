@@ -3,6 +3,7 @@
 #include "model/checks.h"
 #include "model/compounds.h"
 #include "model/graph.h"
+#include "model/pmi/owners.h"
 #include "resolve/fetch.h"
 #include "resolve/load.h"
 
@@ -14,6 +15,8 @@ static bool needs_items(const Model *model, const Record *link) {
     if (model_is_property(model, property) || model_is_property(model, link))
         return true;
     const Record *owner = model_peek(model, record_field(store, property, A_PROPERTY_OF));
+    if (record_is(store, property, C_ASPECT) || record_is(store, owner, C_ASPECT))
+        return pmi_may_be_in(store); /* which is how the older schemas name the faces of a feature */
     return model_is_component(model, owner) || record_is(store, owner, C_HIGHER_USAGE);
 }
 
@@ -78,6 +81,7 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     list_records(model);
     compounds_measure(model);
     graph_build(model);
+    pmi_find_owners(model);
     check_model(model);
     return !store->report->refused;
 }
@@ -88,6 +92,7 @@ void model_free(Model *model) {
     free(model->definitions.at);
     free(model->elsewhere.at);
     free(model->mapped_items.at);
+    free(model->pmi.at);
     free(model->designations.at);
     graph_free(&model->structure);
     free(model->products.at);

@@ -49,6 +49,7 @@ typedef struct {
     RecordList elsewhere; /* references to definitions that are not in the input */
     RecordList mapped_items;
     Structure structure;
+    RecordPairs pmi; /* sorted: each definition with each record of its PMI */
     RecordList products, files, properties, designations; /* these may turn out to be unattached */
     Compounds compounds;
     atomic_uchar *shown; /* a bit for each record that has been put in a document */

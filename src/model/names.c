@@ -94,6 +94,7 @@ Text title_of(Query *q, const Record *record) {
 Text name_of_any(Query *q, const Record *record) {
     return name_of(q, record,
                    is(q, record, C_DEFINITION) || has(q, record, A_NAME) ? A_NAME
+                   : is(q, record, C_SIZE)                               ? A_SIZE_NAME
                    : is(q, record, C_PROPERTY)                           ? A_PROPERTY_NAME
                    : is(q, record, C_RELATIONSHIP)                       ? A_RELATION_NAME
                                                                          : A_ITEM_NAME);

@@ -36,8 +36,7 @@ static bool read_axes(Query *q, const Record *frame, double storage[3][3], const
     return true;
 }
 
-/* The frame's origin is in the length unit of `representation`. */
-static bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose) {
+bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose) {
     double storage[3][3];
     const double *axes[3] = {NULL}, *origin = NULL;
     require(q, frame, A_ORIGIN);

@@ -17,3 +17,5 @@ typedef struct {
 bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose);
 /* Where a mapped item puts its representation in the one that holds it. */
 bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose);
+/* An axis placement in the representation that holds it. */
+bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose);

@@ -3,6 +3,8 @@
 #include "base/bounds.h"
 #include "base/task.h"
 #include "model/compounds.h"
+#include "model/pmi/datums.h"
+#include "model/pmi/owners.h"
 #include "model/properties.h"
 
 typedef struct {
@@ -106,6 +108,27 @@ static void count_with_files(Tally *tally, const Record *record) {
     }
 }
 
+static void count_features(Tally *tally, const Record *item) {
+    Query *q = tally->q;
+    Arena mark = *q->arena;
+    RecordList sources = datum_sources(q, is(q, item, C_DATUM) ? item : NULL, C_ASPECT);
+    tally->total += feature_under(q, item).visits + feature_of(q, peek(q, item, A_OTHER_ASPECT)).visits;
+    EACH (source, sources)
+        tally->total += is_over(tally) ? 0 : feature_of(q, *source).visits;
+    arena_release(q->arena, mark);
+}
+
+/* Many items can apply to one feature of many faces. */
+static void count_pmi(Tally *tally, const Record *definition) {
+    RecordList lists[PMI_KINDS];
+    Arena mark = *tally->q->arena;
+    if (tally->q->model->pmi.count && pmi_records_of(tally->q, definition, lists))
+        for (PmiKind kind = PMI_DIMENSION; kind <= PMI_NOTE; kind++)
+            for (size_t i = 0; i < lists[kind].count && !is_over(tally); i++)
+                count_features(tally, lists[kind].at[i]);
+    arena_release(tally->q->arena, mark);
+}
+
 static void count_definition(Tally *tally, const Record *definition) {
     const Record *version = peek(tally->q, definition, A_VERSION),
                  *product = peek(tally->q, version, A_PRODUCT);
@@ -113,6 +136,7 @@ static void count_definition(Tally *tally, const Record *definition) {
     count_with_files(tally, version);
     count_with_files(tally, product);
     count_links(tally, product, A_PRODUCTS);
+    count_pmi(tally, definition);
 }
 
 /* Each of `records` that has not been counted is a document. */

@@ -94,6 +94,12 @@ static inline uint64_t field_id(Field field) {
     return field.record->id + unfold_sign(unpack(field.at + 1, *field.at & 15));
 }
 
+/* Of an F_STRING, as it stands in the input. */
+static inline size_t field_string_size(Field field) {
+    Text payload = field_payload(field);
+    return (size_t)unpack(payload.at + payload.size / 2, payload.size / 2);
+}
+
 static inline bool field_is_number(Field field) {
     return field_kind(field) >= F_WHOLE && field_kind(field) <= F_DIGITS;
 }

@@ -71,6 +71,10 @@ static inline const Type *record_type(const Store *store, const Record *record) 
     return &store->types.all.at[record->type];
 }
 
+static inline bool store_has_any(const Store *store, Class class) {
+    return classes_have(&store->types.classes, class);
+}
+
 /* The functions from here on take a null record for one that is nothing and has nothing. */
 static inline bool record_is(const Store *store, const Record *record, Class class) {
     return record && classes_have(&record_type(store, record)->classes, class);

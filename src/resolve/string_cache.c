@@ -27,7 +27,7 @@ static const char *load_page(StringCache *cache, uint64_t number) {
 
 Text string_cache_read(StringCache *cache, Field field, Arena *arena) {
     Text payload = field_payload(field);
-    size_t width = payload.size / 2, size = (size_t)unpack(payload.at + width, width);
+    size_t width = payload.size / 2, size = field_string_size(field);
     if (!size)
         return text_of("");
     uint64_t offset = record_place(cache->store, field.record).offset + unpack(payload.at, width);

@@ -29,6 +29,8 @@ uint32_t types_adopt(Types *types, const Type *foreign) {
         type.name = text_copy(&types->arena, type.name);
         type.key = text_copy(&types->arena, type.key);
         PUSH(types->all, type);
+        for (size_t i = 0; i < CLASS_WORDS; i++)
+            types->classes.words[i] |= type.classes.words[i];
         *slot = (uint32_t)types->all.count;
     }
     return *slot - 1;

@@ -15,6 +15,7 @@ typedef struct {
 /* Zeroed, it is empty. */
 typedef struct {
     VECTOR(Type) all;
+    Classes classes;  /* of all together */
     Indexes slots;    /* a hash table of one more than each index */
     uint32_t *simple; /* the same for each entity by itself, by its place in the entity table */
     Bytes key;

@@ -20,7 +20,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.view = VIEW_BOM},
         {.view = VIEW_TREE},
         {.view = VIEW_ENTITIES},
-        {.view = VIEW_CSV},
+        {.view = VIEW_PMI},
+        {.view = VIEW_BOM, .csv = true},
         {.lines = true},
         {.strict = true},
         {.encoding = "SHIFT_JIS"},
@@ -29,7 +30,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.geometry = true},
         {.geometry = true, .lines = true},
         {.geometry = true, .view = VIEW_TREE},
-        {.geometry = true, .view = VIEW_CSV},
+        {.geometry = true, .view = VIEW_BOM, .csv = true},
         {.geometry = true},
         {.geometry = true, .view = VIEW_BOM},
     };

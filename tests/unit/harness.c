@@ -91,7 +91,7 @@ bool result_is_sound(const Result *result, const Options *options) {
         return false;
     if (result->status == STATUS_REFUSED && !streamed)
         return !rest.size;
-    if (options->view == VIEW_CSV)
+    if (options->csv)
         return utf8_is_valid(rest);
     Arena arena = {0}, *outer = json_use_arena(&arena);
     bool sound = rest.size || options->lines || streamed;

@@ -115,7 +115,7 @@ static void add_representations(Gathering *self, RecordList representations, Bod
                                .radians = factor_of(q, *representation, "plane_angle_measure", SI_RADIAN, 1)};
         EACH_MEMBER (member, field_at(q, *representation, A_ITEMS)) {
             const Record *item = model_peek(q->model, member);
-            request.id = field_id(member);
+            request.id = field_kind(member) == F_REF ? field_id(member) : 0;
             if (field_kind(member) != F_REF || is(q, item, C_AXES) ||
                 (*table_at(&seen, q->arena, KEY_OF(request.id)))++)
                 continue;

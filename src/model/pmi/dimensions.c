@@ -1,0 +1,97 @@
+#include "model/pmi/dimensions.h"
+
+#include "base/number.h"
+#include "model/items.h"
+
+typedef struct {
+    const Record *nominal, *lower, *upper;
+} Measured;
+
+/* Items are found by name, as their order varies. A range or a set of notes is a compound. */
+static void read_items(Query *q, Dimension *dimension, Measured *found, Members items, bool nested) {
+    EACH (member, items) {
+        const Record *item = member->record;
+        Text name = text_at(q, item, A_ITEM_NAME);
+        if (is(q, item, C_COMPOUND) && !nested)
+            read_items(q, dimension, found, members_of(q, item), true);
+        else if (is(q, item, C_TEXT_ITEM))
+            add_modifier(q, &dimension->modifiers, text_at(q, item, A_TEXT));
+        else if (is(q, item, C_MEASURE) && text_is(name, "lower limit"))
+            found->lower = item;
+        else if (is(q, item, C_MEASURE) && text_is(name, "upper limit"))
+            found->upper = item;
+        else if (is(q, item, C_MEASURE) && (!found->nominal || text_is(name, "nominal value")))
+            found->nominal = item;
+    }
+}
+
+static void read_values(Query *q, Dimension *dimension) {
+    Measured found = {0};
+    EACH_LINK (link, q->store, dimension->record, A_DIMENSION_OF) {
+        const Record *representation = follow(q, link, A_VALUES);
+        Text name = text_at(q, representation, A_NAME);
+        if (text_is(name, "independency") || text_is(name, "envelope requirement"))
+            add_modifier(q, &dimension->modifiers, name);
+        read_items(q, dimension, &found, items_of(q, representation), false);
+    }
+    dimension->nominal = drawn_of(q, found.nominal);
+    if (!found.nominal) {
+        dimension->nominal = drawn_of(q, found.lower ? found.lower : found.upper);
+        dimension->nominal.value = NAN;
+        dimension->nominal.words.count = 0;
+    }
+    dimension->lower_limit = drawn_in(q, found.lower, &dimension->nominal.unit);
+    dimension->upper_limit = drawn_in(q, found.upper, &dimension->nominal.unit);
+    EACH (word, dimension->nominal.words)
+        if (!text_is(*word, "designed"))
+            add_modifier(q, &dimension->modifiers, *word);
+    sort_modifiers(&dimension->modifiers);
+}
+
+/* Some write G6 as the form, and some G as the form and 6 as the grade. */
+static Text fit_of(Query *q, const Record *fit) {
+    Text form = text_trim(text_at(q, fit, A_FIT_FORM)), grade = text_trim(text_at(q, fit, A_FIT_GRADE));
+    if (text_starts_with(grade, "it"))
+        grade = (Text){grade.at + 2, grade.size - 2};
+    return form.size && is_digit(form.at[form.size - 1]) ? form : text_join(q->arena, form, grade);
+}
+
+static void read_tolerance(Query *q, Dimension *dimension) {
+    const Record *deviations = NULL;
+    EACH_LINK (link, q->store, dimension->record, A_DIMENSION_OF) {
+        const Record *range = FOLLOW_TO(q, link, A_RANGE, "deviations or a fit", C_DEVIATIONS, C_FIT);
+        if (is(q, range, C_FIT))
+            dimension->fit = fit_of(q, range);
+        else if (!deviations)
+            deviations = range;
+    }
+    const Record *lower = follow(q, deviations, A_LOWER_BOUND), *upper = follow(q, deviations, A_UPPER_BOUND);
+    if (!dimension->nominal.unit.name.at)
+        dimension->nominal.unit = drawn_of(q, lower).unit;
+    Drawn first = drawn_in(q, lower, &dimension->nominal.unit),
+          second = drawn_in(q, upper, &dimension->nominal.unit);
+    dimension->lower_deviation = first.value > second.value ? second : first;
+    dimension->upper_deviation = first.value > second.value ? first : second;
+}
+
+static void imply_limit(Drawn *limit, const Dimension *dimension, const Drawn *deviation,
+                        const char *modifier) {
+    double value = dimension->nominal.value;
+    if (isnan(limit->value))
+        limit->value = isnan(deviation->value) && has_modifier(&dimension->modifiers, modifier)
+                           ? value
+                           : number_round(value + deviation->value);
+}
+
+Dimension dimension_of(Query *q, const Record *record) {
+    Dimension dimension = {record, .name = picture_name_of(q, record), .on = feature_under(q, record)};
+    Text kind = text_at(q, record, is(q, record, C_SIZE) ? A_SIZE_NAME : A_NAME);
+    dimension.kind = is(q, record, C_ANGULAR) ? text_of("angle") : text_lower(q->arena, text_trim(kind));
+    if (is(q, record, C_DISTANCE))
+        dimension.to = feature_of(q, follow(q, record, A_OTHER_ASPECT));
+    read_values(q, &dimension);
+    read_tolerance(q, &dimension);
+    imply_limit(&dimension.lower_limit, &dimension, &dimension.lower_deviation, "minimum");
+    imply_limit(&dimension.upper_limit, &dimension, &dimension.upper_deviation, "maximum");
+    return dimension;
+}

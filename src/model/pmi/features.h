@@ -1,0 +1,19 @@
+/* The faces that an item of PMI applies to, and the picture that shows it. */
+#pragma once
+
+#include "model/query.h"
+
+typedef struct {
+    const Record *record; /* null after a fault */
+    RecordList faces, other;
+    size_t count;       /* of a pattern's members, else 0 */
+    const char *extent; /* all_around, all_over, between or null */
+    size_t visits;      /* the work that it took */
+} Feature;
+
+/* Of an aspect, of a shape, or of what a dimension applies to. */
+Feature feature_of(Query *q, const Record *record);
+/* What a dimension, a tolerance or a note applies to. */
+Feature feature_under(Query *q, const Record *item);
+/* That of the item's annotation, or missing. */
+Text picture_name_of(Query *q, const Record *item);
