@@ -18,17 +18,19 @@ LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
 
 PROGRAM = $(BUILD)/stp2json
 TABLES = $(BUILD)/grammar/tables.c
-OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c src/*/*/*.c)) $(BUILD)/grammar/lexer.o $(BUILD)/grammar/tables.o
+OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c src/*/*/*.c)) \
+	$(addprefix $(BUILD)/grammar/,lexer.o page.o tables.o)
+DASHBOARD = $(wildcard src/dashboard/*)
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 C_FILES = $(wildcard src/*.c src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
-ACCEPTED = core pdm input views meaning geometry pmi
+ACCEPTED = core pdm input views meaning geometry pmi diff
 
 .PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
-	lint fuzz bench install uninstall dist deb clean
+	screenshot lint fuzz bench install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM)
@@ -37,11 +39,13 @@ all: $(PROGRAM)
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
 PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev \
-	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip \
+	$(if $(shell command -v node),,nodejs)
 PACKAGES_test-ssh = openssh-server openssh-client rsync
 PACKAGES_test-sanitized = clang libclang-rt-14-dev
 PACKAGES_fuzz = clang libclang-rt-14-dev
 PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
+PACKAGES_screenshot = $(PACKAGES_test-dashboard)
 PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck $(if $(shell command -v npm),,npm)
 PACKAGES_bench = time
 
@@ -81,6 +85,10 @@ $(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(TABLES)
 $(BUILD)/grammar/lexer.c: grammar/lexer.re | tools
 	@mkdir -p $(@D)
 	$(call step,RE2C) re2c -W -Werror --no-generation-date -o $@ $<
+
+$(BUILD)/grammar/page.c: grammar/page.py $(DASHBOARD) | tools
+	@mkdir -p $(@D)
+	$(call step,GEN) $(PYTHON) -B grammar/page.py src/dashboard $@
 
 $(BUILD)/grammar/vocabulary.h: $(TABLES) ;
 $(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/vocabulary.txt | tools
@@ -132,6 +140,10 @@ test-ssh: $(PROGRAM)
 test-dashboard: $(PROGRAM)
 	$(PYTEST) tests/dashboard
 
+screenshot: $(PROGRAM)
+	$(PROGRAM) --html samples/assembly.stp -o $(BUILD)/report.html
+	PYTHONPATH=tests $(PYTHON) -B tests/dashboard/screenshot.py $(BUILD)/report.html samples/report.png
+
 fuzz: tools
 	+$(FUZZER)
 	mkdir -p $(BUILD)/fuzz/corpus
@@ -163,7 +175,6 @@ bench: $(PROGRAM)
 
 ROOT = $(DESTDIR)$(PREFIX)
 DATA = $(wildcard samples/*.stp) grammar/stp2json.schema.json
-DASHBOARD = $(wildcard src/dashboard/*)
 INSTALLED = bin/stp2json share/man/man1/stp2json.1 share/man/man5/stp2json.5 \
 	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA))) \
 	$(DASHBOARD:src/%=share/stp2json/%)

@@ -6,8 +6,8 @@ import pytest
 
 from support import ROOT, SAMPLES, shell
 
-# A command starts with `$ `, and goes on over the lines that end in a backslash or a pipe.
-COMMAND = r"(?m)^\$ ((?:.*[\\|]\n)*.*\n)"
+# A command starts with `$ `, and goes on over the lines that end in a backslash, a pipe or a semicolon.
+COMMAND = r"(?m)^\$ ((?:.*[\\|;]\n(?=  ))*.*\n)"
 
 
 def examples(name, remote=False):

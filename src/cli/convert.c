@@ -1,25 +1,29 @@
 #include "cli/convert.h"
 
 #include "base/file.h"
+#include "cli/diff.h"
 #include "cli/files.h"
 #include "cli/views.h"
 #include "emit/messages.h"
 #include "emit/output.h"
+#include "emit/page.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-static int convert_input(Run *run, const char *input) {
+static int convert_input(Run *run, const char *input, const OldRevision *old) {
     View view = run->options->view;
     Follower follower;
-    follower_init(&follower, strcmp(input, "-") == 0 ? NULL : input);
-    int status = (view == VIEW_BOM || view == VIEW_TREE ? convert_assembly : convert_files)(run, &follower);
+    follower_init(&follower, path_of_input(input));
+    int status = view == VIEW_CHANGES                    ? convert_changes(run, &follower, old)
+                 : view == VIEW_BOM || view == VIEW_TREE ? convert_assembly(run, &follower)
+                                                         : convert_files(run, &follower);
     follower_free(&follower);
     return status;
 }
 
 static const char *name_of_input(const Options *options, size_t index) {
-    return strcmp(options->inputs[index], "-") == 0 ? "<stdin>" : options->inputs[index];
+    return path_of_input(options->inputs[index]) ? options->inputs[index] : "<stdin>";
 }
 
 static void explain_lack_of_memory(const void *context) {
@@ -32,18 +36,22 @@ static void explain_lack_of_memory(const void *context) {
         print_error(run->errors, "%s: not converted, as memory ran out before it", name_of_input(options, i));
 }
 
+static void protect_input(Run *run, const char *path) {
+    struct stat source;
+    if (run->has_target && !run->stopped && (path ? stat(path, &source) : fstat(run->input, &source)) == 0 &&
+        file_is_same(&source, &run->target))
+        run_refuse_overwriting(run, run->options->output ? run->options->output : path ? path : "<stdin>");
+}
+
 static void protect_inputs(Run *run) {
     const Options *options = run->options;
     int found =
         options->output ? stat(options->output, &run->target) : fstat(run->writer.descriptor, &run->target);
     run->has_target = found == 0 && S_ISREG(run->target.st_mode);
-    for (size_t i = 0; i < options->input_count && run->has_target && !run->stopped; i++) {
-        const char *path = options->inputs[i];
-        struct stat source;
-        if ((strcmp(path, "-") == 0 ? fstat(run->input, &source) : stat(path, &source)) == 0 &&
-            file_is_same(&source, &run->target))
-            run_refuse_overwriting(run, options->output ? options->output : name_of_input(options, i));
-    }
+    for (size_t i = 0; i < options->input_count; i++)
+        protect_input(run, path_of_input(options->inputs[i]));
+    if (options->old)
+        protect_input(run, path_of_input(options->old));
 }
 
 static int convert_inputs(const Options *options, int input, int output, int errors) {
@@ -53,17 +61,23 @@ static int convert_inputs(const Options *options, int input, int output, int err
                .errors = errors,
                .to_terminal = options->csv && isatty(output),
                .writer = {.descriptor = output,
-                          .compact = options->compact || options->lines || options->view == VIEW_ENTITIES}};
+                          .compact = options->compact || options->lines || options->html ||
+                                     options->view == VIEW_ENTITIES}};
     if (!options->quiet && isatty(errors))
         run.progress = &progress;
     progress_start(run.progress);
     protect_inputs(&run);
     on_out_of_memory(explain_lack_of_memory, &run);
-    int status = STATUS_OK;
+    OldRevision old = {0};
+    int status = options->old && !run.stopped ? old_revision_read(&old, &run) : STATUS_OK;
+    run.stopped |= status == STATUS_REFUSED;
     for (; run.current < options->input_count && !run.stopped; run.current++) {
-        int own = convert_input(&run, options->inputs[run.current]);
+        int own = convert_input(&run, options->inputs[run.current], &old);
         status = MAX(status, own);
     }
+    old_revision_free(&old);
+    if (run.wrote_page_head)
+        page_close(&run.writer);
     on_out_of_memory(NULL, NULL);
     if (run.writer.error && run.writer.error != EPIPE)
         print_error(errors, "cannot write %s: %s", options->output ? options->output : "the output",

@@ -4,6 +4,7 @@
 #include "cli/listing.h"
 #include "emit/definitions.h"
 #include "emit/entities.h"
+#include "emit/page.h"
 #include "views/plan.h"
 
 static void write_lines(Reading *reading, const char *source, Definitions all) {
@@ -15,6 +16,9 @@ static void write_lines(Reading *reading, const char *source, Definitions all) {
 
 static void write_whole(Reading *reading, RowFormat format, Definitions all) {
     Writer *writer = &reading->run->writer;
+    if (reading->run->options->html && !reading->run->wrote_page_head)
+        page_open(writer);
+    reading->run->wrote_page_head = reading->run->options->html;
     result_open(writer, &format, &reading->model.store.header, "product_definitions");
     write_definitions(writer, &format, all);
     result_close_rows(writer, &format);
@@ -104,6 +108,8 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
         write_lines(&reading, format.source, all);
     } else {
         write_whole(&reading, format, all);
+        if (options->html && !measured && !report.refused)
+            page_write_scene(&run->writer, &own, options->input_count);
     }
     int status = run_report(run, format.source, &report);
     assembly_free(&own);
@@ -125,6 +131,8 @@ int convert_files(Run *run, Follower *follower) {
         int own = convert_file(run, follower, index, turn, measures_first ? &measured : NULL);
         status = MAX(status, own);
     }
+    if (run->options->html && measured.assembly.bodies.totals && status != STATUS_REFUSED)
+        page_write_scene(&run->writer, &measured.assembly, run->options->input_count);
     gathering_free(&measured);
     follower_free(&scout);
     return status;

@@ -9,7 +9,7 @@ void add_to_assembly(Assembly *assembly, Reading *reading, const char *name) {
     const Options *options = reading->run->options;
     assembly_add(assembly, &reading->query, name);
     if (options->geometry)
-        bodies_gather(assembly, &reading->query, assembly->files.count > 1);
+        bodies_gather(assembly, &reading->query, assembly->files.count > 1, options->html);
 }
 
 void finish_assembly(Assembly *assembly, const Options *options, Report *report) {
@@ -36,6 +36,8 @@ static void gather_file(Gathering *all, Follower *follower, size_t index) {
         PUSH(all->places, 0);
     if (opened) {
         add_to_assembly(&all->assembly, &reading, name);
+        if (all->run->options->view == VIEW_CHANGES)
+            revision_add(&all->revision, &all->assembly, &reading.query);
         check_unread_properties(&reading.query);
         all->places.at[index] = all->assembly.files.count;
     }
@@ -58,6 +60,7 @@ static void join_files(Gathering *all, const Follower *follower, Report *report)
                                 to - 1, report);
     }
     finish_assembly(assembly, all->run->options, report);
+    revision_finish(&all->revision, assembly);
 }
 
 bool gather(Gathering *all, Run *run, Follower *follower) {
@@ -73,11 +76,21 @@ bool gather(Gathering *all, Run *run, Follower *follower) {
     return !whole->refused;
 }
 
+int gathering_print(const Gathering *all) {
+    int status = STATUS_OK;
+    EACH (outcome, all->outcomes) {
+        int own = run_report(all->run, outcome->name, outcome->report);
+        status = MAX(status, own);
+    }
+    return status;
+}
+
 void gathering_free(Gathering *all) {
     EACH (outcome, all->outcomes) {
         report_free(outcome->report);
         free(outcome->report);
     }
+    revision_free(&all->revision);
     assembly_free(&all->assembly);
     arena_free(&all->header.arena);
     free(all->outcomes.at);

@@ -3,11 +3,12 @@
 
 #include "cli/reading.h"
 #include "emit/rows.h"
-#include "model/assembly.h"
+#include "model/changes/revision.h"
 
 typedef struct {
     Run *run;
     Assembly assembly;
+    Revision revision;        /* with --diff */
     Header header;            /* of the input */
     VECTOR(Outcome) outcomes; /* of each file in the order of reading, and last of the whole */
     VECTOR(size_t) places;    /* for each of the follower's files, one more than its place in the assembly */
@@ -15,6 +16,8 @@ typedef struct {
 
 /* False if the input is refused. The last report is still open. Call gathering_free() either way. */
 bool gather(Gathering *all, Run *run, Follower *follower);
+/* Prints its reports, and returns the worst status. */
+int gathering_print(const Gathering *all);
 void gathering_free(Gathering *all);
 
 static inline Report *gathering_report(const Gathering *all) {

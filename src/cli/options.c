@@ -19,6 +19,8 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
                            "      --tree           the assembly tree, with each occurrence's position\n"
                            "      --pmi            dimensions and tolerances, a row each; goes with --csv\n"
+                           "      --html           a page to share, with a drawing; implies -g\n"
+                           "      --diff OLD       what has changed since the file OLD\n"
                            "      --follow         also read the STEP files that the input refers to\n"
                            "      --entities       every record of any Part 21 file, as JSON Lines\n"
                            "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
@@ -28,7 +30,7 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "  stp2json -l *.stp > archive.jsonl\n"
                            "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
-enum { STRICT = 256, FOLLOW, DENSITY_OPTION, CSV, BOM, TREE, PMI, ENTITIES };
+enum { STRICT = 256, FOLLOW, DENSITY_OPTION, CSV, BOM, TREE, PMI, ENTITIES, DIFF, HTML };
 
 static const struct option long_options[] = {
     {"compact", no_argument, NULL, 'c'},
@@ -44,6 +46,8 @@ static const struct option long_options[] = {
     {"csv", no_argument, NULL, CSV},
     {"tree", no_argument, NULL, TREE},
     {"entities", no_argument, NULL, ENTITIES},
+    {"diff", required_argument, NULL, DIFF},
+    {"html", no_argument, NULL, HTML},
     {"pmi", no_argument, NULL, PMI},
     {"geometry", no_argument, NULL, 'g'},
     {"density", required_argument, NULL, DENSITY_OPTION},
@@ -52,8 +56,11 @@ static const struct option long_options[] = {
 
 #define MISUSE(...) (print_error(STDERR_FILENO, __VA_ARGS__), false)
 
-static const char *const view_names[] = {
-    [VIEW_BOM] = "--bom", [VIEW_TREE] = "--tree", [VIEW_PMI] = "--pmi", [VIEW_ENTITIES] = "--entities"};
+static const char *const view_names[] = {[VIEW_BOM] = "--bom",
+                                         [VIEW_TREE] = "--tree",
+                                         [VIEW_PMI] = "--pmi",
+                                         [VIEW_ENTITIES] = "--entities",
+                                         [VIEW_CHANGES] = "--diff"};
 
 static bool choose_view(Options *options, View view) {
     if (options->view != VIEW_DEFINITIONS && options->view != view)
@@ -103,6 +110,11 @@ static bool take_option(Options *options, int option, const char *word, int *sta
         return codepage_exists(optarg) || MISUSE("unknown encoding '%s'; 'iconv -l' lists the names", optarg);
     case CSV:
         return (options->csv = true);
+    case HTML:
+        return (options->html = options->geometry = true);
+    case DIFF:
+        options->old = optarg;
+        return choose_view(options, VIEW_CHANGES);
     case BOM:
     case TREE:
     case PMI:
@@ -121,7 +133,21 @@ static bool take_option(Options *options, int option, const char *word, int *sta
     }
 }
 
+static bool check_standard_input(const Options *options) {
+    bool is_old = options->old && !path_of_input(options->old), is_new = false;
+    for (size_t i = 0; i < options->input_count; i++)
+        is_new |= !path_of_input(options->inputs[i]);
+    if (options->follow && (is_old || is_new))
+        return MISUSE("--follow needs a file name: standard input has no folder to look in");
+    return !is_old || !is_new || MISUSE("only one side of --diff can be standard input");
+}
+
 static bool check_combination(const Options *options) {
+    if (options->html && (options->view != VIEW_DEFINITIONS || options->lines))
+        return MISUSE("--html and %s cannot be combined: each is an output of its own",
+                      options->csv     ? "--csv"
+                      : options->lines ? "--lines"
+                                       : view_names[options->view]);
     if (options->csv && (options->view == VIEW_TREE || options->view == VIEW_ENTITIES))
         return MISUSE("--csv and %s cannot be combined: each is an output of its own",
                       view_names[options->view]);
@@ -133,10 +159,7 @@ static bool check_combination(const Options *options) {
                       view_names[options->view]);
     if (options->view == VIEW_ENTITIES && options->follow)
         return MISUSE("--entities and --follow cannot be combined: name each file to dump");
-    for (size_t i = 0; i < options->input_count; i++)
-        if (options->follow && strcmp(options->inputs[i], "-") == 0)
-            return MISUSE("--follow needs a file name: standard input has no folder to look in");
-    return true;
+    return check_standard_input(options);
 }
 
 bool options_parse(Options *options, int argc, char **argv, int *status) {

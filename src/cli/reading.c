@@ -50,7 +50,9 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     if (!model_load(&reading->model, &reading->source, settings))
         return false;
     query_init(&reading->query, &reading->model);
-    if (check_document_sizes(&reading->query, options->view != VIEW_DEFINITIONS) && options->follow)
+    if (check_document_sizes(&reading->query,
+                             options->view != VIEW_DEFINITIONS && options->view != VIEW_CHANGES) &&
+        options->follow)
         follower_gather(follower, index, &reading->query);
     else if (options->view != VIEW_DEFINITIONS && !report->refused)
         warn_of_unfollowed_files(&reading->query);

@@ -11,7 +11,7 @@ typedef struct {
     Writer writer;
     int input, errors;  /* descriptors of standard input and standard error */
     Progress *progress; /* or null */
-    bool wrote_csv_header, to_terminal;
+    bool wrote_csv_header, wrote_page_head, to_terminal;
     bool has_target; /* the output goes to a regular file that is there already: */
     struct stat target;
     bool stopped;        /* nothing more may be written */

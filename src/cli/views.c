@@ -24,11 +24,7 @@ int convert_assembly(Run *run, Follower *follower) {
     if (gather(&all, run, follower) &&
         (view == VIEW_TREE ? tree_check_size : bom_check_size)(&all.assembly, gathering_report(&all)))
         write_view(&all, gathering_report(&all));
-    int status = STATUS_OK;
-    EACH (outcome, all.outcomes) {
-        int own = run_report(run, outcome->name, outcome->report);
-        status = MAX(status, own);
-    }
+    int status = gathering_print(&all);
     gathering_free(&all);
     return status;
 }

@@ -1,6 +1,6 @@
 // All that is known of one part.
 'use strict';
-/* global element, pagedList, formatNumber, formatMass */
+/* global element, pagedList, formatNumber, formatMass, formatVolume, formatSize, marked, swatch, stated */
 /* exported renderDetails */
 
 /** @typedef {[label: string, value: Content]} Pair */
@@ -20,7 +20,7 @@ function pairList(pairs) {
  * @param {unknown[]} words
  */
 function join(separator, ...words) {
-  return words.filter(word => typeof word === 'string' && word.trim()).join(separator);
+  return words.filter(stated).join(separator);
 }
 
 /**
@@ -43,29 +43,30 @@ function formatValue(value, unit) {
  */
 function attributePairs(holder) {
   const units = new Map(Object.entries(holder.attribute_units ?? {}));
-  return Object.entries(holder.attributes ?? {}).map(([name, value]) => [name, formatValue(value, units.get(name)) || '–']);
+  return Object.entries(holder.attributes ?? {}).map(([name, value]) => [name, formatValue(value, units.get(name))]);
 }
 
 /**
  * @param {Part} part
  * @returns {Pair[]}
  */
-function summaryPairs({definition, mass}) {
-  const {summary} = definition;
-  const scaled = (/** @type {number | null} */ value, /** @type {number} */ factor) => value && value * factor;
-  const box = summary.bounding_box_m;
+function summaryPairs({definition, name, material, mass, volume, size, measured}) {
+  const {summary, geometry = {}, product} = definition;
+  const area = geometry.area_m2 ?? summary.area_m2;
+  const centroid = (geometry.centroid_m ?? summary.centroid_m)?.map((/** @type {number} */ x) => Math.round(x * 1e5) / 100 || 0);
   return [
-    ['Part number', definition.product?.id],
-    ['Version', definition.version?.id?.trim()],
-    ['Description', definition.product?.description?.trim()],
-    ['Life-cycle stage', definition.context?.life_cycle_stage?.trim()],
-    ['Material', summary.material],
-    ['Mass', mass !== null && formatMass(mass) + (summary.mass_kg ? '' : ' (computed)')],
+    ['Part number', product?.id !== name && stated(product?.id)],
+    ['Version', stated(definition.version?.id)],
+    ['Description', product?.description !== name && stated(product?.description)],
+    ['Life-cycle stage', definition.context?.life_cycle_stage !== 'design' && stated(definition.context?.life_cycle_stage)],
+    ['Size', marked(formatSize(size), measured.size)],
+    ['Material', material],
+    ['Mass', marked(formatMass(mass), measured.mass) + (mass && !measured.mass && !summary.mass_kg ? ' (computed)' : '')],
     ['Density', formatValue(summary.density_kg_m3, 'kg/m³')],
-    ['Volume', formatValue(scaled(summary.volume_m3, 1e6), 'cm³')],
-    ['Surface area', formatValue(scaled(summary.area_m2, 1e4), 'cm²')],
-    ['Centroid', formatValue(summary.centroid_m?.map((/** @type {number} */ x) => Math.round(x * 1e6) / 1e3), 'mm')],
-    ['Size', box && `${[0, 1, 2].map(i => formatNumber((box.max[i] - box.min[i]) * 1e3)).join(' × ')} mm`],
+    ['Volume', marked(formatVolume(volume), measured.volume)],
+    ['Stated volume', measured.volume && formatVolume(summary.volume_m3)],
+    ['Surface area', marked(formatValue(area && area * 1e4, 'cm²'), Boolean(geometry.area_m2))],
+    ['Centroid', marked(formatValue(centroid, 'mm'), Boolean(geometry.centroid_m))],
   ];
 }
 
@@ -78,7 +79,7 @@ function assignmentPair(assignment) {
   const own = (assignment.assignments ?? []).map((/** @type {Json} */ inner) => join(', ', inner.value, inner.date));
   return [
     approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind,
-    join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...own) || '–',
+    join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...own) || (approval && '–'),
   ];
 }
 
@@ -110,6 +111,39 @@ function renderProperty(property) {
     () => property.representations.flatMap((/** @type {Json} */ entry) => entry.items.flatMap(itemPairs)));
 }
 
+/** @param {Json} property */
+function hasItems(property) {
+  return property.representations.some((/** @type {Json} */ entry) => entry.items.length);
+}
+
+/** @param {Json} body */
+function renderBody(body) {
+  const box = body.bounding_box_m;
+  const hint = join(' · ', marked(formatVolume(body.volume_m3), true), !body.visible && 'hidden');
+  return folded([swatch(body.color ?? body.colors[0]), `${stated(body.name) ?? body.kind} `, element('span', 'note', hint)], () => [
+    ['Kind', `${body.kind} #${body.ref}`],
+    ['Size', marked(formatSize(box && [0, 1, 2].map(i => box.max[i] - box.min[i])), true)],
+    ['Faces', body.face_count > 0 && formatNumber(body.face_count)],
+    ['Material', stated(body.material)],
+    ['Layers', join(', ', ...body.layers)],
+  ]);
+}
+
+/**
+ * @param {Json | undefined} pmi
+ * @returns {Pair[]}
+ */
+function pmiPairs(pmi) {
+  return !pmi ? [] : [
+    ...[...pmi.dimensions, ...pmi.tolerances].map(item => /** @type {Pair} */ (
+      [item.kind?.replaceAll('_', ' ') ?? item.type, join(' ', item.text, item.unit && !item.text.includes('°') && `(${item.unit})`)])),
+    ['Datums', join(', ', ...pmi.datums.map((/** @type {Json} */ datum) => datum.id))],
+    ...pmi.notes.map((/** @type {Json} */ note) => ['Note', join(' ', ...note.lines)]),
+    ['Standards', join(', ', ...pmi.standards)],
+    ['Only as pictures', pmi.graphic_only.length > 0 && formatNumber(pmi.graphic_only.length)],
+  ];
+}
+
 /** @param {Json} file */
 function renderFile(file) {
   return folded([`${join('', file.id) || join('', file.name) || `#${file.ref}`} `, element('span', 'note', file.medium)], () => [
@@ -133,6 +167,8 @@ function renderDetails(part, link) {
   const assignments = definition.assignments ?? [];
   /** @type {[string, HTMLElement][]} */
   const sections = [
+    ['Dimensions and tolerances', pairList(pmiPairs(definition.pmi))],
+    ['Bodies', pagedList(element('ul', ''), definition.geometry?.bodies ?? [], renderBody)],
     ['Attributes', pairList(attributePairs(definition))],
     ['Designated materials', list('material_designations', entry =>
       renderPair([join('', entry.on.name) || entry.on.type, entry.name ?? '–']))],
@@ -143,10 +179,10 @@ function renderDetails(part, link) {
     ['Related', list('relationships', entry =>
       renderPair([join('', entry.name) || entry.type, link(entry.related?.ref, entry.related?.title ?? '–')]))],
     ['People, dates and identifiers', pairList(assignments.filter(entry => entry.kind !== 'approval').map(assignmentPair))],
-    ['Properties', list('properties', renderProperty)],
+    ['Properties', pagedList(element('ul', ''), (definition.properties ?? []).filter(hasItems), renderProperty)],
   ];
   return [
-    element('h2', '', `${definition.title} `, element('span', 'note', `${definition.kind.replace('_', ' ')} #${definition.ref}`)),
+    element('h2', '', `${part.name} `, element('span', 'note', `${definition.kind.replace('_', ' ')} #${definition.ref}`)),
     pairList(summaryPairs(part)),
     ...sections.filter(section => section[1].firstChild).flatMap(([title, body]) => [element('h3', '', title), body]),
   ];

@@ -1,6 +1,6 @@
 // Making elements. Text from a file only ever becomes a text node.
 'use strict';
-/* exported byId, element, button, pagedList, formatNumber, formatMass, counted */
+/* exported byId, element, button, pagedList, formatNumber, formatMass, formatVolume, formatSize, marked, counted, swatch */
 
 /** @typedef {Node | string | null | undefined | false} Content */
 
@@ -74,6 +74,36 @@ function formatMass(kg) {
     return '';
   }
   return kg < 1 ? `${formatNumber(kg * 1000)} g` : `${formatNumber(kg)} kg`;
+}
+
+/** @param {number | null | undefined} m3 */
+function formatVolume(m3) {
+  if (typeof m3 !== 'number') {
+    return '';
+  }
+  return m3 < 1e-6 ? `${formatNumber(m3 * 1e9)} mm³` : m3 < 0.1 ? `${formatNumber(m3 * 1e6)} cm³` : `${formatNumber(m3)} m³`;
+}
+
+/** @param {number[] | null} metres */
+function formatSize(metres) {
+  const unit = metres && Math.max(...metres) >= 10 ? 'm' : 'mm';
+  const sides = metres?.map(side => formatNumber(Number((unit === 'm' ? side : side * 1e3).toPrecision(4))));
+  return sides ? `${sides.join(' × ')} ${unit}` : '';
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} measured
+ */
+function marked(text, measured) {
+  return text && measured ? `≈ ${text}` : text;
+}
+
+/** @param {string | null} color */
+function swatch(color) {
+  const made = element('span', color ? 'swatch' : 'swatch none');
+  made.style.backgroundColor = made.title = color ?? '';
+  return made;
 }
 
 /**

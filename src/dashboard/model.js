@@ -1,94 +1,41 @@
-// From the text that stp2json wrote to parts with their totals. Nothing here touches the page.
+// From definitions to parts with their totals. Nothing here touches the page.
 'use strict';
-/* exported readInputs, rollUp, massByMaterial */
+/* exported rollUp, sharesOf, stated */
 
-/** @typedef {Record<string, any>} Json  An object as stp2json(5) describes it. */
 /**
  * @typedef {object} Part
  * @property {Json} definition
  * @property {Usage[]} children  One for each distinct component.
  * @property {boolean} used
  * @property {number | null} quantity  Over all roots.
+ * @property {string} name
+ * @property {string | null} material
+ * @property {string | null} color
  * @property {number | null} mass  Of one, in kg.
+ * @property {number | null} volume  In m^3.
+ * @property {number[] | null} size  In m.
+ * @property {{mass: boolean, volume: boolean, size: boolean}} measured  Which of those are not stated.
  * @property {string} words  What a search looks in.
  */
 /** @typedef {{part: Part, quantity: number | null, closesCycle: boolean}} Usage */
 
+const PLACEHOLDER = /^(none|unspecified|not specified|unknown|undefined|any|null|n\/a|任何|[-_$ ]*)$/i;
+
 /**
- * Splits JSON values that follow each other, as several inputs and --lines give them.
- * @param {string} text
- * @returns {Json[]}
+ * Null for the words that exporters write where they have nothing to say.
+ * @param {unknown} text
  */
-function parseValues(text) {
-  return text.split(/(?<=\})\s*\n(?=\{)/).map(value => JSON.parse(value));
+function stated(text) {
+  return typeof text === 'string' && !PLACEHOLDER.test(text.trim()) ? text : null;
 }
 
 /**
- * A row of --bom or --tree says part of what a definition does.
- * @param {Json} row
- * @returns {Json}
+ * @param {Json[]} bodies
+ * @param {string} key
+ * @returns {string | null} The value that all of them have.
  */
-function definitionOfRow(row) {
-  return {
-    ref: keyOfRow(row), title: row.title, kind: row.kind, product: {id: row.product_id}, version: {id: row.version},
-    summary: {material: row.material, mass_kg: row.mass_kg}, components: [], isRow: true,
-  };
-}
-
-/** @param {Json} row */
-function keyOfRow(row) {
-  return row.file ? `${row.ref} in ${row.file}` : row.ref;
-}
-
-/**
- * @param {Json[]} rows  Definitions, or rows of --bom or --tree.
- * @returns {Json[]}
- */
-function definitionsOf(rows) {
-  /** @type {Map<unknown, Json>} */
-  const found = new Map();
-  const pending = [...rows].reverse();
-  /** @type {Json | undefined} */
-  let root;
-  for (let row = pending.pop(); row; row = pending.pop()) {
-    const known = found.get(keyOfRow(row));
-    const definition = known ?? (row.components ? row : definitionOfRow(row));
-    found.set(definition.ref, definition);
-    if (row.children && !known) {
-      for (const child of row.children) {
-        definition.components.push({definition: keyOfRow(child), quantity: child.quantity, bulk: child.bulk});
-        pending.push(child);
-      }
-    } else if (root && root.root === row.root && keyOfRow(root) !== keyOfRow(row)) {
-      found.get(keyOfRow(root))?.components.push({definition: definition.ref, quantity: row.quantity, bulk: row.bulk});
-    } else if ('root' in row) {
-      root = row;
-    }
-  }
-  return [...found.values()];
-}
-
-/**
- * @param {string} text
- * @returns {Json[]} For each input, its header, diagnostics and so on, and `definitions`.
- */
-function readInputs(text) {
-  /** @type {Json[]} */
-  const inputs = [];
-  for (const value of parseValues(text)) {
-    if (value?.format !== 'stp2json/1') {
-      throw new Error('it is not in the format stp2json/1');
-    }
-    const last = inputs.at(-1);
-    if (value.header) {
-      inputs.push({...value, rows: value.product_definitions ?? value.bom ?? value.tree});
-    } else if (last && !last.header && last.source === value.source) {
-      last.rows.push(value);
-    } else {
-      inputs.push({source: value.source, complete: value.complete, rows: [value]});
-    }
-  }
-  return inputs.map(input => ({...input, definitions: definitionsOf(input.rows)}));
+function common(bodies, key) {
+  return bodies.every(body => body[key] === bodies[0][key]) ? bodies[0]?.[key] ?? null : null;
 }
 
 /**
@@ -96,12 +43,21 @@ function readInputs(text) {
  * @returns {Part}
  */
 function newPart(definition) {
-  const {mass_kg: mass, volume_m3: volume, density_kg_m3: density, material} = definition.summary;
-  const words = [definition.title, definition.product?.id, definition.product?.description, definition.kind,
+  const {mass_kg: mass, volume_m3: volume, density_kg_m3: density, material, bounding_box_m: box} = definition.summary;
+  const geometry = definition.geometry ?? {};
+  const bodies = geometry.bodies ?? [];
+  const name = definition.display_name ?? definition.title;
+  const words = [name, definition.title, definition.product?.id, definition.product?.description, definition.kind,
     material, ...Object.values(definition.attributes ?? {})];
+  const isStated = mass || (definition.mass_basis ? definition.mass_basis !== 'measured' : volume && density);
   return {
-    definition, children: [], used: false, quantity: 0, words: words.join('\n').toLowerCase(),
-    mass: mass ?? (volume && density ? volume * density : null),
+    definition, name, children: [], used: false, quantity: 0, words: words.join('\n').toLowerCase(),
+    material: stated(material ?? common(bodies, 'material')),
+    color: definition.color ?? common(bodies, 'color') ?? bodies[0]?.colors[0] ?? null,
+    mass: geometry.mass_kg ?? mass ?? (volume && density && !definition.components.length ? volume * density : null),
+    volume: geometry.volume_m3 ?? volume ?? null,
+    size: geometry.size_m ?? (box ? [0, 1, 2].map(i => box.max[i] - box.min[i]) : null),
+    measured: {mass: Boolean(geometry.mass_kg) && !isStated, volume: Boolean(geometry.volume_m3), size: Boolean(geometry.size_m)},
   };
 }
 
@@ -148,7 +104,7 @@ function addProduct(sum, a, b) {
  * @param {Map<unknown, Part>} byRef
  */
 function isSumOfChildren({definition, children}, byRef) {
-  return children.length > 0 && !definition.isRow &&
+  return children.length > 0 && !definition.isRow && !definition.geometry &&
     definition.components.every((/** @type {Json} */ component) => byRef.has(component.definition));
 }
 
@@ -159,7 +115,7 @@ function isSumOfChildren({definition, children}, byRef) {
  */
 function rollUp(definitions) {
   const parts = definitions.map(newPart);
-  const byRef = new Map(parts.map(part => [part.definition.ref, part]));
+  const byRef = new Map(parts.map(part => [part.definition.key, part]));
   for (const parent of parts) {
     /** @type {Map<Part, Usage>} */
     const usages = new Map();
@@ -177,6 +133,10 @@ function rollUp(definitions) {
   const order = childrenFirst(parts);
   for (const part of order) {
     part.used = false;
+    if (part.children.length && part.definition.mass_basis !== 'stated' && !part.definition.summary.mass_kg) {
+      part.measured.mass = part.children.some(usage => usage.part.measured.mass) ||
+        (part.definition.geometry?.bodies?.length > 0 && part.mass !== null);
+    }
     if (part.mass === null && isSumOfChildren(part, byRef)) {
       part.mass = part.children.reduce(
         (sum, usage) => addProduct(sum, usage.quantity, usage.closesCycle ? null : usage.part.mass),
@@ -202,21 +162,21 @@ function isPhysical(part) {
 }
 
 /**
- * Adds up the parts that have no components. If none has a mass, it counts pieces instead.
+ * Adds up the parts that have no components: by mass if most have one, else by volume, and by material if
+ * there are several, else by part.
  * @param {Part[]} parts
  */
-function massByMaterial(parts) {
-  const leaves = parts.filter(part => part.definition.kind === 'part');
-  const weighed = leaves.filter(part => part.mass !== null && part.quantity !== null);
+function sharesOf(parts) {
+  const leaves = parts.filter(part => part.definition.kind === 'part' && !part.children.length);
+  const having = (/** @type {'mass' | 'volume'} */ key) => leaves.filter(part => part[key] && part.quantity);
+  const measure = 2 * having('mass').length >= having('volume').length ? 'mass' : 'volume';
+  const counted = having(measure);
+  const by = new Set(counted.map(part => part.material)).size > 1 ? 'material' : 'part';
   /** @type {Map<string, number>} */
   const totals = new Map();
-  for (const part of weighed.length ? weighed : leaves) {
-    const material = part.definition.summary.material ?? 'No material stated';
-    totals.set(material, (totals.get(material) ?? 0) + (part.quantity ?? 0) * (part.mass ?? 1));
+  for (const part of counted) {
+    const label = by === 'part' ? part.name : part.material ?? 'No material stated';
+    totals.set(label, (totals.get(label) ?? 0) + Number(part.quantity) * Number(part[measure]));
   }
-  return {
-    totals: [...totals].sort((a, b) => b[1] - a[1]),
-    byMass: weighed.length > 0,
-    unweighed: leaves.length - weighed.length,
-  };
+  return {totals: [...totals].sort((a, b) => b[1] - a[1]), measure, by, missing: leaves.length - counted.length};
 }

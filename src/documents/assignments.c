@@ -18,26 +18,20 @@ typedef struct {
         IF_STATED("purpose", purpose), IF_STATED("type", type), IF_STATED("start_date", start_date),         \
         IF_STATED("end_date", end_date)
 
-static const struct {
-    const char *name;
-    Detail details[12];
-} kinds[] = {
-    [AS_IDENTIFIER] = {"identifier", {IF_STATED("source", source), IF_STATED("owner", owner)}},
-    [AS_CLASSIFICATION] = {"classification", {IF_STATED("library", source)}},
-    [AS_GROUP] = {"group", {IF_STATED("description", description)}},
-    [AS_DATE] = {"date"},
-    [AS_PERSON] = {"person",
-                   {ALWAYS("id", id), ALWAYS("organization", organization), IF_STATED("email", email),
-                    IF_STATED("date", date)}},
-    [AS_ORGANIZATION] = {"organization", {ALWAYS("id", id), IF_STATED("date", date)}},
-    [AS_APPROVAL] = {"approval", {ALWAYS("level", purpose)}},
-    [AS_SECURITY] = {"security", {ALWAYS("name", name), ALWAYS("purpose", purpose)}},
-    [AS_EFFECTIVITY] = {"effectivity",
-                        {NAMED_DETAILS, IF_STATED("start_id", start_id), IF_STATED("end_id", end_id),
-                         IF_STATED("lot_id", lot_id), IF_STATED("configuration", configuration)}},
-    [AS_CONTRACT] = {"contract", {NAMED_DETAILS}},
-    [AS_CERTIFICATION] = {"certification", {NAMED_DETAILS}},
-    [AS_PROJECT] = {"project", {NAMED_DETAILS}},
+static const Detail details[][12] = {
+    [AS_IDENTIFIER] = {IF_STATED("source", source), IF_STATED("owner", owner)},
+    [AS_CLASSIFICATION] = {IF_STATED("library", source)},
+    [AS_GROUP] = {IF_STATED("description", description)},
+    [AS_PERSON] = {ALWAYS("id", id), ALWAYS("organization", organization), IF_STATED("email", email),
+                   IF_STATED("date", date)},
+    [AS_ORGANIZATION] = {ALWAYS("id", id), IF_STATED("date", date)},
+    [AS_APPROVAL] = {ALWAYS("level", purpose)},
+    [AS_SECURITY] = {ALWAYS("name", name), ALWAYS("purpose", purpose)},
+    [AS_EFFECTIVITY] = {NAMED_DETAILS, IF_STATED("start_id", start_id), IF_STATED("end_id", end_id),
+                        IF_STATED("lot_id", lot_id), IF_STATED("configuration", configuration)},
+    [AS_CONTRACT] = {NAMED_DETAILS},
+    [AS_CERTIFICATION] = {NAMED_DETAILS},
+    [AS_PROJECT] = {NAMED_DETAILS},
 };
 
 static json_t *build_assignment(Query *q, const void *member, void *context) {
@@ -45,11 +39,11 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
     const AssignmentLink *link = member;
     Assignment assignment = assignment_of(q, link);
     json_t *object = new_object(link->record);
-    put_text(object, "kind", text_of(kinds[assignment.kind].name));
+    put_text(object, "kind", assignment_kind_name(assignment.kind));
     put_text(object, "role", assignment.role);
     put_text(object, "value", assignment.value);
     put(object, "on", build_subject(q, link->subject));
-    for (const Detail *detail = kinds[assignment.kind].details; detail->key; detail++)
+    for (const Detail *detail = details[assignment.kind]; detail->key; detail++)
         (detail->always ? put_text : put_if_text)(
             object, detail->key, *(const Text *)((const char *)&assignment + detail->offset));
     if (assignment.kind == AS_EFFECTIVITY)

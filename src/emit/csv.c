@@ -31,7 +31,7 @@ static void write_text(const Csv *csv, Text text) {
     free(clean.at);
 }
 
-/* The members of a list are joined by spaces. */
+/* The members of a list, and the keys and values of an object, are joined by spaces. */
 static void append_cell(Bytes *cell, const json_t *value) {
     Text text =
         json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : json_as_text(value);
@@ -44,6 +44,13 @@ static void append_cell(Bytes *cell, const json_t *value) {
     for (size_t i = 0; i < json_array_size(value); i++) {
         bytes_append(cell, " ", i > 0);
         append_cell(cell, json_array_get(value, i));
+    }
+    for (void *member = json_object_iter((json_t *)value); member;
+         member = json_object_iter_next((json_t *)value, member)) {
+        bytes_append(cell, " ", cell->count > 0);
+        bytes_append(cell, json_object_iter_key(member), json_object_iter_key_len(member));
+        bytes_append(cell, " ", 1);
+        append_cell(cell, json_object_iter_value(member));
     }
 }
 

@@ -6,9 +6,21 @@
 
 enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32, AROUND_TEXT = 2 + TEXT_PADDING };
 
-static void send(Writer *writer, Text text) {
+static void send_as_it_is(Writer *writer, Text text) {
     if (!writer->error && !file_write_all(writer->descriptor, text.at, text.size))
         writer->error = errno;
+}
+
+static void send(Writer *writer, Text text) {
+    if (!writer->in_page || !text.size || !memchr(text.at, '<', text.size)) {
+        send_as_it_is(writer, text);
+        return;
+    }
+    Bytes escaped = {0};
+    for (size_t i = 0; i < text.size; i++)
+        bytes_append(&escaped, text.at[i] == '<' ? "\\u003c" : &text.at[i], text.at[i] == '<' ? 6 : 1);
+    send_as_it_is(writer, (Text){escaped.at, escaped.count});
+    free(escaped.at);
 }
 
 void writer_flush(Writer *writer) {

@@ -12,6 +12,7 @@ struct Writer {
     bool discarding; /* values are built, for what that reports, but need not be printed */
     int error;       /* errno of the first failed write; nothing is written after it */
     bool compact;
+    bool in_page; /* `<` is escaped on the way out, so that no text can end the element it is in */
     unsigned depth;
     bool has_members; /* the innermost open list or object does */
 };

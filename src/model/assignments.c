@@ -219,3 +219,19 @@ AssignmentLinks assignments_within(Query *q, const Assignment *assignment) {
         PUSH_IN(q->arena, links, (AssignmentLink){record, record, &actual});
     return links;
 }
+
+Text assignment_kind_name(AssignmentKind kind) {
+    static const char *const names[] = {[AS_IDENTIFIER] = "identifier",
+                                        [AS_CLASSIFICATION] = "classification",
+                                        [AS_GROUP] = "group",
+                                        [AS_DATE] = "date",
+                                        [AS_PERSON] = "person",
+                                        [AS_ORGANIZATION] = "organization",
+                                        [AS_APPROVAL] = "approval",
+                                        [AS_SECURITY] = "security",
+                                        [AS_EFFECTIVITY] = "effectivity",
+                                        [AS_CONTRACT] = "contract",
+                                        [AS_CERTIFICATION] = "certification",
+                                        [AS_PROJECT] = "project"};
+    return text_of(names[kind]);
+}

@@ -19,6 +19,8 @@ typedef enum {
     AS_PROJECT,
 } AssignmentKind;
 
+Text assignment_kind_name(AssignmentKind kind);
+
 /* An assignment on one subject, not yet read. */
 typedef struct {
     const Record *record, *subject;

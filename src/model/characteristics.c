@@ -22,13 +22,25 @@ static Text unique_name(Gathering *g, Text name) {
     }
 }
 
+/* Neighbours often share one. */
+static const Scale *keep_scale(Gathering *g, const Scale *scale) {
+    static const Scale none;
+    const Scale *last =
+        g->all.attributes.count ? g->all.attributes.at[g->all.attributes.count - 1].scale : &none;
+    if (!(scale->factor > 0))
+        return &none;
+    if (last->factor == scale->factor && last->offset == scale->offset && scales_are_alike(last, scale))
+        return last;
+    return memcpy(arena_allocate(g->arena, sizeof *scale), scale, sizeof *scale);
+}
+
 static void note_attribute(Gathering *g, const Item *item) {
     Text name = item_attribute_name(item);
     if (!name.at)
         return;
     NamedValue attribute = {
         unique_name(g, name.size ? name : text_format(g->q->arena, "#%" PRIu64, item->record->id)),
-        text_copy(g->arena, item->unit.name), item->value};
+        text_copy(g->arena, item->unit.name), item->value, name.size, keep_scale(g, &item->unit.scale)};
     attribute.value.text = text_copy(g->arena, item->value.text);
     PUSH_IN(g->arena, g->all.attributes, attribute);
 }

@@ -7,6 +7,8 @@
 typedef struct {
     Text name, unit;
     Scalar value;
+    size_t stem;        /* the size of the item's own name, with which `name` begins */
+    const Scale *scale; /* of the unit */
 } NamedValue;
 
 typedef struct {

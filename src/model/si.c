@@ -186,3 +186,10 @@ Text join_terms(Arena *arena, const Term *terms, size_t count) {
     }
     return (Text){out.at, out.count};
 }
+
+bool scales_are_alike(const Scale *a, const Scale *b) {
+    bool alike = true;
+    for (size_t i = 0; i < SI_UNITS; i++)
+        alike &= a->exponents[i] == b->exponents[i];
+    return alike;
+}

@@ -23,6 +23,8 @@ Scale scale_power(const Scale *scale, double exponent);
 /* Whether it is mass to one power times length to another, and nothing else. */
 bool scale_is(const Scale *scale, float mass, float length);
 bool scale_is_only(const Scale *scale, size_t unit, float exponent);
+/* Whether they have the same dimension. */
+bool scales_are_alike(const Scale *a, const Scale *b);
 /* NaN if nothing leads to SI. */
 double scale_apply(const Scale *scale, double value);
 Text scale_symbol(Arena *arena, const Scale *scale);

@@ -2,7 +2,6 @@
 
 #include "base/bounds.h"
 #include "model/masses.h"
-#include "json/space.h"
 
 /* All of one parent's usages of one child. */
 typedef struct {
@@ -126,17 +125,6 @@ static void gather_designators(Bom *bom, const Indexes *nodes, Arena *arena) {
                 PUSH_IN(arena, bom->tallies[usage->child].designators, usage->designator);
         }
     }
-}
-
-static json_t *json_mass(const Assembly *assembly, const Node *node, double mass) {
-    return assembly->bodies.totals && isnan(node->mass) ? json_measured(mass) : json_computed(mass);
-}
-
-static void put_measures(json_t *row, const Totals *totals) {
-    put(row, "volume_m3", json_measured(totals->has_volume ? totals->volume : NAN));
-    put(row, "area_m2", json_measured(totals->has_area ? totals->area : NAN));
-    put(row, "size_m", json_size(&totals->box));
-    put(row, "color", json_color(totals->color));
 }
 
 static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool with_files) {

@@ -1,5 +1,7 @@
 #include "views/rows.h"
 
+#include "json/space.h"
+
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file) {
     put(object, "ref", json_ref(node->ref));
     if (with_file)
@@ -14,4 +16,15 @@ void put_node(json_t *object, const Assembly *assembly, const Node *node, bool w
 void add_columns(Texts *columns, const char *keys) {
     for (size_t size; (size = strcspn(keys, " ")); keys += size + (keys[size] == ' '))
         PUSH(*columns, (Text){keys, size});
+}
+
+json_t *json_mass(const Assembly *assembly, const Node *node, double mass) {
+    return assembly->bodies.totals && isnan(node->mass) ? json_measured(mass) : json_computed(mass);
+}
+
+void put_measures(json_t *row, const Totals *totals) {
+    put(row, "volume_m3", json_measured(totals->has_volume ? totals->volume : NAN));
+    put(row, "area_m2", json_measured(totals->has_area ? totals->area : NAN));
+    put(row, "size_m", json_size(&totals->box));
+    put(row, "color", json_color(totals->color));
 }

@@ -1,11 +1,7 @@
-"""The sample dashboard, in headless Chromium."""
+"""The dashboard with saved JSON, in headless Chromium."""
 import json
-import os
-import shutil
 
 import pytest
-from selenium import webdriver
-from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.support.wait import WebDriverWait
 
 from support import ROOT, SAMPLES, SAVED, part, run, usage
@@ -13,57 +9,12 @@ from support import ROOT, SAMPLES, SAVED, part, run, usage
 ASSEMBLY = SAMPLES / "assembly.stp"
 
 
-@pytest.fixture(scope="module")
-def browser():
-    options = webdriver.ChromeOptions()
-    options.binary_location = shutil.which("chromium")
-    for flag in ["headless", "disable-gpu", "disable-quic", "no-first-run", "disable-background-networking",
-                 "disable-component-update", "disable-sync", "window-size=1440,900"]:
-        options.add_argument("--" + flag)
-    if os.geteuid() == 0:
-        options.add_argument("--no-sandbox")  # Chromium does not start as root otherwise
-    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
-        yield driver
-
-
-class Page:
-    def __init__(self, driver, folder):
-        self.driver, self.folder = driver, folder
-        driver.get((ROOT / "src" / "dashboard" / "index.html").as_uri())
-
-    def open(self, data, shows="#board"):
-        (self.folder / "out.json").write_bytes(data)
-        self.find("#open").send_keys(str(self.folder / "out.json"))
-        self.wait_for(shows)
-
-    def wait_for(self, selector):
-        WebDriverWait(self.driver, 60).until(lambda _: self.find(selector).is_displayed())
-
-    def find(self, selector):
-        return self.driver.find_element("css selector", selector)
-
-    def click(self, within, label):
-        self.driver.find_element("xpath", f"//*[@id='{within}']//*[normalize-space(text())='{label}']").click()
-
-    def texts(self, selector):
-        return self.driver.execute_script(
-            "return [...document.querySelectorAll(arguments[0])].map(node => node.textContent)", selector)
-
-    def names(self):
-        return self.texts("#parts td:first-child")
-
-
-@pytest.fixture
-def page(browser, tmp_path):
-    yield Page(browser, tmp_path)
-    assert browser.get_log("browser") == []
-
-
 @pytest.mark.parametrize("options", [[], ["-l"], ["--bom"], ["--bom", "-l", "--follow"]])
 def test_chart_and_totals(page, options):
     page.open(run(*options, ASSEMBLY).stdout)
     assert page.texts("#chart span") == ["oak", "840 g · 75%", "aluminium", "270 g · 24%", "steel", "16 g · 1%"]
-    assert page.texts("#parts tbody tr:last-child td") == ["screw", "S-5", "A", "part", "steel", "4", "4 g"]
+    assert page.texts("#parts tbody tr:last-child td:is(:nth-child(-n+5), :last-child)") == [
+        "screw", "S-5", "A", "steel", "4", "4 g"]
 
 
 @pytest.mark.parametrize("options", [[], ["--tree"]])
@@ -150,4 +101,4 @@ def test_ten_thousand_definitions(page):
 
 def test_wrong_file(page):
     page.open(ASSEMBLY.read_bytes(), shows="#problem")
-    assert "convert it with stp2json first" in page.find("#problem").text
+    assert 'stp2json --html "out.json" > report.html' in page.find("#problem").text

@@ -158,7 +158,8 @@ def test_many_referrals(name, found, tmp_path):
         (tmp_path / f"p{i}.stp").write_text(part(10, "found"))
     (tmp_path / "top.stp").write_text(referring(name.format(i) for i in numbers))
     result = run("--follow", "--csv", tmp_path / "top.stp", memory_kb=1 << 20)
-    assert (result.returncode, result.stdout.count(b",found,")) == ((0, len(numbers)) if found else (1, 0))
+    rows = sum(b",found," in row for row in result.stdout.splitlines())
+    assert (result.returncode, rows) == ((0, len(numbers)) if found else (1, 0))
 
 
 def test_long_chain_of_files(tmp_path):

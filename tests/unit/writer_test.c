@@ -12,17 +12,21 @@ static Text random_text(Arena *arena, uint64_t *state, uint32_t lowest) {
     return (Text){text, (size_t)(end - text)};
 }
 
-static json_t *random_value(Arena *arena, uint64_t *state, int depth) {
+/* jansson can compare only its own strings. */
+static json_t *own_string(Text text) {
+    return json_stringn(text.at, text.size);
+}
+
+static json_t *random_value(Arena *arena, uint64_t *state, int depth, json_t *(*string)(Text)) {
     uint64_t kind = next_random(state) % (depth ? 7 : 5);
     json_t *const leaves[] = {json_null(), json_boolean(*state & 64), json_ref(*state >> 8),
-                              json_real((double)(*state % 999) + 0.1),
-                              json_text(random_text(arena, state, 0))};
+                              json_real((double)(*state % 999) + 0.1), string(random_text(arena, state, 0))};
     if (kind < COUNT(leaves))
         return leaves[kind];
     json_t *value = kind == 5 ? json_array() : json_object();
     for (uint64_t count = next_random(state) % 5; count--;) {
         Text key = random_text(arena, state, 1); /* json_loads() takes no NUL in a key */
-        json_t *member = random_value(arena, state, depth - 1);
+        json_t *member = random_value(arena, state, depth - 1, string);
         if (kind == 5)
             append(value, member);
         else
@@ -37,8 +41,9 @@ START_TEST(jansson_reads_back_what_is_written) {
     json_use_arena(&arena);
     for (int i = 0; i < 3000; i++) {
         Writer writer = {.descriptor = -1, .compact = i % 2};
-        json_t *value = random_value(&arena, &state, 5);
-        write_value(&writer, value);
+        uint64_t same = state;
+        json_t *value = random_value(&arena, &same, 5, own_string);
+        write_value(&writer, random_value(&arena, &state, 5, json_text));
         ck_assert(json_equal(value, json_loadb(writer.buffer.at, writer.buffer.count,
                                                JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
         free(writer.buffer.at);

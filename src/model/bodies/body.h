@@ -25,6 +25,13 @@ typedef struct {
     size_t count;
 } Stored;
 
+/* The lines of a form, as drawings.h packs them. */
+typedef struct {
+    Stored bytes;
+    Box box;
+    bool is_partial;
+} Drawing;
+
 /* A solid, sheet, mesh or wire in its own frame. It is measured once, however often it is used. */
 typedef struct {
     uint64_t ref;
@@ -37,7 +44,8 @@ typedef struct {
     Paint paint;
     Indexes colors; /* sorted */
     Texts layers;
-    Stored hull; /* if it is needed in a frame that is askew */
+    Stored hull;            /* if it is needed in a frame that is askew */
+    const Drawing *drawing; /* if one is asked for, and it has any lines */
 } Form;
 
 /* A form in a definition. */
@@ -64,7 +72,7 @@ typedef struct {
 typedef struct {
     VECTOR(Form) forms;
     VECTOR(Body) bodies;
-    Spill points;
+    Spill points;         /* of hulls and drawings */
     VECTOR(Arena) arenas; /* of the forms' texts and lists */
     Totals *totals;       /* by node, once they are added up */
 } Bodies;

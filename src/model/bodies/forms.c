@@ -1,5 +1,7 @@
 #include "model/bodies/forms.h"
 
+#include "geometry/creases.h"
+#include "model/bodies/drawings.h"
 #include "model/bodies/meshes.h"
 #include "model/bodies/wires.h"
 
@@ -24,7 +26,8 @@ static int compare_colors(const void *a, const void *b) {
 }
 
 /* A face shows its own colour, else its shell's, else the body's. */
-static void paint_form(FormReader *self, Form *form, const FormRequest *request, const FaceNames *faces) {
+static void paint_form(FormReader *self, Form *form, const FormRequest *request, const FaceNames *faces,
+                       Table *face_colors) {
     Painter painter = {self->styles, self->reader, self->arena, .for_curves = form->kind == BODY_WIRE};
     Paint own = paint_of(&painter, request->id), shell = NO_PAINT, first = NO_PAINT;
     own = own.color ? own : paint_of(&painter, request->representation);
@@ -35,6 +38,8 @@ static void paint_form(FormReader *self, Form *form, const FormRequest *request,
             shell = paint_of(&painter, face->shell);
         Paint paint = paint_of(&painter, face->face);
         paint = paint.color ? paint : shell.color ? shell : own;
+        if (self->draws)
+            *table_at(face_colors, &self->scratch, KEY_OF(face->face)) = paint.color;
         first = face == faces->at ? paint : first;
         alike &= paint.color == first.color;
         add_color(form, self->arena, &seen, &self->scratch, paint.color);
@@ -90,7 +95,8 @@ static void read_layers(FormReader *self, Form *form, const FormRequest *request
 
 typedef struct {
     Mesh mesh;
-    Points *hull; /* or null */
+    Points *hull;     /* or null */
+    Creases *creases; /* or null */
 } Triangles;
 
 static void take_triangle(void *context, Vector a, Vector b, Vector c) {
@@ -98,6 +104,8 @@ static void take_triangle(void *context, Vector a, Vector b, Vector c) {
     Vector corners[] = {a, b, c};
     Points *hull = triangles->hull;
     mesh_add(&triangles->mesh, a, b, c);
+    if (triangles->creases)
+        creases_add(triangles->creases, corners);
     for (size_t i = 0; hull && i < COUNT(corners); i++) {
         bool fresh = true; /* neighbours share their corners */
         for (size_t back = 1; back <= MIN(hull->count, 8); back++)
@@ -107,12 +115,17 @@ static void take_triangle(void *context, Vector a, Vector b, Vector c) {
     }
 }
 
-static FaceNames measure(FormReader *self, Loader *loader, const Element *body, Form *form, Points *hull) {
+static FaceNames measure(FormReader *self, Loader *loader, const Element *body, Form *form, Points *hull,
+                         Sketch *sketch) {
     FaceNames faces = {0};
     if (element_is(body, C_MESH)) {
-        Triangles triangles = {.hull = hull};
+        Arena arena = {0};
+        Creases creases = {&arena};
+        Triangles triangles = {.hull = hull, .creases = self->draws ? &creases : NULL};
         faces = load_mesh(loader, body, take_triangle, &triangles);
         form->measures = measure_mesh(&triangles.mesh, form->should_have_volume);
+        creases_draw(&creases, sketch);
+        arena_free(&arena);
         return faces;
     }
     bool is_sheet = false;
@@ -123,6 +136,8 @@ static FaceNames measure(FormReader *self, Loader *loader, const Element *body, 
     form->face_count = is_sheet ? brep.shells.count : 0;
     if (!loader->failed)
         form->measures = measure_brep(&brep, &self->scratch, hull);
+    if (!loader->failed && self->draws)
+        sketch_brep(sketch, &brep, &form->measures.box, &self->scratch);
     return faces;
 }
 
@@ -154,7 +169,9 @@ static void report_fault(const FormReader *self, const Element *body, const Form
 
 Form form_read(FormReader *self, const FormRequest *request) {
     arena_reset(&self->scratch);
-    self->hull.count = 0;
+    self->hull.count = self->lines.count = 0;
+    Sketch sketch = {0};
+    Table face_colors = {0};
     Loader loader = {self->reader, &self->scratch, request->radians, FREE_READS};
     Element body = load_id(&loader, request->id, C_ANY);
     Form form = {.ref = request->id,
@@ -167,7 +184,7 @@ Form form_read(FormReader *self, const FormRequest *request) {
                  .has_exact_form = element_has(&body, A_EXACT_FORM),
                  .measures = NO_MEASURES};
     form.should_have_volume = form.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
-    FaceNames faces = measure(self, &loader, &body, &form, request->needs_hull ? &self->hull : NULL);
+    FaceNames faces = measure(self, &loader, &body, &form, request->needs_hull ? &self->hull : NULL, &sketch);
     form.face_count += faces.count;
     if (loader.failed)
         form.measures = NO_MEASURES;
@@ -178,7 +195,10 @@ Form form_read(FormReader *self, const FormRequest *request) {
             (Measures){NAN, NAN, .box = EMPTY_BOX, "is in a representation with no usable length unit"};
     form.is_faulty = loader.failed || form.measures.fault;
     report_fault(self, &body, &form, &loader);
-    paint_form(self, &form, request, &faces);
+    paint_form(self, &form, request, &faces, &face_colors);
+    if (sketch.strokes.count && request->metres > 0)
+        self->drawing = drawing_pack(&self->lines, &sketch, &form, &face_colors, request->metres);
+    sketch_free(&sketch);
     read_layers(self, &form, request);
     return form;
 }

@@ -17,8 +17,11 @@ typedef struct {
     const Styles *styles;
     ElementReader *reader;
     Arena *arena; /* of what the forms keep */
+    bool draws;
     Arena scratch;
-    Points hull; /* of the last form, in its own unit */
+    Bytes lines;     /* of the last form, packed */
+    Drawing drawing; /* that goes with them */
+    Points hull;     /* of the last form, in its own unit */
 } FormReader;
 
 /* Whether an item of these classes is a body, and not a frame, an annotation or the like. */

@@ -19,6 +19,7 @@ typedef struct {
     Styles styles;
     Painter painter;
     size_t first_form;
+    bool draws;
     VECTOR(FormRequest) requests;
     Table forms; /* for an item, one more than its place in `requests`; or NO_BODY */
     Arena arena;
@@ -207,7 +208,7 @@ static void *measure_forms(void *argument) {
     Worker *worker = argument;
     const Gathering *all = worker->all;
     Bodies *bodies = &all->assembly->bodies;
-    FormReader reader = {all->q->store, &all->styles, worker->reader, &worker->arena};
+    FormReader reader = {all->q->store, &all->styles, worker->reader, &worker->arena, all->draws};
     for (size_t i; (i = (*worker->taken)++) < all->requests.count;) {
         progress_show(worker->progress, "measuring", i, all->requests.count);
         Form form = form_read(&reader, &all->requests.at[i]);
@@ -217,10 +218,19 @@ static void *measure_forms(void *argument) {
                 hull_store(&bodies->points, &reader.hull, all->requests.at[i].metres, &form.measures.box);
             pthread_mutex_unlock(worker->lock);
         }
+        if (reader.lines.count) {
+            pthread_mutex_lock(worker->lock);
+            reader.drawing.bytes = (Stored){
+                spill_append(&bodies->points, reader.lines.at, reader.lines.count), reader.lines.count};
+            pthread_mutex_unlock(worker->lock);
+            form.drawing =
+                memcpy(arena_allocate(&worker->arena, sizeof(Drawing)), &reader.drawing, sizeof(Drawing));
+        }
         bodies->forms.at[all->first_form + i] = form;
     }
     arena_free(&reader.scratch);
     free(reader.hull.at);
+    free(reader.lines.at);
     return NULL;
 }
 
@@ -235,14 +245,15 @@ static void measure_all(Gathering *self, const Catalog *catalog) {
     element_reader_free(second.reader);
 }
 
-void bodies_gather(Assembly *assembly, Query *q, bool placed_askew) {
+void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws) {
     const RecordList *definitions = &q->model->definitions;
     if (!definitions->count)
         return;
     size_t first_node = assembly->files.at[assembly->files.count - 1].first_node;
     Catalog catalog;
     catalog_build(&catalog, q->store);
-    Gathering self = {assembly, q, element_reader_new(&catalog), .first_form = assembly->bodies.forms.count};
+    Gathering self = {assembly, q, element_reader_new(&catalog), .first_form = assembly->bodies.forms.count,
+                      draws};
     assembly->bodies.points.report = q->store->report;
     styles_read(&self.styles, &catalog, self.reader, &assembly->arena);
     self.painter = (Painter){&self.styles, self.reader, &assembly->arena};

@@ -1,0 +1,193 @@
+#include "geometry/sketch.h"
+
+#include "geometry/extent.h"
+
+enum { STEPS = 32, HALVINGS = 6, LONGEST_STROKE = 1024, EFFORT = 50000000 };
+/* Shares of the body's size. */
+static const double TOLERANCE = 4e-4, SMALLEST_FACE = 0.03, LARGE_FACE = 0.2;
+
+typedef struct {
+    Job job;
+    Sketch *sketch;
+    Points line; /* under way */
+    uint64_t face;
+} Pen;
+
+static void add_stroke(Sketch *sketch, size_t first, uint64_t face) {
+    Box box = EMPTY_BOX;
+    for (size_t i = first; i < sketch->points.count; i++)
+        box_add(&box, sketch->points.at[i]);
+    if (box_diagonal(&box) > 0 && isfinite(box_diagonal(&box)))
+        PUSH(sketch->strokes, (Stroke){first, sketch->points.count - first, face, box_diagonal(&box)});
+    else
+        sketch->points.count = first;
+}
+
+/* Douglas and Peucker: keeps the points after `from` that the chords cannot do without. */
+static void simplify(Pen *pen, const Vector *from, const Vector *to) {
+    Vector across = distance(*from, *to) > 0 ? normalised(minus(*to, *from)) : (Vector){0};
+    const Vector *furthest = NULL;
+    double most = TOLERANCE * pen->job.size;
+    for (const Vector *point = from + 1; point < to; point++) {
+        Vector offset = minus(*point, *from);
+        double off = length(along(offset, across, -dot(offset, across)));
+        furthest = off > most ? point : furthest;
+        most = MAX(off, most);
+    }
+    if (furthest) {
+        simplify(pen, from, furthest);
+        simplify(pen, furthest, to);
+    } else {
+        PUSH(pen->sketch->points, *to);
+    }
+}
+
+static void lift(Pen *pen) {
+    for (size_t i = 0; i + 1 < pen->line.count; i += LONGEST_STROKE) {
+        size_t first = pen->sketch->points.count;
+        PUSH(pen->sketch->points, pen->line.at[i]);
+        simplify(pen, &pen->line.at[i], &pen->line.at[MIN(i + LONGEST_STROKE, pen->line.count - 1)]);
+        add_stroke(pen->sketch, first, pen->face);
+    }
+    pen->line.count = 0;
+}
+
+/* A line over a face on which one parameter has a fixed value. */
+typedef struct {
+    Region *region;
+    int axis; /* that runs */
+    double uv[2];
+} Course;
+
+static const double *place_on(Course *course, double share) {
+    const Region *region = course->region;
+    course->uv[course->axis] =
+        region->low[course->axis] +
+        (region->high[course->axis] - region->low[course->axis]) * MAX(1e-5, MIN(share, 1 - 1e-5));
+    return course->uv;
+}
+
+static Course course_at(Region *region, int axis, double share) {
+    Course course = {region, !axis};
+    place_on(&course, share);
+    course.axis = axis;
+    return course;
+}
+
+static Patch patch_on(Course *course, double share) {
+    return surface_at(&course->region->outline.surface, place_on(course, share));
+}
+
+static double find_border(Pen *pen, Course *course, double inside, double outside) {
+    for (int i = 0; i < HALVINGS; i++) {
+        double middle = (inside + outside) / 2;
+        *(region_has(&pen->job, course->region, place_on(course, middle)) ? &inside : &outside) = middle;
+    }
+    return inside;
+}
+
+static void draw_course(Pen *pen, Course course) {
+    bool was_inside = false;
+    for (int i = 0; i <= STEPS && job_spend(&pen->job, surface_cost(&course.region->outline.surface)); i++) {
+        double share = (double)i / STEPS, before = share - 1.0 / STEPS;
+        bool inside = region_has(&pen->job, course.region, place_on(&course, share));
+        if (i && inside != was_inside)
+            PUSH(pen->line, patch_on(&course, inside ? find_border(pen, &course, share, before)
+                                                     : find_border(pen, &course, before, share))
+                                .point);
+        if (inside)
+            PUSH(pen->line, patch_on(&course, share).point);
+        else
+            lift(pen);
+        was_inside = inside;
+    }
+    lift(pen);
+}
+
+/* How many lines should cross the course: by how far the face turns along it, and how large it is. */
+static int count_crossings(const Pen *pen, Course course) {
+    Box box = EMPTY_BOX;
+    Vector last = {0};
+    double turns = 0;
+    for (int i = 0; i <= STEPS / 2; i++) {
+        Patch patch = patch_on(&course, 2.0 * i / STEPS);
+        Vector normal = cross(patch.by[0], patch.by[1]);
+        turns += i ? atan2(length(cross(last, normal)), fabs(dot(last, normal))) / TURN : 0;
+        last = normal;
+        box_add(&box, patch.point);
+    }
+    double share = box_diagonal(&box) / pen->job.size;
+    bool ruled = surface_is_ruled(&course.region->outline.surface);
+    if (!(share > SMALLEST_FACE && turns > 0.02) || (turns < 0.3 && (ruled || share < LARGE_FACE)))
+        return 0;
+    return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE ? 4 : ruled ? 8 : 12)));
+}
+
+static void draw_across(Pen *pen, const Face *face) {
+    Job *job = &pen->job;
+    Arena mark = *job->arena;
+    Region region;
+    if (region_of(job, face, &region))
+        for (int axis = 0; axis < 2; axis++)
+            for (int i = 0, count = count_crossings(pen, course_at(&region, axis, 0.5)); i < count; i++)
+                draw_course(pen, course_at(&region, !axis, (i + 0.5) / count));
+    job->fault = job->effort < 0 ? job->fault : NULL; /* the next face may do better */
+    arena_release(job->arena, mark);
+}
+
+static void draw_edge(Pen *pen, uint8_t *drawn, size_t edge) {
+    if (bits_set(drawn, edge))
+        return;
+    sample_edge(&pen->job, &pen->line, pen->job.brep->edges.at[edge], TOLERANCE * pen->job.size);
+    lift(pen);
+}
+
+static void draw_loops(Pen *pen, uint8_t *drawn, const Face *face) {
+    EACH (loop, face->loops) {
+        EACH (use, loop->uses)
+            draw_edge(pen, drawn, use->edge);
+        for (size_t i = 0; loop->corners.count && i <= loop->corners.count; i++)
+            PUSH(pen->line, loop->corners.at[i % loop->corners.count]);
+        lift(pen);
+    }
+}
+
+void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena) {
+    Pen pen = {{brep, arena, .effort = EFFORT}, sketch};
+    Box own = *box;
+    for (size_t i = 0; box_is_empty(box) && i < brep->edges.count; i++)
+        box_add_edge(&pen.job, &own, brep->edges.at[i]);
+    pen.job.middle = box_middle(&own);
+    pen.job.size = box_diagonal(&own);
+    if (!(pen.job.size > 0 && pen.job.size < 1e100))
+        return;
+    uint8_t *drawn = bits_new(brep->edges.count);
+    for (int across = 0; across < 2; across++) {
+        EACH (shell, brep->shells) {
+            EACH (face, shell->faces) {
+                pen.face = face->id;
+                if (!across)
+                    draw_loops(&pen, drawn, face);
+                else if (face->surface && face->surface->kind != PLANE && !pen.job.fault)
+                    draw_across(&pen, face);
+            }
+        }
+    }
+    pen.face = 0;
+    for (size_t i = 0; i < brep->edges.count; i++)
+        draw_edge(&pen, drawn, i);
+    sketch->is_partial = pen.job.fault;
+    free(drawn);
+    free(pen.line.at);
+}
+
+void sketch_line(Sketch *sketch, Vector start, Vector end) {
+    PUSH(sketch->points, start);
+    PUSH(sketch->points, end);
+    add_stroke(sketch, sketch->points.count - 2, 0);
+}
+
+void sketch_free(Sketch *sketch) {
+    free(sketch->points.at);
+    free(sketch->strokes.at);
+}

@@ -1,0 +1,22 @@
+/* The lines that show a body: its edges, and a few across each curved face. */
+#pragma once
+
+#include "geometry/brep.h"
+
+typedef struct {
+    size_t first, count; /* of its points */
+    uint64_t face;       /* that it is drawn for, or 0 */
+    double extent;
+} Stroke;
+
+/* Zeroed, it is empty. */
+typedef struct {
+    Points points;
+    VECTOR(Stroke) strokes;
+    bool is_partial; /* the work allowed did not do for all of it */
+} Sketch;
+
+/* `box` is the body's, or empty if that is not known. */
+void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena);
+void sketch_line(Sketch *sketch, Vector start, Vector end);
+void sketch_free(Sketch *sketch);

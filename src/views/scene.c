@@ -1,0 +1,188 @@
+#include "views/scene.h"
+
+#include "base/bounds.h"
+#include "model/bodies/drawings.h"
+#include "model/bodies/totals.h"
+#include "model/walk.h"
+#include "json/space.h"
+
+/* The room is 10 MB of base64. Each form takes some of it for its box and its keys. */
+enum { ROOM = 7400000, ROOM_PER_FORM = 160, MOST_OCCURRENCES = 200000 };
+
+typedef struct {
+    uint32_t node;
+    int32_t parent;
+    Color color;
+    bool placed;
+    Pose world;
+} Occurrence;
+
+typedef struct {
+    const Assembly *assembly;
+    VECTOR(Occurrence) occurrences; /* parents first */
+    size_t most_bytes;              /* of one form */
+    bool is_partial;
+} Scene;
+
+typedef struct {
+    Deferred deferred;
+    const Scene *scene;
+} SceneList;
+
+static json_t *new_list(const Scene *scene, size_t count, MemberBuilder *build) {
+    SceneList *list = json_deferred(sizeof *list, false, count, build);
+    list->scene = scene;
+    return &list->deferred.json;
+}
+
+static const Scene *scene_of(const Deferred *whole) {
+    return ((const SceneList *)whole)->scene;
+}
+
+/* The origin and the axes, in one list. */
+static json_t *build_pose(const Pose *pose) {
+    json_t *list = json_array();
+    const double *parts[] = {pose->origin, pose->x, pose->y, pose->z};
+    for (size_t i = 0; i < 12; i++)
+        append(list, json_measured(fabs(parts[i / 3][i % 3]) < 1e-12 ? 0 : parts[i / 3][i % 3]));
+    return list;
+}
+
+static json_t *build_bodies(const Assembly *assembly, const Node *node) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < node->body_count; i++) {
+        const Body *body = node_body(assembly, node, i);
+        if (!body->placed || body->is_copy || !form_of(assembly, body)->drawing)
+            continue;
+        json_t *object = json_object();
+        put(object, "form", json_ref(body->form));
+        put(object, "color", json_color(body->paint.color));
+        put(object, "pose", build_pose(&body->pose));
+        append(list, object);
+    }
+    return list;
+}
+
+static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
+    (void)key;
+    const Assembly *assembly = scene_of(whole)->assembly;
+    const Node *node = &assembly->nodes.at[index];
+    json_t *object = json_object(), *components = json_array();
+    put_node(object, assembly, node, true);
+    put_text(object, "version", node->version);
+    put_text(object, "kind", text_of(kind_name(node->kind)));
+    put_text(object, "material", node->material);
+    put(object, "mass_kg", json_mass(assembly, node, node->weighed.mass));
+    put_text(object, "mass_basis", text_of(node->weighed.basis));
+    put_measures(object, &assembly->bodies.totals[index]);
+    put(object, "replacement", json_ref(node->replacement));
+    for (size_t i = 0; i < node->usage_count; i++) {
+        const Usage *usage = node_usage(assembly, index, i);
+        json_t *component = json_array();
+        append(component, json_ref(usage->child));
+        append(component, json_stated(usage->amount.counted ? usage->amount.value : NAN));
+        append(components, component);
+    }
+    put(object, "uses", components);
+    put(object, "bodies", build_bodies(assembly, node));
+    return object;
+}
+
+static json_t *build_occurrence(const Deferred *whole, size_t index, Text *key) {
+    (void)key;
+    const Occurrence *occurrence = &scene_of(whole)->occurrences.at[index];
+    json_t *list = json_array();
+    append(list, json_ref(occurrence->node));
+    append(list, json_stated(occurrence->parent));
+    append(list, occurrence->color ? json_color(occurrence->color) : json_null());
+    append(list, occurrence->placed ? build_pose(&occurrence->world) : json_null());
+    return list;
+}
+
+static Text base64(Text bytes) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    char *text = arena_allocate_padded(json_arena(), bytes.size / 3 * 4 + 4), *out = text;
+    for (size_t i = 0; i < bytes.size; i += 3) {
+        uint32_t group = 0;
+        for (size_t k = i; k < i + 3; k++)
+            group = group << 8 | (k < bytes.size ? (unsigned char)bytes.at[k] : 0U);
+        for (size_t k = 0; k <= MIN(bytes.size - i, 3); k++)
+            *out++ = digits[group >> (18 - 6 * k) & 63];
+    }
+    return (Text){text, (size_t)(out - text)};
+}
+
+static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
+    (void)key;
+    const Scene *scene = scene_of(whole);
+    const Form *form = &scene->assembly->bodies.forms.at[index];
+    if (!form->drawing || scene->most_bytes <= ROOM_PER_FORM)
+        return json_null();
+    size_t size = MIN(form->drawing->bytes.count, scene->most_bytes - ROOM_PER_FORM);
+    char *bytes = arena_allocate(json_arena(), size);
+    spill_read(&scene->assembly->bodies.points, form->drawing->bytes.offset, bytes, size);
+    json_t *object = json_object(), *colors = json_array();
+    append(colors, form->paint.color ? json_color(form->paint.color) : json_null());
+    for (size_t i = 0; i < MIN(form->colors.count, 256); i++)
+        append(colors, json_color(form->colors.at[i]));
+    put(object, "box", json_measured_box(&form->drawing->box));
+    put(object, "colors", colors);
+    put(object, "shown", json_boolean(form->visible && form->kind != BODY_WIRE));
+    put_text(object, "lines", base64((Text){bytes, drawing_cut((Text){bytes, size}, size)}));
+    return object;
+}
+
+/* Small forms stay whole, and the large ones share what those leave. */
+static void share_out(Scene *scene, size_t room) {
+    Ids sizes = {0};
+    EACH (form, scene->assembly->bodies.forms) {
+        if (form->drawing) {
+            PUSH(sizes, form->drawing->bytes.count + ROOM_PER_FORM);
+            scene->is_partial |= form->drawing->is_partial;
+        }
+    }
+    SORT(sizes, compare_ids);
+    size_t whole = 0;
+    for (; whole < sizes.count && sizes.at[whole] * (sizes.count - whole) <= room; whole++)
+        room -= sizes.at[whole];
+    scene->most_bytes = whole < sizes.count ? room / (sizes.count - whole) : SIZE_MAX;
+    scene->is_partial |= whole < sizes.count;
+    free(sizes.at);
+}
+
+static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, int depth) {
+    const Assembly *assembly = scene->assembly;
+    int32_t own = (int32_t)scene->occurrences.count;
+    PUSH_IN(json_arena(), scene->occurrences,
+            (Occurrence){visit->node, parent, visit->color, visit->placed_in_root, visit->world});
+    for (size_t i = 0; i < assembly->nodes.at[visit->node].usage_count; i++) {
+        const Usage *usage = node_usage(assembly, visit->node, i);
+        if (depth == MAX_NESTING || scene->occurrences.count >= MOST_OCCURRENCES) {
+            scene->is_partial = true;
+        } else if (!usage_is_cut(assembly, visit->node, usage)) {
+            Visit child;
+            visit_child(&child, assembly, visit, usage);
+            add_occurrences(scene, &child, own, depth + 1);
+        }
+    }
+}
+
+json_t *build_scene(const Assembly *assembly, size_t shares) {
+    Scene *scene = arena_allocate(json_arena(), sizeof *scene);
+    *scene = (Scene){assembly};
+    share_out(scene, ROOM / shares);
+    json_t *object = json_object(), *roots = json_array();
+    EACH (root, assembly->roots) {
+        Visit visit;
+        visit_root(&visit, *root);
+        add_occurrences(scene, &visit, -1, 1);
+        append(roots, json_ref(*root));
+    }
+    put(object, "scene", json_foreign_text(assembly->files.at->name));
+    put(object, "thinned", json_boolean(scene->is_partial));
+    put(object, "roots", roots);
+    put(object, "nodes", new_list(scene, assembly->nodes.count, build_node));
+    put(object, "occurrences", new_list(scene, scene->occurrences.count, build_occurrence));
+    put(object, "forms", new_list(scene, assembly->bodies.forms.count, build_form));
+    return object;
+}
