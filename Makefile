@@ -6,7 +6,9 @@ CFLAGS ?= -O2 -g -flto=auto
 # The system's Python is the one that sees the packages `make deps` installs.
 PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
-LIBRARIES = jansson zlib
+# ISA-L is optional. The shell looks for it, since `deps` may install it after make has started.
+WITH_ISAL = $$(pkg-config --exists libisal 2>/dev/null && echo $(1))
+LIBRARIES = jansson zlib $(call WITH_ISAL,libisal)
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
 	-Wno-missing-field-initializers
 DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
@@ -29,7 +31,7 @@ NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 FUZZ_SECONDS ?= 1200
 ACCEPTED = core pdm input views meaning geometry pmi diff
 
-.PHONY: all deps tools demo test test-program test-sanitized test-posix test-ssh test-dashboard \
+.PHONY: all deps tools demo test test-program test-sanitized test-threads test-posix test-ssh test-dashboard \
 	screenshot lint fuzz bench install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
@@ -38,7 +40,7 @@ all: $(PROGRAM)
 # Packages ------------------------------------------------------------------------------------------
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
-PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev \
+PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libisal-dev \
 	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip \
 	$(if $(shell command -v node),,nodejs)
 PACKAGES_test-ssh = openssh-server openssh-client rsync
@@ -47,7 +49,8 @@ PACKAGES_fuzz = clang libclang-rt-14-dev
 PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
 PACKAGES_screenshot = $(PACKAGES_test-dashboard)
 PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck $(if $(shell command -v npm),,npm)
-PACKAGES_bench = time
+PACKAGES_test-threads = clang libclang-rt-14-dev
+PACKAGES_bench = time isal
 
 deps:
 	@missing=$$(for package in $(PACKAGES) $(foreach goal,$(MAKECMDGOALS),$(PACKAGES_$(goal))); do \
@@ -78,6 +81,8 @@ $(PROGRAM): $(BUILD)/src/main.o $(OBJECTS)
 $(BUILD)/%.o: %.c | $(TABLES)
 	@mkdir -p $(@D)
 	$(COMPILE)
+
+$(BUILD)/src/input/inflate.o lint: DIALECT += $(call WITH_ISAL,-DHAVE_ISAL)
 
 $(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(TABLES)
 	$(COMPILE)
@@ -130,6 +135,11 @@ test-sanitized: tools
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CC=clang CFLAGS='$(SANITIZE)' test-program
 	+$(FUZZER)
 	$(BUILD)/fuzz/fuzzer samples/*.stp tests/cases/*/*.stp $(wildcard tests/fuzz/findings/*)
+
+test-threads: tools
+	$(MAKE) BUILD=$(BUILD)/threads CC=clang CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/stp2json
+	SANITIZED=1 TSAN_OPTIONS=atexit_sleep_ms=0 $(subst $(abspath $(BUILD)),$(abspath $(BUILD))/threads,$(PYTEST)) \
+		tests/program/test_threads.py
 
 test-posix: tools
 	$(MAKE) BUILD=$(BUILD)/posix CPPFLAGS=-DPOSIX_ONLY CFLAGS=-O2 test-program

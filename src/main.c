@@ -1,5 +1,6 @@
 /* Sets up the process, and hands over to the command line. */
 #include "base/file.h"
+#include "base/pool.h"
 #include "base/system.h"
 #include "cli/convert.h"
 #include "json/values.h"
@@ -16,6 +17,7 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     system_tune_allocator();
     json_setup();
+    pool_set_size(options.threads);
     if (goes_on)
         status = convert(&options, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);
     options_free(&options);

@@ -21,6 +21,19 @@ size_t system_seed(void) {
     return getrandom(&seed, sizeof seed, GRND_NONBLOCK) == sizeof seed ? seed : 0;
 }
 
+/* A container's share of the machine is a quota of time in each period, or "max". */
+size_t system_count_cores(void) {
+    cpu_set_t allowed;
+    size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 2;
+    char text[64] = "", *end = text;
+    int file = open("/sys/fs/cgroup/cpu.max", O_RDONLY | O_CLOEXEC);
+    unsigned long quota = file >= 0 && read(file, text, sizeof text - 1) > 0 ? strtoul(text, &end, 10) : 0,
+                  period = strtoul(end, NULL, 10);
+    if (file >= 0)
+        close(file);
+    return quota && period && quota / period < cores ? (quota + period - 1) / period : cores;
+}
+
 struct timespec system_modified(const struct stat *status) {
     return status->st_mtim;
 }
@@ -48,6 +61,15 @@ size_t system_seed(void) {
     return 0;
 }
 
+size_t system_count_cores(void) {
+#ifdef _SC_NPROCESSORS_ONLN
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    if (cores > 0)
+        return (size_t)cores;
+#endif
+    return 2;
+}
+
 struct timespec system_modified(const struct stat *status) {
     return (struct timespec){.tv_sec = status->st_mtime};
 }
@@ -72,40 +94,50 @@ bool system_name_file(int descriptor, const char *name) {
 }
 #endif
 
+/* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
+static void prepare_thread(pthread_attr_t *attributes) {
+    pthread_attr_init(attributes);
+    pthread_attr_setstacksize(attributes, 2 << 20);
+    pthread_attr_setdetachstate(attributes, PTHREAD_CREATE_DETACHED);
+}
+
 #if defined USE_LINUX && defined __GLIBC__
-/* Left to itself, glibc raises this after the first large free, and then keeps what is freed. */
+/* Left to itself, glibc raises the first after a large free, and then keeps what is freed. The buffers of a
+ * small input stay below both, and so serve the next with no page faults. */
 void system_tune_allocator(void) {
-    mallopt(M_MMAP_THRESHOLD, 256 << 10);
+    mallopt(M_MMAP_THRESHOLD, 512 << 10);
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
 }
 
 /* The scheduler often starts a thread on its creator's core, and takes longer to move it than most of our
  * tasks last. So it starts elsewhere, and is then free to go where it likes. */
-bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument) {
+bool system_start_thread(void *(*work)(void *)) {
+    pthread_t thread;
+    pthread_attr_t attributes;
     cpu_set_t allowed;
     int here = sched_getcpu();
-    if (here < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) < 2)
-        return pthread_create(thread, NULL, work, argument) == 0;
-    cpu_set_t others = allowed;
-    CPU_CLR(here, &others);
-    pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
-    bool started = pthread_create(thread, &attributes, work, argument) == 0;
+    bool steers = here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) > 1;
+    prepare_thread(&attributes);
+    if (steers) {
+        cpu_set_t others = allowed;
+        CPU_CLR(here, &others);
+        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+    }
+    bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
     pthread_attr_destroy(&attributes);
-    if (started)
-        pthread_setaffinity_np(*thread, sizeof allowed, &allowed);
+    if (started && steers)
+        pthread_setaffinity_np(thread, sizeof allowed, &allowed);
     return started;
 }
 #else
 void system_tune_allocator(void) {
 }
 
-/* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
-bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument) {
+bool system_start_thread(void *(*work)(void *)) {
+    pthread_t thread;
     pthread_attr_t attributes;
-    pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, 2 << 20);
-    bool started = pthread_create(thread, &attributes, work, argument) == 0;
+    prepare_thread(&attributes);
+    bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
     pthread_attr_destroy(&attributes);
     return started;
 }

@@ -13,8 +13,10 @@ void system_tune_allocator(void);
 size_t system_seed(void);
 struct timespec system_modified(const struct stat *status);
 
-/* Like pthread_create(), but the thread starts on another core than its creator's. */
-bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument);
+/* How many the process may keep busy. */
+size_t system_count_cores(void);
+/* The thread must never end, and starts on another core than its creator's. */
+bool system_start_thread(void *(*work)(void *));
 
 void system_widen_pipe(int pipe, size_t size);
 /* Moves up to `size` bytes from a pipe to a file without bringing them in. 0 if it cannot. */

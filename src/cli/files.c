@@ -11,14 +11,14 @@ static void write_lines(Reading *reading, const char *source, Definitions all) {
     HeldLines held;
     lines_hold(&held, source, all);
     reading_settle(reading);
-    lines_release(&held, &reading->run->writer, all);
+    lines_release(&held, reading->run->writer, all);
 }
 
 static void write_whole(Reading *reading, RowFormat format, Definitions all) {
-    Writer *writer = &reading->run->writer;
-    if (reading->run->options->html && !reading->run->wrote_page_head)
-        page_open(writer);
-    reading->run->wrote_page_head = reading->run->options->html;
+    Writer *writer = reading->run->writer;
+    Writer *first = reading->run->options->html ? run_begin_output(reading->run) : NULL;
+    if (first)
+        page_open(first);
     result_open(writer, &format, &reading->model.store.header, "product_definitions");
     write_definitions(writer, &format, all);
     result_close_rows(writer, &format);
@@ -46,11 +46,11 @@ static void write_unusable(Run *run, RowFormat format, Report *report) {
     if (format.lines || run->options->csv)
         return;
     bool plan = run->options->view == VIEW_PMI;
-    result_open(&run->writer, &format, &(Header){0}, plan ? "pmi" : "product_definitions");
-    result_close_rows(&run->writer, &format);
+    result_open(run->writer, &format, &(Header){0}, plan ? "pmi" : "product_definitions");
+    result_close_rows(run->writer, &format);
     if (!plan)
-        write_unattached(&run->writer, NULL);
-    result_close(&run->writer, &format, &(Outcome){format.source, report}, 1);
+        write_unattached(run->writer, NULL);
+    result_close(run->writer, &format, &(Outcome){format.source, report}, 1);
 }
 
 static void adopt_measuring(Report *report, const Report *from) {
@@ -99,7 +99,7 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
         if (index && !run->stopped)
             write_unusable(run, format, &report);
     } else if (options->view == VIEW_ENTITIES) {
-        write_entities(&run->writer, &reading.source, &reading.decoder,
+        write_entities(run->writer, &reading.source, &reading.decoder,
                        options->input_count > 1 ? format.source : NULL);
         reading_settle(&reading);
     } else if (options->view == VIEW_PMI) {
@@ -109,7 +109,7 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
     } else {
         write_whole(&reading, format, all);
         if (options->html && !measured && !report.refused)
-            page_write_scene(&run->writer, &own, options->input_count);
+            page_write_scene(run->writer, &own, options->input_count);
     }
     int status = run_report(run, format.source, &report);
     assembly_free(&own);
@@ -132,7 +132,7 @@ int convert_files(Run *run, Follower *follower) {
         status = MAX(status, own);
     }
     if (run->options->html && measured.assembly.bodies.totals && status != STATUS_REFUSED)
-        page_write_scene(&run->writer, &measured.assembly, run->options->input_count);
+        page_write_scene(run->writer, &measured.assembly, run->options->input_count);
     gathering_free(&measured);
     follower_free(&scout);
     return status;

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/file.h"
+#include "base/pool.h"
 #include "emit/messages.h"
 
 #include <getopt.h>
@@ -12,7 +13,7 @@ static const char help[] = "Usage: stp2json [options] [file ...]\n"
                            "  -c, --compact        no indentation;  -l, --lines  one row to a line\n"
                            "  -o, --output FILE    write FILE, whole or not at all\n"
                            "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
-                           "  -q, --quiet          no warnings or progress\n"
+                           "  -q, --quiet          no warnings or progress;  -j, --jobs N  threads to use\n"
                            "      --strict         check every record; warnings become errors\n"
                            "  -g, --geometry       measure size, volume, mass and colours from the shapes\n"
                            "      --density [MATERIAL=]KG_PER_M3  for parts that state none; implies -g\n"
@@ -37,6 +38,7 @@ static const struct option long_options[] = {
     {"lines", no_argument, NULL, 'l'},
     {"output", required_argument, NULL, 'o'},
     {"encoding", required_argument, NULL, 'e'},
+    {"jobs", required_argument, NULL, 'j'},
     {"quiet", no_argument, NULL, 'q'},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, 'V'},
@@ -81,6 +83,13 @@ static bool add_density(Options *options, const char *word) {
     return (options->geometry = true);
 }
 
+static bool set_threads(Options *options, const char *word) {
+    char *end;
+    options->threads = strtoul(word, &end, 10);
+    return (!*end && options->threads >= 1 && options->threads <= MOST_THREADS) ||
+           MISUSE("--jobs takes a number of threads from 1 to %d, not '%s'", MOST_THREADS, word);
+}
+
 static bool print_and_stop(const char *text, int *status) {
     *status = file_write_all(STDOUT_FILENO, text, strlen(text)) ? STATUS_OK : STATUS_REFUSED;
     return false;
@@ -98,6 +107,8 @@ static bool take_option(Options *options, int option, const char *word, int *sta
         return (options->geometry = true);
     case DENSITY_OPTION:
         return add_density(options, optarg);
+    case 'j':
+        return set_threads(options, optarg);
     case STRICT:
         return (options->strict = true);
     case FOLLOW:
@@ -166,7 +177,7 @@ bool options_parse(Options *options, int argc, char **argv, int *status) {
     static const char *const standard_input[] = {"-"};
     *options = (Options){.inputs = standard_input, .input_count = 1};
     *status = STATUS_REFUSED;
-    for (int option; (option = getopt_long(argc, argv, ":clgo:e:qhV", long_options, NULL)) != -1;)
+    for (int option; (option = getopt_long(argc, argv, ":clgj:o:e:qhV", long_options, NULL)) != -1;)
         if (!take_option(options, option, argv[optind - 1], status))
             return false;
     if (optind < argc) {

@@ -15,6 +15,7 @@ typedef struct {
     const char *old;           /* the input of --diff */
     const char *const *inputs; /* "-" is standard input */
     size_t input_count;
+    size_t threads; /* or 0, for as many as there are cores */
     Tuning tuning;
 } Options;
 

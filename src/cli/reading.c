@@ -83,17 +83,3 @@ void reading_close(Reading *reading) {
     free(reading->printable_name);
     reading->run->reading = NULL;
 }
-
-void run_refuse_overwriting(Run *run, const char *name) {
-    progress_clear(run->progress);
-    print_error(run->errors, "%s is an input, and would be overwritten by the output", name);
-    run->stopped = true;
-}
-
-int run_report(Run *run, const char *name, const Report *report) {
-    progress_clear(run->progress);
-    writer_flush(&run->writer);
-    run->stopped |= run->writer.error != 0;
-    print_report(run->errors, name, report, run->options->quiet);
-    return report->refused ? STATUS_REFUSED : report_is_complete(report) ? STATUS_OK : STATUS_INCOMPLETE;
-}

@@ -1,23 +1,8 @@
 /* One file, from opening it to its finished report. */
 #pragma once
 
-#include "cli/options.h"
-#include "emit/writer.h"
+#include "cli/run.h"
 #include "model/follow.h"
-
-/* What the inputs of one run share. */
-typedef struct {
-    const Options *options;
-    Writer writer;
-    int input, errors;  /* descriptors of standard input and standard error */
-    Progress *progress; /* or null */
-    bool wrote_csv_header, wrote_page_head, to_terminal;
-    bool has_target; /* the output goes to a regular file that is there already: */
-    struct stat target;
-    bool stopped;        /* nothing more may be written */
-    size_t current;      /* the input under way */
-    const char *reading; /* the name of the file under way, if that is a followed one */
-} Run;
 
 typedef struct {
     Run *run;
@@ -38,8 +23,3 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
 /* Adds what is known only at the end to the report, and closes that. */
 void reading_settle(Reading *reading);
 void reading_close(Reading *reading);
-
-/* Stops the run, as the output is the input called `name`. */
-void run_refuse_overwriting(Run *run, const char *name);
-/* Prints a closed report, after the output that it is about, and returns its exit status. */
-int run_report(Run *run, const char *name, const Report *report);

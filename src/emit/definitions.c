@@ -1,6 +1,6 @@
 #include "emit/definitions.h"
 
-#include "base/task.h"
+#include "base/pool.h"
 #include "documents/definition.h"
 #include "documents/unattached.h"
 #include "emit/relay.h"
@@ -9,49 +9,41 @@ enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MOST_HELD = 8 << 20 };
 
 /* Threads take runs of definitions as they come. */
 typedef struct {
-    Relay *relay;
+    Relay relay;
     const RowFormat *format;
     size_t run_length;
     Definitions all;
-    Progress *progress;
-} Worker;
+} Runs;
 
-static void *work(void *argument) {
-    const Worker *worker = argument;
-    const RecordList *definitions = &worker->all.q->model->definitions;
-    Boxer boxer = {worker->all.assembly};
-    for (Piece piece; relay_take(worker->relay, &piece); relay_finish(&piece)) {
-        size_t first = piece.index * worker->run_length,
-               end = MIN(first + worker->run_length, definitions->count);
+static void write_runs(void *context, size_t seat) {
+    Runs *runs = context;
+    Query helper, *q = seat ? &helper : runs->all.q;
+    if (seat)
+        query_init(&helper, runs->all.q->model);
+    const RecordList *definitions = &q->model->definitions;
+    Boxer boxer = {runs->all.assembly};
+    for (Piece piece; relay_take(&runs->relay, &piece); relay_finish(&piece)) {
+        size_t first = piece.index * runs->run_length,
+               end = MIN(first + runs->run_length, definitions->count);
         piece.writer.has_members = first > 0;
         for (size_t i = first; i < end; i++)
-            write_row(
-                &piece.writer, worker->format,
-                build_definition(worker->all.q, definitions->at[i], &boxer, worker->all.first_node + i));
-        progress_show(worker->progress, piece.writer.discarding ? "checking" : "writing", end,
-                      definitions->count);
+            write_row(&piece.writer, runs->format,
+                      build_definition(q, definitions->at[i], &boxer, runs->all.first_node + i));
+        progress_show(seat ? NULL : q->store->source->progress,
+                      piece.writer.discarding ? "checking" : "writing", end, definitions->count);
     }
     boxer_free(&boxer);
-    return NULL;
+    if (seat)
+        query_free(&helper);
 }
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all) {
-    Query *q = all.q;
-    size_t count = q->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
-    Relay relay;
-    relay_init(&relay, writer, (count + length - 1) / length);
-    Worker first = {&relay, format, length, all, q->store->source->progress};
-    if (store_is_large(q->store) && count > 1) {
-        Query helper;
-        query_init(&helper, q->model);
-        task_pair(work, &first, &(Worker){&relay, format, length, {&helper, all.assembly, all.first_node}},
-                  true);
-
-        query_free(&helper);
-    } else {
-        work(&first);
-    }
-    relay_free(&relay);
+    size_t count = all.q->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
+    size_t seats = store_is_large(all.q->store) ? MIN(count, pool_size()) : 1;
+    Runs runs = {.format = format, length, all};
+    relay_init(&runs.relay, writer, (count + length - 1) / length, 2 * MAX(seats, 1));
+    pool_share(write_runs, &runs, seats);
+    relay_free(&runs.relay);
     if (!format->lines)
         writer->has_members = count;
 }

@@ -46,7 +46,7 @@ static void add_diagnostic(Bytes *out, const char *name, const Diagnostic *diagn
     add_excerpt(out, &diagnostic->place);
 }
 
-void print_report(int descriptor, const char *name, const Report *report, bool quiet) {
+Bytes format_report(const char *name, const Report *report, bool quiet) {
     Bytes out = {0};
     char *shown = printable_name(name);
     if (report->refused)
@@ -56,9 +56,8 @@ void print_report(int descriptor, const char *name, const Report *report, bool q
         if (!report->refused && (error || !quiet))
             add_diagnostic(&out, shown, diagnostic, error);
     }
-    file_write_all(descriptor, out.at, out.count);
     free(shown);
-    free(out.at);
+    return out;
 }
 
 void print_error(int descriptor, const char *format, ...) {

@@ -3,8 +3,8 @@
 
 #include "base/report.h"
 
-/* `name` is null for standard input. With `quiet`, warnings are left out. */
-void print_report(int descriptor, const char *name, const Report *report, bool quiet);
+/* `name` is null for standard input. With `quiet`, warnings are left out. The caller frees it. */
+Bytes format_report(const char *name, const Report *report, bool quiet);
 /* An error that is in no report. This allocates nothing. */
 void print_error(int descriptor, const char *format, ...) __attribute__((format(printf, 2, 3)));
 

@@ -1,71 +1,69 @@
 #include "input/gzip.h"
 
-#include <zlib.h>
+#include "input/inflate.h"
 
 typedef struct {
     Stream stream;
-    z_stream zlib;
+    Inflation *inflation;
+    Buffers buffers;
     bool bare;
     bool between_members; /* the only place where the data may end */
     unsigned char buffer[64 << 10];
 } Inflater;
 
 static bool refill(Inflater *self) {
-    if (!self->zlib.avail_in) {
-        self->zlib.next_in = self->buffer;
-        self->zlib.avail_in =
-            (uInt)stream_read(self->stream.below, (char *)self->buffer, sizeof self->buffer);
+    if (!self->buffers.in_size) {
+        self->buffers.in = self->buffer;
+        self->buffers.in_size = stream_read(self->stream.below, (char *)self->buffer, sizeof self->buffer);
     }
-    return self->zlib.avail_in;
+    return self->buffers.in_size;
 }
 
 /* Skips padding after a member, and tells whether another member follows. */
 static bool next_member(Inflater *self) {
-    z_stream *zlib = &self->zlib;
+    Buffers *buffers = &self->buffers;
     if (self->bare)
         return false;
-    for (; refill(self) && (!*zlib->next_in || is_blank((char)*zlib->next_in)); zlib->avail_in--)
-        zlib->next_in++;
-    if (zlib->avail_in && *zlib->next_in != 0x1F) {
+    for (; refill(self) && (!*buffers->in || is_blank((char)*buffers->in)); buffers->in_size--)
+        buffers->in++;
+    if (buffers->in_size && *buffers->in != 0x1F) {
         report_add(self->stream.report, D_EXTRA_TEXT, NOWHERE, "bytes after the gzip data are ignored");
         return false;
     }
     self->between_members = false;
-    return zlib->avail_in && inflateReset(zlib) == Z_OK;
+    inflation_restart(self->inflation);
+    return buffers->in_size;
 }
 
 static size_t read_inflated(Stream *stream, char *out, size_t size) {
     Inflater *self = (Inflater *)stream;
-    z_stream *zlib = &self->zlib;
-    zlib->next_out = (unsigned char *)out;
-    zlib->avail_out = (uInt)size;
+    Buffers *buffers = &self->buffers;
+    buffers->out = (unsigned char *)out;
+    buffers->out_size = size;
     if (!stream_check_inflation(stream->report, stream->delivered, stream->below->delivered))
         return 0;
-    while (zlib->avail_out == size && !stream->ended && (!self->between_members || next_member(self))) {
+    while (buffers->out_size == size && !stream->ended && (!self->between_members || next_member(self))) {
         refill(self);
-        int result = inflate(zlib, Z_NO_FLUSH);
-        self->between_members = result == Z_STREAM_END;
-        stream->ended = result != Z_OK && result != Z_STREAM_END;
-        if (result == Z_MEM_ERROR)
-            out_of_memory();
-        if (result == Z_BUF_ERROR)
+        Inflated result = inflation_step(self->inflation, buffers);
+        self->between_members = result == INFLATED_ALL;
+        stream->ended = result != INFLATED_SOME && result != INFLATED_ALL;
+        if (result == INFLATED_NOTHING)
             report_add(stream->report, D_TRUNCATED, NOWHERE, "the compressed data is cut short");
         else if (stream->ended)
             report_add(stream->report, D_BAD_COMPRESSION, NOWHERE,
                        "the compressed data is damaged (%s), so any value may be wrong",
-                       zlib->msg ? zlib->msg : "unknown fault");
+                       result == INFLATED_WRONG_SUM ? "its checksum is wrong" : "it cannot be decoded");
     }
-    return size - zlib->avail_out;
+    return size - buffers->out_size;
 }
 
 static void release_inflater(Stream *stream) {
-    inflateEnd(&((Inflater *)stream)->zlib);
+    inflation_free(((Inflater *)stream)->inflation);
 }
 
 Stream *stream_inflate(Stream *below, bool bare) {
     Inflater *self = stream_new(sizeof *self, below, below->report, read_inflated);
-    if (inflateInit2(&self->zlib, bare ? -MAX_WBITS : MAX_WBITS + 16) != Z_OK)
-        out_of_memory();
+    self->inflation = inflation_new(bare);
     self->bare = bare;
     self->stream.release = release_inflater;
     return &self->stream;

@@ -1,6 +1,6 @@
 #include "model/checks.h"
 
-#include "base/task.h"
+#include "base/pool.h"
 
 #include <inttypes.h>
 
@@ -89,8 +89,8 @@ static void explain_no_definitions(const Model *model) {
     report_add(store->report, D_NO_PRODUCTS, NOWHERE, "no product definitions: %s", why);
 }
 
-static void check_records(void *context, size_t from, size_t to, int half) {
-    (void)half;
+static void check_records(void *context, size_t from, size_t to, size_t part) {
+    (void)part;
     const Model *model = context;
     const Store *store = &model->store;
     for (const Record *record = store->records.at + from; from < to; from++, record++) {
@@ -108,7 +108,7 @@ static void check_records(void *context, size_t from, size_t to, int half) {
 
 void check_model(const Model *model) {
     if (model->store.records.count)
-        task_split(check_records, (void *)model, model->store.records.count, store_is_large(&model->store));
+        pool_split(check_records, (void *)model, model->store.records.count, store_is_large(&model->store));
     EACH (record, model->elsewhere)
         report_add(model->store.report, D_EXTERNAL_REFERENCE, record_place(&model->store, *record),
                    "#%" PRIu64 " only names a product that is defined elsewhere", (*record)->id);

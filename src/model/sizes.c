@@ -1,7 +1,7 @@
 #include "model/sizes.h"
 
 #include "base/bounds.h"
-#include "base/task.h"
+#include "base/pool.h"
 #include "model/compounds.h"
 #include "model/pmi/datums.h"
 #include "model/pmi/owners.h"
@@ -171,31 +171,40 @@ static Tally new_tally(Query *q, bool for_view, Report *report) {
                    .counted = bits_new(records)};
 }
 
-static void count_half(void *context, size_t from, size_t to, int half) {
-    Tally *shared = (Tally *)context + half, own = *shared; /* or the two would write to one cache line */
-    count_documents(&own, &(RecordList){own.q->model->definitions.at + from, to - from, 0}, count_definition);
-    *shared = own;
+typedef struct {
+    const Tally *whole;
+    Report doubts;
+    Tally parts[MOST_PARTS];
+} SharedCount;
+
+static void count_part(void *context, size_t from, size_t to, size_t part) {
+    SharedCount *shared = context;
+    Query helper, *q = part ? &helper : shared->whole->q;
+    if (part)
+        query_init(&helper, shared->whole->q->model);
+    Tally own = new_tally(q, shared->whole->without_assignments, &shared->doubts);
+    count_documents(&own, &(RecordList){q->model->definitions.at + from, to - from, 0}, count_definition);
+    shared->parts[part] = own;
+    if (part)
+        query_free(&helper);
 }
 
-/* Counts the definitions on two threads. Which limit is met first would then be left to chance, so this
+/* Counts the definitions on several threads. Which limit is met first would then be left to chance, so this
  * counts nothing unless they are all within the limits. */
 static void count_definitions_together(Tally *tally) {
-    Query helper;
-    Report doubts;
-    query_init(&helper, tally->q->model);
-    report_init(&doubts, false);
-    Tally halves[] = {new_tally(tally->q, tally->without_assignments, &doubts),
-                      new_tally(&helper, tally->without_assignments, &doubts)};
-    task_split(count_half, halves, tally->q->model->definitions.count, true);
-    bool within = !doubts.refused && halves[0].total + halves[1].total <= tally->limit;
-    for (size_t half = 0; half < 2; half++) {
+    SharedCount shared = {tally};
+    report_init(&shared.doubts, false);
+    size_t parts = pool_split(count_part, &shared, tally->q->model->definitions.count, true), total = 0;
+    for (size_t part = 0; part < parts; part++)
+        total += shared.parts[part].total;
+    bool within = !shared.doubts.refused && total <= tally->limit;
+    for (size_t part = 0; part < parts; part++) {
         for (size_t i = 0; within && i <= tally->q->store->records.count / 8; i++)
-            tally->counted[i] |= halves[half].counted[i];
-        tally->total += within ? halves[half].total : 0;
-        free(halves[half].counted);
+            tally->counted[i] |= shared.parts[part].counted[i];
+        free(shared.parts[part].counted);
     }
-    report_free(&doubts);
-    query_free(&helper);
+    tally->total += within ? total : 0;
+    report_free(&shared.doubts);
 }
 
 bool check_document_sizes(Query *q, bool for_view) {

@@ -2,7 +2,7 @@
  * of ids has a wanted one in it. */
 #include "resolve/fetch.h"
 
-#include "base/task.h"
+#include "base/pool.h"
 
 enum {
     /* The kinds of record that are fetched form no chain longer than this, as all that can refer to
@@ -43,10 +43,10 @@ static void move_ids(Ids *from, Ids *to) {
 typedef struct {
     const Store *store;
     const Records *records;
-    Ids halves[2];
+    Ids parts[MOST_PARTS];
 } Survey;
 
-static void survey_half(void *context, size_t from, size_t to, int half) {
+static void survey_part(void *context, size_t from, size_t to, size_t part) {
     Survey *survey = context;
     const Store *store = survey->store;
     Ids wanted = {0};
@@ -58,25 +58,25 @@ static void survey_half(void *context, size_t from, size_t to, int half) {
                 if (attribute_table[field_attribute(field)].use & USE_FOLLOW)
                     want(store, field, &wanted, recent);
     }
-    survey->halves[half] = wanted;
+    survey->parts[part] = wanted;
 }
 
 void store_want_followed(const Store *store, const Records *records, Ids *wanted) {
     Survey survey = {.store = store, .records = records};
-    task_split(survey_half, &survey, records->count,
-               records->count > SHARED_RECORDS || store->tuning.always_share);
-    move_ids(&survey.halves[0], wanted);
-    move_ids(&survey.halves[1], wanted);
+    size_t parts = pool_split(survey_part, &survey, records->count,
+                              records->count > SHARED_RECORDS || store->tuning.always_share);
+    for (size_t i = 0; i < parts; i++)
+        move_ids(&survey.parts[i], wanted);
 }
 
 typedef struct {
     const Store *store;
     WantedIds wanted;
     Indexes extents;
-    Batch halves[2];
+    Batch parts[MOST_PARTS];
 } Round;
 
-static void read_half(void *context, size_t from, size_t to, int half) {
+static void read_part(void *context, size_t from, size_t to, size_t part) {
     Round *round = context;
     const Extents *extents = &round->store->extents;
     if (from == to)
@@ -95,10 +95,11 @@ static void read_half(void *context, size_t from, size_t to, int half) {
     }
     reader_free(reader);
     batch_sort(&batch);
-    round->halves[half] = batch;
+    round->parts[part] = batch;
 }
 
-static void read_round(Round *round) {
+/* Returns the number of parts. */
+static size_t read_round(Round *round) {
     const Store *store = round->store;
     const Ids *ids = &round->wanted.ids;
     wanted_prepare(&round->wanted);
@@ -107,8 +108,8 @@ static void read_round(Round *round) {
         if (i < ids->count && ids->at[i] <= extent->highest)
             PUSH(round->extents, (uint32_t)(extent - store->extents.at));
     }
-    task_split(read_half, round, round->extents.count,
-               round->extents.count >= SHARED_EXTENTS || store->tuning.always_share);
+    return pool_split(read_part, round, round->extents.count,
+                      round->extents.count >= SHARED_EXTENTS || store->tuning.always_share);
 }
 
 /* Empties `wanted`, and returns those of its ids that are not among the sorted `asked`, sorted too. */
@@ -136,8 +137,8 @@ void store_fetch(Store *store, Ids *wanted) {
         Round round = {.store = store};
         round.wanted.ids = take_new(wanted, &asked);
         progress_show(store->source->progress, "resolving", (uint64_t)number, MAX_ROUNDS);
-        read_round(&round);
-        for (Batch *batch = round.halves; batch < round.halves + 2; batch++) {
+        size_t parts = read_round(&round);
+        for (Batch *batch = round.parts; batch < round.parts + parts; batch++) {
             store_adopt(store, batch);
             store_want_followed(store, &batch->records, wanted);
             batch_merge(batch, &fetched.records);

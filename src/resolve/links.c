@@ -1,7 +1,7 @@
 /* The links to each group of neighbouring records are sorted by target, attribute and source. */
 #include "resolve/links.h"
 
-#include "base/task.h"
+#include "base/pool.h"
 
 enum { GROUP = 4 };
 
@@ -26,8 +26,8 @@ static HOT void visit_link(const Store *store, Field member, Attribute attribute
 }
 
 /* Counts each group's links or, once there is room for them, puts them in place. */
-static void visit_links(void *context, size_t from, size_t to, int half) {
-    (void)half;
+static void visit_links(void *context, size_t from, size_t to, size_t part) {
+    (void)part;
     const Store store = *(const Store *)context; /* a copy, which the stores below cannot alias */
     for (size_t i = from; i < to; i++) {
         const Record *record = &store.records.at[i];
@@ -45,8 +45,8 @@ static Ids links_of_group(const Store *store, size_t group) {
                  .count = atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
 }
 
-static void sort_groups(void *store, size_t from, size_t to, int half) {
-    (void)half;
+static void sort_groups(void *store, size_t from, size_t to, size_t part) {
+    (void)part;
     for (size_t group = from; group < to; group++) {
         Ids links = links_of_group(store, group);
         if (links.count > 48)
@@ -66,15 +66,15 @@ void store_link(Store *store) {
     uint32_t total = 0;
     store->linked = allocate_zeroed(store->types.all.count * ATTRIBUTE_COUNT, sizeof *store->linked);
     store->first_link = allocate_zeroed(groups + 1, sizeof *store->first_link);
-    task_split(visit_links, store, store->records.count, store_is_large(store));
+    pool_split(visit_links, store, store->records.count, store_is_large(store));
     for (size_t i = 1; i <= groups; i++) {
         uint32_t count = atomic_load_explicit(&store->first_link[i], memory_order_relaxed);
         atomic_store_explicit(&store->first_link[i], total, memory_order_relaxed);
         total += count;
     }
     store->links = reallocate(NULL, total, sizeof *store->links);
-    task_split(visit_links, store, store->records.count, store_is_large(store));
-    task_split(sort_groups, store, groups, store_is_large(store));
+    pool_split(visit_links, store, store->records.count, store_is_large(store));
+    pool_split(sort_groups, store, groups, store_is_large(store));
 }
 
 Links store_search_links(const Store *store, const Record *target, Attribute attribute) {

@@ -1,8 +1,8 @@
-/* A large file is read in pieces, which two threads take as they come. A piece starts
+/* A large file is read in pieces, which threads take as they come. A piece starts
  * at a guess, and counts only if the reading before it ends exactly there. */
 #include "resolve/load.h"
 
-#include "base/task.h"
+#include "base/pool.h"
 
 enum { PIECE_SIZE = 1 << 20, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
 
@@ -38,7 +38,7 @@ static uint64_t guess_boundary(Source *source, uint64_t from, uint64_t to) {
 
 static void cut_pieces(Loader *loader) {
     Source *source = loader->store->source;
-    source_drain(source); /* spooling first, and then reading with two threads, is the quicker way */
+    source_drain(source); /* spooling first, and then reading with all threads, is the quicker way */
     uint64_t start = reader_offset(loader->pieces->reader), size = source->size - start;
     size_t count =
         loader->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MOST_PIECES);
@@ -68,15 +68,14 @@ static bool read_to(Piece *piece, uint64_t stop) {
     return met;
 }
 
-static void read_pieces(void *context, size_t from, size_t to, int half) {
-    (void)from, (void)to;
+static void read_pieces(void *context, size_t seat) {
     Loader *loader = context;
     const Store *store = loader->store;
-    if (!half)
+    if (!seat)
         read_to(loader->pieces, loader->pieces->stop);
     for (size_t i; (i = ++loader->taken) < loader->count && !store->report->refused;) {
         Piece *piece = &loader->pieces[i];
-        progress_show(half ? NULL : store->source->progress, "reading", i, loader->count);
+        progress_show(seat ? NULL : store->source->progress, "reading", i, loader->count);
         piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
         piece->reader->extents = &piece->extents;
         reader_seek(piece->reader, piece->start, piece->stop);
@@ -124,7 +123,7 @@ bool store_load(Store *store, Source *source, Tuning tuning) {
     cut_pieces(loader);
     for (size_t i = 0; i < loader->count; i++)
         report_init(&loader->pieces[i].report, store->report->strict);
-    task_split(read_pieces, loader, 0, loader->count > 1);
+    pool_share(read_pieces, loader, loader->count);
     join_pieces(loader);
     for (Piece *piece = loader->pieces; piece < loader->pieces + loader->count; piece++) {
         reader_free(piece->reader);

@@ -11,7 +11,7 @@
 typedef struct {
     size_t read_size;
     Framer *framer;
-    bool always_share; /* use the second thread however little work there is */
+    bool always_share; /* use the other threads however little work there is */
 } Tuning;
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "harness.h"
 
 #include "base/file.h"
-#include "base/task.h"
+#include "base/pool.h"
 #include "cli/convert.h"
 
 #include <signal.h>

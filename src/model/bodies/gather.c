@@ -1,7 +1,7 @@
 #include "model/bodies/gather.h"
 
 #include "base/bounds.h"
-#include "base/task.h"
+#include "base/pool.h"
 #include "model/bodies/forms.h"
 #include "model/bodies/hulls.h"
 #include "model/bodies/materials.h"
@@ -196,53 +196,47 @@ static bool *find_askew(const Assembly *assembly, const Model *model, size_t fir
 }
 
 typedef struct {
-    Gathering *all;
-    ElementReader *reader;
-    Arena arena;
-    atomic_size_t *taken;
-    pthread_mutex_t *lock;
-    Progress *progress;
-} Worker;
+    const Gathering *all;
+    const Catalog *catalog;
+    atomic_size_t taken;
+    pthread_mutex_t lock; /* for appending to the bodies' spill and arenas */
+} Measuring;
 
-static void *measure_forms(void *argument) {
-    Worker *worker = argument;
-    const Gathering *all = worker->all;
+static void keep_points(Measuring *shared, FormReader *reader, Form *form, double metres) {
+    Spill *spill = &shared->all->assembly->bodies.points;
+    pthread_mutex_lock(&shared->lock);
+    if (reader->hull.count && !box_is_empty(&form->measures.box))
+        form->hull = hull_store(spill, &reader->hull, metres, &form->measures.box);
+    if (reader->lines.count) {
+        reader->drawing.bytes =
+            (Stored){spill_append(spill, reader->lines.at, reader->lines.count), reader->lines.count};
+        form->drawing =
+            memcpy(arena_allocate(reader->arena, sizeof(Drawing)), &reader->drawing, sizeof(Drawing));
+    }
+    pthread_mutex_unlock(&shared->lock);
+}
+
+static void measure_forms(void *context, size_t seat) {
+    Measuring *shared = context;
+    const Gathering *all = shared->all;
     Bodies *bodies = &all->assembly->bodies;
-    FormReader reader = {all->q->store, &all->styles, worker->reader, &worker->arena, all->draws};
-    for (size_t i; (i = (*worker->taken)++) < all->requests.count;) {
-        progress_show(worker->progress, "measuring", i, all->requests.count);
+    Arena arena = {0};
+    FormReader reader = {all->q->store, &all->styles,
+                         seat ? element_reader_new(shared->catalog) : all->reader, &arena, all->draws};
+    for (size_t i; (i = shared->taken++) < all->requests.count;) {
+        progress_show(seat ? NULL : all->q->store->source->progress, "measuring", i, all->requests.count);
         Form form = form_read(&reader, &all->requests.at[i]);
-        if (reader.hull.count && !box_is_empty(&form.measures.box)) {
-            pthread_mutex_lock(worker->lock);
-            form.hull =
-                hull_store(&bodies->points, &reader.hull, all->requests.at[i].metres, &form.measures.box);
-            pthread_mutex_unlock(worker->lock);
-        }
-        if (reader.lines.count) {
-            pthread_mutex_lock(worker->lock);
-            reader.drawing.bytes = (Stored){
-                spill_append(&bodies->points, reader.lines.at, reader.lines.count), reader.lines.count};
-            pthread_mutex_unlock(worker->lock);
-            form.drawing =
-                memcpy(arena_allocate(&worker->arena, sizeof(Drawing)), &reader.drawing, sizeof(Drawing));
-        }
+        keep_points(shared, &reader, &form, all->requests.at[i].metres);
         bodies->forms.at[all->first_form + i] = form;
     }
+    pthread_mutex_lock(&shared->lock);
+    PUSH(bodies->arenas, arena);
+    pthread_mutex_unlock(&shared->lock);
+    if (seat)
+        element_reader_free(reader.reader);
     arena_free(&reader.scratch);
     free(reader.hull.at);
     free(reader.lines.at);
-    return NULL;
-}
-
-static void measure_all(Gathering *self, const Catalog *catalog) {
-    atomic_size_t taken = 0;
-    pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-    Worker first = {self, self->reader, .taken = &taken, &lock, self->q->store->source->progress},
-           second = {self, element_reader_new(catalog), .taken = &taken, &lock};
-    task_pair(measure_forms, &first, &second, self->requests.count > 1);
-    PUSH(self->assembly->bodies.arenas, first.arena);
-    PUSH(self->assembly->bodies.arenas, second.arena);
-    element_reader_free(second.reader);
 }
 
 void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws) {
@@ -265,7 +259,8 @@ void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws) 
         self.askew = askew[i];
         find_bodies(&self);
     }
-    measure_all(&self, &catalog);
+    pool_share(measure_forms, &(Measuring){&self, &catalog, .lock = PTHREAD_MUTEX_INITIALIZER},
+               self.requests.count);
     free(askew);
     free(self.requests.at);
     arena_free(&self.arena);

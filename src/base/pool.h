@@ -1,0 +1,21 @@
+/* The process's threads. Whoever has work starts on it, and idle threads join in; so work may hand out work.
+ */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { MOST_THREADS = 256, MOST_PARTS = 16 };
+
+/* Before any work. The caller counts as one; 0 stands for as many as the process may use. */
+void pool_set_size(size_t threads);
+size_t pool_size(void);
+
+/* Calls work() on this thread with `seat` 0, and on each that joins with another seat below `seats`.
+ * None may join, so each call must take what is left until nothing is. */
+void pool_share(void (*work)(void *context, size_t seat), void *context, size_t seats);
+
+/* Calls work() once for each part of the range from 0 to `count`, and returns the number of parts: one unless
+ * `together`, and at most MOST_PARTS. */
+size_t pool_split(void (*work)(void *context, size_t from, size_t to, size_t part), void *context,
+                  size_t count, bool together);

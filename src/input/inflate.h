@@ -1,0 +1,21 @@
+/* One interface to the library that inflates: ISA-L, which is over twice as fast, or else zlib. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef struct Inflation Inflation;
+
+/* A step moves both on by what it has used. */
+typedef struct {
+    unsigned char *in, *out;
+    size_t in_size, out_size;
+} Buffers;
+
+typedef enum { INFLATED_SOME, INFLATED_ALL, INFLATED_NOTHING, INFLATED_DAMAGE, INFLATED_WRONG_SUM } Inflated;
+
+/* Of one gzip member or, if `bare`, of deflate data with nothing round it. */
+Inflation *inflation_new(bool bare);
+void inflation_restart(Inflation *inflation);
+Inflated inflation_step(Inflation *inflation, Buffers *buffers);
+void inflation_free(Inflation *inflation);
