@@ -28,11 +28,12 @@ C_FILES = $(wildcard src/*.c src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
+RELEASED = 7b0d474
 FUZZ_SECONDS ?= 1200
 ACCEPTED = core pdm input views meaning geometry pmi diff
 
 .PHONY: all deps tools demo test test-program test-sanitized test-threads test-posix test-ssh test-dashboard \
-	screenshot lint fuzz bench install uninstall dist deb clean
+	screenshot lint fuzz bench bench-page install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
 all: $(PROGRAM)
@@ -48,6 +49,7 @@ PACKAGES_test-sanitized = clang libclang-rt-14-dev
 PACKAGES_fuzz = clang libclang-rt-14-dev
 PACKAGES_test-dashboard = chromium chromium-driver python3-selenium
 PACKAGES_screenshot = $(PACKAGES_test-dashboard)
+PACKAGES_bench-page = $(PACKAGES_test-dashboard)
 PACKAGES_lint = clang clang-tidy clang-format mandoc flake8 mypy shellcheck $(if $(shell command -v npm),,npm)
 PACKAGES_test-threads = clang libclang-rt-14-dev
 PACKAGES_bench = time isal
@@ -172,14 +174,25 @@ lint: $(TABLES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
 	mandoc -Tlint -W warning man/*.[15]
 	$(PYTHON) -m flake8 --max-line-length 120 grammar tests
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar tests/bench
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports --follow-imports silent \
+		tests/bench tests/browser.py
 	shellcheck .ci/run man/stp2json.bash
 	npm install --silent --no-save --prefix $(BUILD)/node eslint@9.17.0 typescript@5.7.2
 	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs src tests
 	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 src/dashboard/*.js
 
-bench: $(PROGRAM)
-	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) --node-modules $(BUILD)/peers $(BENCH)
+# The released program, where the history has it.
+$(BUILD)/released/build/stp2json:
+	mkdir -p $(BUILD)/released
+	-git archive $(RELEASED) | tar -xC $(BUILD)/released && $(MAKE) -C $(BUILD)/released BUILD=build
+
+bench: $(PROGRAM) $(BUILD)/released/build/stp2json
+	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) --node-modules $(BUILD)/peers $(BENCH) \
+		$$([ ! -x $(word 2,$^) ] || echo --released $(word 2,$^))
+
+bench-page: $(PROGRAM)
+	PYTHONPATH=tests $(PYTHON) -B tests/bench/page.py $(PROGRAM)
 
 # Installing ----------------------------------------------------------------------------------------
 

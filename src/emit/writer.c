@@ -38,12 +38,16 @@ void writer_relax(Writer *writer) {
 }
 
 void write_raw(Writer *writer, Text text) {
-    if (text.size < FLUSH_SIZE || writer->spill) {
-        bytes_append(&writer->buffer, text.at, text.size);
-    } else {
+    if (text.size >= FLUSH_SIZE && !writer->spill) {
         writer_flush(writer);
         send(writer, text);
+        return;
     }
+    for (; text.size > FLUSH_SIZE; text = (Text){text.at + FLUSH_SIZE, text.size - FLUSH_SIZE}) {
+        bytes_append(&writer->buffer, text.at, FLUSH_SIZE);
+        writer_flush(writer);
+    }
+    bytes_append(&writer->buffer, text.at, text.size);
 }
 
 /* Room for `size` bytes; done() says how far it was used. */

@@ -2,15 +2,17 @@
 """Time stp2json against `wc -l`, and against the peers that are installed. README.md has the method."""
 import argparse
 import json
+import os
 import pathlib
 import shlex
 import shutil
+import statistics
 import subprocess
 import tempfile
 from collections.abc import Sequence
 
 from loads import PROPERTY, USAGE, Seed, write_load, write_long_list
-from measure import median_times, time_and_memory
+from measure import cpu_time, ratios, time_and_memory
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 CORPUS = ROOT.parent / "shared" / "corpus"
@@ -25,6 +27,13 @@ let count = 0;
 for (const record of new StepTokenizer(readFileSync(process.argv[1])).scanEntitiesFast()) count++;
 process.exit(count ? 0 : 1);
 """
+OCCT_MEASURE = """
+pload MODELING XSDRAW
+foreach path {{PATHS}} {
+    catch {testreadstep $path shape; vprops shape 1e-7; sprops shape 1e-7; bounding shape -optimal}
+    catch {unset shape}
+}
+"""
 
 
 class Bench:
@@ -34,16 +43,22 @@ class Bench:
         self.size = options.megabytes * 10**6
         self.load = folder / "load.stp"
 
-    def show(self, what: str, ratio: float, unit: str, memory: float) -> None:
-        print(f"  {what:<26}{ratio:9.2f} x {unit:<32}{memory:7.1f} MiB", flush=True)
+    def show(self, what: str, multiples: Sequence[float], unit: str, memory: float) -> None:
+        spread = f"({min(multiples):.2f} to {max(multiples):.2f})" if len(multiples) > 1 else ""
+        print(f"  {what:<26}{statistics.median(multiples):8.2f} {spread:<20} x {unit:<28}{memory:7.1f} MiB", flush=True)
 
     def compare(self, what: str, command: Sequence[str], path: pathlib.Path, base: Sequence[str] = WC,
-                base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0) -> tuple[float, float]:
-        """Returns both times."""
-        _, memory = time_and_memory(command, path)
-        theirs, ours = median_times([(base, base_path or path), (command, path)], rounds or self.options.rounds)
-        self.show(what, ours / theirs, f"{unit} ({theirs * 1000:.1f} ms)", memory)
-        return theirs, ours
+                base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0,
+                beside: bool = False) -> tuple[float, float]:
+        """With `beside`, the released program takes part. Returns the base's time and the command's."""
+        commands = {what: command}
+        if beside and self.options.released:
+            commands["  released"] = [str(self.options.released), *command[1:]]
+        seconds, multiples = ratios((base, base_path or path), [(each, path) for each in commands.values()],
+                                    rounds or self.options.rounds)
+        for (name, each), own in zip(commands.items(), multiples):
+            self.show(name, own, f"{unit} ({seconds * 1000:.1f} ms)", time_and_memory(each, path)[1])
+        return seconds, seconds * statistics.median(multiples[0])
 
     def peers(self, reading: float, dumping: float) -> None:
         modules = self.options.node_modules
@@ -53,14 +68,14 @@ class Bench:
         if shutil.which("occt-draw"):
             script = f"pload XSDRAW; xinit STEP; xload {self.load}"
             seconds, memory = time_and_memory(["occt-draw", "-b", "-c", script], self.load)
-            self.show("Open CASCADE, one run", seconds / reading, "wc -l", memory)
-            self.show("Open CASCADE, one run", seconds / dumping, "--entities", memory)
+            self.show("Open CASCADE, one run", [seconds / reading], "wc -l", memory)
+            self.show("Open CASCADE, one run", [seconds / dumping], "--entities", memory)
 
     def run_load(self, seed: Seed) -> None:
         other = self.folder / "other.stp"
         write_load(seed, self.load, self.size)
-        reading, _ = self.compare("stp2json", self.program, self.load)
-        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=3)
+        reading, _ = self.compare("stp2json", self.program, self.load, beside=True)
+        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=5, beside=True)
         self.compare("from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], self.load,
                      ["sh", "-c", "cat | wc -l"], unit="cat | wc -l")
         write_load(seed, other, self.size, shuffled=True)
@@ -74,15 +89,41 @@ class Bench:
         if not self.options.no_peers:
             self.peers(reading, dumping)
 
+    def run_archive(self) -> None:
+        print("a folder of real files")
+        paths = sorted(str(path) for path in (CORPUS / "wide").glob("*/*"))
+        measuring, nothing = [*self.program, "-gl", *paths], pathlib.Path(os.devnull)
+        self.compare("-l", [*self.program, "-l", *paths], nothing, [*WC, *paths], rounds=31, beside=True)
+        self.compare("-l --geometry", measuring, nothing, [*WC, *paths], rounds=5)
+        if shutil.which("occt-draw") and not self.options.no_peers:
+            (self.folder / "measure.tcl").write_text(OCCT_MEASURE.replace("PATHS", "} {".join(paths)))
+            theirs = cpu_time(["occt-draw", "-b", "-f", str(self.folder / "measure.tcl")])
+            self.show("Open CASCADE, one run", [theirs / cpu_time(measuring) for _ in range(5)], "our CPU time", 0)
+
+    def run_measuring(self, seed: Seed) -> None:
+        print("--geometry")
+        command, other = [*self.program, "-g"], self.folder / "other.stp"
+        write_load(seed, self.load, self.size)
+        self.compare("the geometry load", command, self.load, rounds=3)
+        if self.options.large:
+            write_load(seed, other, 10 * self.size)
+            self.compare("ten times the size", command, other, command, self.load, "the above", rounds=1)
+            print(f"  from a pipe: {time_and_memory(['sh', '-c', 'cat | ' + shlex.join(command)], other)[1]:.1f} MiB")
+
     def run_extras(self, first: pathlib.Path) -> None:
         print("other loads")
+        write_load(Seed(first), self.load, self.size)
+        subprocess.run(["gzip", "-f", self.load], check=True)
+        self.compare("gzip", self.program, self.load.with_suffix(".stp.gz"), ["igzip", "-dc"], unit="igzip -dc",
+                     beside=True)
         write_load(Seed(first, comments=True), self.load, self.size)
         self.compare("a comment on each record", self.program, self.load)
         if CORPUS.is_dir():
             write_load(Seed(CORPUS / HUGE_RECORDS), self.load, self.size)
             self.compare("huge records", self.program, self.load)
-        write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 10_000)
-        self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
+        write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 1)
+        self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500,
+                     beside=True)
         write_long_list(self.load, USAGE, 200_000)
         self.compare("200,000 usages", self.program, self.load, rounds=3)
         self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=3)
@@ -109,6 +150,7 @@ def main() -> None:
     parser.add_argument("--megabytes", type=int, default=100)
     parser.add_argument("--rounds", type=int, default=15)
     parser.add_argument("--large", action="store_true", help="also run at ten times the size, and past 4 GiB")
+    parser.add_argument("--released", type=pathlib.Path, help="an earlier build, to run beside the program")
     parser.add_argument("--no-peers", action="store_true")
     parser.add_argument("--node-modules", type=pathlib.Path, default=ROOT, help="where npm installed ifc-lite")
     options = parser.parse_intermixed_args()
@@ -122,6 +164,9 @@ def main() -> None:
             bench.run_load(Seed(path))
         first = next(iter(files.values()))
         bench.run_extras(first)
+        bench.run_measuring(Seed(first))
+        if CORPUS.is_dir() and not options.files:
+            bench.run_archive()
         if options.large:
             bench.check_past_4_gib(files.get("assembly", first))
 

@@ -6,6 +6,8 @@ import subprocess
 import time
 from collections.abc import Sequence
 
+Job = tuple[Sequence[str], pathlib.Path]
+
 
 def wall_time(command: Sequence[str], path: pathlib.Path) -> float:
     """With the file as standard input, and the output thrown away."""
@@ -14,15 +16,23 @@ def wall_time(command: Sequence[str], path: pathlib.Path) -> float:
     start = time.perf_counter()
     _, status = os.waitpid(os.posix_spawnp(command[0], list(command), os.environ, file_actions=streams), 0)
     elapsed = time.perf_counter() - start
-    if status:
+    if status not in (0, 1 << 8):  # real files may be incomplete
         raise RuntimeError(f"{' '.join(command)} failed on {path}")
     return elapsed
 
 
-def median_times(jobs: Sequence[tuple[Sequence[str], pathlib.Path]], rounds: int) -> list[float]:
-    """The jobs take turns, so that a busy spell of the machine hits them all."""
-    times = [[wall_time(*job) for job in jobs] for _ in range(rounds)]
-    return [statistics.median(column) for column in zip(*times)]
+def ratios(base: Job, jobs: Sequence[Job], rounds: int) -> tuple[float, list[list[float]]]:
+    """The median time of `base`, and each job's multiples of it, a round at a time. They take turns, so that a
+    busy spell of the machine hits them all."""
+    times = [[wall_time(*job) for job in [base, *jobs]] for _ in range(rounds)]
+    return (statistics.median(row[0] for row in times),
+            [[row[i + 1] / row[0] for row in times] for i in range(len(jobs))])
+
+
+def cpu_time(command: Sequence[str]) -> float:
+    before = os.times()
+    subprocess.run(command, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, check=False)
+    return sum(os.times()[2:4]) - sum(before[2:4])
 
 
 def time_and_memory(command: Sequence[str], path: pathlib.Path) -> tuple[float, float]:
@@ -30,5 +40,5 @@ def time_and_memory(command: Sequence[str], path: pathlib.Path) -> tuple[float, 
     with path.open("rb") as file:
         start = time.perf_counter()
         result = subprocess.run(["time", "-f", "%M", *command], stdin=file, stdout=subprocess.DEVNULL,
-                                stderr=subprocess.PIPE, check=True)
+                                stderr=subprocess.PIPE, check=False)
     return time.perf_counter() - start, int(result.stderr.split()[-1]) / 1024
