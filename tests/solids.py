@@ -109,7 +109,8 @@ class Solids(Step):
                 surface = f"CONICAL_SURFACE('',{frame},{self.size(r0)},{math.atan(abs((r1 - r0) / (z1 - z0))):.15E})" \
                     if r0 != r1 else f"CYLINDRICAL_SURFACE('',{frame},{self.size(r0)})"
             outward = bool(centre) or (r1 < r0 if z0 == z1 else z1 > z0)
-            faces.append(self.face(surface, outward, *([(rim, way)] for rim, way in [(start, True), (end, False)] if rim)))
+            loops = [[(rim, way)] for rim, way in [(start, True), (end, False)] if rim]
+            faces.append(self.face(surface, outward, *loops))
         return faces
 
     def polyhedron(self, corners, rings, name="body"):
@@ -124,7 +125,8 @@ class Solids(Step):
                           else f"COLOUR_RGB('',{reals(*colour)[1:-1]})")
         for form in ["FILL_AREA_STYLE_COLOUR('',{})", "FILL_AREA_STYLE('',({}))", "SURFACE_STYLE_FILL_AREA({})",
                      "SURFACE_SIDE_STYLE('',({}))", "SURFACE_STYLE_USAGE(.BOTH.,{})",
-                     f"PRESENTATION_STYLE_BY_CONTEXT(({{}}),{context})" if context else "PRESENTATION_STYLE_ASSIGNMENT(({}))"]:
+                     f"PRESENTATION_STYLE_BY_CONTEXT(({{}}),{context})" if context
+                     else "PRESENTATION_STYLE_ASSIGNMENT(({}))"]:
             record = self.add(form.format(record))
         return self.add(f"{head}('',({record}),{item}{tail})")
 

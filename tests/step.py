@@ -6,7 +6,8 @@ def refs(*records):
 
 
 def reals(*numbers):
-    texts = (f"{number + 0.0:.15}" if 1e-4 < abs(number) < 1e9 or not number else f"{number:.15E}" for number in numbers)
+    texts = (f"{number + 0.0:.15}" if 1e-4 < abs(number) < 1e9 or not number else f"{number:.15E}"
+             for number in numbers)
     return refs(*(text[:-1] if text.endswith(".0") else text for text in texts))
 
 
@@ -44,7 +45,8 @@ class Step:
         return f"#{len(self.records)}"
 
     def __str__(self):
-        data = "".join(f"#{i}={record() if callable(record) else record};\n" for i, record in enumerate(self.records, 1))
+        data = "".join(f"#{i}={record() if callable(record) else record};\n"
+                       for i, record in enumerate(self.records, 1))
         return f"ISO-10303-21;HEADER;{self.header}ENDSEC;DATA;\n{data}ENDSEC;END-ISO-10303-21;\n"
 
     def units(self, *units):
@@ -74,12 +76,14 @@ class Step:
         parent.items.append(frame)
         move = self.add(f"ITEM_DEFINED_TRANSFORMATION('',$,{self.origin},{frame})")
         relation = self.add(f"(REPRESENTATION_RELATIONSHIP('',$,{child.representation},{parent.representation})"
-                            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})SHAPE_REPRESENTATION_RELATIONSHIP())")
+                            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
+                            "SHAPE_REPRESENTATION_RELATIONSHIP())")
         shape = self.add(f"PRODUCT_DEFINITION_SHAPE('',$,{usage})")
         return self.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
 
     def use(self, parent, child, frame=None, designator=""):
-        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,{parent.definition},{child.definition},'{designator}')")
+        usage = self.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,{parent.definition},{child.definition},"
+                         f"'{designator}')")
         self.place(usage, parent, child, frame or self.origin)
         return usage
 

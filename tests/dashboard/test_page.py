@@ -130,9 +130,9 @@ def test_followed_files_and_several_inputs(page):
 def test_lines_are_thinned_to_their_room(page):
     step = Solids()
     points = [step.point(i % 97, i % 89, i % 83) for i in range(20_000)]
-    step.part_of("tangle", *(step.add("GEOMETRIC_CURVE_SET('',(" + step.add(f"POLYLINE('',({','.join(points)}))") + "))")
-                             for _ in range(2)))
-    (page.folder / "tangle.stp").write_text(str(step).replace("CARTESIAN_POINT('',(1.,", "CARTESIAN_POINT('',(50.,"))
+    lines = [step.add(f"POLYLINE('',({','.join(points)}))") for _ in range(2)]
+    step.part_of("tangle", *(step.add(f"GEOMETRIC_CURVE_SET('',({line}))") for line in lines))
+    (page.folder / "tangle.stp").write_text(str(step))
     whole = page.report(page.folder / "tangle.stp")
     assert "Thinned" not in page.find("#view-note").text and bright(page)
     shared = page.report(page.folder / "tangle.stp", *[SAMPLES / "document.stp"] * 999)

@@ -32,7 +32,7 @@ def shuffled(data, seed):
                          b"".join(records), flags=re.S) + tail
 
 
-OWN = sorted(SAMPLES.glob("*.stp")) + [ROOT / "tests/cases" / name / "input.stp" for name in ["attribute-keys"]]
+OWN = [*sorted(SAMPLES.glob("*.stp")), ROOT / "tests/cases/attribute-keys/input.stp"]
 
 
 @pytest.mark.parametrize("path", OWN + public_files("corpus", "nist/nist_ctc_0[13]*242*") +
@@ -69,7 +69,8 @@ def test_fields(changes):
 
 def test_only_the_moved_usage_is_named(changes):
     (_, _, field, old, new), = changes(shelf(xs=(0, 50, 100)), shelf(xs=(100, 0, 60)))
-    assert (field, old["origin_m"], new["origin_m"]) == (["components", "foot", "placement"], [0.05, 0, 0], [0.06, 0, 0])
+    assert field == ["components", "foot", "placement"]
+    assert (old["origin_m"], new["origin_m"]) == ([0.05, 0, 0], [0.06, 0, 0])
 
 
 def test_shapes_are_compared_with_geometry(changes):

@@ -90,7 +90,8 @@ def test_box_is_tight_in_any_frame(seed):
     ends = [[0, 0, 0], [6 * z for z in axes[2]]]
     expected = [min(end) - 2 for end in zip(*ends)] + [max(end) + 2 for end in zip(*ends)]
     step = Solids()
-    top, middle, part = step.part("top"), step.part("middle"), step.part_of("p", step.solid(closed_turning(step, "capsule")))
+    top, middle = step.part("top"), step.part("middle")
+    part = step.part_of("p", step.solid(closed_turning(step, "capsule")))
     step.use(top, middle, step.frame(z=axes[2], x=axes[0]))
     step.use(middle, part)
     assert box_in_mm(geometry(step)["bounding_box_m"]) == pytest.approx(expected, abs=5e-3)
@@ -136,7 +137,8 @@ def test_mapped_and_mirrored_bodies():
 def test_masses_by_body_by_part_and_by_option():
     step = Solids()
     insert, grip = step.solid(step.block(10, 10, 10)), step.solid(step.block(10, 10, 20))
-    top, knob, pin = step.part("top"), step.part_of("knob", insert, grip), step.part_of("pin", step.solid(step.block(10, 10, 10)))
+    top, knob = step.part("top"), step.part_of("knob", insert, grip)
+    pin = step.part_of("pin", step.solid(step.block(10, 10, 10)))
     aspect = step.aspect(knob)
     step.add(f"GEOMETRIC_ITEM_SPECIFIC_USAGE('',$,{aspect},{knob.representation},{insert})")
     step.material(aspect, "brass", 8500)
@@ -235,3 +237,9 @@ def test_many_bodies_in_any_order_take_little_memory():
     assert len(records) > 600_000
     output = convert("-gc", data="\n".join([head, *records, tail]), memory_kb=100_000)
     assert output["product_definitions"][0]["geometry"]["volume_m3"] == 5e-6
+
+
+def test_a_shape_without_items():
+    step = Solids()
+    step.records[int(step.part("bare").representation[1:]) - 1] = f"SHAPE_REPRESENTATION('',$,{step.context})"
+    assert geometry(step)["bodies"] == []

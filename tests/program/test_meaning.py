@@ -90,7 +90,8 @@ def test_mapped_items_are_components_and_their_cycle_is_cut():
     for x in (10, 20):
         step.map(frame, peg.representation, step.frame((x, 0, 0)))
     [root] = convert("--tree", data=step)["tree"]
-    assert [(child["title"], child["world"]["origin_m"][0]) for child in root["children"]] == [("peg", .01), ("peg", .02)]
+    assert [(child["title"], child["world"]["origin_m"][0]) for child in root["children"]] == \
+        [("peg", .01), ("peg", .02)]
     step.map(peg, frame.representation, step.origin)
     assert codes(convert("--tree", data=step, status=1)) == ["cycle"]
 

@@ -40,10 +40,17 @@ def validate(path, options, most=None):
 
 @pytest.mark.parametrize("path", OWN, ids=lambda path: str(path.relative_to(ROOT)))
 def test_own_files(path):
-    for options in ["", "--bom --follow", "--tree --follow", "--entities", "-g", "-g --bom", "-g --tree"]:
+    for options in ["", "--bom --follow", "--tree --follow", "--entities", "-g", "-g --bom", "-g --tree", "--pmi"]:
         assert validate(path, options) > 0
     for options in ["-l", "-l --bom", "-l --tree"]:
         validate(path, options)
+
+
+def test_changes_and_rows_of_pmi():
+    for options in ["", "-l"]:
+        assert validate(SAMPLES / "plate.stp", f"{options} --pmi") > 0
+        for name in ["assembly.stp", "part.stp"]:
+            assert validate(SAMPLES / name, f"{options} -g --diff {SAMPLES / 'document.stp'}") > 0
 
 
 @pytest.mark.parametrize("path", public_files("corpus", "*/**/*.*"))

@@ -1,9 +1,10 @@
 #include "harness.h"
 
 #include "base/file.h"
-#include "base/pool.h"
+
 #include "cli/convert.h"
 
+#include <pthread.h>
 #include <signal.h>
 #include <unistd.h>
 
@@ -37,14 +38,14 @@ Result harness_convert(Text input, Options options, bool piped) {
     options.inputs = standard_input;
     options.input_count = 1;
     int ends[2], output = scratch_file(), errors = scratch_file();
-    Task feeder = {0};
+    pthread_t feeder;
     Feed job = {.input = input};
     signal(SIGPIPE, SIG_IGN);
     if (piped) {
         if (pipe(ends) != 0)
             abort();
         job.descriptor = ends[1];
-        if (!task_start(&feeder, feed, &job))
+        if (pthread_create(&feeder, NULL, feed, &job) != 0)
             abort();
     } else {
         ends[0] = scratch_file();
@@ -53,7 +54,8 @@ Result harness_convert(Text input, Options options, bool piped) {
     }
     int status = convert(&options, ends[0], output, errors);
     close(ends[0]);
-    task_wait(&feeder);
+    if (piped)
+ pthread_join(feeder, NULL);
     return (Result){status, take_contents(output), take_contents(errors)};
 }
 
@@ -91,7 +93,7 @@ bool result_is_sound(const Result *result, const Options *options) {
         return false;
     if (result->status == STATUS_REFUSED && !streamed)
         return !rest.size;
-    if (options->csv)
+    if (options->csv || options->html)
         return utf8_is_valid(rest);
     Arena arena = {0}, *outer = json_use_arena(&arena);
     bool sound = rest.size || options->lines || streamed;
