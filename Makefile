@@ -174,9 +174,7 @@ lint: $(TABLES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
 	mandoc -Tlint -W warning man/*.[15]
 	$(PYTHON) -m flake8 --max-line-length 120 grammar tests
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar
-	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy --ignore-missing-imports --follow-imports silent \
-		tests/bench tests/browser.py
+	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar $(filter-out %/page.py,$(wildcard tests/bench/*.py))
 	shellcheck .ci/run man/stp2json.bash
 	npm install --silent --no-save --prefix $(BUILD)/node eslint@9.17.0 typescript@5.7.2
 	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs src tests

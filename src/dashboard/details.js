@@ -120,7 +120,8 @@ function hasItems(property) {
 function renderBody(body) {
   const box = body.bounding_box_m;
   const hint = join(' · ', marked(formatVolume(body.volume_m3), true), !body.visible && 'hidden');
-  return folded([swatch(body.color ?? body.colors[0]), `${stated(body.name) ?? body.kind} `, element('span', 'note', hint)], () => [
+  const label = `${stated(body.name) ?? body.kind} `;
+  return folded([swatch(body.color ?? body.colors[0]), label, element('span', 'note', hint)], () => [
     ['Kind', `${body.kind} #${body.ref}`],
     ['Size', marked(formatSize(box && [0, 1, 2].map(i => box.max[i] - box.min[i])), true)],
     ['Faces', body.face_count > 0 && formatNumber(body.face_count)],
@@ -135,8 +136,8 @@ function renderBody(body) {
  */
 function pmiPairs(pmi) {
   return !pmi ? [] : [
-    ...[...pmi.dimensions, ...pmi.tolerances].map(item => /** @type {Pair} */ (
-      [item.kind?.replaceAll('_', ' ') ?? item.type, join(' ', item.text, item.unit && !item.text.includes('°') && `(${item.unit})`)])),
+    ...[...pmi.dimensions, ...pmi.tolerances].map(item => /** @type {Pair} */ ([item.kind?.replaceAll('_', ' ') ?? item.type,
+      join(' ', item.text, item.unit && !item.text.includes('°') && `(${item.unit})`)])),
     ['Datums', join(', ', ...pmi.datums.map((/** @type {Json} */ datum) => datum.id))],
     ...pmi.notes.map((/** @type {Json} */ note) => ['Note', join(' ', ...note.lines)]),
     ['Standards', join(', ', ...pmi.standards)],

@@ -27,7 +27,8 @@ function showFacts(parts, roots) {
     ['Material', materials.length > 0 && (materials.length > 3 ? counted(materials.length, 'kind') : materials.join(', '))],
   ].filter(fact => fact[1]);
   byId('facts').hidden = !facts.length;
-  byId('facts').replaceChildren(...facts.map(([label, value]) => element('div', '', element('dt', '', label), element('dd', '', value))));
+  byId('facts').replaceChildren(...facts.map(([label, value]) =>
+    element('div', '', element('dt', '', label), element('dd', '', value))));
 }
 
 /** @param {Part[]} parts */

@@ -19,7 +19,8 @@ function eachPoint({shape: {words}, place}, matrix, most, visit) {
     const end = at + 2 + 3 * words[at];
     for (at += 2; at < end; at += 3, seen++) {
       const [u, v, w] = [words[at], words[at + 1], words[at + 2]];
-      visit(m[0] + m[3] * u + m[6] * v + m[9] * w, m[1] + m[4] * u + m[7] * v + m[10] * w, m[2] + m[5] * u + m[8] * v + m[11] * w);
+      visit(m[0] + m[3] * u + m[6] * v + m[9] * w, m[1] + m[4] * u + m[7] * v + m[10] * w,
+        m[2] + m[5] * u + m[8] * v + m[11] * w);
     }
   }
 }
@@ -48,7 +49,9 @@ class Raster {
     this.pixels = new Uint32Array(this.image.data.buffer);
     this.nearness = new Float32Array(width * height);
     this.owners = new Int32Array(width * height);
-    [this.width, this.height, this.weight] = [width, height, weight];
+    this.width = width;
+    this.height = height;
+    this.weight = weight;
     /** @type {Map<string | null, number>} */
     this.inks = new Map();
     // Of the stroke under way.

@@ -27,7 +27,8 @@ const COLUMNS = [
   {label: 'Size', key: 'size_m', value: part => part.size, format: part => marked(formatSize(part.size), part.measured.size)},
   {label: 'Volume', key: 'volume_m3', value: part => part.volume,
     format: part => marked(formatVolume(part.volume), part.measured.volume)},
-  {label: 'Mass each', key: 'mass_kg', value: part => part.mass, format: part => marked(formatMass(part.mass), part.measured.mass)},
+  {label: 'Mass each', key: 'mass_kg', value: part => part.mass,
+    format: part => marked(formatMass(part.mass), part.measured.mass)},
 ];
 
 /** @param {unknown} value */

@@ -43,6 +43,7 @@ static void blend(const Basis *basis, double t, Blend *out) {
     const double *knot = basis->knots + span;
     out->first = span - (size_t)degree;
     out->values[0] = 1;
+    out->slopes[0] = 0;
     for (int j = 1; j <= degree; j++) {
         double carried = 0, last_share = 0;
         for (int r = 0; r < j; r++) {

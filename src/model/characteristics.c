@@ -72,6 +72,8 @@ Characteristics characteristics_of(Query *q, const Record *const *wholes, size_t
             PUSH_IN(q->arena, g.all.details, subject->record);
     }
     subjects_keep_properties(q, &g.all.properties);
+    RESERVE_IN(g.arena, g.all.attributes,
+               g.all.properties.count); /* growing in an arena wastes twice as much */
     q->arena = &q->scratch;
     EACH (property, g.all.properties) {
         if (property->own != ON_DETAIL)

@@ -80,17 +80,16 @@ Item item_of(Query *q, const Representation *representation, const Record *recor
     Item item = {.representation = representation,
                  .record = record,
                  .name = name_of(q, record, record_type(q->store, record)->known ? A_ITEM_NAME : A_NAME)};
+    bool is_value = is(q, record, C_MEASURE) || is(q, record, C_VALUE_ITEM) || is(q, record, C_LITERAL);
     if (is(q, record, C_TEXT_ITEM))
         item.value = text_scalar(text_at(q, record, A_TEXT));
-    else if (is(q, record, C_MEASURE) || is(q, record, C_VALUE_ITEM) || is(q, record, C_LITERAL))
-        read_measure(q, record, &item);
-    else if (is(q, record, C_BOUNDED_VALUE))
+    else if (is(q, record, C_BOUNDED_VALUE) && !is_value)
         read_measure(q, FOLLOW_TO(q, record, A_NOMINAL, "a value", C_MEASURE, C_VALUE_ITEM), &item);
-    else if (is(q, record, C_POINT))
+    else if (is(q, record, C_POINT) && !is_value)
         read_point(q, &item);
-    else if (is(q, record, C_DATE) || is(q, record, C_DATE_TIME))
+    else if ((is(q, record, C_DATE) || is(q, record, C_DATE_TIME)) && !is_value)
         item.value = text_scalar(date_of(q, record));
-    else if (has(q, record, A_VALUE))
+    else if (is_value || has(q, record, A_VALUE))
         read_measure(q, record, &item);
     read_qualifiers(q, &item);
     return item;

@@ -47,11 +47,11 @@ static const Record *walk_path(const Query *q, const Record *definition, const R
 Occurrence occurrence_of(Query *q, Parent *parent, const Record *record) {
     Occurrence occurrence = {0};
     add_path(q, &occurrence.path, record, 0);
+    uint64_t top = parent->definition->id;
     const Record *child = walk_path(q, parent->definition, &occurrence.path);
     if (!child) {
         COMPLAIN(q, D_BAD_OCCURRENCE, record,
-                 "has usages that lead from #%" PRIu64 " to no occurrence; its path is empty",
-                 parent->definition->id);
+                 "has usages that lead from #%" PRIu64 " to no occurrence; its path is empty", top);
         occurrence.path.count = 0;
     }
     occurrence.placed =

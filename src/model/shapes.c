@@ -33,7 +33,8 @@ static void index_owners(Query *q) {
             PUSH_IN(&q->memory, q->shape_owners, (RecordPair){*representation, *definition});
         arena_release(q->arena, mark);
     }
-    SORT(q->shape_owners, compare_pairs);
+    if (q->shape_owners.at)
+        SORT(q->shape_owners, compare_pairs);
 }
 
 const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred) {

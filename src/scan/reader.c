@@ -218,6 +218,13 @@ static bool pass_keyword(Reader *reader, const Statement *statement) {
     return for_user;
 }
 
+static void index_record(Skimmer *skimmer, const Statement *statement) {
+    extent_add(&skimmer->extent, statement->id);
+    if (skimmer->lister)
+        skimmer->lister->take(skimmer->lister, (Position){statement->id, statement->offset},
+                              statement->entity);
+}
+
 /* Moves past a parsed statement, which the skimmer asked for if `skimmed`. True if the user is to get it. */
 static bool take(Reader *reader, Statement *statement, bool too_long, bool skimmed) {
     Window *window = &reader->window;
@@ -254,10 +261,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
         report_add(reader->report, D_SYNTAX, place_in(reader, statement, statement->fault), "%s",
                    statement->why);
     if (statement->kind == S_RECORD)
-        extent_add(&reader->skimmer.extent, statement->id);
-    if (statement->kind == S_RECORD && reader->skimmer.lister)
-        reader->skimmer.lister->take(reader->skimmer.lister, (Position){statement->id, statement->offset},
-                                     statement->entity);
+        index_record(&reader->skimmer, statement);
     if (!window->source->rereadable)
         statement->line = window_place(window, statement->start, false).line;
     if (statement->fault && skims_again(reader, skimmed))

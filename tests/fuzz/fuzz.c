@@ -31,7 +31,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.geometry = true, .lines = true},
         {.geometry = true, .view = VIEW_TREE},
         {.geometry = true, .view = VIEW_BOM, .csv = true},
-{.geometry = true, .html = true}, {.geometry = true, .view = VIEW_BOM},
+        {.geometry = true, .html = true},
+        {.geometry = true, .view = VIEW_BOM},
     };
     Options options = choices[size % COUNT(choices)];
     Text input = {(const char *)data, size};

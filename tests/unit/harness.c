@@ -55,7 +55,7 @@ Result harness_convert(Text input, Options options, bool piped) {
     int status = convert(&options, ends[0], output, errors);
     close(ends[0]);
     if (piped)
- pthread_join(feeder, NULL);
+        pthread_join(feeder, NULL);
     return (Result){status, take_contents(output), take_contents(errors)};
 }
 

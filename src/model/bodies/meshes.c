@@ -19,14 +19,14 @@ static Points load_points(Tessellation *self) {
     Loader *loader = self->loader;
     const Value *reference = element_get(self->face, A_MESH_POINTS);
     size_t place = *loader_note(loader, reference->kind == V_REF ? reference->id : 0, AS_POINTS);
-    if (place)
+    if (place && place <= self->lists.count)
         return self->lists.at[place - 1];
     Element list = load(loader, self->face, reference, C_MESH_POINTS);
     const Value *coordinates = load_list(loader, &list, element_get(&list, A_POINTS));
     Points points = {0};
     RESERVE_IN(loader->arena, points, coordinates->count);
     EACH_VALUE (member, coordinates)
-        points.at[points.count++] = load_coordinates(loader, &list, member);
+        PUSH_IN(loader->arena, points, load_coordinates(loader, &list, member));
     PUSH_IN(loader->arena, self->lists, points);
     *loader_note(loader, list.id, AS_POINTS) = self->lists.count;
     return points;

@@ -62,7 +62,7 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
         Element use = load(loader, &element, member, C_EDGE);
         bool oriented = element_has(&use, A_BASIS);
         uint32_t edge = load_edge(loader, brep, &use, oriented ? element_get(&use, A_BASIS) : member);
-        loop.uses.at[loop.uses.count++] = (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)};
+        PUSH_IN(loader->arena, loop.uses, (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)});
     }
     if (corners->count && !(*loader_note(loader, element.id, AS_LOOP))++)
         loader->reads += 8 + (int64_t)corners->count;

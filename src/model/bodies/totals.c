@@ -116,7 +116,8 @@ Box box_of_node(Boxer *boxer, uint32_t node, const Pose *pose) {
         key[7 + i] = (int32_t)lround(1e9 * pose->z[i]);
     }
     size_t place = table_get(&boxer->known, KEY_OF(key));
-    Box box = place ? boxer->boxes.at[place - 1] : gather_box(boxer, node, &turn);
+    Box box =
+        place && place <= boxer->boxes.count ? boxer->boxes.at[place - 1] : gather_box(boxer, node, &turn);
     if (!place && boxer->boxes.count < MOST_KNOWN_BOXES) {
         PUSH(boxer->boxes, box);
         *table_at(&boxer->known, &boxer->arena, KEY_OF(key)) = boxer->boxes.count;

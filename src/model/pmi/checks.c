@@ -2,24 +2,31 @@
 
 #include "model/pmi/dimensions.h"
 
+static Unit unit_of_item(Query *q, PmiKind kind, const Record *record) {
+    return (kind == PMI_DIMENSION ? dimension_of(q, record).nominal
+                                  : drawn_of(q, follow(q, record, A_MAGNITUDE)))
+        .unit;
+}
+
 void check_pmi_units(Query *q, const RecordList lists[PMI_KINDS]) {
-    const Record *first = NULL;
+    uint64_t first = 0;
     Unit usual = {0};
     for (PmiKind kind = PMI_DIMENSION; kind <= PMI_TOLERANCE; kind++) {
-        EACH (record, lists[kind]) {
+        for (size_t i = 0; i < lists[kind].count; i++) {
+            const Record *record = lists[kind].at[i];
+            uint64_t id = record->id;
             Arena mark = *q->arena;
-            Unit unit = (kind == PMI_DIMENSION ? dimension_of(q, *record).nominal
-                                               : drawn_of(q, follow(q, *record, A_MAGNITUDE)))
-                            .unit;
-            if (scale_is(&unit.scale, 0, 1) && !first) {
-                first = *record;
+            Unit unit = unit_of_item(q, kind, record);
+            bool is_length = scale_is(&unit.scale, 0, 1);
+            if (is_length && !(usual.scale.factor > 0)) {
+                first = id;
                 usual = unit;
                 continue;
             }
-            if (scale_is(&unit.scale, 0, 1) && fabsl(unit.scale.factor / usual.scale.factor - 1) > 1e-6) {
-                COMPLAIN(q, D_MIXED_UNITS, *record,
+            if (is_length && fabsl(unit.scale.factor / usual.scale.factor - 1) > 1e-6) {
+                COMPLAIN(q, D_MIXED_UNITS, record,
                          "is in %.*s, but #%" PRIu64 " of the same part in %.*s; each is given as stated",
-                         SHOW(unit.name), first->id, SHOW(usual.name));
+                         SHOW(unit.name), first, SHOW(usual.name));
                 return;
             }
             arena_release(q->arena, mark);
