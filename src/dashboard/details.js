@@ -78,9 +78,20 @@ function assignmentPair(assignment) {
   const approval = assignment.kind === 'approval';
   const own = (assignment.assignments ?? []).map((/** @type {Json} */ inner) => join(', ', inner.value, inner.date));
   return [
-    approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind,
+    (approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind).replaceAll('_', ' '),
     join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...own) || (approval && '–'),
   ];
+}
+
+/**
+ * AP203 makes exporters assign much twice over, and an approval even where nobody was asked for one.
+ * @param {Json[]} assignments
+ */
+function withoutBoilerplate(assignments) {
+  const isSigned = (/** @type {Json} */ entry) =>
+    entry.assignments?.some((/** @type {Json} */ inner) => inner.kind !== 'date' && stated(inner.value));
+  const real = assignments.filter(entry => entry.value !== 'not_yet_approved' || isSigned(entry));
+  return [...new Map(real.map(entry => [assignmentPair(entry).join('\n'), entry])).values()];
 }
 
 /**
@@ -165,7 +176,7 @@ function renderDetails(part, link) {
   const list = (/** @type {string} */ key, /** @type {(entry: any) => HTMLElement} */ render) =>
     pagedList(element('ul', ''), definition[key] ?? [], render);
   /** @type {Json[]} */
-  const assignments = definition.assignments ?? [];
+  const assignments = withoutBoilerplate(definition.assignments ?? []);
   /** @type {[string, HTMLElement][]} */
   const sections = [
     ['Dimensions and tolerances', pairList(pmiPairs(definition.pmi))],

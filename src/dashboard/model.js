@@ -19,7 +19,7 @@
  */
 /** @typedef {{part: Part, quantity: number | null, closesCycle: boolean}} Usage */
 
-const PLACEHOLDER = /^(none|unspecified|not specified|unknown|undefined|any|null|n\/a|任何|[-_$ ]*)$/i;
+const PLACEHOLDER = /^(none|unspecified|not[ _]specified|unknown|undefined|any|null|n\/a|任何|[-_$, ])*$/i;
 
 /**
  * Null for the words that exporters write where they have nothing to say.

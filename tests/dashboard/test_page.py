@@ -7,7 +7,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
 from solids import Solids
-from support import SAMPLES
+from support import SAMPLES, part
 
 # For each pixel that is drawn brightly: x and y on the screen, and its strongest of red, green and blue.
 BRIGHT = """
@@ -138,7 +138,7 @@ def test_lines_are_thinned_to_their_room(page):
     shared = page.report(page.folder / "tangle.stp", *[SAMPLES / "document.stp"] * 999)
     assert "Thinned" in page.find("#view-note").text
     assert shared.count(b'"lines":"') == whole.count(b'"lines":"') == 2
-    assert sum(part.index(b'"') for part in shared.split(b'"lines":"')[1:]) <= 10_000
+    assert sum(rest.index(b'"') for rest in shared.split(b'"lines":"')[1:]) <= 10_000
 
 
 def test_phone_in_the_dark(page):
@@ -154,3 +154,12 @@ def test_phone_in_the_dark(page):
     finally:
         page.driver.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
         page.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": []})
+
+
+def test_placeholders_take_no_room(page):
+    page.report(data=part(10) + "#20=PERSON('UNSPECIFIED','UNSPECIFIED','UNSPECIFIED',$,$,$);"
+                "#21=ORGANIZATION($,'NONE','');#22=PERSON_AND_ORGANIZATION(#20,#21);"
+                "#23=PERSON_AND_ORGANIZATION_ROLE('creator');"
+                "#24=APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT(#22,#23,(#12));#25=APPROVAL_STATUS('not_yet_approved');"
+                "#26=APPROVAL(#25,'UNSPECIFIED');#27=APPLIED_APPROVAL_ASSIGNMENT(#26,(#12));")
+    assert page.texts("#details .pair") == ["Part number10", "VersionA"]
