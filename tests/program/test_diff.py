@@ -35,7 +35,8 @@ def shuffled(data, seed):
 OWN = [*sorted(SAMPLES.glob("*.stp")), ROOT / "tests/cases/attribute-keys/input.stp"]
 
 
-@pytest.mark.parametrize("path", OWN + public_files("corpus", "nist/nist_ctc_0[13]*242*") +
+@pytest.mark.parametrize("path", OWN + public_files("corpus", "nist/nist_?tc_0[17]*242*") +
+                         public_files("corpus", "jsdai/d14-1-v1.stp") +
                          public_files("corpus", "wide/Duet-2-Hardware/*"))
 @pytest.mark.parametrize("seed", range(2))
 def test_numbers_and_order_make_no_change(path, seed):

@@ -91,6 +91,12 @@ static void add_characteristics(Noter *self, const Record *definition, const Rec
         add_attribute(self, attribute);
 }
 
+static Text unless_numbered(Text title, uint64_t ref) {
+    char own[NUMBER_SIZE + 1] = "#";
+    return text_equal(title, (Text){own, (size_t)(number_print_unsigned(own + 1, ref) - own)}) ? NO_TEXT
+                                                                                               : title;
+}
+
 /* Dates are left out, as each export stamps new ones. */
 static void add_paperwork(Noter *self, const RecordList *lineage) {
     Query *q = self->q;
@@ -105,7 +111,7 @@ static void add_paperwork(Noter *self, const RecordList *lineage) {
     Attachments attachments = attachments_of(q, lineage->at, lineage->count);
     EACH (attachment, attachments)
         add_text(self, is(q, attachment->document, C_FILE) ? "files" : "documents", NO_TEXT,
-                 title_of(q, attachment->document));
+                 unless_numbered(title_of(q, attachment->document), attachment->document->id));
 }
 
 /* The key of an item is its text without the numbers, which depend on the unit. */
@@ -130,6 +136,9 @@ static void add_item(Noter *self, Trait trait, const Unit *unit, const Feature *
 
 static void add_dimension(Noter *self, const Record *record) {
     Dimension it = dimension_of(self->q, record);
+    Texts names = picture_names_of(self->q, record);
+    SORT(names, compare_texts); /* which comes first in the file means nothing */
+    it.name = names.count ? names.at[0] : NO_TEXT;
     double numbers[] = {it.nominal.value, it.lower_limit.value, it.upper_limit.value,
                         it.lower_deviation.value, it.upper_deviation.value};
     add_item(self,
@@ -194,9 +203,7 @@ void revision_add(Revision *revision, const Assembly *assembly, Query *q) {
 }
 
 Text stated_title(const Node *node) {
-    char own[NUMBER_SIZE + 1] = "#";
-    Text number = {own, (size_t)(number_print_unsigned(own + 1, node->ref) - own)};
-    return text_equal(node->title, number) ? NO_TEXT : node->title;
+    return unless_numbered(node->title, node->ref);
 }
 
 static void add_placement(Noter *self, Text component, bool placed, const Pose *pose) {

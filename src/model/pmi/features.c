@@ -100,13 +100,19 @@ Feature feature_under(Query *q, const Record *item) {
     return feature_of(q, is(q, subject, C_ASPECT) ? subject : NULL);
 }
 
-Text picture_name_of(Query *q, const Record *item) {
+Texts picture_names_of(Query *q, const Record *item) {
+    Texts names = {0};
     EACH_LINK (link, q->store, item, A_USAGE_OF) {
         const Record *picture = is(q, link, C_PICTURE_LINK) ? peek(q, link, A_IDENTIFIED) : NULL;
         Text name =
             text_at(q, picture, picture && record_type(q->store, picture)->known ? A_ITEM_NAME : A_NAME);
         if (!text_is_blank(name))
-            return name;
+            PUSH_IN(q->arena, names, name);
     }
-    return NO_TEXT;
+    return names;
+}
+
+Text picture_name_of(Query *q, const Record *item) {
+    Texts names = picture_names_of(q, item);
+    return names.count ? names.at[0] : NO_TEXT;
 }

@@ -15,5 +15,6 @@ typedef struct {
 Feature feature_of(Query *q, const Record *record);
 /* What a dimension, a tolerance or a note applies to. */
 Feature feature_under(Query *q, const Record *item);
-/* That of the item's annotation, or missing. */
+/* Those of the item's annotations; and the first of them, or missing. */
+Texts picture_names_of(Query *q, const Record *item);
 Text picture_name_of(Query *q, const Record *item);
