@@ -2,7 +2,7 @@
 
 #include "base/bounds.h"
 
-enum { INPUT_PAGE = 2048, PAGES = 2048, INDEX_PAGES = 512 };
+enum { INPUT_PAGE = 2048, PAGES = 2048, INDEX_PAGES = 512, MOST_NAMESAKES = 16 };
 
 /* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
  */
@@ -46,22 +46,20 @@ static const Position *position_at(ElementReader *reader, size_t place) {
     return &reader->index[slot][place % CATALOG_PAGE];
 }
 
-/* Of several records with one id, the first in the input. */
-static const Position *find(ElementReader *reader, uint64_t id) {
+/* The place of the first record with that id or a higher one. */
+static size_t find(ElementReader *reader, uint64_t id) {
     const Catalog *catalog = reader->catalog;
     const Ids *firsts = &catalog->first_ids;
     size_t page = reader->index_page;
     if (page + 1 >= firsts->count || firsts->at[page] >= id || firsts->at[page + 1] < id)
         page = reader->index_page = MAX(ids_search(firsts, id), 1) - 1;
     if (!catalog->count)
-        return NULL;
+        return 0;
     const Position *positions = position_at(reader, page * CATALOG_PAGE);
     size_t low = 0;
     for (size_t span = MIN(CATALOG_PAGE, catalog->count - page * CATALOG_PAGE); span; span /= 2)
         low += positions[low + span / 2].id < id ? span - span / 2 : 0;
-    const Position *found =
-        page * CATALOG_PAGE + low < catalog->count ? position_at(reader, page * CATALOG_PAGE + low) : NULL;
-    return found && found->id == id ? found : NULL;
+    return page * CATALOG_PAGE + low;
 }
 
 /* The input from `offset` to the end of its page. */
@@ -121,17 +119,28 @@ static const Value *copy_values(const Statement *statement, Arena *arena) {
     return values;
 }
 
+/* Of several records with one id, the first that is sound: the catalog may or may not list a damaged one. */
+static Statement *parse_record(ElementReader *reader, uint64_t id, uint64_t *offset, const char **fault) {
+    *fault = "is not in the file, or is damaged";
+    for (size_t place = find(reader, id), end = MIN(place + MOST_NAMESAKES, reader->catalog->count);
+         place < end && position_at(reader, place)->id == id; place++) {
+        Statement *statement = parse_at(reader, *offset = position_at(reader, place)->offset);
+        if (statement->kind == S_RECORD && !statement->decimal_comma)
+            return statement;
+        *fault = statement->past_limit || reader->text.count > MAX_RECORD_SIZE
+                     ? "is past the limit for a record"
+                     : "is damaged";
+    }
+    return NULL;
+}
+
 const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Element *element) {
     *element = (Element){0};
-    const Position *position = find(reader, id);
-    if (!position)
-        return "is not in the file, or is damaged";
-    uint64_t offset = position->offset;
-    Statement *statement = parse_at(reader, offset);
-    if (statement->kind != S_RECORD || statement->decimal_comma)
-        return statement->past_limit || reader->text.count > MAX_RECORD_SIZE
-                   ? "is past the limit for a record"
-                   : "is damaged";
+    uint64_t offset = 0;
+    const char *fault;
+    Statement *statement = parse_record(reader, id, &offset, &fault);
+    if (!statement)
+        return fault;
     Instance *instance = &reader->instance;
     Dialect dialect = reader->catalog->store->schema.dialect;
     statement->entity = entity_find(value_text(statement->parts), dialect);
