@@ -249,5 +249,5 @@ def test_a_damaged_record_does_not_hide_a_sound_one_of_its_id():
     step = Solids()
     body = step.solid(step.block(10, 10, 10))
     step.part_of("cube", body)
-    text = str(step).replace(f"{body}=", f"{body}=LINE('', ,#1);\n{body}=")
+    text = str(step).replace(f"{body}=", f"{body}=LINE(''#1);\n{body}=")
     assert geometry(text)["volume_m3"] == 1e-6
