@@ -34,6 +34,8 @@ static void add_members(Query *q, const Record *datum, DatumReference *reference
 
 static DatumReference reference_of(Query *q, const Record *record, const Unit *unit, bool nested) {
     DatumReference reference = {.precedence = number_at(q, record, A_PRECEDENCE)};
+    if (!record)
+        return reference;
     read_modifiers(q, record, &reference, unit);
     require(q, record, A_DATUMS);
     EACH_MEMBER (member, field_at(q, record, A_DATUMS)) {
