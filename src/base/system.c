@@ -105,8 +105,8 @@ static void prepare_thread(pthread_attr_t *attributes) {
 /* Left to itself, glibc raises the first after a large free, and then keeps what is freed. The buffers of a
  * small input stay below both, and so serve the next with no page faults. */
 void system_tune_allocator(void) {
-    mallopt(M_MMAP_THRESHOLD, 320 << 10);
-    mallopt(M_TRIM_THRESHOLD, 2 << 20);
+    mallopt(M_MMAP_THRESHOLD, 512 << 10);
+    mallopt(M_TRIM_THRESHOLD, 4 << 20);
 }
 
 /* The scheduler often starts a thread on its creator's core, and takes longer to move it than most of our
