@@ -45,7 +45,8 @@ class Bench:
 
     def show(self, what: str, multiples: Sequence[float], unit: str, memory: float) -> None:
         spread = f"({min(multiples):.2f} to {max(multiples):.2f})" if len(multiples) > 1 else ""
-        print(f"  {what:<26}{statistics.median(multiples):8.2f} {spread:<20} x {unit:<28}{memory:7.1f} MiB", flush=True)
+        peak = f"{memory:7.1f} MiB" if memory else ""
+        print(f"  {what:<26}{statistics.median(multiples):8.2f} {spread:<20} x {unit:<28}{peak}", flush=True)
 
     def compare(self, what: str, command: Sequence[str], path: pathlib.Path, base: Sequence[str] = WC,
                 base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0,
