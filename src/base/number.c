@@ -16,9 +16,21 @@ typedef struct {
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
+/* A long double has bits to spare: the result stands if its two roundings cannot have changed it. */
+static bool scale_widely(uint64_t digits, int exponent, double *value) {
+    int size = abs(exponent);
+    if ((LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) || size > 44)
+        return false;
+    long double power = (long double)powers_of_ten[size / 2] * powers_of_ten[size - size / 2],
+                scaled = exponent < 0 ? (long double)digits / power : (long double)digits * power,
+                doubt = scaled * (2 * LDBL_EPSILON);
+    *value = (double)(scaled - doubt);
+    return *value == (double)(scaled + doubt);
+}
+
 bool number_from_decimal(uint64_t digits, int exponent, double *value) {
     if (FLT_EVAL_METHOD != 0 || digits >> 53 || abs(exponent) > 22)
-        return false;
+        return scale_widely(digits, exponent, value);
     *value =
         exponent < 0 ? (double)digits / powers_of_ten[-exponent] : (double)digits * powers_of_ten[exponent];
     return true;

@@ -7,7 +7,7 @@
 
 enum { NUMBER_SIZE = 40 }; /* the room that printing any number takes */
 
-/* Sets `value` to digits * 10^exponent, correctly rounded, if one operation can do that. */
+/* Sets `value` to digits * 10^exponent, correctly rounded, if a few operations can do that. */
 bool number_from_decimal(uint64_t digits, int exponent, double *value);
 
 /* The nearest double to `value` written with 15 significant digits. */

@@ -37,6 +37,10 @@ void spill_read(const Spill *spill, uint64_t offset, void *out, size_t size) {
     }
 }
 
+const void *spill_peek(const Spill *spill, uint64_t offset, size_t size) {
+    return offset + size <= spill->head.count ? spill->head.at + offset : NULL;
+}
+
 void spill_free(Spill *spill) {
     if (spill->has_file)
         close(spill->descriptor);

@@ -16,4 +16,6 @@ typedef struct {
 uint64_t spill_append(Spill *spill, const void *at, size_t size);
 /* After a failure, gives zeros. */
 void spill_read(const Spill *spill, uint64_t offset, void *out, size_t size);
+/* Where those bytes are, if they are in memory; else null. */
+const void *spill_peek(const Spill *spill, uint64_t offset, size_t size);
 void spill_free(Spill *spill);

@@ -1,10 +1,18 @@
 #include "base/table.h"
 
+static uint64_t mix(uint64_t hash, uint64_t word) {
+    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
+    return (hash ^ hash >> 29) * 0x9E3779B97F4A7C15U;
+}
+
 /* The slots' address seeds the hash, so no input can be made to collide everywhere. */
 static TableEntry *slot_for(const Table *table, Text key) {
     uint64_t hash = (uintptr_t)table->slots;
-    for (size_t i = 0; i < key.size; i++)
-        hash = (hash ^ hash >> 29 ^ (unsigned char)key.at[i]) * 0x9E3779B97F4A7C15U;
+    size_t done = 0;
+    for (; done + 8 <= key.size; done += 8)
+        hash = mix(hash, load_word(key.at + done));
+    for (; done < key.size; done++)
+        hash = mix(hash, (unsigned char)key.at[done]);
     for (size_t i = (size_t)(hash >> 32);; i++) {
         TableEntry *slot = &table->slots[i & (table->capacity - 1)];
         if (!slot->key.at || text_equal(slot->key, key))

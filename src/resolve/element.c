@@ -2,7 +2,13 @@
 
 #include "base/bounds.h"
 
-enum { INPUT_PAGE = 2048, PAGES = 2048, INDEX_PAGES = 512, MOST_NAMESAKES = 16 };
+enum { INPUT_PAGE = 8192, PAGE_PADDING = 16, PAGES = 512, MOST_NAMESAKES = 16 };
+
+/* A slot of a cache. Its memory is taken when first used, so that a small input needs little. */
+typedef struct {
+    uint64_t number; /* one more than that of the page in it */
+    void *contents;
+} Page;
 
 /* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
  */
@@ -11,23 +17,23 @@ struct ElementReader {
     Parser parser;
     Instance instance;
     Decoder decoder;
-    Bytes text;
+    Bytes text;        /* of a record that crosses pages */
     size_t index_page; /* of the last look-up */
-    uint64_t page_numbers[PAGES],
-        index_numbers[INDEX_PAGES]; /* one more than that of the page in each slot */
-    Position index[INDEX_PAGES][CATALOG_PAGE];
-    char pages[PAGES][INPUT_PAGE];
+    Page input[PAGES], index[PAGES];
 };
 
 ElementReader *element_reader_new(const Catalog *catalog) {
-    ElementReader *reader = reallocate(NULL, 1, sizeof *reader);
-    memset(reader, 0, offsetof(ElementReader, index));
+    ElementReader *reader = allocate_zeroed(1, sizeof *reader);
     reader->catalog = catalog;
     decoder_init(&reader->decoder, catalog->store->encoding, catalog->store->report);
     return reader;
 }
 
 void element_reader_free(ElementReader *reader) {
+    for (size_t i = 0; i < PAGES; i++) {
+        free(reader->input[i].contents);
+        free(reader->index[i].contents);
+    }
     parser_free(&reader->parser);
     instance_free(&reader->instance);
     decoder_free(&reader->decoder);
@@ -35,15 +41,24 @@ void element_reader_free(ElementReader *reader) {
     free(reader);
 }
 
+/* Gives the slot to page `number`. True if it has yet to be filled. */
+static bool claim(Page *page, uint64_t number, size_t size) {
+    if (page->number == number + 1)
+        return false;
+    *page = (Page){number + 1, page->contents ? page->contents : reallocate(NULL, size, 1)};
+    return true;
+}
+
 static const Position *position_at(ElementReader *reader, size_t place) {
-    size_t page = place / CATALOG_PAGE, slot = page % INDEX_PAGES;
-    if (reader->index_numbers[slot] != page + 1) {
-        size_t count = MIN(CATALOG_PAGE, reader->catalog->count - page * CATALOG_PAGE);
-        spill_read(&reader->catalog->positions, page * sizeof *reader->index, reader->index[slot],
-                   count * sizeof(Position));
-        reader->index_numbers[slot] = page + 1;
-    }
-    return &reader->index[slot][place % CATALOG_PAGE];
+    const Catalog *catalog = reader->catalog;
+    size_t number = place / CATALOG_PAGE, start = number * CATALOG_PAGE * sizeof(Position),
+           size = MIN(CATALOG_PAGE, catalog->count - number * CATALOG_PAGE) * sizeof(Position);
+    const Position *positions = spill_peek(&catalog->positions, start, size);
+    Page *page = &reader->index[number % PAGES];
+    if (!positions && claim(page, number, CATALOG_PAGE * sizeof(Position)))
+        spill_read(&catalog->positions, start, page->contents, size);
+    positions = positions ? positions : page->contents;
+    return &positions[place % CATALOG_PAGE];
 }
 
 /* The place of the first record with that id or a higher one. */
@@ -62,19 +77,19 @@ static size_t find(ElementReader *reader, uint64_t id) {
     return page * CATALOG_PAGE + low;
 }
 
-/* The input from `offset` to the end of its page. */
+/* The input from `offset` to the end of its page. NULs follow it, as the parser needs. */
 static Text input_at(ElementReader *reader, uint64_t offset) {
     Source *source = reader->catalog->store->source;
+    if (offset >= source->size)
+        return NO_TEXT;
     uint64_t number = offset / INPUT_PAGE, start = number * INPUT_PAGE;
-    size_t size = offset < source->size ? (size_t)MIN(INPUT_PAGE, source->size - start) : 0,
-           within = offset % INPUT_PAGE;
-    char *page = reader->pages[number % PAGES];
-    if (size && reader->page_numbers[number % PAGES] != number + 1) {
-        if (source_read_all(source, start, page, size) < size)
-            return NO_TEXT;
-        reader->page_numbers[number % PAGES] = number + 1;
+    size_t size = (size_t)MIN(INPUT_PAGE, source->size - start), within = offset % INPUT_PAGE;
+    Page *page = &reader->input[number % PAGES];
+    if (claim(page, number, INPUT_PAGE + PAGE_PADDING)) {
+        memset((char *)page->contents + size, 0, PAGE_PADDING);
+        page->number *= source_read_all(source, start, page->contents, size) == size;
     }
-    return size ? (Text){page + within, size - within} : NO_TEXT;
+    return page->number ? (Text){(char *)page->contents + within, size - within} : NO_TEXT;
 }
 
 /* Copies up to the first semicolon after `least` bytes. False if there is no more input. */
@@ -90,15 +105,26 @@ static bool gather(ElementReader *reader, uint64_t offset, size_t least) {
     return true;
 }
 
-/* A semicolon may be in a string or a comment, and then more is needed. */
+static Statement *parse_text(ElementReader *reader, Text text, uint64_t offset) {
+    Statement *statement = parse_statement(&reader->parser, text, false);
+    statement->offset = offset + (uint64_t)(statement->start - text.at);
+    return statement;
+}
+
+/* Most records end within their page. The others are copied; a semicolon may be in a string or a comment, and
+ * then more is needed. */
 static Statement *parse_at(ElementReader *reader, uint64_t offset) {
     Bytes *text = &reader->text;
     text->count = 0;
+    Text rest = input_at(reader, offset);
+    Statement *statement = rest.size ? parse_text(reader, rest, offset) : NULL;
+    if (statement && statement->kind == S_RECORD && !statement->fault)
+        return statement;
     for (;;) {
         bool more = gather(reader, offset, 2 * text->count);
-        RESERVE(*text, WINDOW_MARGIN);
-        memset(text->at + text->count, 0, 16);
-        Statement *statement = parse_statement(&reader->parser, (Text){text->at, text->count}, false);
+        RESERVE(*text, PAGE_PADDING);
+        memset(text->at + text->count, 0, PAGE_PADDING);
+        statement = parse_text(reader, (Text){text->at, text->count}, offset);
         bool cut_off =
             statement->kind == S_END || (statement->fault && statement->seen == text->at + text->count);
         if (!cut_off || !more)
@@ -120,11 +146,11 @@ static const Value *copy_values(const Statement *statement, Arena *arena) {
 }
 
 /* Of several records with one id, the first that is sound: the catalog may or may not list a damaged one. */
-static Statement *parse_record(ElementReader *reader, uint64_t id, uint64_t *offset, const char **fault) {
+static Statement *parse_record(ElementReader *reader, uint64_t id, const char **fault) {
     *fault = "is not in the file, or is damaged";
     for (size_t place = find(reader, id), end = MIN(place + MOST_NAMESAKES, reader->catalog->count);
          place < end && position_at(reader, place)->id == id; place++) {
-        Statement *statement = parse_at(reader, *offset = position_at(reader, place)->offset);
+        Statement *statement = parse_at(reader, position_at(reader, place)->offset);
         if (statement->kind == S_RECORD && !statement->decimal_comma)
             return statement;
         *fault = statement->past_limit || reader->text.count > MAX_RECORD_SIZE
@@ -136,9 +162,8 @@ static Statement *parse_record(ElementReader *reader, uint64_t id, uint64_t *off
 
 const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Element *element) {
     *element = (Element){0};
-    uint64_t offset = 0;
     const char *fault;
-    Statement *statement = parse_record(reader, id, &offset, &fault);
+    Statement *statement = parse_record(reader, id, &fault);
     if (!statement)
         return fault;
     Instance *instance = &reader->instance;
@@ -158,7 +183,7 @@ const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Eleme
     }
     Text type = instance_type(instance);
     *element = (Element){id,
-                         offset + (uint64_t)(statement->start - reader->text.at),
+                         statement->offset,
                          instance->classes,
                          type.at == instance->name.at ? text_copy(arena, type) : type,
                          fields.count,

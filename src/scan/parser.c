@@ -12,6 +12,7 @@ static const unsigned char punctuation[256] = {['('] = T_OPEN,      [')'] = T_CL
 static HOT void advance(Parser *parser) {
     Lexer *lexer = &parser->lexer;
     parser->previous_end = lexer->cursor;
+    lexer->cursor += *lexer->cursor == ' ';
     parser->token = punctuation[(unsigned char)*lexer->cursor];
     if (parser->token)
         lexer->token = lexer->cursor++;
@@ -19,15 +20,26 @@ static HOT void advance(Parser *parser) {
         parser->token = lexer_next(lexer);
 }
 
-/* Takes the commonest parameter, a short reference right after the current token, in one step. */
-static HOT bool take_plain_reference(Parser *parser) {
-    const char *at = parser->lexer.cursor;
-    uint64_t digits;
-    unsigned count = *at == '#' ? value_read_digits(at + 1, &digits) : 0;
-    if (!count || (at[1 + count] != ',' && at[1 + count] != ')') || parser->values.count >= MAX_RECORD_VALUES)
+static HOT bool ends_number(char c) {
+    return c == ',' || c == ')' || c == ' ';
+}
+
+/* Takes the commonest parameters, a short reference or a real right after the current token, in one step. */
+static HOT bool take_plain_value(Parser *parser) {
+    const char *at = parser->lexer.cursor + (*parser->lexer.cursor == ' '), *end = NULL;
+    Value value = {V_REAL};
+    if (*at == '#') {
+        uint64_t digits;
+        unsigned count = value_read_digits(at + 1, &digits);
+        value = (Value){V_REF, .id = value_of_digits(digits)};
+        end = count ? at + 1 + count : NULL;
+    } else if (is_digit(*at) || *at == '-') {
+        end = value_read_plain_real(at, &value.real);
+    }
+    if (!end || !ends_number(*end) || parser->values.count >= MAX_RECORD_VALUES)
         return false;
-    PUSH(parser->values, (Value){V_REF, .id = value_of_digits(digits)});
-    parser->lexer.cursor = at + 1 + count;
+    PUSH(parser->values, value);
+    parser->lexer.cursor = end;
     advance(parser);
     return true;
 }
@@ -196,7 +208,7 @@ static bool parse_list(Parser *parser, unsigned depth) {
         return exceed(parser, "the nesting of lists is past the limit of 100 levels");
     size_t index = open_list(parser), count = 0;
     do {
-        if (!take_plain_reference(parser)) {
+        if (!take_plain_value(parser)) {
             advance(parser);
             if (!count && parser->token == T_CLOSE)
                 break;

@@ -50,6 +50,37 @@ double value_read_number(Text token) {
     return negative ? -value : value;
 }
 
+/* Appends the digits at `at` to `number`, eight at a time, and returns their end. */
+static HOT const char *append_digits(const char *at, uint64_t *number, bool *overflow) {
+    static const uint32_t scales[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
+    for (unsigned count = 8; count == 8; at += count) {
+        uint64_t digits;
+        count = value_read_digits(at, &digits);
+        *overflow |= __builtin_mul_overflow(*number, scales[count], number);
+        *overflow |= __builtin_add_overflow(*number, count ? value_of_digits(digits) : 0, number);
+    }
+    return at;
+}
+
+const char *value_read_plain_real(const char *at, double *real) {
+    bool negative, small = false, overflow = false;
+    uint64_t digits = 0, power = 0;
+    const char *whole = read_sign(at, &negative), *point = append_digits(whole, &digits, &overflow);
+    if (point == whole || *point != '.')
+        return NULL;
+    const char *end = append_digits(point + 1, &digits, &overflow);
+    ptrdiff_t decimals = end - point - 1;
+    if (*end == 'E' || *end == 'e') {
+        at = read_sign(end + 1, &small);
+        end = append_digits(at, &power, &overflow);
+    }
+    if (overflow || end == at || power > 999 || decimals > 999 ||
+        !number_from_decimal(digits, (int)power * (small ? -1 : 1) - (int)decimals, real))
+        return NULL;
+    *real = negative ? -*real : *real;
+    return end;
+}
+
 char *value_print_integer(char *out, Text token) {
     size_t start = 0;
     while (start < token.size && (!is_digit(token.at[start]) || token.at[start] == '0'))
