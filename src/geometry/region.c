@@ -16,20 +16,25 @@ static void integrate_across(Integrator *self, double outer, double from, double
     const Surface *surface = self->surface;
     const int inner = !self->outer;
     const Range *range = &surface->ranges[inner];
-    double uv[2], low = MIN(from, to), high = MAX(from, to);
-    uv[self->outer] = outer;
+    double low = MIN(from, to), high = MAX(from, to);
+    Isoline line;
+    isoline_init(&line, surface, inner, outer);
     for (double end; low < high && job_spend(self->job, range->order * surface_cost(surface)); low = end) {
         end = range_next(range, low, high);
         double half = (end - low) / 2;
         int order = range->step > 0 ? MIN(3 + (int)(7 * half), range->order) : range->order;
         const GaussRule *rule = gauss_rule(order);
-        for (int i = 0; i < order; i++) {
-            uv[inner] = low + half * (1 + rule->nodes[i]);
-            Patch patch = surface_at(surface, uv);
-            integrals_add_point(&self->sum, minus(patch.point, self->job->middle),
-                                cross(patch.by[0], patch.by[1]),
+        double nodes[MOST_NODES];
+        Patch patches[MOST_NODES];
+        for (int i = 0; i < order; i++)
+            nodes[i] = low + half * (1 + rule->nodes[i]);
+        isoline_at(&line, nodes, order, patches);
+        Integrals sum = self->sum; /* a copy, which can stay in registers */
+        for (int i = 0; i < order; i++)
+            integrals_add_point(&sum, minus(patches[i].point, self->job->middle),
+                                cross(patches[i].by[0], patches[i].by[1]),
                                 (from < to ? weight : -weight) * half * rule->weights[i]);
-        }
+        self->sum = sum;
     }
 }
 

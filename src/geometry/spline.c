@@ -26,26 +26,28 @@ Range basis_range(const Basis *basis, bool rational) {
     return range;
 }
 
-/* The functions that are not zero at some parameter, and their derivatives. */
-typedef struct {
-    size_t first;
-    double values[MAX_DEGREE + 1], slopes[MAX_DEGREE + 1];
-} Blend;
-
-/* By the recurrence of Cox and de Boor. The derivatives fall out of its last step. */
-static void blend(const Basis *basis, double t, Blend *out) {
-    const int degree = basis->degree;
-    size_t span = (size_t)degree;
+/* The last knot that is not past `t` and has a higher one after it. */
+static size_t span_of(const Basis *basis, double t) {
+    size_t span = (size_t)basis->degree;
     for (size_t size = basis->count - span; size > 1; size -= size / 2)
         span += basis->knots[span + size / 2] <= t ? size / 2 : 0;
-    while (basis->knots[span] == basis->knots[span + 1] && span > (size_t)degree)
+    while (basis->knots[span] == basis->knots[span + 1] && span > (size_t)basis->degree)
         span--;
+    return span;
+}
+
+/* By the recurrence of Cox and de Boor. The derivatives fall out of its last step. */
+static HOT void blend_of_degree(const Basis *basis, int degree, double t, Blend *out) {
+    size_t span = span_of(basis, t);
     const double *knot = basis->knots + span;
     out->first = span - (size_t)degree;
     out->values[0] = 1;
     out->slopes[0] = 0;
+#pragma GCC unroll 3
     for (int j = 1; j <= degree; j++) {
         double carried = 0, last_share = 0;
+
+#pragma GCC unroll 3
         for (int r = 0; r < j; r++) {
             double share = out->values[r] / (knot[r + 1] - knot[r + 1 - j]);
             out->values[r] = carried + (knot[r + 1] - t) * share;
@@ -56,6 +58,14 @@ static void blend(const Basis *basis, double t, Blend *out) {
         out->values[j] = carried;
         out->slopes[j] = j * last_share;
     }
+}
+
+/* Most splines are cubic, and then the loops unroll. */
+void basis_blend(const Basis *basis, double t, Blend *out) {
+    if (basis->degree == 3)
+        blend_of_degree(basis, 3, t, out);
+    else
+        blend_of_degree(basis, basis->degree, t, out);
 }
 
 static inline void accumulate(Control *sum, const Control *control, double factor) {
@@ -71,7 +81,7 @@ static inline Vector derivative(Vector point, Control value, Control slope) {
 Vector spline_curve_at(const Basis *basis, const Control *controls, double t, Vector *tangent) {
     Blend b;
     Control value = {{0}}, slope = {{0}};
-    blend(basis, t, &b);
+    basis_blend(basis, t, &b);
     for (int i = 0; i <= basis->degree; i++) {
         accumulate(&value, &controls[b.first + (size_t)i], b.values[i]);
         accumulate(&slope, &controls[b.first + (size_t)i], b.slopes[i]);
@@ -84,8 +94,8 @@ Vector spline_curve_at(const Basis *basis, const Control *controls, double t, Ve
 Patch spline_surface_at(const Basis bases[2], const Control *controls, double u, double v) {
     Blend in_u, in_v;
     Control value = {{0}}, by_u = {{0}}, by_v = {{0}};
-    blend(&bases[0], u, &in_u);
-    blend(&bases[1], v, &in_v);
+    basis_blend(&bases[0], u, &in_u);
+    basis_blend(&bases[1], v, &in_v);
     for (int i = 0; i <= bases[0].degree; i++) {
         const Control *row = controls + (in_u.first + (size_t)i) * bases[1].count + in_v.first;
         Control sum = {{0}}, slope = {{0}};
@@ -99,4 +109,76 @@ Patch spline_surface_at(const Basis bases[2], const Control *controls, double u,
     }
     Vector point = times(value.point, 1 / value.weight);
     return (Patch){point, {derivative(point, value, by_u), derivative(point, value, by_v)}};
+}
+
+/* A span of an isoline: the controls of that curve, and of the surface's derivative across it. */
+typedef struct {
+    int degree;
+    const double *knot;
+    Control along[MAX_DEGREE + 1], across[MAX_DEGREE + 1];
+} Span;
+
+static void collapse(const Basis bases[2], const Control *controls, int axis, const Blend *held, size_t span,
+                     Span *out) {
+    const size_t strides[] = {bases[1].count, 1};
+    out->degree = bases[axis].degree;
+    out->knot = bases[axis].knots + span;
+    controls += (span - (size_t)out->degree) * strides[axis] + held->first * strides[!axis];
+    for (int i = 0; i <= out->degree; i++, controls += strides[axis]) {
+        Control along = {{0}}, across = {{0}};
+        for (int k = 0; k <= bases[!axis].degree; k++) {
+            accumulate(&along, &controls[(size_t)k * strides[!axis]], held->values[k]);
+            accumulate(&across, &controls[(size_t)k * strides[!axis]], held->slopes[k]);
+        }
+        out->along[i] = along;
+        out->across[i] = across;
+    }
+}
+
+/* The same recurrence for all the nodes of a Gauss rule at once, so that they share its divisions. */
+static void blend_nodes(const Span *span, const double ts[MOST_NODES], double values[][MOST_NODES],
+                        double slopes[][MOST_NODES]) {
+    const double *knot = span->knot;
+    for (int n = 0; n < MOST_NODES; n++)
+        values[0][n] = 1;
+    for (int j = 1; j <= span->degree; j++) {
+        double carried[MOST_NODES] = {0}, last_share[MOST_NODES] = {0};
+        for (int r = 0; r < j; r++) {
+            double high = knot[r + 1], low = knot[r + 1 - j], scale = 1 / (high - low);
+            for (int n = 0; n < MOST_NODES; n++) {
+                double share = values[r][n] * scale;
+                values[r][n] = carried[n] + (high - ts[n]) * share;
+                slopes[r][n] = j * (last_share[n] - share);
+                carried[n] = (ts[n] - low) * share;
+                last_share[n] = share;
+            }
+        }
+        for (int n = 0; n < MOST_NODES; n++) {
+            values[j][n] = carried[n];
+            slopes[j][n] = j * last_share[n];
+        }
+    }
+}
+
+void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
+                       const double ts[MOST_NODES], int count, Patch *out) {
+    double values[MAX_DEGREE + 1][MOST_NODES], slopes[MAX_DEGREE + 1][MOST_NODES], own[MOST_NODES];
+    Span span;
+    memcpy(own, ts, sizeof own);
+    for (int n = 0; n < count; n++) {
+        if (!n || ts[n] < span.knot[0] || ts[n] >= span.knot[1]) {
+            collapse(bases, controls, axis, held, span_of(&bases[axis], ts[n]), &span);
+            blend_nodes(&span, own, values, slopes);
+        }
+        Control value = {{0}}, along = {{0}}, across = {{0}};
+        for (int i = 0; i <= span.degree; i++) {
+            accumulate(&value, &span.along[i], values[i][n]);
+            accumulate(&along, &span.along[i], slopes[i][n]);
+            accumulate(&across, &span.across[i], values[i][n]);
+        }
+        Vector point = times(value.point, 1 / value.weight);
+        out[n].point = point;
+        out[n].by[axis] = derivative(point, value, along);
+        out[n].by[!axis] = derivative(point, value, across);
+    }
 }

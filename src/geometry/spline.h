@@ -22,7 +22,14 @@ typedef struct {
 const char *basis_check(const Basis *basis);
 Range basis_range(const Basis *basis, bool rational);
 
-/* `t` must be in the range. */
+/* The functions that are not zero at some parameter, and their derivatives. */
+typedef struct {
+    size_t first;
+    double values[MAX_DEGREE + 1], slopes[MAX_DEGREE + 1];
+} Blend;
+
+/* Here and below, a parameter must be in the range. */
+void basis_blend(const Basis *basis, double t, Blend *out);
 Vector spline_curve_at(const Basis *basis, const Control *controls, double t, Vector *tangent);
 
 /* A point of a surface, and its derivatives by u and v. */
@@ -32,3 +39,7 @@ typedef struct {
 
 /* The controls run through v fastest. */
 Patch spline_surface_at(const Basis bases[2], const Control *controls, double u, double v);
+/* The same at the first `count` values of parameter `axis`, with the other held. Quick if they are in one
+ * span. */
+void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
+                       const double ts[MOST_NODES], int count, Patch *out);

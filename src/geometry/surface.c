@@ -44,12 +44,21 @@ void surface_prepare(Surface *surface) {
 }
 
 /* The point at `radius` from the axis and `height` along it, with the derivatives of those two by v. */
-static inline Patch turned(const Axes *axes, double u, double radius, double height, double by_radius,
+static inline Patch turned(const Axes *axes, Angle u, double radius, double height, double by_radius,
                            double by_height) {
-    double c = cos(u), s = sin(u);
+    double c = u.cosine, s = u.sine;
     Vector outward = along(times(axes->x, c), axes->y, s), round = along(times(axes->y, c), axes->x, -s);
     return (Patch){along(along(axes->origin, outward, radius), axes->z, height),
                    {times(round, radius), along(times(outward, by_radius), axes->z, by_height)}};
+}
+
+static inline Patch cone_at(const Surface *cone, Angle u, double v) {
+    return turned(&cone->axes, u, cone->radius + v * cone->slope, v, cone->slope, 1);
+}
+
+static inline Patch torus_at(const Surface *torus, Angle u, Angle v) {
+    double c = torus->minor_radius * v.cosine, s = torus->minor_radius * v.sine;
+    return turned(&torus->axes, u, torus->radius + c, s, -s, c);
 }
 
 static Vector rotated(Vector vector, Vector axis, double c, double s) {
@@ -71,11 +80,9 @@ Patch surface_base_at(const Surface *surface, const double uv[2]) {
     case PLANE:
         return (Patch){along(along(axes->origin, axes->x, u), axes->y, v), {axes->x, axes->y}};
     case CONE:
-        return turned(axes, u, surface->radius + v * surface->slope, v, surface->slope, 1);
-    case TORUS: {
-        double c = surface->minor_radius * cos(v), s = surface->minor_radius * sin(v);
-        return turned(axes, u, surface->radius + c, s, -s, c);
-    }
+        return cone_at(surface, angle_of(u), v);
+    case TORUS:
+        return torus_at(surface, angle_of(u), angle_of(v));
     case EXTRUSION: {
         Vector tangent, point = curve_at(surface->profile, u, &tangent);
         return (Patch){along(point, axes->z, v), {tangent, axes->z}};
@@ -108,6 +115,37 @@ Patch surface_at(const Surface *surface, const double uv[2]) {
         patch.by[axis] = along(patch.by[axis], minus(moved, normal), surface->offset / step);
     }
     return patch;
+}
+
+void isoline_init(Isoline *line, const Surface *surface, int axis, double held) {
+    line->surface = surface;
+    line->axis = axis;
+    line->held = held;
+    if (surface->kind == CONE || surface->kind == TORUS)
+        line->angle = angle_of(held);
+    if (surface->kind == SPLINE_SURFACE)
+        basis_blend(&surface->bases[!axis], range_wrap(&surface->ranges[!axis], held), &line->blend);
+}
+
+void isoline_at(const Isoline *line, const double *ts, int count, Patch *out) {
+    const Surface *surface = line->surface;
+    const int axis = line->axis;
+    const bool plain = surface->offset == 0;
+    if (plain && surface->kind == SPLINE_SURFACE) {
+        double wrapped[MOST_NODES] = {0};
+        for (int i = 0; i < count; i++)
+            wrapped[i] = range_wrap(&surface->ranges[axis], ts[i]);
+        spline_isoline_at(surface->bases, surface->controls, axis, &line->blend, wrapped, count, out);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        if (plain && axis && surface->kind == CONE)
+            out[i] = cone_at(surface, line->angle, ts[i]);
+        else if (plain && axis && surface->kind == TORUS)
+            out[i] = torus_at(surface, line->angle, angle_of(ts[i]));
+        else
+            out[i] = surface_at(surface, (double[]){axis ? line->held : ts[i], axis ? ts[i] : line->held});
+    }
 }
 
 int surface_cost(const Surface *surface) {

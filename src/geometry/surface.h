@@ -23,6 +23,20 @@ void surface_prepare(Surface *surface);
 Patch surface_at(const Surface *surface, const double uv[2]);
 /* The same without the offset. */
 Patch surface_base_at(const Surface *surface, const double uv[2]);
+
+/* A line along which parameter `axis` runs and the other is held, with what its points have in common. */
+typedef struct {
+    const Surface *surface;
+    int axis;
+    double held;
+    Angle angle;
+    Blend blend;
+} Isoline;
+
+void isoline_init(Isoline *line, const Surface *surface, int axis, double held);
+/* As surface_at(), for up to MOST_NODES values of the parameter that runs. */
+void isoline_at(const Isoline *line, const double *ts, int count, Patch *out);
+
 /* What one evaluation costs, as a multiple of a plane's. */
 int surface_cost(const Surface *surface);
 

@@ -61,6 +61,14 @@ static inline Vector normalised(Vector a) {
 }
 
 typedef struct {
+    double cosine, sine;
+} Angle;
+
+static inline Angle angle_of(double radians) {
+    return (Angle){cos(radians), sin(radians)};
+}
+
+typedef struct {
     double low[3], high[3];
 } Box;
 
