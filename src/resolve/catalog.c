@@ -38,6 +38,7 @@ static void end_run(Listing *listing) {
 static void take(Lister *lister, Position position, const Entity *first) {
     Listing *listing = (Listing *)lister;
     listing->run_in_order &= !listing->run.count || listing->run.at[listing->run.count - 1].id <= position.id;
+    position.entity = first ? (uint64_t)(first - entity_table) + 1 : 0;
     PUSH(listing->run, position);
     if (listing->run.count == RUN_LENGTH)
         end_run(listing);

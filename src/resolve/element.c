@@ -71,8 +71,11 @@ static size_t find(ElementReader *reader, uint64_t id) {
     if (!catalog->count)
         return 0;
     const Position *positions = position_at(reader, page * CATALOG_PAGE);
-    size_t low = 0;
-    for (size_t span = MIN(CATALOG_PAGE, catalog->count - page * CATALOG_PAGE); span; span /= 2)
+    size_t count = MIN(CATALOG_PAGE, catalog->count - page * CATALOG_PAGE), low = 0;
+    uint64_t guess = id - positions->id; /* right where the ids have no gaps */
+    if (guess && guess < count && positions[guess - 1].id < id && positions[guess].id == id)
+        return page * CATALOG_PAGE + (size_t)guess;
+    for (size_t span = count; span; span /= 2)
         low += positions[low + span / 2].id < id ? span - span / 2 : 0;
     return page * CATALOG_PAGE + low;
 }
@@ -150,7 +153,9 @@ static Statement *parse_record(ElementReader *reader, uint64_t id, const char **
     *fault = "is not in the file, or is damaged";
     for (size_t place = find(reader, id), end = MIN(place + MOST_NAMESAKES, reader->catalog->count);
          place < end && position_at(reader, place)->id == id; place++) {
-        Statement *statement = parse_at(reader, position_at(reader, place)->offset);
+        Position position = *position_at(reader, place);
+        Statement *statement = parse_at(reader, position.offset);
+        statement->entity = position.entity ? &entity_table[position.entity - 1] : NULL;
         if (statement->kind == S_RECORD && !statement->decimal_comma)
             return statement;
         *fault = statement->past_limit || reader->text.count > MAX_RECORD_SIZE
@@ -168,7 +173,7 @@ const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Eleme
         return fault;
     Instance *instance = &reader->instance;
     Dialect dialect = reader->catalog->store->schema.dialect;
-    statement->entity = entity_find(value_text(statement->parts), dialect);
+
     instance_read(instance, statement, dialect);
     const Value *values = copy_values(statement, arena);
     VECTOR(struct ElementField) fields = {0};

@@ -43,7 +43,8 @@ typedef enum {
 
 /* Where a record is: at that offset, or after blanks and comments there. */
 typedef struct {
-    uint64_t id, offset;
+    uint64_t id, offset : 48;
+    uint64_t entity : 16; /* one more than the place of its first in the entity table, or 0 */
 } Position;
 
 /* Is told of every record that goes by. `first` is its entity or that of its first part, or null. */

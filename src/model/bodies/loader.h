@@ -13,6 +13,7 @@ typedef struct {
     int64_t reads;  /* that are left */
     Table notes;
     VECTOR(struct Carrier) carriers;
+    Points vertices;
     bool failed;
     char fault[200];
 } Loader;
@@ -21,7 +22,7 @@ typedef struct {
 bool loader_fail(Loader *loader, uint64_t id, const char *why);
 bool loader_fail_as_unsupported(Loader *loader, const Element *element);
 
-typedef enum { AS_EDGE, AS_CURVE, AS_SURFACE, AS_FACE, AS_LOOP, AS_POINTS } Role;
+typedef enum { AS_EDGE, AS_CURVE, AS_SURFACE, AS_FACE, AS_LOOP, AS_POINTS, AS_VERTEX } Role;
 
 /* What the loader has noted of a record in that role; it starts as 0. It lasts until the next call. */
 size_t *loader_note(Loader *loader, uint64_t id, Role role);

@@ -17,6 +17,19 @@ static Element unwrap(Loader *loader, Element element, Class class, bool *forwar
     return element;
 }
 
+/* Three edges or more meet at each, so it is read once. */
+static Vector load_vertex(Loader *loader, const Element *edge, const Value *reference) {
+    if (reference->kind != V_REF)
+        return load_point(loader, edge, reference);
+    size_t *place = loader_note(loader, reference->id, AS_VERTEX);
+    if (!*place) {
+        Vector point = load_point(loader, edge, reference);
+        PUSH_IN(loader->arena, loader->vertices, point);
+        *place = loader->vertices.count;
+    }
+    return loader->vertices.at[*place - 1];
+}
+
 uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value *reference) {
     size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, AS_EDGE) : 0;
     if (place)
@@ -28,7 +41,7 @@ uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value 
     if (!element_has(&edge, A_GEOMETRY))
         loader_fail_as_unsupported(loader, &edge);
     const Curve *curve = load_curve(loader, &edge, element_get(&edge, A_GEOMETRY), &forward);
-    Vector first = load_point(loader, &edge, start), last = load_point(loader, &edge, end);
+    Vector first = load_vertex(loader, &edge, start), last = load_vertex(loader, &edge, end);
     if (loader->failed)
         return 0;
     PUSH_IN(loader->arena, brep->edges, segment_joining(curve, first, last, forward, start->id == end->id));
