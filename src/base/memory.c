@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include "base/system.h"
+
 #include <pthread.h>
 #include <stdio.h>
 #include <unistd.h>
@@ -18,6 +20,10 @@ enum {
 #else
 enum { CHUNK_SIZE = 64 << 10, CHUNK_PADDING = 16 };
 #endif
+
+/* The first touch of a page is dear, and so is the first after realloc() has remapped it, while room that
+ * stays untouched is free. So a vector of middling size grows in leaps. */
+enum { LEAPS_FROM = 64 << 10, LEAPS_TO = 4 << 20, HUGE_PAGE = 2 << 20 };
 
 /* A global, as any allocation on any thread may be the one that fails. */
 static struct {
@@ -53,6 +59,15 @@ void *allocate_zeroed(size_t count, size_t size) {
 void *reallocate(void *block, size_t count, size_t size) {
     size_t total;
     return checked(__builtin_mul_overflow(MAX(count, 1), size, &total) ? NULL : realloc(block, total));
+}
+
+void *allocate_dense(size_t count, size_t size) {
+    if (count < 2 * (size_t)HUGE_PAGE / size || count > SIZE_MAX / 2 / size)
+        return reallocate(NULL, count, size);
+    size_t whole_pages = count * size / HUGE_PAGE * HUGE_PAGE;
+    void *block = checked(aligned_alloc(HUGE_PAGE, whole_pages + HUGE_PAGE));
+    system_prefer_huge_pages(block, whole_pages);
+    return block;
 }
 
 char *copy_string(const char *at, size_t size) {
@@ -91,7 +106,8 @@ void arena_free(Arena *arena) {
 
 COLD void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size) {
     size_t old = *capacity;
-    *capacity = MAX(needed, old + old / 2 + 4);
+    bool leaps = !arena && old * size >= LEAPS_FROM && old * size < LEAPS_TO;
+    *capacity = MAX(needed, leaps ? 4 * old : old + old / 2 + 4);
     if (!arena)
         return reallocate(at, *capacity, size);
     char *grown = arena_allocate(arena, *capacity * size + _Alignof(max_align_t));

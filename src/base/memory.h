@@ -17,6 +17,8 @@ void on_out_of_memory(void (*explain)(const void *context), const void *context)
 _Noreturn void out_of_memory(void);
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
+/* For an array that will be filled from its start. A large one takes huge pages, and so few page faults. */
+void *allocate_dense(size_t count, size_t size) __attribute__((returns_nonnull));
 char *copy_string(const char *at, size_t size) __attribute__((returns_nonnull));
 
 /* Memory that is released all at once. A zeroed Arena is empty. Blocks are aligned to eight bytes. */

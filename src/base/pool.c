@@ -3,7 +3,6 @@
 #include "base/memory.h"
 #include "base/system.h"
 
-#include <stdatomic.h>
 #include <sys/resource.h>
 
 /* What a thread may take: glibc reserves this much address space for its heap. */
@@ -11,6 +10,7 @@ enum { SPACE_PER_THREAD = 128 << 20, DESCRIPTORS_PER_THREAD = 8 };
 
 typedef struct Offer {
     struct Offer *older;
+    const struct Offer *parent; /* whose work made it */
     void (*work)(void *context, size_t seat);
     void *context;
     size_t seats, taken, busy;
@@ -18,11 +18,13 @@ typedef struct Offer {
 
 static struct {
     pthread_mutex_t lock;
-    pthread_cond_t offered, finished;
+    pthread_cond_t offered, changed; /* for idle threads, and for those that wait within some work */
     Offer *offers;
     size_t started, idle;
     atomic_size_t size;
 } pool = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, PTHREAD_COND_INITIALIZER};
+
+static _Thread_local const Offer *own_offer;
 
 void pool_set_size(size_t threads) {
     pool.size = threads;
@@ -42,32 +44,72 @@ size_t pool_size(void) {
     return pool.size;
 }
 
-/* With the lock held. The oldest is the coarsest, which costs least to share. */
-static Offer *open_offer(void) {
+static bool is_within(const Offer *offer, const Offer *outer) {
+    for (offer = offer->parent; offer && offer != outer;)
+        offer = offer->parent;
+    return offer == outer;
+}
+
+static void work_on(Offer *offer, size_t seat) {
+    const Offer *before = own_offer;
+    own_offer = offer;
+    offer->work(offer->context, seat);
+    own_offer = before;
+}
+
+/* The next two are called with the lock held. The oldest offer is the coarsest, which costs least to share.
+ */
+static Offer *open_offer(const Offer *outer) {
     Offer *found = NULL;
     for (Offer *offer = pool.offers; offer; offer = offer->older)
-        found = offer->taken < offer->seats ? offer : found;
+        found = offer->taken < offer->seats && is_within(offer, outer) ? offer : found;
     return found;
+}
+
+static void join(Offer *offer) {
+    size_t seat = offer->taken++;
+    offer->busy++;
+    pthread_mutex_unlock(&pool.lock);
+    work_on(offer, seat);
+    pthread_mutex_lock(&pool.lock);
+    offer->seats = 0; /* nothing is left */
+    if (!--offer->busy)
+        pthread_cond_broadcast(&pool.changed);
 }
 
 static void *serve(void *nothing) {
     pthread_mutex_lock(&pool.lock);
     for (;;) {
         Offer *offer;
-        while (!(offer = open_offer()))
+        while (!(offer = open_offer(NULL)))
             pthread_cond_wait(&pool.offered, &pool.lock);
-        size_t seat = offer->taken++;
-        offer->busy++;
         pool.idle--;
-        pthread_mutex_unlock(&pool.lock);
-        offer->work(offer->context, seat);
-        pthread_mutex_lock(&pool.lock);
+        join(offer);
         pool.idle++;
-        offer->seats = 0; /* nothing is left */
-        if (!--offer->busy)
-            pthread_cond_broadcast(&pool.finished);
     }
     return nothing;
+}
+
+/* With the lock held. Only work within `outer` is safe to take: any other may wait for this thread. */
+static void help_or_sleep(const Offer *outer) {
+    Offer *inner = open_offer(outer);
+    if (inner)
+        join(inner);
+    else
+        pthread_cond_wait(&pool.changed, &pool.lock);
+}
+
+void pool_await(const atomic_size_t *counter, size_t least) {
+    pthread_mutex_lock(&pool.lock);
+    while (*counter < least)
+        help_or_sleep(own_offer);
+    pthread_mutex_unlock(&pool.lock);
+}
+
+void pool_wake(void) {
+    pthread_mutex_lock(&pool.lock);
+    pthread_cond_broadcast(&pool.changed);
+    pthread_mutex_unlock(&pool.lock);
 }
 
 void pool_share(void (*work)(void *context, size_t seat), void *context, size_t seats) {
@@ -76,15 +118,16 @@ void pool_share(void (*work)(void *context, size_t seat), void *context, size_t 
         return;
     }
     pthread_mutex_lock(&pool.lock);
-    Offer offer = {pool.offers, work, context, seats, .taken = 1};
+    Offer offer = {pool.offers, own_offer, work, context, seats, .taken = 1};
     pool.offers = &offer;
     for (; pool.idle + 1 < seats && pool.started + 1 < pool.size && system_start_thread(serve);
          pool.started++)
         pool.idle++;
     pthread_cond_broadcast(&pool.offered);
+    pthread_cond_broadcast(&pool.changed);
     pthread_mutex_unlock(&pool.lock);
 
-    work(context, 0);
+    work_on(&offer, 0);
 
     pthread_mutex_lock(&pool.lock);
     Offer **link = &pool.offers;
@@ -92,7 +135,7 @@ void pool_share(void (*work)(void *context, size_t seat), void *context, size_t 
         link = &(*link)->older;
     *link = offer.older;
     while (offer.busy)
-        pthread_cond_wait(&pool.finished, &pool.lock);
+        help_or_sleep(&offer);
     pthread_mutex_unlock(&pool.lock);
 }
 

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stddef.h>
 
@@ -14,6 +15,11 @@ size_t pool_size(void);
 /* Calls work() on this thread with `seat` 0, and on each that joins with another seat below `seats`.
  * None may join, so each call must take what is left until nothing is. */
 void pool_share(void (*work)(void *context, size_t seat), void *context, size_t seats);
+
+/* For a call of work() that is between two of its tasks. Returns once another has raised `counter` to `least`
+ * and called pool_wake(), and until then helps with the work that the others hand out. */
+void pool_await(const atomic_size_t *counter, size_t least);
+void pool_wake(void);
 
 /* Calls work() once for each part of the range from 0 to `count`, and returns the number of parts: one unless
  * `together`, and at most MOST_PARTS. */

@@ -14,11 +14,16 @@
 #ifdef USE_LINUX
 #include <malloc.h>
 #include <sched.h>
+#include <sys/mman.h>
 #include <sys/random.h>
 
 size_t system_seed(void) {
     size_t seed;
     return getrandom(&seed, sizeof seed, GRND_NONBLOCK) == sizeof seed ? seed : 0;
+}
+
+void system_prefer_huge_pages(void *at, size_t size) {
+    madvise(at, size, MADV_HUGEPAGE);
 }
 
 /* A container's share of the machine is a quota of time in each period, or "max". */
@@ -61,6 +66,10 @@ size_t system_seed(void) {
     return 0;
 }
 
+void system_prefer_huge_pages(void *at, size_t size) {
+    (void)at, (void)size;
+}
+
 size_t system_count_cores(void) {
 #ifdef _SC_NPROCESSORS_ONLN
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
@@ -94,13 +103,6 @@ bool system_name_file(int descriptor, const char *name) {
 }
 #endif
 
-/* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
-static void prepare_thread(pthread_attr_t *attributes) {
-    pthread_attr_init(attributes);
-    pthread_attr_setstacksize(attributes, 2 << 20);
-    pthread_attr_setdetachstate(attributes, PTHREAD_CREATE_DETACHED);
-}
-
 #if defined USE_LINUX && defined __GLIBC__
 /* Left to itself, glibc raises the first after a large free, and then keeps what is freed. The buffers of a
  * small input stay below both, and so serve the next with no page faults. */
@@ -109,22 +111,23 @@ void system_tune_allocator(void) {
     mallopt(M_TRIM_THRESHOLD, 4 << 20);
 }
 
+void system_trim_heap(void) {
+    malloc_trim(0);
+}
+
 /* The scheduler often starts a thread on its creator's core, and takes longer to move it than most of our
  * tasks last. So it starts elsewhere, and is then free to go where it likes. */
-bool system_start_thread(void *(*work)(void *)) {
+static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) {
     pthread_t thread;
-    pthread_attr_t attributes;
     cpu_set_t allowed;
     int here = sched_getcpu();
     bool steers = here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) > 1;
-    prepare_thread(&attributes);
     if (steers) {
         cpu_set_t others = allowed;
         CPU_CLR(here, &others);
-        pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+        pthread_attr_setaffinity_np(attributes, sizeof others, &others);
     }
-    bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
-    pthread_attr_destroy(&attributes);
+    bool started = pthread_create(&thread, attributes, work, NULL) == 0;
     if (started && steers)
         pthread_setaffinity_np(thread, sizeof allowed, &allowed);
     return started;
@@ -133,12 +136,22 @@ bool system_start_thread(void *(*work)(void *)) {
 void system_tune_allocator(void) {
 }
 
-bool system_start_thread(void *(*work)(void *)) {
+void system_trim_heap(void) {
+}
+
+static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) {
     pthread_t thread;
+    return pthread_create(&thread, attributes, work, NULL) == 0;
+}
+#endif
+
+/* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
+bool system_start_thread(void *(*work)(void *)) {
     pthread_attr_t attributes;
-    prepare_thread(&attributes);
-    bool started = pthread_create(&thread, &attributes, work, NULL) == 0;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 2 << 20);
+    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+    bool started = create_elsewhere(&attributes, work);
     pthread_attr_destroy(&attributes);
     return started;
 }
-#endif

@@ -9,6 +9,9 @@
 
 /* Has large blocks go back to the system when they are freed. */
 void system_tune_allocator(void);
+void system_prefer_huge_pages(void *at, size_t size);
+/* Gives back what is free in the heap. It is worth its cost only after much was freed. */
+void system_trim_heap(void);
 /* An unpredictable number, or 0. */
 size_t system_seed(void);
 struct timespec system_modified(const struct stat *status);

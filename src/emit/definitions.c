@@ -5,7 +5,7 @@
 #include "documents/unattached.h"
 #include "emit/relay.h"
 
-enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MOST_HELD = 8 << 20 };
+enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MANY_HELD = 256 << 10, MOST_HELD = 8 << 20 };
 
 /* Threads take runs of definitions as they come. */
 typedef struct {
@@ -57,8 +57,14 @@ void write_unattached(Writer *writer, Query *q) {
 
 static void hold(Writer *writer) {
     writer->discarding |= writer->buffer.count > MOST_HELD;
-    if (writer->discarding)
-        writer->buffer.count = 0;
+    Bytes *text = &writer->buffer;
+    if (writer->discarding) {
+        text->count = 0;
+    } else if (text->count > MANY_HELD && text->capacity < MOST_HELD) {
+        Bytes few = *text;
+        *text = (Bytes){memcpy(allocate_dense(MOST_HELD, 1), few.at, few.count), few.count, MOST_HELD};
+        free(few.at);
+    }
 }
 
 void lines_hold(HeldLines *held, const char *source, Definitions all) {

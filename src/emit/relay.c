@@ -2,6 +2,7 @@
 #include "emit/relay.h"
 
 #include "base/file.h"
+#include "base/pool.h"
 
 void relay_init(Relay *relay, Writer *writer, size_t count, size_t ahead) {
     *relay = (Relay){
@@ -88,8 +89,12 @@ void relay_stop(Relay *relay) {
 
 bool relay_take(Relay *relay, Piece *piece) {
     pthread_mutex_lock(&relay->lock);
-    while (relay->taken == relay->written + relay->leg_count)
-        pthread_cond_wait(&relay->moved_on, &relay->lock);
+    while (relay->taken == relay->written + relay->leg_count) {
+        size_t next = relay->written + 1;
+        pthread_mutex_unlock(&relay->lock);
+        pool_await(&relay->written, next);
+        pthread_mutex_lock(&relay->lock);
+    }
     bool any = relay->taken < relay->count && !relay->is_stopped;
     if (any) {
         *piece = (Piece){relay->style, relay, relay->taken++};
@@ -106,6 +111,7 @@ void relay_finish(Piece *piece) {
     Leg *leg = leg_of(relay, piece->index);
     leg->text = piece->writer.buffer;
     leg->is_finished = true;
+    bool was_full = relay->taken == relay->written + relay->leg_count;
     for (; (leg = leg_of(relay, relay->written))->is_finished; relay->written++) {
         leg->is_finished = false;
         pass_on(relay, leg, &leg->text);
@@ -113,4 +119,6 @@ void relay_finish(Piece *piece) {
     progress_show(relay->progress, "converting", relay->written, relay->count);
     pthread_cond_broadcast(&relay->moved_on);
     pthread_mutex_unlock(&relay->lock);
+    if (was_full)
+        pool_wake();
 }

@@ -5,6 +5,7 @@
 #include "emit/writer.h"
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 /* What a piece has gathered. */
 typedef struct {
@@ -22,7 +23,8 @@ typedef struct {
 
     Writer *writer; /* only for the piece whose turn it is */
     Writer style;   /* with its `error` and `discarding` as they last were */
-    size_t count, taken, written;
+    size_t count, taken;
+    atomic_size_t written;
     bool is_stopped;
     pthread_mutex_t lock;
     pthread_cond_t moved_on;

@@ -1,5 +1,6 @@
 #include "model/load.h"
 
+#include "base/system.h"
 #include "model/checks.h"
 #include "model/compounds.h"
 #include "model/graph.h"
@@ -75,6 +76,8 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     if (store->report->refused)
         return false;
     store_decode(store, options.encoding, options.with_bodies);
+    if (store->records.count > 200000)
+        system_trim_heap();
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
@@ -83,6 +86,8 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     graph_build(model);
     pmi_find_owners(model);
     check_model(model);
+    if (store->records.count > 200000)
+        system_trim_heap();
     return !store->report->refused;
 }
 

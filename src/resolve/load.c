@@ -86,6 +86,12 @@ static void read_pieces(void *context, size_t seat) {
 /* A reader that ran past the next piece's start takes that piece's place. */
 static void join_pieces(Loader *loader) {
     Store *store = loader->store;
+    size_t total = 0;
+    for (size_t i = 0; i < loader->count; i++)
+        total += loader->pieces[i].batch.records.count;
+    total += total / 2; /* for those that will be fetched */
+    if (loader->count > 1)
+        store->records = (Records){allocate_dense(total, sizeof(Record)), 0, total};
     for (size_t i = 0; i < loader->count && !store->report->refused; i++) {
         Piece *piece = &loader->pieces[i];
         while (piece->reader)

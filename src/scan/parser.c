@@ -12,8 +12,9 @@ static const unsigned char punctuation[256] = {['('] = T_OPEN,      [')'] = T_CL
 static HOT void advance(Parser *parser) {
     Lexer *lexer = &parser->lexer;
     parser->previous_end = lexer->cursor;
-    lexer->cursor += *lexer->cursor == ' ';
     parser->token = punctuation[(unsigned char)*lexer->cursor];
+    if (!parser->token && *lexer->cursor == ' ')
+        parser->token = punctuation[(unsigned char)*++lexer->cursor];
     if (parser->token)
         lexer->token = lexer->cursor++;
     else
@@ -26,7 +27,9 @@ static HOT bool ends_number(char c) {
 
 /* Takes the commonest parameters, a short reference or a real right after the current token, in one step. */
 static HOT bool take_plain_value(Parser *parser) {
-    const char *at = parser->lexer.cursor + (*parser->lexer.cursor == ' '), *end = NULL;
+    const char *at = parser->lexer.cursor, *end = NULL;
+    while (*at == ' ')
+        at++;
     Value value = {V_REAL};
     if (*at == '#') {
         uint64_t digits;
