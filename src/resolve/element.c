@@ -1,14 +1,9 @@
 #include "resolve/element.h"
 
 #include "base/bounds.h"
+#include "input/pages.h"
 
-enum { INPUT_PAGE = 8192, PAGE_PADDING = 16, PAGES = 512, MOST_NAMESAKES = 16 };
-
-/* A slot of a cache. Its memory is taken when first used, so that a small input needs little. */
-typedef struct {
-    uint64_t number; /* one more than that of the page in it */
-    void *contents;
-} Page;
+enum { INPUT_PAGE = 8192, PAGES = 512, MOST_NAMESAKES = 16 };
 
 /* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
  */
@@ -30,23 +25,13 @@ ElementReader *element_reader_new(const Catalog *catalog) {
 }
 
 void element_reader_free(ElementReader *reader) {
-    for (size_t i = 0; i < PAGES; i++) {
-        free(reader->input[i].contents);
-        free(reader->index[i].contents);
-    }
+    pages_free(reader->input, PAGES);
+    pages_free(reader->index, PAGES);
     parser_free(&reader->parser);
     instance_free(&reader->instance);
     decoder_free(&reader->decoder);
     free(reader->text.at);
     free(reader);
-}
-
-/* Gives the slot to page `number`. True if it has yet to be filled. */
-static bool claim(Page *page, uint64_t number, size_t size) {
-    if (page->number == number + 1)
-        return false;
-    *page = (Page){number + 1, page->contents ? page->contents : reallocate(NULL, size, 1)};
-    return true;
 }
 
 static const Position *position_at(ElementReader *reader, size_t place) {
@@ -55,7 +40,7 @@ static const Position *position_at(ElementReader *reader, size_t place) {
            size = MIN(CATALOG_PAGE, catalog->count - number * CATALOG_PAGE) * sizeof(Position);
     const Position *positions = spill_peek(&catalog->positions, start, size);
     Page *page = &reader->index[number % PAGES];
-    if (!positions && claim(page, number, CATALOG_PAGE * sizeof(Position)))
+    if (!positions && page_claim(page, number, CATALOG_PAGE * sizeof(Position)))
         spill_read(&catalog->positions, start, page->contents, size);
     positions = positions ? positions : page->contents;
     return &positions[place % CATALOG_PAGE];
@@ -80,19 +65,8 @@ static size_t find(ElementReader *reader, uint64_t id) {
     return page * CATALOG_PAGE + low;
 }
 
-/* The input from `offset` to the end of its page. NULs follow it, as the parser needs. */
 static Text input_at(ElementReader *reader, uint64_t offset) {
-    Source *source = reader->catalog->store->source;
-    if (offset >= source->size)
-        return NO_TEXT;
-    uint64_t number = offset / INPUT_PAGE, start = number * INPUT_PAGE;
-    size_t size = (size_t)MIN(INPUT_PAGE, source->size - start), within = offset % INPUT_PAGE;
-    Page *page = &reader->input[number % PAGES];
-    if (claim(page, number, INPUT_PAGE + PAGE_PADDING)) {
-        memset((char *)page->contents + size, 0, PAGE_PADDING);
-        page->number *= source_read_all(source, start, page->contents, size) == size;
-    }
-    return page->number ? (Text){(char *)page->contents + within, size - within} : NO_TEXT;
+    return pages_read(reader->input, PAGES, INPUT_PAGE, reader->catalog->store->source, offset);
 }
 
 /* Copies up to the first semicolon after `least` bytes. False if there is no more input. */
@@ -125,8 +99,8 @@ static Statement *parse_at(ElementReader *reader, uint64_t offset) {
         return statement;
     for (;;) {
         bool more = gather(reader, offset, 2 * text->count);
-        RESERVE(*text, PAGE_PADDING);
-        memset(text->at + text->count, 0, PAGE_PADDING);
+        RESERVE(*text, TEXT_PADDING);
+        memset(text->at + text->count, 0, TEXT_PADDING);
         statement = parse_text(reader, (Text){text->at, text->count}, offset);
         bool cut_off =
             statement->kind == S_END || (statement->fault && statement->seen == text->at + text->count);

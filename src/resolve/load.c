@@ -4,7 +4,7 @@
 
 #include "base/pool.h"
 
-enum { PIECE_SIZE = 1 << 20, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
+enum { PIECE_SIZE = 512 << 10, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
 
 typedef struct {
     uint64_t start, stop;

@@ -58,6 +58,9 @@ static HOT const Record *store_find(const Store *store, uint64_t id) {
         return NULL;
     const Record *low = store->records.at + store->directory[run];
     size_t span = store->directory[run + 1] - store->directory[run];
+    size_t gapless = (size_t)((id - store->lowest_id) - (run << store->directory_shift));
+    if (gapless < span && low[gapless].id == id)
+        return &low[gapless];
     for (; span > 1; span -= span / 2)
         low += low[span / 2].id <= id ? span / 2 : 0;
     return span && low->id == id ? low : NULL;

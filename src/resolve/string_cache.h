@@ -1,6 +1,7 @@
 /* Reading a kept record's strings back from the input. */
 #pragma once
 
+#include "input/pages.h"
 #include "resolve/store.h"
 
 enum { STRING_PAGE_SIZE = 4096, STRING_PAGES = 64 };
@@ -9,8 +10,7 @@ enum { STRING_PAGE_SIZE = 4096, STRING_PAGES = 64 };
 typedef struct {
     const Store *store;
     Decoder decoder;
-    uint64_t page_numbers[STRING_PAGES]; /* one more than the number of the page in each slot */
-    char *pages;
+    Page pages[STRING_PAGES];
 } StringCache;
 
 void string_cache_init(StringCache *cache, const Store *store);
