@@ -1,6 +1,7 @@
 #include "model/graph.h"
 
 #include "base/bounds.h"
+#include "base/pool.h"
 #include "model/shapes.h"
 
 /* A usage of an occurrence is a usage of its definition. */
@@ -50,8 +51,7 @@ static void add_edges(Query *q, Edges *edges, const Record *parent) {
         qsort(edges->at + first, edges->count - first, sizeof *edges->at, compare_usages);
 }
 
-static void report_cycles(const Query *q) {
-    const Model *model = q->model;
+static void report_cycles(const Model *model) {
     const Digraph *graph = &model->structure.digraph;
     bool lost = model->options.cycles_lose_parts;
     for (size_t node = 0; node < model->definitions.count; node++) {
@@ -59,24 +59,47 @@ static void report_cycles(const Query *q) {
             const Edge *edge = &model->structure.edges.at[i];
             if (graph->targets.at[i] < model->definitions.count &&
                 digraph_is_cut(graph, node, graph->targets.at[i]))
-                report_add(q->store->report, lost ? D_CYCLE : D_ASSEMBLY_CYCLE,
-                           record_place(q->store, edge->usage),
+                report_add(model->store.report, lost ? D_CYCLE : D_ASSEMBLY_CYCLE,
+                           record_place(&model->store, edge->usage),
                            "usage #%" PRIu64 " makes assembly #%" PRIu64 " contain itself%s", edge->usage->id,
                            edge->child->id, lost ? ", and is left out" : "");
         }
     }
 }
 
+typedef struct {
+    const Model *model;
+    Edges parts[MOST_PARTS];
+} Search;
+
+static void find_edges(void *context, size_t from, size_t to, size_t part) {
+    Search *search = context;
+    Edges edges = {0};
+    Query q;
+    query_init(&q, search->model);
+    for (size_t place = from; place < to; place++) {
+        query_reset(&q);
+        add_edges(&q, &edges, search->model->definitions.at[place]);
+    }
+    query_free(&q);
+    search->parts[part] = edges;
+}
+
 /* The digraph has an edge for each of `edges`. Those that lead to no definition go to one last node. */
 void graph_build(Model *model) {
     Structure *structure = &model->structure;
-    Query q;
-    query_init(&q, model);
+    Search search = {model};
+    size_t parts = pool_split(find_edges, &search, model->definitions.count, store_is_large(&model->store));
+    structure->edges = search.parts[0];
+    for (const Edges *part = search.parts + 1; part < search.parts + parts; part++) {
+        EACH (edge, *part)
+            PUSH(structure->edges, *edge);
+        free(part->at);
+    }
     for (size_t place = 0, i = 0; place < model->definitions.count; place++) {
-        query_reset(&q);
         digraph_node(&structure->digraph);
-        add_edges(&q, &structure->edges, model->definitions.at[place]);
-        for (; i < structure->edges.count; i++) {
+        for (; i < structure->edges.count && structure->edges.at[i].parent == model->definitions.at[place];
+             i++) {
             uint64_t child = records_search(&model->definitions, structure->edges.at[i].child);
             digraph_edge(&structure->digraph, child);
             PUSH(structure->users, child << 32 | place);
@@ -85,8 +108,7 @@ void graph_build(Model *model) {
     digraph_node(&structure->digraph);
     digraph_sort(&structure->digraph);
     ids_sort_unique(&structure->users);
-    report_cycles(&q);
-    query_free(&q);
+    report_cycles(model);
 }
 
 void graph_free(Structure *structure) {

@@ -5,6 +5,7 @@
 #include "model/compounds.h"
 #include "model/graph.h"
 #include "model/pmi/owners.h"
+#include "model/shapes.h"
 #include "resolve/fetch.h"
 #include "resolve/load.h"
 
@@ -76,17 +77,17 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     if (store->report->refused)
         return false;
     store_decode(store, options.encoding, options.with_bodies);
-    if (store->records.count > 200000)
-        system_trim_heap();
+    store_compact(store);
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
     list_records(model);
     compounds_measure(model);
+    shapes_find_owners(model);
     graph_build(model);
     pmi_find_owners(model);
     check_model(model);
-    if (store->records.count > 200000)
+    if (store->records.count > MANY_RECORDS)
         system_trim_heap();
     return !store->report->refused;
 }
@@ -98,6 +99,7 @@ void model_free(Model *model) {
     free(model->elsewhere.at);
     free(model->mapped_items.at);
     free(model->pmi.at);
+    free(model->shape_owners.at);
     free(model->designations.at);
     graph_free(&model->structure);
     free(model->products.at);

@@ -48,6 +48,8 @@ typedef struct {
     RecordList definitions;
     RecordList elsewhere; /* references to definitions that are not in the input */
     RecordList mapped_items;
+    Ids shape_owners; /* sorted: the index of a shape's representation in the high half, of its definition in
+                         the low */
     Structure structure;
     RecordPairs pmi; /* sorted: each definition with each record of its PMI */
     RecordList products, files, properties, designations; /* these may turn out to be unattached */

@@ -25,9 +25,9 @@ typedef struct {
     /* Worked out when first needed. */
     Arena memory;
     struct UnitCache *units;
-    RecordPairs shape_owners; /* each representation of a shape, and its definition */
-    Text *display_names;      /* by the place of the definition */
-    Table known_materials;    /* for a raw material, one more than its place in `densities` */
+
+    Text *display_names;   /* by the place of the definition */
+    Table known_materials; /* for a raw material, one more than its place in `densities` */
     VECTOR(double) densities;
 } Query;
 

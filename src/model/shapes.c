@@ -24,25 +24,37 @@ RecordList shape_representations_of(Query *q, const Record *record) {
     return list;
 }
 
-static void index_owners(Query *q) {
-    RESERVE_IN(&q->memory, q->shape_owners, q->model->definitions.count + 1);
-    EACH (definition, q->model->definitions) {
-        Arena mark = *q->arena;
-        RecordList representations = shape_representations_of(q, *definition);
-        EACH (representation, representations)
-            PUSH_IN(&q->memory, q->shape_owners, (RecordPair){*representation, *definition});
-        arena_release(q->arena, mark);
-    }
-    if (q->shape_owners.at)
-        SORT(q->shape_owners, compare_pairs);
+static uint64_t ownership(const Store *store, const Record *representation, const Record *definition) {
+    return (uint64_t)record_index(store, representation) << 32 |
+           (definition ? record_index(store, definition) : 0);
 }
 
-const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred) {
-    if (!q->shape_owners.at)
-        index_owners(q);
-    const RecordPair *own = pairs_find(&q->shape_owners, (RecordPair){representation, preferred});
-    const RecordPair *first = own ? own : pairs_find(&q->shape_owners, (RecordPair){representation, NULL});
-    return first ? first->second : NULL;
+void shapes_find_owners(Model *model) {
+    Query q;
+    query_init(&q, model);
+    EACH (definition, model->definitions) {
+        query_reset(&q);
+        RecordList representations = shape_representations_of(&q, *definition);
+        EACH (representation, representations)
+            PUSH(model->shape_owners, ownership(q.store, *representation, *definition));
+    }
+    ids_sort_unique(&model->shape_owners);
+    query_free(&q);
+}
+
+const Record *shape_owner_of(const Query *q, const Record *representation, const Record *preferred) {
+    const Ids *owners = &q->model->shape_owners;
+    if (!representation)
+        return NULL;
+    uint64_t lowest = ownership(q->store, representation, NULL);
+    size_t first = ids_search(owners, lowest);
+    if (first == owners->count || owners->at[first] >> 32 != lowest >> 32)
+        return NULL;
+    const Record *earliest = &q->store->records.at[(uint32_t)owners->at[first]];
+    return preferred && preferred != earliest &&
+                   ids_contain(owners, ownership(q->store, representation, preferred))
+               ? preferred
+               : earliest;
 }
 
 static void add_related(Query *q, RecordList *list, const Record *definition, const Record *from,

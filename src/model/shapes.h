@@ -12,9 +12,12 @@ RecordList whole_shape_of(Query *q, const Record *definition);
 /* The same, starting from those in `list`. */
 RecordList with_related(Query *q, const Record *definition, RecordList list);
 /* The definition whose shape is tied to the representation, or null. Of several, `preferred` or the first. */
-const Record *shape_owner_of(Query *q, const Record *representation, const Record *preferred);
+const Record *shape_owner_of(const Query *q, const Record *representation, const Record *preferred);
 
 /* How many solids or sheets it has itself, apart from its components. */
 size_t body_count_of(Query *q, const Record *definition);
 /* The unit that its shape is modelled in, or missing. */
 Text length_unit_of(Query *q, const Record *definition);
+
+/* Fills in the model's `shape_owners`. */
+void shapes_find_owners(Model *model);

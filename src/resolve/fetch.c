@@ -34,10 +34,13 @@ void store_want(const Store *store, Field field, Ids *wanted) {
 }
 
 static void move_ids(Ids *from, Ids *to) {
-    EACH (id, *from)
-        PUSH(*to, *id);
-    free(from->at);
+    Ids shorter = from->count < to->count ? *from : *to; /* the order does not matter */
+    *to = from->count < to->count ? *to : *from;
     *from = (Ids){0};
+    RESERVE(*to, shorter.count);
+    EACH (id, shorter)
+        to->at[to->count++] = *id;
+    free(shorter.at);
 }
 
 typedef struct {
@@ -149,11 +152,11 @@ void store_fetch(Store *store, Ids *wanted) {
         wanted_free(&round.wanted);
         free(round.extents.at);
     }
+    free(asked.at);
+    free(wanted->at);
+    *wanted = (Ids){0};
     bool any = fetched.records.count;
     batch_merge(&fetched, &store->records);
     if (any)
         store_index(store);
-    free(asked.at);
-    free(wanted->at);
-    *wanted = (Ids){0};
 }

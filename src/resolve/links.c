@@ -5,8 +5,18 @@
 
 enum { GROUP = 4 };
 
-static uint64_t link_of(size_t target, Attribute attribute, size_t source) {
-    return (uint64_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute) << 32 | source;
+_Static_assert(GROUP *ATTRIBUTE_LIMIT <= 1 << 16, "a link's key tells them all apart");
+
+static Link link_of(size_t target, Attribute attribute, size_t source) {
+    return (Link){(uint32_t)source, (uint16_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute)};
+}
+
+static uint64_t rank_of(Link link) {
+    return (uint64_t)link.key << 32 | link.source;
+}
+
+static int compare_links(const void *a, const void *b) {
+    return ORDER(rank_of(*(const Link *)a), rank_of(*(const Link *)b));
 }
 
 static HOT void visit_link(const Store *store, Field member, Attribute attribute) {
@@ -39,22 +49,27 @@ static void visit_links(void *context, size_t from, size_t to, size_t part) {
     }
 }
 
-static Ids links_of_group(const Store *store, size_t group) {
+typedef struct {
+    Link *at;
+    size_t count;
+} Group;
+
+static Group links_of_group(const Store *store, size_t group) {
     uint32_t first = atomic_load_explicit(&store->first_link[group], memory_order_relaxed);
-    return (Ids){.at = store->links + first,
-                 .count = atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
+    return (Group){store->links + first,
+                   atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
 }
 
 static void sort_groups(void *store, size_t from, size_t to, size_t part) {
     (void)part;
     for (size_t group = from; group < to; group++) {
-        Ids links = links_of_group(store, group);
+        Group links = links_of_group(store, group);
         if (links.count > 48)
-            SORT(links, compare_ids);
+            SORT(links, compare_links);
         for (size_t i = 1; i < links.count; i++) {
-            uint64_t link = links.at[i];
+            Link link = links.at[i];
             size_t k = i;
-            for (; k && links.at[k - 1] > link; k--)
+            for (; k && rank_of(links.at[k - 1]) > rank_of(link); k--)
                 links.at[k] = links.at[k - 1];
             links.at[k] = link;
         }
@@ -77,21 +92,28 @@ void store_link(Store *store) {
     pool_split(sort_groups, store, groups, store_is_large(store));
 }
 
+/* Those of the links whose rank is `rank` or more. */
+static Group from_rank(Group links, uint64_t rank) {
+    size_t low = 0;
+    for (size_t span = links.count; span; span /= 2)
+        low += rank_of(links.at[low + span / 2]) < rank ? span - span / 2 : 0;
+    return (Group){links.at + low, links.count - low};
+}
+
 Links store_search_links(const Store *store, const Record *target, Attribute attribute) {
     size_t index = record_index(store, target);
-    uint64_t lowest = link_of(index, attribute, 0);
-    Ids all = links_of_group(store, index / GROUP);
-    size_t from = ids_search(&all, lowest);
-    if (from == all.count || all.at[from] >> 32 != lowest >> 32)
+    Link lowest = link_of(index, attribute, 0);
+    Group rest = from_rank(links_of_group(store, index / GROUP), rank_of(lowest));
+    if (!rest.count || rest.at->key != lowest.key)
         return (Links){0};
-    Ids rest = {.at = all.at + from, .count = all.count - from};
-    return (Links){rest.at, rest.at + ids_search(&rest, lowest + (1ULL << 32)), store->records.at};
+    return (Links){rest.at, from_rank(rest, rank_of(lowest) + (1ULL << 32)).at, store->records.at};
 }
 
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source) {
     if (!target || !source)
         return false;
     size_t index = record_index(store, target);
-    Ids all = links_of_group(store, index / GROUP);
-    return ids_contain(&all, link_of(index, attribute, record_index(store, source)));
+    uint64_t rank = rank_of(link_of(index, attribute, record_index(store, source)));
+    Group rest = from_rank(links_of_group(store, index / GROUP), rank);
+    return rest.count && rank_of(*rest.at) == rank;
 }

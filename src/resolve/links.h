@@ -6,8 +6,13 @@
 /* Call once, when all is fetched. */
 void store_link(Store *store);
 
+typedef struct __attribute__((packed, aligned(2))) Link {
+    uint32_t source;
+    uint16_t key; /* which record of its group the target is, and the attribute */
+} Link;
+
 typedef struct {
-    const uint64_t *at, *end;
+    const Link *at, *end;
     const Record *records;
 } Links;
 
@@ -29,10 +34,10 @@ bool store_has_link(const Store *store, const Record *target, Attribute attribut
 static inline const Record *links_next(Links *links) {
     if (links->at == links->end)
         return NULL;
-    uint64_t link = *links->at++;
-    while (links->at < links->end && *links->at == link)
+    uint32_t source = links->at++->source;
+    while (links->at < links->end && links->at->source == source)
         links->at++;
-    return &links->records[(uint32_t)link];
+    return &links->records[source];
 }
 
 #define EACH_LINK(source, store, target, attribute)                                                          \

@@ -1,5 +1,7 @@
 #include "resolve/store.h"
 
+#include "base/system.h"
+
 #include <inttypes.h>
 
 enum { RECORDS_PER_RUN = 4 };
@@ -64,6 +66,15 @@ void store_index(Store *store) {
     store->directory_shift = shift;
     store->lowest_id = lowest;
     store->runs = runs;
+}
+
+void store_compact(Store *store) {
+    Records *records = &store->records;
+    if (records->count <= MANY_RECORDS)
+        return;
+    *records = (Records){reallocate(records->at, records->count, sizeof *records->at), records->count,
+                         records->count};
+    system_trim_heap();
 }
 
 void store_decode(Store *store, const char *named, bool with_bodies) {

@@ -32,7 +32,7 @@ typedef struct {
     unsigned directory_shift;
 
     _Atomic uint32_t *first_link; /* for each group of targets, and one more */
-    uint64_t *links;
+    struct Link *links;
     atomic_bool *linked; /* for each type and attribute, whether some link of it leads to that type */
 } Store;
 
@@ -45,7 +45,10 @@ void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
 void store_index(Store *store);
 
-enum { SHARED_RECORDS = 10000 };
+/* Gives back the memory that reading and fetching took. The records may move. */
+void store_compact(Store *store);
+
+enum { SHARED_RECORDS = 10000, MANY_RECORDS = 200000 };
 
 /* Whether a pass over all the records is worth a second thread. */
 static inline bool store_is_large(const Store *store) {
