@@ -5,7 +5,7 @@
 #include "documents/unattached.h"
 #include "emit/relay.h"
 
-enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MANY_HELD = 256 << 10, MOST_HELD = 8 << 20 };
+enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MANY_LINES = 500, MOST_HELD = 8 << 20 };
 
 /* Threads take runs of definitions as they come. */
 typedef struct {
@@ -57,18 +57,14 @@ void write_unattached(Writer *writer, Query *q) {
 
 static void hold(Writer *writer) {
     writer->discarding |= writer->buffer.count > MOST_HELD;
-    Bytes *text = &writer->buffer;
-    if (writer->discarding) {
-        text->count = 0;
-    } else if (text->count > MANY_HELD && text->capacity < MOST_HELD) {
-        Bytes few = *text;
-        *text = (Bytes){memcpy(allocate_dense(MOST_HELD, 1), few.at, few.count), few.count, MOST_HELD};
-        free(few.at);
-    }
+    if (writer->discarding)
+        writer->buffer.count = 0;
 }
 
 void lines_hold(HeldLines *held, const char *source, Definitions all) {
     *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
+    if (all.q->model->definitions.count > MANY_LINES) /* with room for the run that passes the limit */
+        held->writer.buffer = (Bytes){allocate_dense(MOST_HELD + (1 << 20), 1), 0, MOST_HELD + (1 << 20)};
     write_definitions(&held->writer, &held->format, all);
     Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
     write_unattached(&nowhere, all.q);

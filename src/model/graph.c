@@ -45,7 +45,7 @@ static void add_edges(Query *q, Edges *edges, const Record *parent) {
         if (model_is_component(q->model, usage))
             PUSH(*edges, (Edge){parent, usage, used_by(q, usage)});
     size_t usages = edges->count;
-    if (q->model->mapped_items.count && may_be_mapped(q, parent))
+    if (store_has_any(q->store, C_MAPPED_ITEM) && may_be_mapped(q, parent))
         add_mappings(q, edges, parent);
     if (edges->count > usages)
         qsort(edges->at + first, edges->count - first, sizeof *edges->at, compare_usages);

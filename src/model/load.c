@@ -52,8 +52,7 @@ static void list_records(Model *model) {
             PUSH(model->products, record);
         if (record_is(store, record, C_FILE))
             PUSH(model->files, record);
-        if (record_is(store, record, C_MAPPED_ITEM))
-            PUSH(model->mapped_items, record);
+
         if (record_is(store, record, C_DESIGNATION))
             PUSH(model->designations, record);
         if (model_is_property(model, record))
@@ -97,7 +96,7 @@ void model_free(Model *model) {
     compounds_free(&model->compounds);
     free(model->definitions.at);
     free(model->elsewhere.at);
-    free(model->mapped_items.at);
+
     free(model->pmi.at);
     free(model->shape_owners.at);
     free(model->designations.at);

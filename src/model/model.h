@@ -47,7 +47,7 @@ typedef struct {
     bool arm; /* AP239, where names and ids may come from what is assigned */
     RecordList definitions;
     RecordList elsewhere; /* references to definitions that are not in the input */
-    RecordList mapped_items;
+
     Ids shape_owners; /* sorted: the index of a shape's representation in the high half, of its definition in
                          the low */
     Structure structure;

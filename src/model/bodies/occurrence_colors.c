@@ -82,7 +82,7 @@ void color_occurrences(Assembly *assembly, Query *q, Styles *styles, ElementRead
         for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++)
             PUSH(self.parents, (uint32_t)node);
     self.first_usage = assembly->usages.count - self.parents.count;
-    bool any = styles->by_context || styles->in_context.count || q->model->mapped_items.count;
+    bool any = styles->by_context || styles->in_context.count || store_has_any(q->store, C_MAPPED_ITEM);
     for (size_t place = self.first_usage; any && place < assembly->usages.count; place++) {
         query_reset(q);
         note_usage(&self, place);
