@@ -23,7 +23,7 @@ enum { CHUNK_SIZE = 64 << 10, CHUNK_PADDING = 16 };
 
 /* The first touch of a page is dear, and so is the first after realloc() has remapped it, while room that
  * stays untouched is free. So a vector of middling size grows in leaps. */
-enum { LEAPS_FROM = 64 << 10, LEAPS_TO = 4 << 20, HUGE_PAGE = 2 << 20 };
+enum { LEAPS_FROM = 64 << 10, LEAPS_TO = 4 << 20 };
 
 /* A global, as any allocation on any thread may be the one that fails. */
 static struct {

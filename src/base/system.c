@@ -111,6 +111,15 @@ void system_tune_allocator(void) {
     mallopt(M_TRIM_THRESHOLD, 4 << 20);
 }
 
+void system_widen_heap(void) {
+    mallopt(M_TOP_PAD, 2 * HUGE_PAGE);
+
+    char *start = sbrk(0);
+    void *volatile block = malloc(256 << 10); /* more than is free at the start of a run, so the heap grows */
+    free(block);
+    system_prefer_huge_pages(start, (size_t)((char *)sbrk(0) - start));
+}
+
 void system_trim_heap(void) {
     malloc_trim(0);
 }
@@ -134,6 +143,9 @@ static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) 
 }
 #else
 void system_tune_allocator(void) {
+}
+
+void system_widen_heap(void) {
 }
 
 void system_trim_heap(void) {

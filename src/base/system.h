@@ -9,7 +9,10 @@
 
 /* Has large blocks go back to the system when they are freed. */
 void system_tune_allocator(void);
+enum { HUGE_PAGE = 2 << 20 };
 void system_prefer_huge_pages(void *at, size_t size);
+/* Has the heap's next megabytes come in huge pages. That pays only in a run that will use them. */
+void system_widen_heap(void);
 /* Gives back what is free in the heap. It is worth its cost only after much was freed. */
 void system_trim_heap(void);
 /* An unpredictable number, or 0. */

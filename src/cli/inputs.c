@@ -1,6 +1,7 @@
 #include "cli/inputs.h"
 
 #include "base/pool.h"
+#include "base/system.h"
 #include "cli/diff.h"
 #include "cli/files.h"
 #include "cli/views.h"
@@ -8,7 +9,7 @@
 
 /* An input below this size is small. Beside a slow one, each thread may finish a few, of which it keeps a
  * bit. */
-enum { SMALL_INPUT = 8 << 20, AHEAD_PER_THREAD = 16, MOST_GATHERED = 512 << 10 };
+enum { SMALL_INPUT = 8 << 20, AHEAD_PER_THREAD = 16, MOST_GATHERED = 512 << 10, MANY_INPUTS = 32 };
 
 static int convert_input(Run *run, const OldRevision *old) {
     View view = run->options->view;
@@ -98,6 +99,8 @@ int convert_inputs(Run *run) {
     OldRevision old = {0};
     Inputs inputs = {run, &old};
     on_out_of_memory(explain_lack_of_memory, &inputs);
+    if (run->options->input_count >= MANY_INPUTS && pool_size() > 1)
+        system_widen_heap();
     if (run->options->old && !run->stopped)
         inputs.met[old_revision_read(&old, run)] = true;
     run->stopped |= inputs.met[STATUS_REFUSED];

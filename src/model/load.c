@@ -86,6 +86,8 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     graph_build(model);
     pmi_find_owners(model);
     check_model(model);
+    if (!options.with_bodies)
+        store_drop_extents(store);
     if (store->records.count > MANY_RECORDS)
         system_trim_heap();
     return !store->report->refused;

@@ -111,8 +111,10 @@ static size_t read_round(Round *round) {
         if (i < ids->count && ids->at[i] <= extent->highest)
             PUSH(round->extents, (uint32_t)(extent - store->extents.at));
     }
+    /* Each part takes a block, and each later round at least one. */
+    bool has_room = store->blocks.count + MOST_PARTS + 2 * (size_t)MAX_ROUNDS <= MOST_BLOCKS;
     return pool_split(read_part, round, round->extents.count,
-                      round->extents.count >= SHARED_EXTENTS || store->tuning.always_share);
+                      has_room && (round->extents.count >= SHARED_EXTENTS || store->tuning.always_share));
 }
 
 /* Empties `wanted`, and returns those of its ids that are not among the sorted `asked`, sorted too. */

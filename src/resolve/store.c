@@ -68,6 +68,11 @@ void store_index(Store *store) {
     store->runs = runs;
 }
 
+void store_drop_extents(Store *store) {
+    free(store->extents.at);
+    store->extents = (Extents){0};
+}
+
 void store_compact(Store *store) {
     Records *records = &store->records;
     if (records->count <= MANY_RECORDS)

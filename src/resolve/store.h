@@ -45,6 +45,8 @@ void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
 void store_index(Store *store);
 
+/* After this nothing more can be fetched or catalogued. */
+void store_drop_extents(Store *store);
 /* Gives back the memory that reading and fetching took. The records may move. */
 void store_compact(Store *store);
 
@@ -61,9 +63,6 @@ static HOT const Record *store_find(const Store *store, uint64_t id) {
         return NULL;
     const Record *low = store->records.at + store->directory[run];
     size_t span = store->directory[run + 1] - store->directory[run];
-    size_t gapless = (size_t)((id - store->lowest_id) - (run << store->directory_shift));
-    if (gapless < span && low[gapless].id == id)
-        return &low[gapless];
     for (; span > 1; span -= span / 2)
         low += low[span / 2].id <= id ? span / 2 : 0;
     return span && low->id == id ? low : NULL;
