@@ -251,3 +251,13 @@ def test_a_damaged_record_does_not_hide_a_sound_one_of_its_id():
     step.part_of("cube", body)
     text = str(step).replace(f"{body}=", f"{body}=LINE(''#1);\n{body}=")
     assert geometry(text)["volume_m3"] == 1e-6
+
+
+@pytest.mark.parametrize("shift", range(0, 24, 5))
+def test_records_may_cross_pages_anywhere(shift):
+    """Each is longer than a page of the cache, or ends near the end of one."""
+    step = Solids()
+    step.part_of("p", step.solid(step.block(1.25, 2.5, 4), name="a;b" * 9000))
+    head, *records, tail = str(step).splitlines()
+    text = head.ljust(8192 + shift) + "".join(record.replace("(", "(/*;*/", 1).rjust(8191) for record in records) + tail
+    assert geometry(text)["volume_m3"] == 1.25e-8

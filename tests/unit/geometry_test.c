@@ -160,6 +160,39 @@ START_TEST(conics_give_back_their_parameters) {
 }
 END_TEST
 
+static void expect_isolines_on(Surface surface) {
+    static const double ts[] = {0.1, 0.7, 1, 2.5, 0.3, 3, 7};
+    surface_prepare(&surface);
+    for (int axis = 0; axis < 2; axis++) {
+        Isoline line;
+        Patch patches[COUNT(ts)];
+        isoline_init(&line, &surface, axis, 1.4);
+        isoline_at(&line, ts, COUNT(ts), patches);
+        for (size_t i = 0; i < COUNT(ts); i++) {
+            Patch one = surface_at(&surface, (double[]){axis ? 1.4 : ts[i], axis ? ts[i] : 1.4});
+            ck_assert_double_lt(distance(patches[i].point, one.point) +
+                                    distance(patches[i].by[0], one.by[0]) +
+                                    distance(patches[i].by[1], one.by[1]),
+                                1e-12);
+        }
+    }
+}
+
+/* The parameters are out of order, in several spans, on a knot and past the end. */
+START_TEST(an_isoline_is_on_its_surface) {
+    static const double cubic[] = {0, 0, 0, 0, 1, 2, 3, 3, 3, 3}, quadratic[] = {0, 0, 0, 1, 3, 3, 3};
+    Control controls[6 * 4];
+    uint64_t state = 5;
+    for (size_t i = 0; i < COUNT(controls); i++)
+        controls[i] = (Control){{(double)i, (double)(i % 4), (double)(next_random(&state) % 9)},
+                                1 + (double)(next_random(&state) % 5) / 4};
+    expect_isolines_on((Surface){SPLINE_SURFACE, .bases = {{3, 6, cubic}, {2, 4, quadratic}}, controls});
+    expect_isolines_on((Surface){CONE, tilted, 2, 0.5});
+    expect_isolines_on((Surface){TORUS, tilted, 5, .minor_radius = 1});
+    expect_isolines_on((Surface){TORUS, tilted, 5, .minor_radius = 1, .offset = 0.5});
+}
+END_TEST
+
 void add_geometry_tests(TCase *tests) {
     tcase_add_loop_test(tests, sphere_with_and_without_an_offset, 0, 2);
     tcase_add_test(tests, torus);
@@ -169,4 +202,5 @@ void add_geometry_tests(TCase *tests) {
     tcase_add_test(tests, extrusion_that_is_a_cylinder);
     tcase_add_test(tests, hollow_block);
     tcase_add_test(tests, conics_give_back_their_parameters);
+    tcase_add_test(tests, an_isoline_is_on_its_surface);
 }

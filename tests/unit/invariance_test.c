@@ -1,6 +1,10 @@
 /* The same instances give the same result, however they are laid out and however they are read. */
 #include "suites.h"
 
+#include "base/pool.h"
+#include "input/open.h"
+#include "model/load.h"
+
 #include <stdio.h>
 
 /* The sample's records, shuffled among geometry that nothing needs. It has what stops a framer. */
@@ -128,9 +132,37 @@ START_TEST(a_wrong_guess_at_the_middle_does_no_harm) {
 }
 END_TEST
 
+/* Each of the two fetches goes on for as many rounds as it may, and each round is read in as many parts. */
+START_TEST(the_most_rounds_on_the_most_threads) {
+    FILE *file = tmpfile();
+    ck_assert_ptr_nonnull(file);
+    fputs("#1=PRODUCT('p','p',$,(#100));#4=PROPERTY_DEFINITION('a',$,#1);"
+          "#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=DRAUGHTING_MODEL('',(#200),$);",
+          file);
+    for (int id = 100; id < 300; id++)
+        fprintf(file, "#%d=AXIS2_PLACEMENT_3D('',#%d,$,$);", id, id + 1);
+    rewind(file);
+    Report report;
+    Source source;
+    Model model;
+    pool_set_size(MOST_PARTS);
+    report_init(&report, false);
+    ck_assert(source_open(&source, fileno(file), true, &report));
+    ck_assert(model_load(&model, &source, (ModelOptions){.tuning.always_share = true}));
+    ck_assert_uint_eq(record_place(&model.store, store_find(&model.store, 207)).offset,
+                      record_place(&model.store, store_find(&model.store, 206)).offset +
+                          strlen("#206=AXIS2_PLACEMENT_3D('',#207,$,$);"));
+    model_free(&model);
+    source_close(&source);
+    report_free(&report);
+    fclose(file);
+}
+END_TEST
+
 void add_invariance_tests(TCase *tests) {
     tcase_add_loop_test(tests, any_read_size, 0, 2 * SAMPLES);
     tcase_add_loop_test(tests, any_wrapping, 0, 2 * SAMPLES);
     tcase_add_loop_test(tests, any_order_framer_and_threads, 0, SAMPLES);
     tcase_add_test(tests, a_wrong_guess_at_the_middle_does_no_harm);
+    tcase_add_test(tests, the_most_rounds_on_the_most_threads);
 }

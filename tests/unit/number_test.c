@@ -76,6 +76,50 @@ START_TEST(agrees_with_the_c_library) {
 }
 END_TEST
 
+/* With up to 21 digits, of which the last may put it half-way between two doubles. */
+static void random_real(uint64_t *state, char text[64]) {
+    if (next_random(state) % 8 == 0) {
+        snprintf(text, 64, "%llu.", (unsigned long long)(next_random(state) >> 11 | 1ULL << 53 | 1));
+        return;
+    }
+    size_t size = next_random(state) % 2, count = 1 + next_random(state) % 21,
+           point = next_random(state) % count;
+    text[0] = '-';
+    for (size_t i = 0; i < count; i++) {
+        text[size++] = (char)('0' + next_random(state) % 10);
+        if (i == point)
+            text[size++] = '.';
+    }
+    text[size] = '\0';
+    if (next_random(state) % 2)
+        snprintf(text + size, 64 - size, "E%+03d", (int)(next_random(state) % 80) - 50);
+}
+
+START_TEST(reads_as_the_c_library_does) {
+    uint64_t state = 2;
+    int plain = 0;
+    for (int i = 0; i < 400000; i++) {
+        char text[64] = {0};
+        double value = 0;
+        random_real(&state, text);
+        const char *end = value_read_plain_real(text, &value);
+        plain += end != NULL;
+        if (value_read_number(text_of(text)) != strtod(text, NULL) ||
+            (end && (*end || value != strtod(text, NULL))))
+            ck_abort_msg("%s is misread", text);
+    }
+    ck_assert_int_gt(plain, 100000);
+}
+END_TEST
+
+static const char unusual_reals[][32] = {
+    "12,", "-.5", "-", "1.E", "1.E+,", "1.E400", "99999999999999999999.5"};
+
+START_TEST(leaves_an_unusual_real_to_the_lexer) {
+    ck_assert_ptr_null(value_read_plain_real(unusual_reals[_i], &(double){0}));
+}
+END_TEST
+
 START_TEST(prints_ids_of_every_length) {
     for (uint64_t id = UINT64_MAX; id; id /= 7) {
         char text[NUMBER_SIZE], other[NUMBER_SIZE];
@@ -89,5 +133,7 @@ END_TEST
 void add_number_tests(TCase *tests) {
     tcase_add_loop_test(tests, prints_the_usual_spelling, 0, COUNT(spellings));
     tcase_add_test(tests, agrees_with_the_c_library);
+    tcase_add_test(tests, reads_as_the_c_library_does);
+    tcase_add_loop_test(tests, leaves_an_unusual_real_to_the_lexer, 0, COUNT(unusual_reals));
     tcase_add_test(tests, prints_ids_of_every_length);
 }

@@ -11,6 +11,7 @@ void add_entity_tests(TCase *tests);
 void add_invariance_tests(TCase *tests);
 void add_damage_tests(TCase *tests);
 void add_geometry_tests(TCase *tests);
+void add_pool_tests(TCase *tests);
 
 enum { SAMPLES = 4 };
 /* The caller frees it. The tests run from the top of the project. */

@@ -1,0 +1,48 @@
+/* A thread that waits takes up the work that others hand out. If it did not, these would hang. */
+#include "suites.h"
+
+#include "base/pool.h"
+
+#include <sched.h>
+
+typedef struct {
+    bool awaits; /* the first thread waits within its work, not after it */
+    atomic_size_t started, helpers, finished;
+} Meeting;
+
+static void wait_for(const atomic_size_t *counter) {
+    while (!*counter)
+        sched_yield();
+}
+
+static void inner_work(void *context, size_t seat) {
+    Meeting *meeting = context;
+    meeting->helpers += seat;
+    wait_for(&meeting->helpers);
+}
+
+static void outer_work(void *context, size_t seat) {
+    Meeting *meeting = context;
+    if (seat) {
+        meeting->started++;
+        pool_share(inner_work, meeting, 2);
+        meeting->finished++;
+        pool_wake();
+    }
+    wait_for(&meeting->started);
+    if (meeting->awaits)
+        pool_await(&meeting->finished, 1);
+}
+
+START_TEST(a_waiting_thread_helps) {
+    Meeting meeting = {_i};
+    pool_set_size(2);
+    pool_share(outer_work, &meeting, 2);
+    ck_assert_uint_eq(meeting.helpers, 1);
+    ck_assert_uint_eq(meeting.finished, 1);
+}
+END_TEST
+
+void add_pool_tests(TCase *tests) {
+    tcase_add_loop_test(tests, a_waiting_thread_helps, 0, 2);
+}
