@@ -18,9 +18,10 @@ class Drafting(Solids):
     def length(self, value, unit=None):
         return self.add(f"LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE{reals(value)},{unit or self.mm})")
 
-    def dimension(self, record, nominal, *deviations, unit=None):
+    def dimension(self, record, nominal, *deviations, unit=None, note=None):
         dimension = self.add(record)
         item = self.add(f"MEASURE_REPRESENTATION_ITEM('nominal value',LENGTH_MEASURE{reals(nominal)},{self.mm})")
+        item += "," + self.add(f"DESCRIPTIVE_REPRESENTATION_ITEM('dimensional note','{note}')") if note else ""
         values = self.add(f"SHAPE_DIMENSION_REPRESENTATION('',({item}),{self.context})")
         self.add(f"DIMENSIONAL_CHARACTERISTIC_REPRESENTATION({dimension},{values})")
         if deviations:

@@ -38,6 +38,10 @@ Text text_format(Arena *arena, const char *format, ...) {
     return (Text){at, size};
 }
 
+Text text_of_color(Arena *arena, uint32_t color) {
+    return text_format(arena, "#%06x", (unsigned)(color & 0xFFFFFF));
+}
+
 Text text_trim(Text text) {
     while (text.size && is_blank(text.at[0]))
         text = (Text){text.at + 1, text.size - 1};

@@ -61,6 +61,8 @@ Text text_copy(Arena *arena, Text text);
 Text text_join(Arena *arena, Text first, Text second);
 Text text_lower(Arena *arena, Text text);
 Text text_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));
+/* The low three bytes as #rrggbb. */
+Text text_of_color(Arena *arena, uint32_t color);
 Text text_trim(Text text);
 bool text_equal(Text a, Text b);
 /* For SORT, in byte order. */

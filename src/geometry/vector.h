@@ -60,6 +60,12 @@ static inline Vector normalised(Vector a) {
     return size > 0 ? times(a, 1 / size) : a;
 }
 
+/* With 0 for each coordinate that measuring something of that size cannot tell from it. */
+static inline Vector without_noise(Vector a, double size) {
+    double noise = 1e-8 * size;
+    return (Vector){fabs(a.x) < noise ? 0 : a.x, fabs(a.y) < noise ? 0 : a.y, fabs(a.z) < noise ? 0 : a.z};
+}
+
 typedef struct {
     double cosine, sine;
 } Angle;

@@ -27,7 +27,7 @@ json_t *json_measured_point(Vector point, double size) {
         return NULL;
     json_t *list = json_array();
     for (int i = 0; i < 3; i++)
-        append(list, json_measured(fabs(coordinate(point, i)) < 1e-8 * size ? 0 : coordinate(point, i)));
+        append(list, json_measured(coordinate(without_noise(point, size), i)));
     return list;
 }
 
@@ -45,5 +45,5 @@ json_t *json_size(const Box *box) {
 }
 
 json_t *json_color(uint32_t color) {
-    return color ? json_text(text_format(json_arena(), "#%06x", (unsigned)(color & 0xFFFFFF))) : NULL;
+    return color ? json_text(text_of_color(json_arena(), color)) : NULL;
 }

@@ -68,6 +68,17 @@ def test_fields(changes):
         ("changed", "foot", ["pmi", "tolerances", "flatness"], "⏥ | 0.254", "⏥ | 0.1")]
 
 
+def test_a_digit_in_the_words_of_a_dimension_is_a_change(changes):
+    def pin(note):
+        step = Drafting()
+        part = step.part("pin")
+        step.dimension(f"DIMENSIONAL_SIZE({step.feature(part)},'diameter')", 8, note=note)
+        return step
+    assert changes(pin("2 places"), pin("2 places")) == []
+    assert changes(pin("2 places"), pin("4 places")) == [
+        ("changed", "pin", ["pmi", "dimensions", "diameter"], "⌀8 2_places", "⌀8 4_places")]
+
+
 def test_only_the_moved_usage_is_named(changes):
     (_, _, field, old, new), = changes(shelf(xs=(0, 50, 100)), shelf(xs=(100, 0, 60)))
     assert field == ["components", "foot", "placement"]

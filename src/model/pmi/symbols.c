@@ -54,6 +54,7 @@ static const char *symbol_for(Symbols symbols, Text words, const char *otherwise
 
 typedef struct {
     Arena *arena;
+    bool hides_numbers;
     Bytes text;
 } Line;
 
@@ -75,7 +76,7 @@ static void add_number(Line *line, const char *before, Drawn drawn) {
         digits.size--;
     digits.size -= digits.at[digits.size - 1] == '.';
     add(line, before);
-    add_text(line, isfinite(drawn.value) ? digits : text_of("?"));
+    add_text(line, !isfinite(drawn.value) ? text_of("?") : line->hides_numbers ? text_of("#") : digits);
     add(line, text_starts_with(drawn.unit.name, "degree")      ? "°"
               : scale_is_only(&drawn.unit.scale, SI_RADIAN, 1) ? " rad"
                                                                : "");
@@ -118,10 +119,9 @@ static void add_range(Line *line, const Dimension *dimension) {
     }
 }
 
-Text dimension_text(Query *q, const Dimension *dimension) {
+static Text dimension_line(Line line, const Dimension *dimension) {
     const Texts *modifiers = &dimension->modifiers;
     bool basic = has_modifier(modifiers, "basic"), reference = has_modifier(modifiers, "reference");
-    Line line = {q->arena};
     add_count(&line, &dimension->on);
     add(&line, basic ? "[" : reference ? "(" : "");
     add(&line, has_modifier(modifiers, "controlled radius") ? "CR"
@@ -153,9 +153,8 @@ Text reference_text(Query *q, const DatumReference *reference) {
     return (Text){line.text.at, line.text.count};
 }
 
-Text tolerance_text(Query *q, const Tolerance *tolerance) {
+static Text tolerance_line(Line line, const Tolerance *tolerance) {
     const char *symbol = symbol_for(kind_symbols, tolerance->kind, NULL), *extent = tolerance->on.extent;
-    Line line = {q->arena};
     add_count(&line, &tolerance->on);
     add_text(&line, symbol ? text_of(symbol) : text_or(tolerance->kind, text_of("?")));
     add(&line, " | ");
@@ -180,4 +179,20 @@ Text tolerance_text(Query *q, const Tolerance *tolerance) {
                : strcmp(extent, "all_over") == 0   ? " ALL OVER"
                                                    : " BETWEEN");
     return (Text){line.text.at, line.text.count};
+}
+
+Text dimension_text(Query *q, const Dimension *dimension) {
+    return dimension_line((Line){q->arena}, dimension);
+}
+
+Text dimension_wording(Query *q, const Dimension *dimension) {
+    return dimension_line((Line){q->arena, .hides_numbers = true}, dimension);
+}
+
+Text tolerance_text(Query *q, const Tolerance *tolerance) {
+    return tolerance_line((Line){q->arena}, tolerance);
+}
+
+Text tolerance_wording(Query *q, const Tolerance *tolerance) {
+    return tolerance_line((Line){q->arena, .hides_numbers = true}, tolerance);
 }

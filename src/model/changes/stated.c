@@ -1,0 +1,143 @@
+#include "model/changes/stated.h"
+
+#include "model/assignments.h"
+#include "model/characteristics.h"
+#include "model/files.h"
+#include "model/names.h"
+#include "model/pmi/datums.h"
+#include "model/pmi/owners.h"
+#include "model/pmi/symbols.h"
+#include "model/raw_material.h"
+
+static Numbers in_si(Query *q, const Scale *scale, Numbers numbers) {
+    double *converted = arena_allocate(q->arena, (numbers.count + 1) * sizeof *converted);
+    for (size_t i = 0; i < numbers.count; i++)
+        converted[i] = scale->factor > 0 ? scale_apply(scale, numbers.at[i]) : numbers.at[i];
+    return (Numbers){converted, numbers.count};
+}
+
+static Text unit_key(Query *q, const Scale *scale, Text name) {
+    return scale->factor > 0 ? scale_symbol(q->arena, scale) : name;
+}
+
+static void add_attribute(Noter *self, const NamedValue *attribute) {
+    static const ShownKind kinds[] = {[SCALAR_NUMBER] = SHOWN_NUMBER,
+                                      [SCALAR_BOOLEAN] = SHOWN_BOOLEAN,
+                                      [SCALAR_POINT] = SHOWN_LIST,
+                                      [SCALAR_LIST] = SHOWN_LIST};
+    const Scalar *value = &attribute->value;
+    Trait trait = {PATH(text_of("attributes"), {attribute->name.at, attribute->stem}),
+                   value->text.at ? SHOWN_TEXT : kinds[value->kind], value->text, attribute->unit};
+    if (trait.kind != SHOWN_TEXT) {
+        trait.shown = (Numbers){value->kind == SCALAR_LIST ? value->list : value->numbers,
+                                MAX(value->count, value->kind != SCALAR_LIST)};
+        trait.numbers = in_si(self->q, attribute->scale, trait.shown);
+        trait.key = unit_key(self->q, attribute->scale, attribute->unit);
+    }
+    if (trait.kind != SHOWN_TEXT || !text_is_blank(trait.text))
+        note(self, trait);
+}
+
+static void add_characteristics(Noter *self, const Record *definition, const RecordList *lineage) {
+    Characteristics all = characteristics_of(self->q, lineage->at, lineage->count);
+    Summary summary = full_summary_of(self->q, &all.facts, definition);
+    note_text(self, "material", NO_TEXT, summary.material);
+    note_number(self, "summary", "mass_kg", summary.mass);
+    note_number(self, "summary", "volume_m3", summary.volume);
+    note_number(self, "summary", "area_m2", summary.area);
+    note_number(self, "summary", "density_kg_m3", summary.density);
+    EACH (attribute, all.attributes)
+        add_attribute(self, attribute);
+}
+
+/* Dates are left out, as each export stamps new ones. */
+static void add_paperwork(Noter *self, const RecordList *lineage) {
+    Query *q = self->q;
+    AssignmentLinks links = assignments_on(q, lineage->at, lineage->count);
+    EACH (link, links) {
+        Assignment assignment = assignment_of(q, link);
+        if (assignment.kind != AS_DATE && !text_is_blank(assignment.value))
+            note(self, (Trait){PATH(text_of("assignments"), assignment_kind_name(assignment.kind),
+                                    text_or(assignment.role, NO_TEXT)),
+                               .text = assignment.value});
+    }
+    Attachments attachments = attachments_of(q, lineage->at, lineage->count);
+    EACH (attachment, attachments)
+        note_text(self, is(q, attachment->document, C_FILE) ? "files" : "documents", NO_TEXT,
+                  unless_numbered(title_of(q, attachment->document), attachment->document->id));
+}
+
+static void add_item(Noter *self, Trait trait, const Unit *unit, const Feature *on) {
+    Query *q = self->q;
+    trait.unit = unit->name;
+    trait.key = text_join(
+        q->arena, text_format(q->arena, "%zu %.*s ", on->count, SHOW(unit_key(q, &unit->scale, unit->name))),
+        trait.key);
+    trait.numbers = in_si(q, &unit->scale, trait.numbers);
+    note(self, trait);
+}
+
+static void add_dimension(Noter *self, const Record *record) {
+    Dimension it = dimension_of(self->q, record);
+    Texts names = picture_names_of(self->q, record);
+    SORT(names, compare_texts); /* which comes first in the file means nothing */
+    it.name = names.count ? names.at[0] : NO_TEXT;
+    double numbers[] = {it.nominal.value, it.lower_limit.value, it.upper_limit.value,
+                        it.lower_deviation.value, it.upper_deviation.value};
+    add_item(self,
+             (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(it.name, it.kind)),
+                     .text = dimension_text(self->q, &it), .key = dimension_wording(self->q, &it),
+                     .numbers = {numbers, COUNT(numbers)}},
+             &it.nominal.unit, &it.on);
+}
+
+/* Folds those of the modifiers of datums into one number, in which their order counts. */
+static double sum_of_values(const DatumReferences *references, double sum) {
+    EACH (reference, *references) {
+        sum = sum_of_values(&reference->common, sum);
+        EACH (value, reference->values)
+            sum = 2 * sum + value->value;
+    }
+    return sum;
+}
+
+static void add_tolerance(Noter *self, const Record *record) {
+    Tolerance it = tolerance_of(self->q, record);
+    double numbers[] = {it.magnitude.value,
+                        it.projected.value,
+                        it.unequal.value,
+                        it.maximum.value,
+                        it.per[0].value,
+                        it.per[1].value,
+                        0};
+    numbers[COUNT(numbers) - 1] = sum_of_values(&it.datums, 0);
+    add_item(self,
+             (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),
+                     .text = tolerance_text(self->q, &it), .key = tolerance_wording(self->q, &it),
+                     .numbers = {numbers, COUNT(numbers)}},
+             &it.magnitude.unit, &it.on);
+}
+
+static void add_pmi(Noter *self, const Record *definition) {
+    Query *q = self->q;
+    RecordList lists[PMI_KINDS];
+    if (!q->model->pmi.count || !pmi_records_of(q, definition, lists))
+        return;
+    EACH (record, lists[PMI_DIMENSION])
+        add_dimension(self, *record);
+    EACH (record, lists[PMI_TOLERANCE])
+        add_tolerance(self, *record);
+    EACH (record, lists[PMI_DATUM])
+        note_text(self, "pmi", text_of("datums"), text_at(q, *record, A_DATUM_ID));
+    EACH (record, lists[PMI_NOTE]) {
+        Texts lines = note_lines(q, *record);
+        EACH (line, lines)
+            note_text(self, "pmi", text_of("notes"), *line);
+    }
+}
+
+void note_stated(Noter *self, const Record *definition, const RecordList *lineage) {
+    add_characteristics(self, definition, lineage);
+    add_paperwork(self, lineage);
+    add_pmi(self, definition);
+}
