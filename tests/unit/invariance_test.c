@@ -137,7 +137,7 @@ START_TEST(the_most_rounds_on_the_most_threads) {
     FILE *file = tmpfile();
     ck_assert_ptr_nonnull(file);
     fputs("#1=PRODUCT('p','p',$,(#100));#4=PROPERTY_DEFINITION('a',$,#1);"
-          "#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=DRAUGHTING_MODEL('',(#200),$);",
+          "#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=DEFINITIONAL_REPRESENTATION('',(#200),$);",
           file);
     for (int id = 100; id < 300; id++)
         fprintf(file, "#%d=AXIS2_PLACEMENT_3D('',#%d,$,$);", id, id + 1);
