@@ -98,8 +98,9 @@ class Bench:
         self.compare("-l --geometry", measuring, nothing, [*WC, *paths], rounds=5)
         if shutil.which("occt-draw") and not self.options.no_peers:
             (self.folder / "measure.tcl").write_text(OCCT_MEASURE.replace("PATHS", "} {".join(paths)))
-            theirs = cpu_time(["occt-draw", "-b", "-f", str(self.folder / "measure.tcl")])
-            self.show("Open CASCADE, one run", [theirs / cpu_time(measuring) for _ in range(5)], "our CPU time", 0)
+            theirs = ["occt-draw", "-b", "-f", str(self.folder / "measure.tcl")]
+            multiples = [cpu_time(theirs) / statistics.median(cpu_time(measuring) for _ in range(5)) for _ in range(3)]
+            self.show("Open CASCADE", multiples, "our CPU time", 0)
 
     def run_measuring(self, seed: Seed) -> None:
         print("--geometry")
