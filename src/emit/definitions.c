@@ -5,7 +5,7 @@
 #include "documents/unattached.h"
 #include "emit/relay.h"
 
-enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, MANY_LINES = 500, MOST_HELD = 8 << 20 };
+enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, LONG_LINE = 4096, MOST_HELD = 8 << 20 };
 
 /* Threads take runs of definitions as they come. */
 typedef struct {
@@ -63,8 +63,10 @@ static void hold(Writer *writer) {
 
 void lines_hold(HeldLines *held, const char *source, Definitions all) {
     *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
-    if (all.q->model->definitions.count > MANY_LINES) /* with room for the run that passes the limit */
-        held->writer.buffer = (Bytes){allocate_dense(MOST_HELD + (1 << 20), 1), 0, MOST_HELD + (1 << 20)};
+    size_t room = MIN(all.q->model->definitions.count * LONG_LINE, MOST_HELD);
+    if (room >= MOST_HELD / 2 && pool_size() > 1) /* a tight limit on memory leaves one thread */
+
+        held->writer.buffer = (Bytes){allocate_dense(room, 1), 0, room};
     write_definitions(&held->writer, &held->format, all);
     Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
     write_unattached(&nowhere, all.q);

@@ -33,8 +33,9 @@ void store_want(const Store *store, Field field, Ids *wanted) {
     want(store, field, wanted, NULL);
 }
 
+/* The longer list stays as it is, and the other comes after it. */
 static void move_ids(Ids *from, Ids *to) {
-    Ids shorter = from->count < to->count ? *from : *to; /* the order does not matter */
+    Ids shorter = from->count < to->count ? *from : *to;
     *to = from->count < to->count ? *to : *from;
     *from = (Ids){0};
     RESERVE(*to, shorter.count);

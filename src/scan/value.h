@@ -57,8 +57,8 @@ static inline bool value_is_split_reference(const Value *value) {
 
 /* These read tokens, so they allow for line breaks. */
 double value_read_number(Text token);
-/* A real that is spelled as usual, with a point and on one line, and has 19 digits at most. Returns its end,
- * or null for anything else. Eight bytes past that must be readable. */
+/* A real that is spelled as usual, with a point and on one line. Returns its end; or null for anything else,
+ * and for the few that number_from_decimal() cannot do. Eight bytes past the end must be readable. */
 const char *value_read_plain_real(const char *at, double *real);
 /* Writes it as JSON does, however long it is, and returns the end. That takes no more room than the token. */
 char *value_print_integer(char *out, Text token);

@@ -79,6 +79,19 @@ def test_a_digit_in_the_words_of_a_dimension_is_a_change(changes):
         ("changed", "pin", ["pmi", "dimensions", "diameter"], "⌀8 2_places", "⌀8 4_places")]
 
 
+def test_each_value_in_a_datum_frame_counts(changes):
+    def plate(*distances):
+        step = Drafting()
+        part = step.part("plate")
+        values = [step.add(f"DATUM_REFERENCE_MODIFIER_WITH_VALUE(.DISTANCE.,{step.length(at)})") for at in distances]
+        frame = [step.compartment(part, step.datum(part, letter), f"({value})") for letter, value in zip("AB", values)]
+        step.tolerance("POSITION", step.length(0.1), step.feature(part), step.system(part, *frame))
+        return step
+    assert changes(plate(1, 4), plate(1, 4)) == []
+    assert [row[3:] for row in changes(plate(1, 4), plate(2, 2))] == [
+        ("⌖ | 0.1 | A distance 1 | B distance 4", "⌖ | 0.1 | A distance 2 | B distance 2")]
+
+
 def test_only_the_moved_usage_is_named(changes):
     (_, _, field, old, new), = changes(shelf(xs=(0, 50, 100)), shelf(xs=(100, 0, 60)))
     assert field == ["components", "foot", "placement"]

@@ -91,30 +91,26 @@ static void add_dimension(Noter *self, const Record *record) {
              &it.nominal.unit, &it.on);
 }
 
-/* Folds those of the modifiers of datums into one number, in which their order counts. */
-static double sum_of_values(const DatumReferences *references, double sum) {
+typedef VECTOR(double) Values;
+
+static void add_modifier_values(Query *q, Values *values, const DatumReferences *references) {
     EACH (reference, *references) {
-        sum = sum_of_values(&reference->common, sum);
+        add_modifier_values(q, values, &reference->common);
         EACH (value, reference->values)
-            sum = 2 * sum + value->value;
+            PUSH_IN(q->arena, *values, value->value);
     }
-    return sum;
 }
 
 static void add_tolerance(Noter *self, const Record *record) {
     Tolerance it = tolerance_of(self->q, record);
-    double numbers[] = {it.magnitude.value,
-                        it.projected.value,
-                        it.unequal.value,
-                        it.maximum.value,
-                        it.per[0].value,
-                        it.per[1].value,
-                        0};
-    numbers[COUNT(numbers) - 1] = sum_of_values(&it.datums, 0);
+    double own[] = {it.magnitude.value, it.projected.value, it.unequal.value,
+                    it.maximum.value,   it.per[0].value,    it.per[1].value};
+    Values values = {own, COUNT(own), COUNT(own)}; /* full, so that it is copied if it grows */
+    add_modifier_values(self->q, &values, &it.datums);
     add_item(self,
              (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),
                      .text = tolerance_text(self->q, &it), .key = tolerance_wording(self->q, &it),
-                     .numbers = {numbers, COUNT(numbers)}},
+                     .numbers = {values.at, values.count}},
              &it.magnitude.unit, &it.on);
 }
 
