@@ -4,6 +4,7 @@
 
 #include <pthread.h>
 #include <stdio.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 struct Chunk {
@@ -61,12 +62,15 @@ void *reallocate(void *block, size_t count, size_t size) {
     return checked(__builtin_mul_overflow(MAX(count, 1), size, &total) ? NULL : realloc(block, total));
 }
 
-void *allocate_dense(size_t count, size_t size) {
-    if (count < 2 * (size_t)HUGE_PAGE / size || count > SIZE_MAX / 2 / size)
-        return reallocate(NULL, count, size);
+void *try_huge_pages(size_t count, size_t size) {
+    struct rlimit limit;
+    if (count < 2 * (size_t)HUGE_PAGE / size || count > SIZE_MAX / 2 / size ||
+        getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY)
+        return NULL;
     size_t whole_pages = count * size / HUGE_PAGE * HUGE_PAGE;
-    void *block = checked(aligned_alloc(HUGE_PAGE, whole_pages + HUGE_PAGE));
-    system_prefer_huge_pages(block, whole_pages);
+    void *block = aligned_alloc(HUGE_PAGE, whole_pages + HUGE_PAGE);
+    if (block)
+        system_prefer_huge_pages(block, whole_pages);
     return block;
 }
 

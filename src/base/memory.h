@@ -17,9 +17,11 @@ void on_out_of_memory(void (*explain)(const void *context), const void *context)
 _Noreturn void out_of_memory(void);
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
-/* For an array that will be filled from its start. A large one takes huge pages, and so few page faults. */
-void *allocate_dense(size_t count, size_t size) __attribute__((returns_nonnull));
 char *copy_string(const char *at, size_t size) __attribute__((returns_nonnull));
+
+/* Room for an array that is likely to be filled from its start, at the cost of few page faults. Null if it is
+ * too small for that, or if a limit on memory makes guessing unwise. */
+void *try_huge_pages(size_t count, size_t size);
 
 /* Memory that is released all at once. A zeroed Arena is empty. Blocks are aligned to eight bytes. */
 typedef struct {
@@ -75,6 +77,8 @@ static inline void *arena_allocate_padded(Arena *arena, size_t size) {
          ? (void)0                                                                                           \
          : (void)((v).at = vector_grow(arena, (v).at, &(v).capacity, (v).count + (more), sizeof *(v).at)))
 #define PUSH_IN(arena, v, ...) (RESERVE_IN(arena, v, 1), (void)((v).at[(v).count++] = (__VA_ARGS__)))
+/* For an empty vector, with a guess at how long it will get. */
+#define EXPECT(v, guess) ((v).at = try_huge_pages(guess, sizeof *(v).at), (v).capacity = (v).at ? (guess) : 0)
 #define RESERVE(v, more) RESERVE_IN(NULL, v, more)
 #define PUSH(v, ...) PUSH_IN(NULL, v, __VA_ARGS__)
 #define EACH(item, v) for (__typeof__(*(v).at) *item = (v).at; (v).count && item < (v).at + (v).count; item++)

@@ -63,10 +63,7 @@ static void hold(Writer *writer) {
 
 void lines_hold(HeldLines *held, const char *source, Definitions all) {
     *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
-    size_t room = MIN(all.q->model->definitions.count * LONG_LINE, MOST_HELD);
-    if (room >= MOST_HELD / 2 && pool_size() > 1) /* a tight limit on memory leaves one thread */
-
-        held->writer.buffer = (Bytes){allocate_dense(room, 1), 0, room};
+    EXPECT(held->writer.buffer, MIN(all.q->model->definitions.count * LONG_LINE, MOST_HELD));
     write_definitions(&held->writer, &held->format, all);
     Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
     write_unattached(&nowhere, all.q);

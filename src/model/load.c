@@ -1,5 +1,6 @@
 #include "model/load.h"
 
+#include "base/pool.h"
 #include "base/system.h"
 #include "model/checks.h"
 #include "model/compounds.h"
@@ -39,6 +40,12 @@ static bool want_items(const Model *model, Ids *wanted) {
     return waiting;
 }
 
+static void list_properties(Model *model) {
+    EACH (record, model->store.records)
+        if (model_is_property(model, record))
+            PUSH(model->properties, record);
+}
+
 static void list_records(Model *model) {
     const Store *store = &model->store;
     EACH (record, store->records) {
@@ -55,9 +62,21 @@ static void list_records(Model *model) {
 
         if (record_is(store, record, C_DESIGNATION))
             PUSH(model->designations, record);
-        if (model_is_property(model, record))
-            PUSH(model->properties, record);
     }
+}
+
+static void list_owners(Model *model) {
+    list_records(model);
+    shapes_find_owners(model);
+}
+
+/* Neither needs the other, so they can run side by side. */
+static void (*const listers[])(Model *) = {list_owners, list_properties};
+
+static void run_listers(void *model, size_t from, size_t to, size_t part) {
+    (void)part;
+    for (size_t i = from; i < to; i++)
+        listers[i](model);
 }
 
 bool model_load(Model *model, Source *source, ModelOptions options) {
@@ -80,9 +99,8 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
     model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
-    list_records(model);
+    pool_split(run_listers, model, COUNT(listers), store_is_large(store));
     compounds_measure(model);
-    shapes_find_owners(model);
     graph_build(model);
     pmi_find_owners(model);
     check_model(model);

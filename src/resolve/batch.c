@@ -184,15 +184,14 @@ static void merge_records(Records *into, const Records *from) {
     }
 }
 
-void batch_merge(Batch *batch, Records *into) {
-    if (into->at) {
-        if (batch->records.count)
-            merge_records(into, &batch->records);
-    } else {
-        *into = batch->records;
-        batch->records = (Records){0};
+void records_merge(Records *into, Records *from) {
+    if (!into->at) {
+        *into = *from;
+        *from = (Records){0};
+    } else if (from->count) {
+        merge_records(into, from);
+        from->count = 0;
     }
-    batch_free(batch);
 }
 
 void batch_free(Batch *batch) {

@@ -23,6 +23,7 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement);
 void batch_fill(Batch *batch, Reader *reader);
 /* Orders the records by id, then by place. */
 void batch_sort(Batch *batch);
-/* Moves the batch's sorted records in among those of `into`, and frees the batch. */
-void batch_merge(Batch *batch, Records *into);
 void batch_free(Batch *batch);
+
+/* Both are sorted. `from` is left empty, and is still to be freed. */
+void records_merge(Records *into, Records *from);

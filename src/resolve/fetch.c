@@ -138,7 +138,7 @@ static Ids take_new(Ids *wanted, const Ids *asked) {
  * keeps any id from being fetched twice. */
 void store_fetch(Store *store, Ids *wanted) {
     Ids asked = {0};
-    Batch fetched = {0};
+    Records fetched = {0};
     for (int number = 0; number < MAX_ROUNDS && wanted->count && !store->report->refused; number++) {
         Round round = {.store = store};
         round.wanted.ids = take_new(wanted, &asked);
@@ -147,7 +147,8 @@ void store_fetch(Store *store, Ids *wanted) {
         for (Batch *batch = round.parts; batch < round.parts + parts; batch++) {
             store_adopt(store, batch);
             store_want_followed(store, &batch->records, wanted);
-            batch_merge(batch, &fetched.records);
+            records_merge(&fetched, &batch->records);
+            batch_free(batch);
         }
         move_ids(&round.wanted.ids, &asked);
         if (number && wanted->count)
@@ -158,8 +159,9 @@ void store_fetch(Store *store, Ids *wanted) {
     free(asked.at);
     free(wanted->at);
     *wanted = (Ids){0};
-    bool any = fetched.records.count;
-    batch_merge(&fetched, &store->records);
+    bool any = fetched.count;
+    records_merge(&store->records, &fetched);
+    free(fetched.at);
     if (any)
         store_index(store);
 }

@@ -87,7 +87,9 @@ void store_link(Store *store) {
         atomic_store_explicit(&store->first_link[i], total, memory_order_relaxed);
         total += count;
     }
-    store->links = allocate_dense(total, sizeof *store->links);
+    store->links = try_huge_pages(total, sizeof *store->links);
+    if (!store->links)
+        store->links = reallocate(NULL, total, sizeof *store->links);
     pool_split(visit_links, store, store->records.count, store_is_large(store));
     pool_split(sort_groups, store, groups, store_is_large(store));
 }

@@ -4,6 +4,8 @@
 
 #include "base/pool.h"
 
+#include <pthread.h>
+
 enum { PIECE_SIZE = 512 << 10, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
 
 typedef struct {
@@ -12,14 +14,17 @@ typedef struct {
     Report report;
     Extents extents;
     Batch batch;
+    bool is_read;
 } Piece;
 
 typedef struct {
     Store *store;
-
     Piece pieces[MOST_PIECES];
     size_t count;
     atomic_size_t taken;
+    pthread_mutex_t lock; /* for the rest, and for the store */
+    size_t joined;
+    Records spare; /* the room of a piece that has joined, for one that is yet to be read */
 } Loader;
 
 /* What looks like a boundary between records, from `from` to about `to`; or 0. */
@@ -68,42 +73,70 @@ static bool read_to(Piece *piece, uint64_t stop) {
     return met;
 }
 
+static void join(Loader *loader, Piece *piece) {
+    Store *store = loader->store;
+    EACH (extent, piece->extents)
+        PUSH(store->extents, *extent);
+    free(piece->extents.at);
+    piece->extents = (Extents){0};
+    report_merge(store->report, &piece->report);
+    store_adopt(store, &piece->batch);
+    if (!store->records.at) /* as if all pieces were like this one, and half as many records were fetched */
+        EXPECT(store->records, piece->batch.records.count * loader->count * 3 / 2);
+    records_merge(&store->records, &piece->batch.records);
+    if (!loader->spare.at) {
+        loader->spare = piece->batch.records;
+        piece->batch.records = (Records){0};
+    }
+    batch_free(&piece->batch);
+}
+
+/* Joins the pieces that are next in line, as long as each has met the one after it. */
+static void finish_piece(Loader *loader, Piece *piece) {
+    pthread_mutex_lock(&loader->lock);
+    piece->is_read = true;
+    for (Piece *next; loader->joined < loader->count && (next = &loader->pieces[loader->joined])->is_read &&
+                      !next->reader && !loader->store->report->refused;
+         loader->joined++)
+        join(loader, next);
+    pthread_mutex_unlock(&loader->lock);
+}
+
+static void start_piece(Loader *loader, Piece *piece) {
+    const Store *store = loader->store;
+    pthread_mutex_lock(&loader->lock);
+    piece->batch.records = loader->spare;
+    loader->spare = (Records){0};
+    pthread_mutex_unlock(&loader->lock);
+    piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
+    piece->reader->extents = &piece->extents;
+    reader_seek(piece->reader, piece->start, piece->stop);
+}
+
 static void read_pieces(void *context, size_t seat) {
     Loader *loader = context;
     const Store *store = loader->store;
-    if (!seat)
-        read_to(loader->pieces, loader->pieces->stop);
-    for (size_t i; (i = ++loader->taken) < loader->count && !store->report->refused;) {
+    for (size_t i = seat ? ++loader->taken : 0; i < loader->count && !store->report->refused;
+         i = ++loader->taken) {
         Piece *piece = &loader->pieces[i];
-        progress_show(seat ? NULL : store->source->progress, "reading", i, loader->count);
-        piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
-        piece->reader->extents = &piece->extents;
-        reader_seek(piece->reader, piece->start, piece->stop);
+        if (i) {
+            progress_show(seat ? NULL : store->source->progress, "reading", i, loader->count);
+            start_piece(loader, piece);
+        }
         read_to(piece, piece->stop);
+        finish_piece(loader, piece);
     }
 }
 
 /* A reader that ran past the next piece's start takes that piece's place. */
-static void join_pieces(Loader *loader) {
-    Store *store = loader->store;
-    size_t total = 0;
-    for (size_t i = 0; i < loader->count; i++)
-        total += loader->pieces[i].batch.records.count;
-    total += total / 2; /* for those that will be fetched */
-    if (loader->count > 1)
-        store->records = (Records){allocate_dense(total, sizeof(Record)), 0, total};
-    for (size_t i = 0; i < loader->count && !store->report->refused; i++) {
+static void join_the_rest(Loader *loader) {
+    for (size_t i = loader->joined; i < loader->count && !loader->store->report->refused; i++) {
         Piece *piece = &loader->pieces[i];
         while (piece->reader)
             read_to(piece, loader->pieces[++i].stop);
-        EACH (extent, piece->extents)
-            PUSH(store->extents, *extent);
-        free(piece->extents.at);
-        piece->extents = (Extents){0};
-        report_merge(store->report, &piece->report);
-        store_adopt(store, &piece->batch);
-        batch_merge(&piece->batch, &store->records);
+        join(loader, piece);
     }
+    free(loader->spare.at);
 }
 
 static void read_header(Loader *loader) {
@@ -122,6 +155,7 @@ bool store_load(Store *store, Source *source, Tuning tuning) {
     *store = (Store){.source = source, .report = source->report, .tuning = tuning};
     Loader *loader = allocate_zeroed(1, sizeof *loader);
     loader->store = store;
+    pthread_mutex_init(&loader->lock, NULL);
     Reader *first = loader->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
     first->extents = &loader->pieces->extents;
 
@@ -130,13 +164,14 @@ bool store_load(Store *store, Source *source, Tuning tuning) {
     for (size_t i = 0; i < loader->count; i++)
         report_init(&loader->pieces[i].report, store->report->strict);
     pool_share(read_pieces, loader, loader->count);
-    join_pieces(loader);
+    join_the_rest(loader);
     for (Piece *piece = loader->pieces; piece < loader->pieces + loader->count; piece++) {
         reader_free(piece->reader);
         report_free(&piece->report);
         batch_free(&piece->batch);
         free(piece->extents.at);
     }
+    pthread_mutex_destroy(&loader->lock);
     free(loader);
     store_index(store);
     return !store->report->refused;

@@ -4,7 +4,7 @@
 #include "input/pages.h"
 #include "resolve/store.h"
 
-enum { STRING_PAGE_SIZE = 4096, STRING_PAGES = 64 };
+enum { STRING_PAGE_SIZE = 8192, STRING_PAGES = 32 };
 
 /* For one thread. The strings of one document tend to be near each other, so whole pages are cached. */
 typedef struct {
