@@ -47,22 +47,24 @@ static void list_properties(Model *model) {
 }
 
 static void list_records(Model *model) {
-    const Store *store = &model->store;
-    EACH (record, store->records) {
-        if (record_is(store, record, C_DEFINITION))
-            PUSH(model->definitions, record);
-        if (record_is(store, record, C_ELSEWHERE))
-            PUSH(model->elsewhere, record);
-        if (record_is(store, record, C_COMPOUND))
-            PUSH(model->compounds.records, record);
-        if (record_is(store, record, C_PRODUCT))
-            PUSH(model->products, record);
-        if (record_is(store, record, C_FILE))
-            PUSH(model->files, record);
-
-        if (record_is(store, record, C_DESIGNATION))
-            PUSH(model->designations, record);
-    }
+    const struct {
+        Class class;
+        RecordList *list;
+    } lists[] = {{C_DEFINITION, &model->definitions},
+                 {C_ELSEWHERE, &model->elsewhere},
+                 {C_COMPOUND, &model->compounds.records},
+                 {C_PRODUCT, &model->products},
+                 {C_FILE, &model->files},
+                 {C_DESIGNATION, &model->designations}};
+    const Types *types = &model->store.types;
+    uint8_t *in_lists = allocate_zeroed(types->all.count, 1); /* for each type, a bit for each list */
+    for (size_t type = 0; type < types->all.count; type++)
+        for (size_t i = 0; i < COUNT(lists); i++)
+            in_lists[type] |= (uint8_t)(classes_have(&types->all.at[type].classes, lists[i].class) << i);
+    EACH (record, model->store.records)
+        for (unsigned rest = in_lists[record->type]; rest; rest &= rest - 1)
+            PUSH(*lists[__builtin_ctz(rest)].list, record);
+    free(in_lists);
 }
 
 static void list_owners(Model *model) {

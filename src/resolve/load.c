@@ -18,13 +18,20 @@ typedef struct {
 } Piece;
 
 typedef struct {
+    Records records;
+    Bytes packed;
+} Room;
+
+typedef struct {
     Store *store;
     Piece pieces[MOST_PIECES];
     size_t count;
     atomic_size_t taken;
     pthread_mutex_t lock; /* for the rest, and for the store */
     size_t joined;
-    Records spare; /* the room of a piece that has joined, for one that is yet to be read */
+    /* The room of pieces that have joined, for those that are yet to be read. */
+    Room spares[MOST_PIECES];
+    size_t spare_count;
 } Loader;
 
 /* What looks like a boundary between records, from `from` to about `to`; or 0. */
@@ -80,15 +87,19 @@ static void join(Loader *loader, Piece *piece) {
     free(piece->extents.at);
     piece->extents = (Extents){0};
     report_merge(store->report, &piece->report);
-    store_adopt(store, &piece->batch);
-    if (!store->records.at) /* as if all pieces were like this one, and half as many records were fetched */
-        EXPECT(store->records, piece->batch.records.count * loader->count * 3 / 2);
-    records_merge(&store->records, &piece->batch.records);
-    if (!loader->spare.at) {
-        loader->spare = piece->batch.records;
-        piece->batch.records = (Records){0};
+    Batch *batch = &piece->batch;
+    if (piece == loader->pieces) { /* as if all were like this one, and half as many records were fetched */
+        EXPECT(store->records, batch->records.count * loader->count * 3 / 2);
+        EXPECT(store->shelf, batch->packed.count * loader->count);
     }
-    batch_free(&piece->batch);
+    store_adopt(store, batch);
+    records_merge(&store->records, &batch->records);
+    if (loader->taken + 1 + loader->spare_count < loader->count) {
+        loader->spares[loader->spare_count++] = (Room){batch->records, batch->packed};
+        batch->records = (Records){0};
+        batch->packed = (Bytes){0};
+    }
+    batch_free(batch);
 }
 
 /* Joins the pieces that are next in line, as long as each has met the one after it. */
@@ -105,8 +116,8 @@ static void finish_piece(Loader *loader, Piece *piece) {
 static void start_piece(Loader *loader, Piece *piece) {
     const Store *store = loader->store;
     pthread_mutex_lock(&loader->lock);
-    piece->batch.records = loader->spare;
-    loader->spare = (Records){0};
+    Room room = loader->spare_count ? loader->spares[--loader->spare_count] : (Room){0};
+    piece->batch = (Batch){room.records, room.packed};
     pthread_mutex_unlock(&loader->lock);
     piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
     piece->reader->extents = &piece->extents;
@@ -136,7 +147,6 @@ static void join_the_rest(Loader *loader) {
             read_to(piece, loader->pieces[++i].stop);
         join(loader, piece);
     }
-    free(loader->spare.at);
 }
 
 static void read_header(Loader *loader) {
@@ -172,6 +182,10 @@ bool store_load(Store *store, Source *source, Tuning tuning) {
         free(piece->extents.at);
     }
     pthread_mutex_destroy(&loader->lock);
+    for (Room *room = loader->spares; room < loader->spares + loader->spare_count; room++) {
+        free(room->records.at);
+        free(room->packed.at);
+    }
     free(loader);
     store_index(store);
     return !store->report->refused;

@@ -7,8 +7,10 @@
 enum { RECORDS_PER_RUN = 4 };
 
 void store_free(Store *store) {
-    EACH (block, store->blocks)
+    EACH (block, store->owned)
         free(*block);
+    free(store->owned.at);
+    free(store->shelf.at);
     free(store->blocks.at);
     free(store->records.at);
     free(store->directory);
@@ -94,6 +96,23 @@ void store_decode(Store *store, const char *named, bool with_bodies) {
     decoder_free(&decoder);
 }
 
+static char *take_packed(Store *store, Bytes *packed) {
+    Bytes *shelf = &store->shelf;
+    char *block = packed->at;
+    size_t size = packed->count + sizeof(uint64_t) - 1; /* with the padding */
+    if (!packed->count)
+        return NULL;
+    if (size <= shelf->capacity - shelf->count) {
+        block = memcpy(shelf->at + shelf->count, block, size);
+        shelf->count += size;
+        packed->count = 0;
+    } else {
+        PUSH(store->owned, block);
+        *packed = (Bytes){0};
+    }
+    return block;
+}
+
 void store_adopt(Store *store, Batch *batch) {
     uint32_t *renumbered = allocate_zeroed(batch->types.all.count, sizeof *renumbered);
     EACH (type, batch->types.all)
@@ -105,8 +124,7 @@ void store_adopt(Store *store, Batch *batch) {
     free(renumbered);
     evidence_merge(&store->evidence, &batch->evidence);
     evidence_merge(&store->body_names, &batch->body_names);
-    PUSH(store->blocks, batch->packed.at);
-    batch->packed = (Bytes){0};
+    PUSH(store->blocks, take_packed(store, &batch->packed));
 }
 
 void store_reject(const Store *store, Field field, Attribute attribute, const char *expected) {

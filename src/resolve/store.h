@@ -26,7 +26,9 @@ typedef struct {
 
     Records records; /* by id */
     Types types;
-    VECTOR(char *) blocks;
+    VECTOR(char *) blocks; /* of packed fields: in the shelf if it had room for them, else on their own */
+    VECTOR(char *) owned;
+    Bytes shelf;         /* never grows */
     uint32_t *directory; /* for each run of ids and one more, its first record */
     uint64_t lowest_id, runs;
     unsigned directory_shift;
@@ -40,7 +42,7 @@ void store_free(Store *store);
 /* Chooses the code page, once all is fetched, and decodes the header. `named` may be null. The names of
  * bodies always help to choose, but give a warning only `with_bodies`. */
 void store_decode(Store *store, const char *named, bool with_bodies);
-/* Takes over the types and fields of the batch's records, which can then be read through the store. */
+/* Takes the types and fields of the batch's records, which can then be read through the store. */
 void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
 void store_index(Store *store);

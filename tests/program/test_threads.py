@@ -44,6 +44,13 @@ def test_a_large_input_among_small_ones(options, large):
     assert status == 1 and output.count(b"large.stp") > 20_000
 
 
+def test_much_product_data(tmp_path):
+    """The store guesses its size from the first piece, which has less of it than the others."""
+    (tmp_path / "many.stp").write_text("".join(part(10 * i) + " " * 40 * (i < 20_000) for i in range(1, 150_001)))
+    (status, output), = outcomes("--csv", "--bom", tmp_path / "many.stp")
+    assert status == 0 and output.count(b"many.stp,") == 150_000
+
+
 def test_nothing_follows_an_input_that_would_be_overwritten(tmp_path):
     (tmp_path / "top.stp").write_text(with_records(
         "#1000=DOCUMENT_FILE('out.stp','',$,$,'',$);#1001=APPLIED_DOCUMENT_REFERENCE(#1000,'',(#7));"))
