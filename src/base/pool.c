@@ -57,8 +57,7 @@ static void work_on(Offer *offer, size_t seat) {
     own_offer = before;
 }
 
-/* The next two are called with the lock held. The oldest offer is the coarsest, which costs least to share.
- */
+/* The next two need the lock held. The oldest offer is the coarsest, which costs least to share. */
 static Offer *open_offer(const Offer *outer) {
     Offer *found = NULL;
     for (Offer *offer = pool.offers; offer; offer = offer->older)

@@ -113,7 +113,6 @@ void system_tune_allocator(void) {
 
 void system_widen_heap(void) {
     mallopt(M_TOP_PAD, 2 * HUGE_PAGE);
-
     char *start = sbrk(0);
     void *volatile block = malloc(256 << 10); /* more than is free at the start of a run, so the heap grows */
     free(block);

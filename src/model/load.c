@@ -118,7 +118,6 @@ void model_free(Model *model) {
     compounds_free(&model->compounds);
     free(model->definitions.at);
     free(model->elsewhere.at);
-
     free(model->pmi.at);
     free(model->shape_owners.at);
     free(model->designations.at);

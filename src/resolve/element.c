@@ -147,7 +147,6 @@ const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Eleme
         return fault;
     Instance *instance = &reader->instance;
     Dialect dialect = reader->catalog->store->schema.dialect;
-
     instance_read(instance, statement, dialect);
     const Value *values = copy_values(statement, arena);
     VECTOR(struct ElementField) fields = {0};
