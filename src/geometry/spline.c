@@ -46,7 +46,6 @@ static HOT void blend_of_degree(const Basis *basis, int degree, double t, Blend 
 #pragma GCC unroll 3
     for (int j = 1; j <= degree; j++) {
         double carried = 0, last_share = 0;
-
 #pragma GCC unroll 3
         for (int r = 0; r < j; r++) {
             double share = out->values[r] / (knot[r + 1] - knot[r + 1 - j]);
@@ -162,13 +161,12 @@ static void blend_nodes(const Span *span, const double ts[MOST_NODES], double va
 
 void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
                        const double ts[MOST_NODES], int count, Patch *out) {
-    double values[MAX_DEGREE + 1][MOST_NODES], slopes[MAX_DEGREE + 1][MOST_NODES], own[MOST_NODES];
+    double values[MAX_DEGREE + 1][MOST_NODES], slopes[MAX_DEGREE + 1][MOST_NODES];
     Span span;
-    memcpy(own, ts, sizeof own);
     for (int n = 0; n < count; n++) {
         if (!n || ts[n] < span.knot[0] || ts[n] >= span.knot[1]) {
             collapse(bases, controls, axis, held, span_of(&bases[axis], ts[n]), &span);
-            blend_nodes(&span, own, values, slopes);
+            blend_nodes(&span, ts, values, slopes);
         }
         Control value = {{0}}, along = {{0}}, across = {{0}};
         for (int i = 0; i <= span.degree; i++) {

@@ -61,16 +61,17 @@ static inline Patch torus_at(const Surface *torus, Angle u, Angle v) {
     return turned(&torus->axes, u, torus->radius + c, s, -s, c);
 }
 
-static Vector rotated(Vector vector, Vector axis, double c, double s) {
+static Vector rotated(Vector vector, Vector axis, Angle by) {
+    double c = by.cosine, s = by.sine;
     return along(along(times(vector, c), cross(axis, vector), s), axis, dot(axis, vector) * (1 - c));
 }
 
 static Patch revolution_at(const Surface *surface, double u, double v) {
     const Axes *axes = &surface->axes;
-    double c = cos(u), s = sin(u);
+    Angle turn = angle_of(u);
     Vector tangent,
-        arm = rotated(minus(curve_at(surface->profile, v, &tangent), axes->origin), axes->z, c, s);
-    return (Patch){plus(axes->origin, arm), {cross(axes->z, arm), rotated(tangent, axes->z, c, s)}};
+        arm = rotated(minus(curve_at(surface->profile, v, &tangent), axes->origin), axes->z, turn);
+    return (Patch){plus(axes->origin, arm), {cross(axes->z, arm), rotated(tangent, axes->z, turn)}};
 }
 
 Patch surface_base_at(const Surface *surface, const double uv[2]) {

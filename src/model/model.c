@@ -10,13 +10,11 @@ int compare_pairs(const void *left, const void *right) {
                                 : ORDER((uintptr_t)a->second, (uintptr_t)b->second);
 }
 
-const RecordPair *pairs_find(const RecordPairs *pairs, RecordPair wanted) {
+const RecordPair *pairs_find(const RecordPairs *pairs, const Record *first) {
     size_t low = 0;
     for (size_t span = pairs->count; span; span /= 2)
-        low += compare_pairs(&pairs->at[low + span / 2], &wanted) < 0 ? span - span / 2 : 0;
-    const RecordPair *found = low < pairs->count ? &pairs->at[low] : NULL;
-    return found && found->first == wanted.first && (!wanted.second || found->second == wanted.second) ? found
-                                                                                                       : NULL;
+        low += (uintptr_t)pairs->at[low + span / 2].first < (uintptr_t)first ? span - span / 2 : 0;
+    return low < pairs->count && pairs->at[low].first == first ? &pairs->at[low] : NULL;
 }
 
 RecordList records_join(Arena *arena, const RecordList *first, const RecordList *second) {

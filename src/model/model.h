@@ -47,7 +47,6 @@ typedef struct {
     bool arm; /* AP239, where names and ids may come from what is assigned */
     RecordList definitions;
     RecordList elsewhere; /* references to definitions that are not in the input */
-
     Ids shape_owners; /* sorted: the index of a shape's representation in the high half, of its definition in
                          the low */
     Structure structure;
@@ -69,8 +68,8 @@ static inline bool model_is_shown(const Model *model, const Record *record) {
 
 int compare_records(const void *a, const void *b);
 int compare_pairs(const void *left, const void *right);
-/* In a sorted list, that pair or, if its `second` is null, the earliest with its `first`. Else null. */
-const RecordPair *pairs_find(const RecordPairs *pairs, RecordPair wanted);
+/* In a sorted list, the earliest pair with that `first`, or null. */
+const RecordPair *pairs_find(const RecordPairs *pairs, const Record *first);
 RecordList records_join(Arena *arena, const RecordList *first, const RecordList *second);
 void records_sort_unique(RecordList *list);
 /* The index of `record` in the sorted `list`, or list->count. */

@@ -25,7 +25,6 @@ typedef struct {
     /* Worked out when first needed. */
     Arena memory;
     struct UnitCache *units;
-
     Text *display_names;   /* by the place of the definition */
     Table known_materials; /* for a raw material, one more than its place in `densities` */
     VECTOR(double) densities;

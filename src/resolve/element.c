@@ -39,10 +39,12 @@ static const Position *position_at(ElementReader *reader, size_t place) {
     size_t number = place / CATALOG_PAGE, start = number * CATALOG_PAGE * sizeof(Position),
            size = MIN(CATALOG_PAGE, catalog->count - number * CATALOG_PAGE) * sizeof(Position);
     const Position *positions = spill_peek(&catalog->positions, start, size);
-    Page *page = &reader->index[number % PAGES];
-    if (!positions && page_claim(page, number, CATALOG_PAGE * sizeof(Position)))
-        spill_read(&catalog->positions, start, page->contents, size);
-    positions = positions ? positions : page->contents;
+    if (!positions) {
+        Page *page = &reader->index[number % PAGES];
+        if (page_claim(page, number, CATALOG_PAGE * sizeof(Position)))
+            spill_read(&catalog->positions, start, page->contents, size);
+        positions = page->contents;
+    }
     return &positions[place % CATALOG_PAGE];
 }
 

@@ -132,7 +132,7 @@ bool pmi_records_of(Query *q, const Record *definition, RecordList lists[PMI_KIN
     const RecordPairs *all = &q->model->pmi;
     bool any = false;
     memset(lists, 0, PMI_KINDS * sizeof *lists);
-    for (const RecordPair *pair = pairs_find(all, (RecordPair){definition, NULL});
+    for (const RecordPair *pair = pairs_find(all, definition);
          pair && pair < all->at + all->count && pair->first == definition; pair++) {
         PmiKind kind = kind_of(q, pair->second);
         PUSH_IN(q->arena, lists[MIN(kind, PMI_PICTURE)], pair->second);
