@@ -7,11 +7,26 @@ Text path_leaf(Text path) {
     return (Text){path.at + start, path.size - start};
 }
 
-bool path_is_step(Text path) {
-    static const char *const endings[] = {".stp",   ".step",  ".p21",    ".stpz",   ".spf",
-                                          ".stpnc", ".stepz", ".stp.gz", ".step.gz"};
-    for (size_t i = 0; i < COUNT(endings); i++)
-        if (text_ends_with(path, endings[i]))
+/* Takes off the end of the path the first of the `endings` that it has. */
+static bool take_ending(Text *path, const char *const *endings, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (text_ends_with(*path, endings[i])) {
+            *path = text_trim(*path);
+            path->size -= strlen(endings[i]);
             return true;
+        }
+    }
     return false;
+}
+
+bool path_is_plain_step(Text path) {
+    static const char *const endings[] = {".stp", ".step", ".p21", ".spf", ".stpnc"};
+    return take_ending(&path, endings, COUNT(endings));
+}
+
+bool path_is_step(Text path) {
+    static const char *const packings[] = {".gz", ".z", ".zip", ".xz", ".bz2", ".zst", ".7z", ".rar"};
+    static const char *const other_forms[] = {".stpz", ".stepz", ".stpx", ".stpxz"};
+    take_ending(&path, packings, COUNT(packings));
+    return path_is_plain_step(path) || take_ending(&path, other_forms, COUNT(other_forms));
 }

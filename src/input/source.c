@@ -51,6 +51,8 @@ static bool spool(Source *source, const char *at, size_t size) {
 
 size_t source_read(Source *source, uint64_t offset, char *out, size_t size) {
     size = MIN(size, source->read_size);
+    if (!size)
+        return 0; /* which the system would answer as it does the end of a file */
     if (source->stream && offset == source->size) {
         size = source->report->refused ? 0 : stream_read(source->stream, out, size);
         if (!size || (source->rereadable && !spool(source, out, size)))

@@ -28,8 +28,8 @@ void source_from_stream(Source *source, Stream *stream, bool rereadable);
 void source_from_file(Source *source, int descriptor, uint64_t start);
 void source_close(Source *source);
 
-/* At least one byte, or 0 at the end or after a failure. Threads may share a plain file at any time,
- * and a stream once it has ended. */
+/* At least one byte; or 0 at the end, after a failure, and if `size` is 0. Threads may share a plain file at
+ * any time, and a stream once it has ended. */
 size_t source_read(Source *source, uint64_t offset, char *out, size_t size);
 /* Fewer than `size` bytes only at the end. */
 size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size);

@@ -24,7 +24,7 @@ void stream_free(Stream *stream) {
 }
 
 static size_t read_fresh(Stream *stream, char *out, size_t size) {
-    if (stream->ended)
+    if (stream->ended || !size)
         return 0;
     size_t got = stream->read(stream, out, size);
     stream->ended |= !got;

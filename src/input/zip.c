@@ -102,7 +102,7 @@ static bool read_entry(Source *archive, uint64_t *position, Member *member) {
     return true;
 }
 
-enum { NOT_A_FILE, ANY_FILE, STEP_FILE, ROOT_FILE };
+enum { NOT_A_FILE, ANY_FILE, PACKED_STEP_FILE, STEP_FILE, ROOT_FILE };
 
 static int rank_member(Text path) {
     Text name = path_leaf(path);
@@ -111,7 +111,9 @@ static int rank_member(Text path) {
         return NOT_A_FILE;
     if (text_is(name, "iso-10303.p21"))
         return ROOT_FILE;
-    return path_is_step(name) || text_ends_with(name, ".ifc") ? STEP_FILE : ANY_FILE;
+    if (path_is_plain_step(name) || text_ends_with(name, ".ifc"))
+        return STEP_FILE;
+    return path_is_step(name) ? PACKED_STEP_FILE : ANY_FILE;
 }
 
 static bool choose_member(Source *archive, uint64_t position, uint64_t end, Member *chosen) {

@@ -26,6 +26,7 @@ static const Format packings[] = {
     {"7z\xBC\xAF", "", "this is a 7-Zip archive; unpack it first"},
     {"rar!", "", "this is a RAR archive; unpack it first"},
     {"pk\3\4", "", "this is an archive within an archive; unpack it first"},
+    {"\x1F\x9D", "", "this is compressed with the old Unix compress; pipe it through zcat"},
     {"\x1F\x8B", "", "this is compressed twice; unpack it first"},
 };
 

@@ -8,7 +8,7 @@ import zlib
 
 import pytest
 
-from support import SAMPLES, SANITIZED, codes, convert, refusal, run, shell
+from support import SAMPLES, SANITIZED, codes, convert, part, refusal, run, shell, usage
 
 TEXT = (SAMPLES / "part.stp").read_text().replace("wall bracket", "Träger 🔩")
 PLAIN = TEXT.encode()
@@ -43,6 +43,77 @@ def test_same_as_plain(form, tmp_path):
     assert convert(data=FORMS[form]) == expected
     assert {**convert(tmp_path / "input"), "source": None} == expected
     assert run("--entities", data=FORMS[form]).stdout == run("--entities", data=PLAIN).stdout
+
+
+def hand_packed(method, data, plain):
+    """An archive whose one member is `data`, as it stands."""
+    fields = struct.pack("<HHHIIIIHH", 20, 0, method, 0, zlib.crc32(plain), len(data), len(plain), 5, 0)
+    member = b"PK\3\4" + fields + b"a.stp" + data
+    entry = b"PK\1\2\0\0" + fields + bytes(14) + b"a.stp"
+    return member + entry + b"PK\5\6" + struct.pack("<IHHIIH", 0, 1, 1, len(entry), len(member), 0)
+
+
+def stored(size):
+    text = b" " * (size - len(PLAIN)) + PLAIN
+    return hand_packed(zipfile.ZIP_STORED, text, text)
+
+
+def deflated(size):
+    """The text has that size."""
+    return archive({"a.stp": b" " * (size - len(PLAIN)) + PLAIN})
+
+
+def deflated_to(size):
+    """The compressed data has that size: blanks in blocks that are not compressed, and then the sample."""
+    packer = zlib.compressobj(wbits=-15)
+    last = packer.compress(PLAIN) + packer.flush()
+    count = size // 60_000 + 1
+    blanks = size - len(last) - 5 * count
+    sizes = [(blanks + i) // count for i in range(count)]
+    data = b"".join(struct.pack("<BHH", 0, n, n ^ 0xFFFF) + b" " * n for n in sizes) + last
+    assert len(data) == size
+    return hand_packed(zipfile.ZIP_DEFLATED, data, b" " * blanks + PLAIN)
+
+
+@pytest.mark.parametrize("kib", [32, 64, 128, 192, 256, 320, 384, 512, 1024, 1280])
+@pytest.mark.parametrize("pack", [stored, deflated, deflated_to])
+def test_zip_of_every_size_round_a_buffer(pack, kib, tmp_path):
+    """What ends at the boundary is the member's data, the member with its header, or the whole archive.
+    `make test-posix` runs this with the other inflater."""
+    expected = run("-l", data=PLAIN).stdout
+    assert b'"complete":true' in expected
+    for size in [kib * 1024 - before + step for before in (0, 35, 108) for step in (-1, 0, 1)]:
+        (tmp_path / "a.zip").write_bytes(pack(size))
+        assert run("-l", data=pack(size)).stdout == expected, size
+        assert run("-l", "a.zip", cwd=tmp_path).stdout.replace(b'"a.zip"', b"null") == expected, size
+
+
+def test_a_plain_member_comes_before_a_packed_one():
+    output = convert(data=archive({"a.stp.zip": archive({"a.stp": PLAIN}), "b.stp": PLAIN}))
+    assert output["product_definitions"][0]["title"] == "bracket"
+
+
+def referring_to(name):
+    return (part(10, "top") + part(20, "bracket") + usage(30, 12, 22) +
+            f"#40=DOCUMENT_FILE('{name}','',$,$,'',$);#41=APPLIED_DOCUMENT_REFERENCE(#40,'',(#22));")
+
+
+@pytest.mark.parametrize("name, form", [("x.stp.Z", "zip"), ("x.stp.zip", "zip"), ("x.STEP.ZIP", "zip"),
+                                        ("x.p21.gz", "gzip"), ("x.step.z", "gzip"), ("x.stpZ", "zip")])
+def test_a_packed_file_is_followed(name, form, tmp_path):
+    (tmp_path / "top.stp").write_text(referring_to(name))
+    (tmp_path / name).write_bytes(FORMS[form])
+    assert [row["mass_kg"] for row in convert("--bom", "--follow", tmp_path / "top.stp")["bom"]] == [0.135, 0.135]
+    assert "external-reference" in codes(convert("--bom", tmp_path / "top.stp"))
+
+
+@pytest.mark.parametrize("name, data, why", [("x.stp.Z", b"\x1f\x9d\x90I", "zcat"), ("x.stp.xz", b"\xfd7zXZ\0", "xzcat"),
+                                             ("x.stpx", b"<?xml version='1.0'?>", "XML")])
+def test_a_form_that_cannot_be_read_is_not_passed_over(name, data, why, tmp_path):
+    (tmp_path / "top.stp").write_text(referring_to(name))
+    (tmp_path / name).write_bytes(data)
+    output = convert("--bom", "--follow", tmp_path / "top.stp", status=1)
+    assert [why in each["message"] for each in output["diagnostics"] if each["code"] == "file-not-followed"] == [True]
 
 
 def test_root_member_comes_first():
