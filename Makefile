@@ -98,7 +98,7 @@ $(BUILD)/grammar/page.c: grammar/page.py $(DASHBOARD) | tools
 	$(call step,GEN) $(PYTHON) -B grammar/page.py src/dashboard $@
 
 $(BUILD)/grammar/vocabulary.h: $(TABLES) ;
-$(TABLES): grammar/tables.py grammar/schema.py grammar/entities.tsv grammar/vocabulary.txt | tools
+$(TABLES): grammar/tables.py grammar/schema.py $(wildcard grammar/*.tsv) grammar/vocabulary.txt | tools
 	@mkdir -p $(@D)
 	$(call step,GEN) $(PYTHON) -B grammar/tables.py $(@D)
 

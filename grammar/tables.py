@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Turn entities.tsv and vocabulary.txt into C: tables.py OUTPUT_FOLDER
+"""Turn entities.tsv, short_names.tsv and vocabulary.txt into C: tables.py OUTPUT_FOLDER
 
 The tables hold offsets, not pointers, so that they need no relocation when the program loads.
 """
@@ -12,6 +12,7 @@ from typing import NamedTuple
 from schema import ARM, DIALECTS, Attribute, Schemas
 
 SLOT_BITS = 13
+SHORT_SLOT_BITS = 12
 
 
 class Word(NamedTuple):
@@ -53,12 +54,7 @@ class Vocabulary:
 
     def symbols(self, layout: Iterable[Attribute], arm: bool) -> list[str]:
         spellings = [self.spelling(attribute, arm) for attribute in layout]
-
-        def symbol(spelling: str) -> str:
-            word = self.claims[spelling]
-            first = next(member for member in word.members if member in spellings)
-            return "A_" + word.name if word.use == "value" or spelling == first else "A_NONE"
-        return [symbol(spelling) if spelling else "A_NONE" for spelling in spellings]
+        return ["A_" + self.claims[spelling].name if spelling else "A_NONE" for spelling in spellings]
 
 
 class Pool:
@@ -83,7 +79,23 @@ def name_hash(name: str) -> int:
     for start in [len(folded) - 8, 0, len(folded) // 2 - 4] if len(folded) > 8 else [0]:
         value = (value ^ int.from_bytes(folded[start:start + 8], "little")) * 0x9E3779B97F4A7C15 % 2**64
         value ^= value >> 32
-    return value % (1 << SLOT_BITS)
+    return value
+
+
+def hash_table(members: dict[str, str], bits: int, empty: str) -> list[str]:
+    """Each member, at the first free slot from the hash of its name."""
+    slots = [empty] * 2**bits
+    for name, member in members.items():
+        slot = name_hash(name) % len(slots)
+        while slots[slot] != empty:
+            slot = (slot + 1) % len(slots)
+        slots[slot] = member
+    return slots
+
+
+def read_short_names(path: pathlib.Path) -> dict[str, str]:
+    rows = [line.split() for line in path.read_text("ascii").splitlines() if not line.startswith("#")]
+    return {short: long for short, long in rows}
 
 
 def variants(schemas: Schemas, name: str) -> list[tuple[str, int]]:
@@ -109,19 +121,16 @@ def array(declaration: str, elements: Iterable[object]) -> str:
     return f"const {declaration}[] = {{\n" + "".join(f"{element},\n" for element in elements) + "};\n"
 
 
-def source(schemas: Schemas, words: Vocabulary) -> str:
+def source(schemas: Schemas, words: Vocabulary, short_names: dict[str, str]) -> str:
     text, layouts, lineages = Pool(), Pool(), Pool()
 
     def string(value: str) -> int:
         return text.add(value.encode() + b"\0")
 
     entities: list[str] = []
-    slots = [0] * 2**SLOT_BITS
+    places: dict[str, str] = {}  # one more than that of each name's first reading
     for name in sorted(schemas.rows):
-        slot = name_hash(name)
-        while slots[slot]:
-            slot = (slot + 1) % len(slots)
-        slots[slot] = len(entities) + 1
+        places[name] = str(len(entities) + 1)
         for dialect, mask in variants(schemas, name):
             arm = dialect == ARM
             layout, lineage = schemas.layout(name, dialect), words.lineage(name, arm)
@@ -137,12 +146,14 @@ def source(schemas: Schemas, words: Vocabulary) -> str:
     if words.unused:
         sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
 
+    shorts = {short: f'{{"{short}", {len(short)}, {places[long]}}}' for short, long in short_names.items()}
     attributes = ["{C_ANY, USE_VALUE}", *(f"{{C_{a.target}, USE_{a.use.upper()}}}" for a in words.attributes)]
     class_names = [string(c.members[0].removeprefix("arm:")) for c in words.classes]
     return "".join([
         '#include "scan/entity.h"\n',
         array("Entity entity_table", entities),
-        array("uint16_t entity_slots", slots),
+        array("uint16_t entity_slots", hash_table(places, SLOT_BITS, "0")),
+        array("ShortName short_name_slots", hash_table(shorts, SHORT_SLOT_BITS, "{{0}}")),
         array("Slot entity_layouts", layouts.elements),
         array("uint32_t entity_lineages", lineages.elements),
         array("AttributeInfo attribute_table", attributes),
@@ -159,6 +170,7 @@ def header(schemas: Schemas, words: Vocabulary) -> str:
     return "".join([
         "#pragma once\n",
         f"enum {{ ENTITY_COUNT = {count}, ENTITY_SLOTS = {2**SLOT_BITS} }};\n",
+        f"enum {{ SHORT_NAME_SLOTS = {2**SHORT_SLOT_BITS} }};\n",
         f"enum {{ CLASS_WORDS = {words.class_words}, ATTRIBUTE_COUNT = {len(words.attributes) + 1} }};\n",
         f"enum {{ FIRST_SHAPE_ATTRIBUTE = {len(words.attributes) + 2 - len(words.unkept)} }};\n",
         enum("Dialect", ("DIALECT_" + d.upper().replace("*", "MERGED") for d in [*DIALECTS, "none"])),
@@ -171,7 +183,7 @@ def main(output: pathlib.Path) -> None:
     folder = pathlib.Path(__file__).parent
     schemas = Schemas(folder / "entities.tsv")
     words = Vocabulary(folder / "vocabulary.txt", schemas)
-    (output / "tables.c").write_text(source(schemas, words))
+    (output / "tables.c").write_text(source(schemas, words, read_short_names(folder / "short_names.tsv")))
     (output / "vocabulary.h").write_text(header(schemas, words))
 
 

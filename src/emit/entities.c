@@ -11,6 +11,7 @@ typedef struct {
     const Statement *statement;
     Instance instance;
     Bytes scratch;
+    Bytes long_type; /* empty unless the record has a short name in it */
 } Dump;
 
 #define WRITE_LITERAL(dump, text) bytes_append(&(dump)->writer->buffer, text, sizeof(text) - 1)
@@ -151,6 +152,25 @@ static void write_parameters(Dump *dump, const Part *part) {
     WRITE_LITERAL(dump, "}");
 }
 
+static bool is_short(const Part *part) {
+    return part->entity && part->entity->name_size != part->name.size;
+}
+
+/* Programs rely on a record with short names being written as one of unknown entities is. */
+static void read_instance(Dump *dump, Dialect dialect) {
+    Instance *instance = &dump->instance;
+    instance_read(instance, dump->statement, dialect);
+    dump->long_type.count = 0;
+    EACH (part, instance->parts) {
+        if (is_short(part) && !dump->long_type.count) {
+            Text type = instance_type(instance);
+            bytes_append(&dump->long_type, type.at, type.size);
+        }
+        if (is_short(part))
+            part->entity = NULL;
+    }
+}
+
 static void write_parts(Dump *dump) {
     WRITE_LITERAL(dump, ",\"parts\":[");
     EACH (part, dump->instance.parts) {
@@ -176,6 +196,11 @@ static void write_statement(Dump *dump, const char *name) {
     WRITE_LITERAL(dump, "\"");
     bytes_append(&dump->writer->buffer, type.at, type.size);
     WRITE_LITERAL(dump, "\"");
+    if (dump->long_type.count) {
+        WRITE_LITERAL(dump, ",\"long_type\":\"");
+        bytes_append(&dump->writer->buffer, dump->long_type.at, dump->long_type.count);
+        WRITE_LITERAL(dump, "\"");
+    }
     if (statement->complex)
         write_parts(dump);
     else
@@ -202,12 +227,12 @@ void write_entities(Writer *writer, Source *source, Decoder *decoder, const char
         bool header = dump.statement->kind == S_KEYWORD;
         if (header ? reader->envelope.section != IN_HEADER : dump.statement->kind != S_RECORD)
             continue;
-        instance_read(&dump.instance, dump.statement,
-                      reader->envelope.schema.known && !header ? reader->envelope.schema.dialect
-                                                               : DIALECT_NONE);
+        Schema schema = reader->envelope.schema;
+        read_instance(&dump, schema.known && !header ? schema.dialect : DIALECT_NONE);
         write_statement(&dump, name);
     }
     reader_free(reader);
     instance_free(&dump.instance);
     free(dump.scratch.at);
+    free(dump.long_type.at);
 }

@@ -116,21 +116,16 @@ void check_model(const Model *model) {
         explain_no_definitions(model);
 }
 
-static const Record *owner_of(const Model *model, const Record *record) {
-    const Record *owner = model_peek(model, record_field(&model->store, record, A_PART_OF));
-    return owner ? owner : model_peek(model, record_field(&model->store, record, A_PROPERTY_OF));
-}
-
 void check_aspect_cycles(const Model *model, const RecordList *unattached) {
     const Store *store = &model->store;
     uint32_t *walks = allocate_zeroed(unattached->count ? store->records.count : 0, sizeof *walks), walk = 0;
     EACH (property, *unattached) {
         const Record *record = *property;
-        for (walk++; record && !walks[record_index(store, record)]; record = owner_of(model, record))
+        for (walk++; record && !walks[record_index(store, record)]; record = model_whole_of(model, record))
             walks[record_index(store, record)] = walk;
         /* In AP210 a record that is both a usage and a property describes itself. */
         if (record && walks[record_index(store, record)] == walk &&
-            (owner_of(model, record) != record || !record_is(store, record, C_RELATIONSHIP)))
+            (model_whole_of(model, record) != record || !record_is(store, record, C_RELATIONSHIP)))
             report_add(store->report, D_CYCLE, record_place(store, record),
                        "#%" PRIu64 " is part of itself, so its properties belong to no definition",
                        record->id);

@@ -50,6 +50,16 @@ const Record *model_peek(const Model *model, Field field) {
     return field_kind(field) == F_REF ? store_find(&model->store, field_id(field)) : NULL;
 }
 
+const Record *model_whole_of(const Model *model, const Record *record) {
+    static const Attribute ways[] = {A_PART_OF, A_APPLIES_TO, A_PROPERTY_OF};
+    const Record *whole = NULL;
+    for (size_t i = 0; i < COUNT(ways) && (!whole || whole == record); i++) {
+        const Record *other = model_peek(model, record_field(&model->store, record, ways[i]));
+        whole = other ? other : whole;
+    }
+    return whole;
+}
+
 bool model_is_property(const Model *model, const Record *record) {
     const Store *store = &model->store;
     if (!record_is(store, record, C_PROPERTY_LINK))

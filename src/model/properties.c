@@ -20,9 +20,10 @@ static void add_parts(Query *q, Subjects *subjects, Subject whole) {
             add_subject(q, subjects, (Subject){link, ON_DETAIL, whole.level});
     EACH_LINK (part, q->store, whole.record, A_PART_OF)
         if (!is(q, part, C_DEFINITION))
-            add_subject(
-                q, subjects,
-                (Subject){part, is(q, part, C_ASPECT) ? MAX(whole.level, ON_ASPECT) : ON_DETAIL, ON_DETAIL});
+            add_subject(q, subjects, (Subject){part, MAX(whole.level, ON_ASPECT), ON_DETAIL});
+    EACH_LINK (dimension, q->store, whole.record, A_APPLIES_TO)
+        if (!is(q, dimension, C_DEFINITION) && !has(q, dimension, A_PART_OF))
+            add_subject(q, subjects, (Subject){dimension, ON_DETAIL, ON_DETAIL});
 }
 
 static int compare_subjects(const void *a, const void *b) {

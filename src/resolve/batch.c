@@ -131,9 +131,10 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
             "the input is past the limit of 1 TiB, 2 GiB of references in product data, or 262144 types");
         return;
     }
-    PUSH(batch->records, (Record){.id = statement->id,
-                                  .start = (uint32_t)packed->count,
-                                  .type = types_intern(&batch->types, instance)});
+    uint32_t type = types_intern(&batch->types, instance);
+    PUSH(batch->records, (Record){.id = statement->id, .start = (uint32_t)packed->count, .type = type});
+    if (statement->complex && batch->types.all.at[type].has_clash)
+        instance_order_parts(instance);
     size_t values = statement->parts ? (size_t)(statement->parts_end - statement->parts) : 0;
     RESERVE(*packed, (values + 2) * MOST_PER_VALUE + (size_t)(statement->seen - statement->start));
     Evidence *evidence = classes_have(&instance->classes, C_BODY) ? &batch->body_names : &batch->evidence;

@@ -6,9 +6,10 @@
 typedef struct {
     Classes classes;
     Text name;
-    bool known;    /* some part of it is in the schema */
-    bool external; /* it stands for an instance in another file */
-    uint8_t uses;  /* those of all its attributes */
+    bool known;     /* some part of it is in the schema */
+    bool external;  /* it stands for an instance in another file */
+    bool has_clash; /* as instance_has_clash() tells */
+    uint8_t uses;   /* those of all its attributes */
     Text key;
 } Type;
 

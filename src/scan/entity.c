@@ -20,7 +20,7 @@ static size_t name_hash(Text name) {
     uint64_t hash = mix(name.size, last_word(name) | FOLD);
     if (name.size > 8)
         hash = mix(mix(hash, load_word(name.at) | FOLD), load_word(name.at + name.size / 2 - 4) | FOLD);
-    return hash % ENTITY_SLOTS;
+    return (size_t)hash;
 }
 
 /* Zero if the words differ in case at most. `own` is of a lower-case name, where only letters have both
@@ -29,10 +29,9 @@ static HOT uint64_t differences(uint64_t own, uint64_t word) {
     return own ^ (word | (own & own >> 1 & FOLD));
 }
 
-static bool is_named(const Entity *entity, Text name) {
-    if (entity->name_size != name.size)
+static HOT bool is_named(Text own, Text name) {
+    if (own.size != name.size)
         return false;
-    Text own = {entity_string(entity->name), name.size};
     uint64_t difference = differences(last_word(own), last_word(name));
     for (size_t i = 0; i + 8 < name.size; i += 8)
         difference |= differences(load_word(own.at + i), load_word(name.at + i));
@@ -43,16 +42,32 @@ static bool shares_name(const Entity *entity, const Entity *other) {
     return other < entity_table + ENTITY_COUNT && other->name == entity->name;
 }
 
-const Entity *entity_find(Text name, Dialect dialect) {
-    for (size_t slot = name_hash(name); entity_slots[slot]; slot = (slot + 1) % ENTITY_SLOTS) {
-        const Entity *first = &entity_table[entity_slots[slot] - 1];
-        if (!is_named(first, name))
-            continue;
-        for (const Entity *entity = first; shares_name(first, entity); entity++)
-            if (entity->dialects >> dialect & 1)
-                return entity;
-        break;
+/* These two give one more than the place of the name's first reading in the table, or 0. */
+static size_t find_long(Text name, size_t hash) {
+    size_t slot = hash % ENTITY_SLOTS;
+    while (entity_slots[slot] && !is_named(entity_name(&entity_table[entity_slots[slot] - 1]), name))
+        slot = (slot + 1) % ENTITY_SLOTS;
+    return entity_slots[slot];
+}
+
+static size_t find_short(Text name, size_t hash) {
+    for (;; hash++) {
+        const ShortName *slot = &short_name_slots[hash % SHORT_NAME_SLOTS];
+        if (!slot->place || is_named((Text){slot->name, slot->size}, name))
+            return slot->place;
     }
+}
+
+const Entity *entity_find(Text name, Dialect dialect) {
+    size_t hash = name_hash(name), place = find_long(name, hash);
+    if (!place && name.size < sizeof short_name_slots->name)
+        place = find_short(name, hash);
+    if (!place)
+        return NULL;
+    const Entity *first = &entity_table[place - 1];
+    for (const Entity *entity = first; shares_name(first, entity); entity++)
+        if (entity->dialects >> dialect & 1)
+            return entity;
     return NULL;
 }
 

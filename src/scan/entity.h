@@ -28,6 +28,12 @@ typedef struct {
     uint8_t name_size, slot_count, own_count, lineage_count, flags;
 } Entity;
 
+/* Such as PRDCT for product. */
+typedef struct {
+    char name[8];
+    uint16_t size, place; /* the second is as in entity_slots */
+} ShortName;
+
 /* As vocabulary.txt explains them. */
 enum {
     USE_VALUE = 0,
@@ -44,7 +50,8 @@ typedef struct {
 } AttributeInfo;
 
 extern const Entity entity_table[];
-extern const uint16_t entity_slots[];
+extern const uint16_t entity_slots[]; /* by hash: one more than the place of a name's first reading */
+extern const ShortName short_name_slots[];
 extern const Slot entity_layouts[];
 extern const uint32_t entity_lineages[];
 extern const AttributeInfo attribute_table[];
@@ -53,6 +60,10 @@ extern const char entity_text[];
 
 static inline const char *entity_string(uint32_t offset) {
     return entity_text + offset;
+}
+
+static inline Text entity_name(const Entity *entity) {
+    return (Text){entity_string(entity->name), entity->name_size};
 }
 
 static inline bool classes_have(const Classes *classes, Class class) {
@@ -70,7 +81,8 @@ static inline Layout entity_layout(const Entity *entity, bool own) {
     return (Layout){entity_layouts + entity->layout + entity->slot_count - count, count};
 }
 
-/* In any letter case; null if the dialect has no such entity. Eight bytes at `name` must be readable. */
+/* By its long or its short name, in any letter case; null if the dialect has no such entity. Eight bytes at
+ * `name` must be readable. */
 const Entity *entity_find(Text name, Dialect dialect);
 /* A reading of `entity` with `count` attributes if a related schema has one, since files often follow
  * another edition than they declare; else `entity`. */

@@ -37,7 +37,7 @@ static int compare_names(const void *left, const void *right) {
 Text instance_type(Instance *instance) {
     const Entity *only = instance->parts.count == 1 ? instance->parts.at->entity : NULL;
     if (only)
-        return (Text){entity_string(only->name), only->name_size};
+        return entity_name(only);
     Ids above = {0}; /* the names of all the parts' supertypes */
     Texts leaves = {0};
     EACH (part, instance->parts)
@@ -46,7 +46,7 @@ Text instance_type(Instance *instance) {
     ids_sort_unique(&above);
     EACH (part, instance->parts)
         if (!part->entity || !ids_contain(&above, part->entity->name))
-            PUSH(leaves, part->name);
+            PUSH(leaves, part->entity ? entity_name(part->entity) : part->name);
     SORT(leaves, compare_names);
     instance->name.count = 0;
     EACH (leaf, leaves) {
@@ -58,6 +58,37 @@ Text instance_type(Instance *instance) {
     free(above.at);
     free(leaves.at);
     return (Text){instance->name.at ? instance->name.at : "", instance->name.count};
+}
+
+bool instance_has_clash(const Instance *instance) {
+    uint8_t seen[ATTRIBUTE_COUNT / 8 + 1] = {0};
+    EACH (part, instance->parts)
+        for (const Slot *slot = part->layout.at; slot && slot < part->layout.at + part->layout.count; slot++)
+            if (slot->attribute != A_NONE && bits_set(seen, slot->attribute))
+                return true;
+    return false;
+}
+
+/* Where the part's own attributes stand in `layout`, or else its length. */
+static size_t place_in(Layout layout, const Part *part) {
+    size_t place = 0;
+    while (place < layout.count && (!part->entity || layout.at[place].owner != part->entity->name))
+        place++;
+    return place;
+}
+
+void instance_order_parts(Instance *instance) {
+    Layout widest = {0};
+    EACH (part, instance->parts)
+        if (part->entity && part->entity->slot_count > widest.count)
+            widest = entity_layout(part->entity, false);
+    size_t count = instance->parts.count;
+    RESERVE(instance->parts, count);
+    Part *ordered = instance->parts.at, *given = memcpy(ordered + count, ordered, count * sizeof *given);
+    for (size_t place = 0; place <= widest.count; place++)
+        for (const Part *part = given; part < given + count; part++)
+            if (place_in(widest, part) == place)
+                *ordered++ = *part;
 }
 
 void report_split_reference(Report *report, const Statement *statement, const Value *value) {

@@ -27,6 +27,12 @@ void instance_free(Instance *instance);
 /* In lower case: the entity, or the leaf entities in alphabetical order, joined by `+`. */
 Text instance_type(Instance *instance);
 
+/* Whether two of its attributes have one name in the vocabulary, such as the two names of a document_file. */
+bool instance_has_clash(const Instance *instance);
+/* Puts the parts of a complex instance in the order that their attributes have in a simple one. Of two that
+ * clash the first counts, and that must not depend on how the record is spelled. */
+void instance_order_parts(Instance *instance);
+
 /* Reports a part with too few or too many parameters, and returns how many of them can be trusted. */
 size_t instance_check_count(const Part *part, const Statement *statement, Report *report);
 /* For a value that value_is_split_reference(), where the schema does not allow the number. */

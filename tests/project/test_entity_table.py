@@ -1,13 +1,14 @@
-"""grammar/entities.tsv gives each schema's own Part 21 attribute order."""
+"""grammar/entities.tsv gives each schema's own Part 21 attribute order, and the vocabulary fits it."""
+import json
 import sys
 
 import pytest
 
-from support import ROOT, public_files
+from support import ROOT, part, public_files, run
 
 sys.path.insert(0, str(ROOT / "grammar"))
 from schema import Schemas  # noqa: E402
-from tables import Vocabulary, variants  # noqa: E402
+from tables import Vocabulary, read_short_names, variants  # noqa: E402
 
 TABLE = Schemas(ROOT / "grammar" / "entities.tsv")
 
@@ -26,13 +27,48 @@ def test_against_the_schema_tables(path):
         assert ",".join(".".join(attribute) for attribute in TABLE.layout(name, dialect)) == order
 
 
-def test_no_entity_has_two_meanings_for_one_reference():
-    """With several supertypes it can inherit two attributes of one vocabulary row."""
+def clashes():
+    """Each entity that inherits two attributes of one vocabulary row, with its dialect and the row's name."""
     words = Vocabulary(ROOT / "grammar" / "vocabulary.txt", TABLE)
-    references = {"A_" + word.name for word in words.attributes if word.use != "value"}
     for name in TABLE.rows:
         for dialect, _ in variants(TABLE, name):
-            symbols = [s for s in words.symbols(TABLE.layout(name, dialect), dialect == "ap239") if s in references]
-            assert len(symbols) == len(set(symbols)), name
-    layout = TABLE.layout("assembly_joint", "*")
-    assert layout[words.symbols(layout, False).index("A_PART_OF")] == ("shape_aspect", "of_shape")
+            symbols = words.symbols(TABLE.layout(name, dialect), dialect == "ap239")
+            yield from ((name, dialect, symbol) for symbol in sorted(set(symbols) - {"A_NONE"})
+                        if symbols.count(symbol) > 1)
+
+
+def test_no_name_in_the_vocabulary_stands_for_two_attributes():
+    """An entity with two supertypes often has two names and two descriptions; the next test is for those."""
+    assert {symbol for _, _, symbol in clashes()} == {"A_NAME", "A_DESCRIPTION"}
+
+
+def lineage(name):
+    return {name}.union(*map(lineage, TABLE.declaration(name, "*").supertypes))
+
+
+def test_a_complex_instance_has_the_name_of_the_simple_one():
+    """Each entity with two names is written both ways, with other text in each, and given a property."""
+    def values(attributes):
+        return ",".join(f"'{owner}'" if name in ("name", "description") else "$" for owner, name in attributes)
+
+    def names_of(records):
+        data = part(1) + "".join(f"#{i}0={record};#{i}1=PROPERTY_DEFINITION('',$,#{i}0);\n"
+                                 for i, record in enumerate(records, 1))
+        output = json.loads(run(data=data).stdout)
+        holders = [output["unattached"], *output["unattached"]["files"], *output["product_definitions"]]
+        return {each["on"]["ref"]: each["on"]["name"] for holder in holders for each in holder["properties"]
+                if each["on"]}
+
+    entities = sorted({name for name, dialect, symbol in clashes() if (dialect, symbol) == ("*", "A_NAME")})
+    simple = names_of(f"{name}({values(TABLE.layout(name, '*'))})" for name in entities)
+    assert len(simple) == len(entities) > 50 and len(set(simple.values())) > 5
+    assert simple == names_of(
+        "(" + "".join(f"{owner}({values((owner, a) for a in TABLE.declaration(owner, '*').attributes)})"
+                      for owner in sorted(lineage(name))) + ")" for name in entities)
+
+
+def test_a_short_name_is_no_long_name_and_is_shorter_than_its_own():
+    """--entities tells a short name by its length."""
+    names = read_short_names(ROOT / "grammar" / "short_names.tsv")
+    assert len(names) > 1500
+    assert [short for short, long in names.items() if short in TABLE.rows or len(short) >= min(len(long), 8)] == []

@@ -9,8 +9,8 @@
 RecordList datum_sources(Query *q, const Record *datum, Class class) {
     RecordList list = {0};
     EACH_LINK (relationship, q->store, datum, A_OTHER_ASPECT)
-        if (!is(q, relationship, C_DISTANCE) && is(q, peek(q, relationship, A_PART_OF), class))
-            PUSH_IN(q->arena, list, peek(q, relationship, A_PART_OF));
+        if (!is(q, relationship, C_DISTANCE) && is(q, peek(q, relationship, A_APPLIES_TO), class))
+            PUSH_IN(q->arena, list, peek(q, relationship, A_APPLIES_TO));
     records_sort_unique(&list);
     return list;
 }
@@ -38,7 +38,7 @@ static Feature feature_for(Query *q, const Record *target) {
     Feature own = feature_of(q, target);
     EACH_LINK (link, q->store, own.faces.count ? NULL : target, A_OTHER_ASPECT)
         if (is(q, link, C_TARGET_LINK))
-            return feature_of(q, follow(q, link, A_PART_OF));
+            return feature_of(q, follow(q, link, A_APPLIES_TO));
     return own;
 }
 

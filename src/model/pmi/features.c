@@ -47,7 +47,7 @@ static void gather(Query *q, Feature *feature, const Record *aspect) {
     bits_set(q->marks, record_index(q->store, aspect));
     for (size_t i = 0; i < aspects.count; i++) {
         add_geometry(q, feature, aspects.at[i]);
-        EACH_LINK (relationship, q->store, aspects.at[i], A_PART_OF) {
+        EACH_LINK (relationship, q->store, aspects.at[i], A_APPLIES_TO) {
             const Record *member = member_by(q, relationship);
             feature->visits++;
             if (member && !bits_set(q->marks, record_index(q->store, member)))
@@ -74,7 +74,7 @@ static void gather_by_picture(Query *q, Feature *feature, const Record *aspect) 
 
 Feature feature_of(Query *q, const Record *record) {
     if (is(q, record, C_DIMENSION) && !is(q, record, C_ASPECT))
-        record = follow(q, record, A_PART_OF);
+        record = follow(q, record, A_APPLIES_TO);
     Feature feature = {record};
     if (!is(q, record, C_ASPECT)) {
         feature.extent = is(q, record, C_SHAPE) ? "all_over" : NULL;
@@ -95,7 +95,7 @@ Feature feature_of(Query *q, const Record *record) {
 
 Feature feature_under(Query *q, const Record *item) {
     if (!is(q, item, C_PROPERTY))
-        return feature_of(q, is(q, item, C_ASPECT) ? item : follow(q, item, A_PART_OF));
+        return feature_of(q, is(q, item, C_ASPECT) ? item : follow(q, item, A_APPLIES_TO));
     const Record *subject = follow(q, item, A_PROPERTY_OF); /* a note may be on the whole shape */
     return feature_of(q, is(q, subject, C_ASPECT) ? subject : NULL);
 }

@@ -28,15 +28,10 @@ static PmiKind kind_of(Query *q, const Record *record) {
                                                                        : PMI_KINDS;
 }
 
-/* A dimension that is also a datum feature applies to itself. */
 static const Record *whole_of(const Query *q, const Record *record) {
-    EACH_FIELD (field, q->store, record) {
-        Attribute attribute = field_attribute(field);
-        const Record *whole =
-            attribute == A_PART_OF || attribute == A_PROPERTY_OF ? model_peek(q->model, field) : NULL;
-        if (whole && whole != record)
-            return whole;
-    }
+    const Record *whole = model_whole_of(q->model, record);
+    if (whole && whole != record)
+        return whole;
     return is(q, record, C_RELATIONSHIP) ? peek(q, record, A_RELATING) : NULL;
 }
 

@@ -26,7 +26,7 @@ static bool has_room(Query *q, const Record *record, const DatumReferences *list
 
 /* The older schemas make a common datum a datum of its own, which relates its members. */
 static void add_members(Query *q, const Record *datum, DatumReference *reference) {
-    EACH_LINK (relationship, q->store, is(q, datum, C_COMMON_DATUM) ? datum : NULL, A_PART_OF)
+    EACH_LINK (relationship, q->store, is(q, datum, C_COMMON_DATUM) ? datum : NULL, A_APPLIES_TO)
         if (is(q, peek(q, relationship, A_OTHER_ASPECT), C_DATUM) && has_room(q, datum, &reference->common))
             PUSH_IN(q->arena, reference->common,
                     (DatumReference){text_at(q, peek(q, relationship, A_OTHER_ASPECT), A_DATUM_ID)});
