@@ -32,14 +32,26 @@ class Vocabulary:
         self.attributes.sort(key=lambda word: word.use == "shape")
         self.unkept = {"A_NONE", *("A_" + word.name for word in self.attributes if word.use == "shape")}
         self.class_words = len(self.classes) // 64 + 1
-        self.skipped, self.inert = ({e for r in rows if r[:1] == [k] for e in r[1:]} for k in ("skip", "inert"))
+        lists = {kind: {e for r in rows if r[:1] == [kind] for e in r[1:]}
+                 for kind in ("skip", "inert", "aside", "notable", "nameless")}
+        self.skipped, self.inert, self.aside, self.notable, self.nameless = lists.values()
         self.claims = {member: word for word in self.attributes for member in word.members}
-        self.unused = {*self.claims, *self.skipped, *self.inert, *(e for c in self.classes for e in c.members)}
+        self.unused = set(self.claims).union(*lists.values(), *(c.members for c in self.classes))
 
     def lineage(self, entity: str, arm: bool) -> set[str]:
         names = {"arm:" * arm + name for name in self.schemas.lineage(entity, arm)}
         self.unused -= names
         return names
+
+    def standing(self, entity: str, arm: bool) -> str | None:
+        """Aside or notable, as the row of its nearest listed supertype has it."""
+        for above in sorted(self.schemas.lineage(entity, arm), key=lambda e: (-len(self.schemas.lineage(e, arm)), e)):
+            listed = "arm:" * arm + above
+            if listed in self.notable and (above != entity or listed not in self.aside):
+                return "notable"
+            if listed in self.aside:
+                return "aside"
+        return None
 
     def spelling(self, attribute: Attribute, arm: bool) -> str | None:
         """How the row that claims the attribute names it."""
@@ -107,12 +119,16 @@ def variants(schemas: Schemas, name: str) -> list[tuple[str, int]]:
     return [(group[0], sum(1 << DIALECTS.index(d) for d in group)) for group in groups.values()]
 
 
-def entity_flags(words: Vocabulary, name: str, lineage: set[str], symbols: list[str]) -> str:
+def entity_flags(words: Vocabulary, name: str, arm: bool, symbols: list[str]) -> str:
+    lineage = words.lineage(name, arm)
     kept = any(c.use == "keep" and lineage & set(c.members) for c in words.classes)
     flags = {
         "ENTITY_KEPT": kept and not lineage & words.skipped,
         "ENTITY_INERT": not kept and (lineage - {name}) & words.inert,
         "ENTITY_NAME_ONLY": not kept and set(symbols[1:]) <= words.unkept,
+        "ENTITY_ASIDE": words.standing(name, arm) == "aside",
+        "ENTITY_NOTABLE": words.standing(name, arm) == "notable",
+        "ENTITY_NAMELESS": lineage & words.nameless,
     }
     return " | ".join(flag for flag, holds in flags.items() if holds) or "0"
 
@@ -142,7 +158,7 @@ def source(schemas: Schemas, words: Vocabulary, short_names: dict[str, str]) -> 
             entities.append(
                 f"{{{{{{{classes}}}}}, {string(name)}, {first}, {lineages.add(above)}, {mask}, {len(name)}, "
                 f"{len(layout)}, {sum(owner == name for owner, _ in layout)}, {len(above)}, "
-                f"{entity_flags(words, name, lineage, symbols)}}}")
+                f"{entity_flags(words, name, arm, symbols)}}}")
     if words.unused:
         sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
 

@@ -5,6 +5,7 @@
 #include "emit/definitions.h"
 #include "emit/entities.h"
 #include "emit/page.h"
+#include "model/unread.h"
 #include "views/plan.h"
 
 static void write_lines(Reading *reading, const char *source, Definitions all) {
@@ -20,6 +21,7 @@ static void write_whole(Reading *reading, RowFormat format, Definitions all) {
     if (first)
         page_open(first);
     result_open(writer, &format, &reading->model.store.header, "product_definitions");
+    unread_watch(&reading->query);
     write_definitions(writer, &format, all);
     result_close_rows(writer, &format);
     if (!writer->error)

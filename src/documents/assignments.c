@@ -32,6 +32,13 @@ static const Detail details[][12] = {
     [AS_CONTRACT] = {NAMED_DETAILS},
     [AS_CERTIFICATION] = {NAMED_DETAILS},
     [AS_PROJECT] = {NAMED_DETAILS},
+    [AS_TRANSLATION] = {ALWAYS("attribute", attribute), ALWAYS("language", language)},
+    [AS_REQUIREMENT] = {IF_STATED("id", id), IF_STATED("description", description)},
+    [AS_REQUEST] = {ALWAYS("version", version), ALWAYS("purpose", purpose),
+                    ALWAYS("description", description), IF_STATED("status", status)},
+    [AS_ACTION] = {ALWAYS("description", description), ALWAYS("method", method), IF_STATED("status", status),
+                   IF_STATED("id", id), IF_STATED("directive", directive), IF_STATED("purpose", purpose),
+                   IF_STATED("analysis", analysis), IF_STATED("comment", comment)},
 };
 
 static json_t *build_assignment(Query *q, const void *member, void *context) {
@@ -52,6 +59,10 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
         put(object, "excluded", json_true());
     if (assignment.kind == AS_PROJECT)
         put(object, "organizations", json_texts(&assignment.organizations));
+    if (assignment.kind == AS_REQUIREMENT)
+        put(object, "definition",
+            is(q, assignment.assigned, C_DEFINITION) ? json_ref(assignment.assigned->id) : NULL);
+    put_if_any(object, "solutions", json_texts(&assignment.solutions));
     if (assignment.kind >= AS_APPROVAL) {
         AssignmentLinks own = assignments_within(q, &assignment);
         put(object, "assignments", LIST_OF(q, own, build_assignment, NULL));

@@ -3,6 +3,7 @@
 #include "documents/amounts.h"
 #include "documents/assignments.h"
 #include "documents/properties.h"
+#include "documents/references.h"
 #include "json/space.h"
 
 json_t *build_summary(const Summary *summary) {
@@ -46,6 +47,9 @@ json_t *new_designation(Query *q, const Record *designation, const Record *subje
     json_t *object = new_object(designation);
     put_text(object, "name", text_at(q, designation, A_NAME));
     put(object, "on", build_subject(q, subject));
+    Attachments documents = attachments_of(q, &designation, 1);
+    put_if_any(object, "documents", LIST_OF(q, documents, build_reference_to_document, NULL));
+    put_if_any(object, "assignments", build_assignments(q, &designation, 1));
     return object;
 }
 

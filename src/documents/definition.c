@@ -23,6 +23,9 @@ json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_
                assigned = records_join(q->arena, &lineage, &all.details);
     RecordList shape = shape_representations_of(q, definition);
     assigned = records_join(q->arena, &assigned, &shape);
+    RecordList relating = records_join(q->arena, &lineage, &(RecordList){0});
+    if (store_has_any(q->store, C_PROPERTY_RELATION))
+        add_shapes(q, &relating, definition);
     Text title = title_of(q, definition);
 
     json_t *object = new_typed_object(q, definition);
@@ -43,7 +46,7 @@ json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_
     put(object, "components", build_components(q, definition));
     put_if_any(object, "occurrences", build_occurrences(q, definition));
     put(object, "used_in", build_used_in(q, definition));
-    put(object, "relationships", build_relationships(q, &lineage));
+    put(object, "relationships", build_relationships(q, &relating));
     put(object, "assignments", build_assignments(q, assigned.at, assigned.count));
     return object;
 }

@@ -5,9 +5,10 @@
 json_t *build_product(Query *q, const Record *product, const Texts *categories) {
     if (!product)
         return NULL;
-    Texts disciplines = disciplines_of(q, product);
+    Texts disciplines = disciplines_of(q, product), parents = parent_categories_of(q, product, categories);
     json_t *object = new_named_object(q, product);
     put(object, "categories", json_texts(categories));
+    put_if_any(object, "parent_categories", json_texts(&parents));
     put(object, "disciplines", json_texts(&disciplines));
     return object;
 }

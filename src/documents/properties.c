@@ -2,6 +2,7 @@
 
 #include "documents/amounts.h"
 #include "documents/assignments.h"
+#include "documents/relationships.h"
 #include "model/facts.h"
 #include "model/names.h"
 
@@ -68,6 +69,12 @@ static json_t *build_representation(Query *q, const void *member, void *context)
     return object;
 }
 
+static json_t *build_general_property(Query *q, const Record *general) {
+    json_t *object = new_named_object(q, general);
+    put_if_any(object, "assignments", build_assignments(q, &general, 1));
+    return object;
+}
+
 json_t *build_property(Query *q, const Record *record) {
     Property property = property_of(q, record, ON_DETAIL);
     Representations representations = representations_of(q, KEEP(q, property));
@@ -77,8 +84,10 @@ json_t *build_property(Query *q, const Record *record) {
     put_if_text(object, "id", id_of(q, record, A_ID));
     put(object, "on", build_subject(q, property.subject));
     if (property.general)
-        put(object, "general_property", new_named_object(q, property.general));
+        put(object, "general_property", build_general_property(q, property.general));
     put(object, "assignments", build_assignments(q, &record, 1));
+    if (first_link(q, record, A_RELATING_PROPERTY))
+        put(object, "relationships", build_relationships(q, &(RecordList){&record, 1, 0}));
     put(object, "representations", LIST_OF(q, representations, build_representation, NULL));
     return object;
 }

@@ -3,10 +3,15 @@
 #include "documents/amounts.h"
 #include "documents/assignments.h"
 #include "model/names.h"
+#include "model/properties.h"
 #include "model/structure.h"
 
 json_t *new_relationship(Query *q, const Record *relationship) {
     json_t *object = new_typed_object(q, relationship);
+    if (is(q, relationship, C_PROPERTY_RELATION) && !is(q, relationship, C_RELATIONSHIP)) {
+        put_names(q, object, relationship);
+        return object;
+    }
     put_text(object, "id", id_of(q, relationship, A_RELATION_ID));
     put_text(object, "name", usage_name_of(q, relationship));
     put_text(object, "description", description_of(q, relationship, A_RELATION_TEXT));
@@ -19,7 +24,9 @@ json_t *build_target(Query *q, const void *member, void *context) {
     if (!record)
         return NULL;
     json_t *target = new_typed_object(q, record);
-    put_text(target, "title", title_of(q, record));
+    Text title =
+        is(q, record, C_PROPERTY) && !is(q, record, C_DEFINITION) ? property_title(q, record) : NO_TEXT;
+    put_text(target, "title", text_is_blank(title) ? title_of(q, record) : title);
     return target;
 }
 
@@ -28,6 +35,7 @@ static json_t *build_relationship(Query *q, const void *member, void *context) {
     const Record *relationship = record_in(member), *related = related_by(q, relationship);
     json_t *object = new_relationship(q, relationship);
     put(object, "related", build_target(q, &related, NULL));
+    put_if_text(object, "basis", text_at(q, relationship, A_BASIS_TEXT));
     put_stated_quantity(q, object, relationship);
     put_if_any(object, "assignments", build_assignments(q, &relationship, 1));
     return object;

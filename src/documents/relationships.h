@@ -1,4 +1,4 @@
-/* Relationships between definitions, versions, products and documents. */
+/* Relationships between definitions, versions, products, documents and properties. */
 #pragma once
 
 #include "documents/common.h"

@@ -6,6 +6,7 @@
 #include "documents/identity.h"
 #include "documents/properties.h"
 #include "model/unattached.h"
+#include "model/unread.h"
 
 static json_t *build_lone_product(Query *q, const void *member, void *context) {
     (void)context;
@@ -34,34 +35,72 @@ static json_t *build_lone_designation(Query *q, const void *member, void *contex
     return new_designation(q, pair->first, pair->second);
 }
 
-enum { PRODUCTS, FILES, PROPERTIES, DESIGNATIONS, LISTS };
+typedef struct {
+    Deferred deferred;
+    const Headcount *counts;
+} Unread;
+
+static json_t *build_count(const Deferred *whole, size_t index, Text *key) {
+    const Headcount *each = &((const Unread *)whole)->counts[index];
+    *key = each->entity;
+    return json_integer(each->count);
+}
+
+static json_t *build_unread(Query *q) {
+    Headcounts counts = q->read ? unread_entities(q) : (Headcounts){0};
+    if (!counts.count)
+        return NULL;
+    Unread *object = json_deferred(sizeof *object, true, counts.count, build_count);
+    object->counts = counts.at;
+    return &object->deferred.json;
+}
+
+static json_t *build_products(Query *q) {
+    RecordPairs products = unattached_products(q);
+    return LIST_OF(q, products, build_lone_product, NULL);
+}
+
+static json_t *build_files(Query *q) {
+    RecordList files = unattached_files(q);
+    return LIST_OF(q, files, build_lone_file, NULL);
+}
+
+static json_t *build_lone_properties(Query *q) {
+    RecordList properties = unattached_properties(q);
+    return LIST_OF(q, properties, build_lone_property, NULL);
+}
+
+static json_t *build_designations(Query *q) {
+    RecordPairs designations = unattached_designations(q);
+    return designations.count ? LIST_OF(q, designations, build_lone_designation, NULL) : NULL;
+}
+
+/* Each is made only when those before it are written, and so have shown what belongs to them. */
+static const struct {
+    const char *key;
+    json_t *(*build)(Query *q);
+    bool always;
+} members[] = {
+    {"products", build_products, true},
+    {"files", build_files, true},
+    {"properties", build_lone_properties, true},
+    {"material_designations", build_designations, false},
+    {"unread", build_unread, false},
+};
 
 typedef struct {
     Deferred deferred;
     Query *q;
 } Unattached;
 
-/* Each list is made only when those before it are written, and so have shown their properties. */
-static json_t *build_list(const Deferred *whole, size_t index, Text *key) {
-    static const char *const keys[LISTS] = {"products", "files", "properties", "material_designations"};
+static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
     Query *q = ((const Unattached *)whole)->q;
-    *key = text_of(keys[index]);
-    if (index == DESIGNATIONS) {
-        RecordPairs designations = q ? unattached_designations(q) : (RecordPairs){0};
-        return designations.count ? LIST_OF(q, designations, build_lone_designation, NULL) : NULL;
-    }
-    if (!q)
-        return json_nothing(false);
-    if (index == PRODUCTS) {
-        RecordPairs products = unattached_products(q);
-        return LIST_OF(q, products, build_lone_product, NULL);
-    }
-    RecordList records = index == FILES ? unattached_files(q) : unattached_properties(q);
-    return LIST_OF(q, records, index == FILES ? build_lone_file : build_lone_property, NULL);
+    *key = text_of(members[index].key);
+    return q ? members[index].build(q) : members[index].always ? json_nothing(false) : NULL;
 }
 
 json_t *build_unattached(Query *q) {
-    Unattached *object = json_deferred(sizeof *object, true, LISTS, build_list);
+    Unattached *object = json_deferred(sizeof *object, true, COUNT(members), build_member);
     object->q = q;
     return &object->deferred.json;
 }

@@ -3,5 +3,6 @@
 
 #include "documents/common.h"
 
-/* Call once all definitions are written. With a null query its lists are empty. */
+/* Call once all definitions are written. With a null query its lists are empty. It has `unread` only
+ * if the query is watched. */
 json_t *build_unattached(Query *q);

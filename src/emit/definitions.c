@@ -4,6 +4,7 @@
 #include "documents/definition.h"
 #include "documents/unattached.h"
 #include "emit/relay.h"
+#include "model/unread.h"
 
 enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, LONG_LINE = 4096, MOST_HELD = 8 << 20 };
 
@@ -13,6 +14,7 @@ typedef struct {
     const RowFormat *format;
     size_t run_length;
     Definitions all;
+    uint8_t *read[MOST_THREADS]; /* what each helper has read, if the first query is watched */
 } Runs;
 
 static void write_runs(void *context, size_t seat) {
@@ -20,6 +22,8 @@ static void write_runs(void *context, size_t seat) {
     Query helper, *q = seat ? &helper : runs->all.q;
     if (seat)
         query_init(&helper, runs->all.q->model);
+    if (seat && runs->all.q->read)
+        unread_watch(&helper);
     const RecordList *definitions = &q->model->definitions;
     Boxer boxer = {runs->all.assembly};
     for (Piece piece; relay_take(&runs->relay, &piece); relay_finish(&piece)) {
@@ -33,8 +37,11 @@ static void write_runs(void *context, size_t seat) {
                       piece.writer.discarding ? "checking" : "writing", end, definitions->count);
     }
     boxer_free(&boxer);
-    if (seat)
+    if (seat) {
+        runs->read[seat] = helper.read;
+        helper.read = NULL;
         query_free(&helper);
+    }
 }
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all) {
@@ -44,6 +51,11 @@ void write_definitions(Writer *writer, const RowFormat *format, Definitions all)
     relay_init(&runs.relay, writer, (count + length - 1) / length, 2 * MAX(seats, 1));
     pool_share(write_runs, &runs, seats);
     relay_free(&runs.relay);
+    for (size_t seat = 1; seat < seats; seat++) {
+        if (runs.read[seat])
+            unread_join(all.q, runs.read[seat]);
+        free(runs.read[seat]);
+    }
     if (!format->lines)
         writer->has_members = count;
 }

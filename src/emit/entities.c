@@ -156,7 +156,7 @@ static bool is_short(const Part *part) {
     return part->entity && part->entity->name_size != part->name.size;
 }
 
-/* Programs rely on a record with short names being written as one of unknown entities is. */
+/* Programs rely on short names and nameless entities being written as unknown entities are. */
 static void read_instance(Dump *dump, Dialect dialect) {
     Instance *instance = &dump->instance;
     instance_read(instance, dump->statement, dialect);
@@ -166,7 +166,7 @@ static void read_instance(Dump *dump, Dialect dialect) {
             Text type = instance_type(instance);
             bytes_append(&dump->long_type, type.at, type.size);
         }
-        if (is_short(part))
+        if (is_short(part) || (part->entity && part->entity->flags & ENTITY_NAMELESS))
             part->entity = NULL;
     }
 }

@@ -13,16 +13,29 @@ static const Record *assigned_party(const Query *q, const Record *assignment) {
                      C_MEMBER);
 }
 
+/* The party that is assigned as its owner, or else the first that is assigned to it at all. */
+static const Record *owner_of(Query *q, const Record *identifier) {
+    const Record *first = NULL;
+    EACH_LINK (ownership, q->store, identifier, A_ASSIGNED_TO) {
+        const Record *party = is(q, ownership, C_PARTY_ASSIGNMENT) ? assigned_party(q, ownership) : NULL;
+        if (party && text_contains(role_of(q, ownership), "owner"))
+            return party;
+        first = first ? first : party;
+    }
+    return first;
+}
+
 static void read_identifier(Query *q, Assignment *a) {
+    const Record *owner = owner_of(q, a->record);
     a->value = text_at(q, a->record, A_ASSIGNED);
     a->source = label_at(q, a->record, A_SOURCE);
-    EACH_LINK (ownership, q->store, a->record, A_ASSIGNED_TO) {
-        const Record *owner = is(q, ownership, C_PARTY_ASSIGNMENT) ? assigned_party(q, ownership) : NULL;
-        if (owner) {
-            a->owner = name_or_id(q, is(q, owner, C_MEMBER) ? follow(q, owner, A_ORGANIZATION) : owner);
-            return;
-        }
-    }
+    if (owner)
+        a->owner = name_or_id(q, is(q, owner, C_MEMBER) ? follow(q, owner, A_ORGANIZATION) : owner);
+}
+
+static void read_uuid(Query *q, Assignment *a) {
+    a->role = text_of("uuid");
+    a->value = text_at(q, a->record, A_ASSIGNED);
 }
 
 static void read_classification(Query *q, Assignment *a) {
@@ -32,7 +45,7 @@ static void read_classification(Query *q, Assignment *a) {
 }
 
 static void read_group(Query *q, Assignment *a) {
-    const Record *group = FOLLOW_TO(q, a->record, A_ASSIGNED, "a group", C_CLASS);
+    const Record *group = follow(q, a->record, A_GROUP);
     a->value = name_of(q, group, A_NAME);
     a->description = description_of(q, group, A_DESCRIPTION);
 }
@@ -129,6 +142,92 @@ static void read_project(Query *q, Assignment *a) {
     }
 }
 
+/* As in de, or de-CH. Outside AP239 a language is a group, whose description may be the country. */
+static Text language_of(Query *q, const Record *translation) {
+    const Record *language = follow(q, translation, A_LANGUAGE);
+    EACH_LINK (assignment, q->store, translation, A_ASSIGNED_TO)
+        if (!language &&
+            (is(q, assignment, C_LANGUAGE_ASSIGNMENT) || is(q, peek(q, assignment, A_ASSIGNED), C_LANGUAGE)))
+            language = FOLLOW_TO(q, assignment, A_ASSIGNED, "a language", C_CLASS);
+    Text code = class_name(q, language),
+         country = text_at(q, language, q->model->arm ? A_COUNTRY : A_DESCRIPTION);
+    return code.size && country.size == strlen("CH")
+               ? text_format(q->arena, "%.*s-%.*s", SHOW(code), SHOW(country))
+               : code;
+}
+
+static void read_translation(Query *q, Assignment *a) {
+    a->value = text_at(q, a->record, A_ASSIGNED);
+    a->attribute = text_at(q, a->record, A_TRANSLATED);
+    a->language = language_of(q, a->record);
+}
+
+/* The record that puts a requirement in the group. Any number of things may be in it too, so each group is
+ * searched once. */
+static const Record *requirement_link_of(Query *q, const Record *group) {
+    size_t *place = table_at(&q->requirement_links, &q->memory, KEY_OF(group));
+    EACH_LINK (link, q->store, *place ? NULL : group, A_GROUP)
+        if (!*place && is(q, link, C_REQUIREMENT_LINK))
+            *place = record_index(q->store, link) + 1;
+    *place = *place ? *place : SIZE_MAX;
+    return *place == SIZE_MAX ? NULL : &q->store->records.at[*place - 1];
+}
+
+/* A requirement is a definition. Outside AP239 a group stands between it and what it applies to. */
+static void read_requirement(Query *q, Assignment *a) {
+    const Record *group = follow(q, a->record, A_GROUP), *named = group ? group : a->record;
+    a->assigned = follow(q, a->record, A_ASSIGNED);
+    EACH_MEMBER (member, field_at(q, requirement_link_of(q, group), A_REQUIREMENTS))
+        a->assigned = a->assigned ? a->assigned : follow_field(q, member, A_REQUIREMENTS);
+    a->value = title_of(q, a->assigned);
+    a->id = id_of(q, named, A_ID);
+    a->description = description_of(q, named, A_DESCRIPTION);
+}
+
+/* Of several, the last is taken for the latest. */
+static Text status_of(Query *q, const Record *record) {
+    const Record *last = NULL;
+    EACH_LINK (status, q->store, record, A_STATUS_OF)
+        last = status;
+    return or_class_name(q, text_at(q, last, A_STATUS_TEXT), last);
+}
+
+static Text method_of(Query *q, const Record *record) {
+    const Record *method = follow(q, record, A_METHOD);
+    return or_class_name(q, name_of(q, method, A_NAME), method);
+}
+
+/* A request that a work order answers needs no assignment of its own. */
+static void read_request(Query *q, Assignment *a) {
+    if (is(q, a->record, C_REQUEST))
+        a->assigned = a->record;
+    a->value = id_of(q, a->assigned, A_ID);
+    a->version = text_at(q, a->assigned, A_VERSION_ID);
+    a->purpose = text_at(q, a->assigned, A_PURPOSE);
+    a->description = description_of(q, a->assigned, A_DESCRIPTION);
+    a->status = status_of(q, a->assigned);
+    EACH_LINK (solution, q->store, a->assigned, A_SOLVES) {
+        Text method = method_of(q, solution);
+        if (!text_is_blank(method))
+            PUSH_IN(q->arena, a->solutions, method);
+    }
+}
+
+/* A directive is the work order behind an action. */
+static void read_action(Query *q, Assignment *a) {
+    const Record *directive = follow(q, a->assigned, A_DIRECTIVE);
+    Text name = name_of(q, a->assigned, A_NAME), description = description_of(q, a->assigned, A_DESCRIPTION);
+    a->id = id_of(q, a->assigned, A_ID);
+    a->directive = name_or_id(q, directive);
+    a->value = text_or(text_or(name, a->directive), text_or(a->id, name));
+    a->purpose = description_of(q, directive, A_DESCRIPTION);
+    a->description = description;
+    a->method = method_of(q, a->assigned);
+    a->status = status_of(q, a->assigned);
+    a->analysis = text_at(q, directive, A_ANALYSIS);
+    a->comment = text_at(q, directive, A_COMMENT);
+}
+
 /* AP239 gives an approval its dates as attributes. */
 static void read_planned_date(Query *q, Assignment *a) {
     a->role = text_of("planned");
@@ -162,6 +261,11 @@ static const AssignmentReader readers[] = {
     {C_CONTRACT_ASSIGNMENT, C_CONTRACT, AS_CONTRACT, read_named},
     {C_CERTIFICATION_ASSIGNMENT, C_CERTIFICATION, AS_CERTIFICATION, read_named},
     {C_PROJECT_ASSIGNMENT, C_PROJECT, AS_PROJECT, read_project},
+    {C_UUID_ASSIGNMENT, C_ANY, AS_IDENTIFIER, read_uuid},
+    {C_TRANSLATION, C_ANY, AS_TRANSLATION, read_translation},
+    {C_REQUIREMENT_ASSIGNMENT, C_ANY, AS_REQUIREMENT, read_requirement},
+    {C_REQUEST_ASSIGNMENT, C_REQUEST, AS_REQUEST, read_request},
+    {C_ACTION_ASSIGNMENT, C_ACTION, AS_ACTION, read_action},
 };
 
 Assignment assignment_of(Query *q, const AssignmentLink *link) {
@@ -203,16 +307,25 @@ static AssignmentLinks gather(Query *q, const Record *const *subjects, size_t co
 }
 
 AssignmentLinks assignments_on(Query *q, const Record *const *subjects, size_t count) {
-    return gather(q, subjects, count, AS_PROJECT);
+    return gather(q, subjects, count, AS_ACTION);
 }
 
-/* Of the kinds with a list of their own, only an approval is nested, and not in one: so there is no cycle. */
+/* Of the kinds with a list of their own, only an approval is nested, and not in one; and a request in an
+ * action. So there is no cycle. */
 AssignmentLinks assignments_within(Query *q, const Assignment *assignment) {
     static const AssignmentReader planned = {C_ANY, C_ANY, AS_DATE, read_planned_date},
-                                  actual = {C_ANY, C_ANY, AS_DATE, read_actual_date};
-    const Record *record = assignment->assigned;
-    AssignmentLinks links =
-        gather(q, &record, 1, assignment->kind == AS_APPROVAL ? AS_APPROVAL - 1 : AS_APPROVAL);
+                                  actual = {C_ANY, C_ANY, AS_DATE, read_actual_date},
+                                  answered = {C_ANY, C_ANY, AS_REQUEST, read_request};
+    const Record *record = assignment->assigned, *directive = follow(q, record, A_DIRECTIVE);
+    AssignmentLinks links = gather(q, (const Record *[]){record, directive}, directive ? 2 : 1,
+                                   assignment->kind == AS_APPROVAL ? AS_APPROVAL - 1 : AS_APPROVAL);
+    EACH_MEMBER (member, field_at(q, directive, A_REQUESTS)) {
+        const Record *request = follow_field(q, member, A_REQUESTS);
+        if (request)
+            PUSH_IN(q->arena, links, (AssignmentLink){request, directive, &answered});
+    }
+    if (directive)
+        SORT(links, compare_links);
     if (has(q, record, A_PLANNED_DATE))
         PUSH_IN(q->arena, links, (AssignmentLink){record, record, &planned});
     if (has(q, record, A_ACTUAL_DATE))
@@ -232,6 +345,10 @@ Text assignment_kind_name(AssignmentKind kind) {
                                         [AS_EFFECTIVITY] = "effectivity",
                                         [AS_CONTRACT] = "contract",
                                         [AS_CERTIFICATION] = "certification",
-                                        [AS_PROJECT] = "project"};
+                                        [AS_PROJECT] = "project",
+                                        [AS_TRANSLATION] = "translation",
+                                        [AS_REQUIREMENT] = "requirement",
+                                        [AS_REQUEST] = "request",
+                                        [AS_ACTION] = "action"};
     return text_of(names[kind]);
 }

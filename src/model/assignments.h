@@ -10,6 +10,8 @@ typedef enum {
     AS_DATE,
     AS_PERSON,
     AS_ORGANIZATION,
+    AS_TRANSLATION,
+    AS_REQUIREMENT,
     /* From here on, what is assigned can have assignments of its own. */
     AS_APPROVAL,
     AS_SECURITY,
@@ -17,6 +19,8 @@ typedef enum {
     AS_CONTRACT,
     AS_CERTIFICATION,
     AS_PROJECT,
+    AS_REQUEST,
+    AS_ACTION,
 } AssignmentKind;
 
 Text assignment_kind_name(AssignmentKind kind);
@@ -36,7 +40,8 @@ typedef struct {
     AssignmentKind kind;
     Text role, value, id, name, description, purpose, type, source, owner, organization, email, date;
     Text start_date, end_date, start_id, end_id, lot_id, configuration;
-    Texts organizations;
+    Text version, status, method, directive, analysis, comment, attribute, language;
+    Texts organizations, solutions;
     bool excluded; /* an effectivity that says where the thing does not apply */
 } Assignment;
 

@@ -69,6 +69,16 @@ static void check_subject(const Model *model, const Record *property) {
         store_reject(store, field, A_PROPERTY_OF, "something that can have properties");
 }
 
+/* In AP210 one that is a property itself may derive its ends. */
+static void check_property_relation(const Model *model, const Record *record) {
+    const Store *store = &model->store;
+    if (record_is(store, record, C_PROPERTY_RELATION) && !record_is(store, record, C_PROPERTY) &&
+        (field_kind(record_field(store, record, A_RELATING_PROPERTY)) == F_NONE ||
+         field_kind(record_field(store, record, A_RELATED_PROPERTY)) == F_NONE))
+        report_add(store->report, D_MISSING_VALUE, record_place(store, record),
+                   "relationship #%" PRIu64 " does not name both of its properties", record->id);
+}
+
 static bool report_is_intact(const Report *report) {
     return !report->counts[D_SYNTAX] && !report->counts[D_TRUNCATED] && !report->counts[D_DOUBTFUL_COMMENT];
 }
@@ -103,6 +113,7 @@ static void check_records(void *context, size_t from, size_t to, size_t part) {
             field_kind(record_field(store, record, A_RELATING)) == F_NONE)
             report_add(store->report, D_MISSING_VALUE, record_place(store, record),
                        "usage #%" PRIu64 " names no assembly", record->id);
+        check_property_relation(model, record);
     }
 }
 

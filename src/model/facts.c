@@ -1,6 +1,7 @@
 #include "model/facts.h"
 
 #include "base/habits.h"
+#include "model/unit_words.h"
 
 static const struct {
     const char *names[4];
@@ -8,6 +9,8 @@ static const struct {
     float mass, length;
 } quantities[] = {
     [MASS] = {{"mass", "mass measure", "mass property", "weight"}, SCALAR_NUMBER, 1, 0},
+    [RARE_MASS] = {{"weight property", "weight measure", "pro mp mass"}, SCALAR_NUMBER, 1, 0},
+    [MASS_TEXT] = {{"mass"}, SCALAR_TEXT, 1, 0},
     [VOLUME] = {{"volume", "volume measure"}, SCALAR_NUMBER, 0, 3},
     [AREA] = {{"surface area", "surface area measure", "wetted area measure"}, SCALAR_NUMBER, 0, 2},
     [CENTROID] = {{"centre point", "centroid"}, SCALAR_POINT, 0, 1},
@@ -16,7 +19,7 @@ static const struct {
 };
 
 const char *topic_name(Topic topic) {
-    return topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
+    return topic == RARE_MASS ? "mass" : topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
 }
 
 /* As "centroid of bracket" does. */
@@ -28,18 +31,16 @@ static bool describes(Text description, const char *name) {
     return !rest.size || text_starts_with(rest, "of ");
 }
 
-/* Whether the item is named as that quantity, whatever its unit. */
-static bool is_named(const Item *item, Topic topic) {
+/* Whether the item is named as that quantity, whatever its value and its unit. */
+static bool has_name_of(const Item *item, Topic topic) {
     const Representation *representation = item->representation;
     const Property *property = representation->property;
-    if (item->value.kind != quantities[topic].kind)
-        return false;
     if (topic == DENSITY && text_is(representation->name, "density"))
         return true;
     if (topic == CENTROID && (text_contains(representation->name, "notional") ||
                               text_contains(property->description, "notional solids")))
         return false;
-    bool blank = text_is_blank(item->name);
+    bool blank = text_is_blank(item->name) || (topic == DENSITY && density_unit_in_words(item->name) > 0);
     for (size_t i = 0; i < COUNT(quantities->names) && quantities[topic].names[i]; i++) {
         const char *name = quantities[topic].names[i];
         if (blank ? text_is(property->name, name) || text_is(representation->name, name) ||
@@ -50,11 +51,22 @@ static bool is_named(const Item *item, Topic topic) {
     return false;
 }
 
-/* Some exporters give a density's unit wrong exponents. Mass per length and per area are no such slips. */
+static bool is_named(const Item *item, Topic topic) {
+    return item->value.kind == quantities[topic].kind && has_name_of(item, topic);
+}
+
+/* The factor to kg/m^3 that the name of the item, or else that of its unit, stands for; or 0. */
+static long double named_density_factor(const Item *item) {
+    long double own = density_unit_in_words(item->name);
+    return own > 0 ? own : item->unit.named_density;
+}
+
+/* Some exporters give a density's unit wrong exponents. Mass per length and per area are no such slips,
+ * unless a name says so. */
 static bool is_misstated_density(const Item *item) {
     const Scale *scale = &item->unit.scale;
-    return item->unit.as_density > 0 && is_named(item, DENSITY) && !scale_is(scale, 1, -3) &&
-           !scale_is(scale, 1, -2) && !scale_is(scale, 1, -1);
+    return item->unit.as_density > 0 && !scale_is(scale, 1, -3) && is_named(item, DENSITY) &&
+           (named_density_factor(item) > 0 || (!scale_is(scale, 1, -2) && !scale_is(scale, 1, -1)));
 }
 
 static bool check_unit(Query *q, const Item *item) {
@@ -62,8 +74,9 @@ static bool check_unit(Query *q, const Item *item) {
         return item->value.kind == SCALAR_POINT ||
                (item->value.kind == SCALAR_NUMBER &&
                 check_measure(q, item->record, item->measure, &item->unit));
-    COMPLAIN(q, D_DENSITY_UNIT, item->record,
-             "is a density in %.*s; the summary reads that as mass per length cubed", SHOW(item->unit.name));
+    COMPLAIN(q, D_DENSITY_UNIT, item->record, "is a density in %.*s; the summary %s", SHOW(item->unit.name),
+             named_density_factor(item) > 0 ? "takes the unit that it is named after"
+                                            : "reads that as mass per length cubed");
     return false;
 }
 
@@ -85,19 +98,27 @@ static bool read_quantity(Query *q, const Item *item, Fact *fact) {
     const Scalar *value = &item->value;
     if (!is_named(item, fact->topic) || item_is_limit(q, item))
         return false;
-    if (fact->topic == DENSITY && is_misstated_density(item))
-        fact->si[0] = (double)(value->numbers[0] * item->unit.as_density);
-    else if (scale_is(&item->unit.scale, quantities[fact->topic].mass, quantities[fact->topic].length))
+    if (fact->topic == DENSITY && is_misstated_density(item)) {
+        long double named = named_density_factor(item);
+        fact->si[0] = (double)(value->numbers[0] * (named > 0 ? named : item->unit.as_density));
+    } else if (scale_is(&item->unit.scale, quantities[fact->topic].mass, quantities[fact->topic].length)) {
         for (size_t i = 0; i < value->count; i++)
             fact->si[i] = scale_apply(&item->unit.scale, value->numbers[i]);
-    else
+    } else {
         return false;
+    }
     if (value->kind == SCALAR_POINT)
         return value->count == 3 && isfinite(fact->si[0] + fact->si[1] + fact->si[2]);
     if (value->numbers[0] < 0)
         COMPLAIN(q, D_NEGATIVE_VALUE, item->record, "states a negative %s, which the summary leaves out",
                  topic_name(fact->topic));
     return value->numbers[0] > 0 && isfinite(fact->si[0]);
+}
+
+static bool read_mass_text(Query *q, const Item *item, Fact *fact) {
+    fact->si[0] = mass_in_words(item->value.text);
+    return fact->si[0] > 0 && isfinite(fact->si[0]) &&
+           (has_name_of(item, MASS) || has_name_of(item, RARE_MASS)) && !item_is_limit(q, item);
 }
 
 /* An item's name is the material, unless it only says what the item's text is. */
@@ -135,6 +156,9 @@ void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item) {
             if (!text_is_blank(fact.text))
                 PUSH_IN(arena, *facts, fact);
         }
+        Fact mass = {MASS_TEXT, fact.level, fact.subject, fact.record};
+        if (read_mass_text(q, item, &mass))
+            PUSH_IN(arena, *facts, mass);
         return;
     }
     check_unit(q, item);

@@ -5,10 +5,12 @@
 
 typedef enum {
     MASS,
+    RARE_MASS, /* under a name that only some exporters use */
     VOLUME,
     AREA,
     CENTROID,
-    CORNER, /* of the bounding box */
+    CORNER,    /* of the bounding box */
+    MASS_TEXT, /* such as "1.25 kg" */
     DENSITY,
     MATERIAL_NAME, /* the recommended way to state one */
     MATERIAL_ATTRIBUTE,

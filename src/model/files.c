@@ -8,8 +8,9 @@ static int compare_attachments(const void *left, const void *right) {
     const Attachment *a = left, *b = right;
     if (a->document != b->document)
         return ORDER(a->document, b->document);
-    return a->reference && b->reference ? ORDER(a->reference, b->reference)
-                                        : ORDER(!a->reference, !b->reference);
+    if (!a->reference || !b->reference)
+        return ORDER(!a->reference, !b->reference);
+    return a->reference != b->reference ? ORDER(a->reference, b->reference) : ORDER(a->subject, b->subject);
 }
 
 static const Record *assigned_document(const Query *q, const Record *reference) {
@@ -18,6 +19,28 @@ static const Record *assigned_document(const Query *q, const Record *reference) 
             ? FOLLOW_TO(q, reference, A_ASSIGNED, "a document", C_FILE, C_PRODUCT, C_VERSION, C_DEFINITION)
             : FOLLOW_TO(q, reference, A_ASSIGNED, "a document", C_DOCUMENT, C_DOCUMENT_PORTION);
     return is(q, document, C_DOCUMENT_PORTION) ? follow(q, document, A_WHOLE_DOCUMENT) : document;
+}
+
+/* Adds to `merged` what one attachment of its document says. AP203 has no way to assign a portion, and so
+ * there a portion stands for its document wherever that is assigned. */
+static void note_portions(Query *q, Attachment *merged, Attachment one) {
+    const Record *portion =
+        is(q, one.reference, C_PARTIAL_REFERENCE) ? one.reference : peek(q, one.reference, A_ASSIGNED);
+    if (is(q, portion, C_DOCUMENT_PORTION) || is(q, portion, C_PARTIAL_REFERENCE)) {
+        PUSH_IN(q->arena, merged->portions, (Portion){portion, one.reference, one.subject});
+    } else if (q->store->schema.dialect != DIALECT_AP203 || !first_link(q, one.document, A_WHOLE_DOCUMENT)) {
+        merged->is_whole = true;
+    } else if (!merged->portions.count) {
+        EACH_LINK (constraint, q->store, one.document, A_WHOLE_DOCUMENT)
+            PUSH_IN(q->arena, merged->portions, (Portion){constraint, one.reference, one.subject});
+    }
+}
+
+static int compare_portions(const void *left, const void *right) {
+    const Portion *a = left, *b = right;
+    return a->record != b->record         ? ORDER(a->record, b->record)
+           : a->reference != b->reference ? ORDER(a->reference, b->reference)
+                                          : ORDER(a->subject, b->subject);
 }
 
 Attachments attachments_of(Query *q, const Record *const *subjects, size_t count) {
@@ -33,10 +56,17 @@ Attachments attachments_of(Query *q, const Record *const *subjects, size_t count
                 PUSH_IN(q->arena, all, (Attachment){assigned_document(q, reference), reference, subjects[i]});
     SORT(all, compare_attachments);
     size_t kept = 0;
-    EACH (attachment, all)
-        if (attachment->document && (!kept || all.at[kept - 1].document != attachment->document))
-            all.at[kept++] = *attachment;
+    EACH (attachment, all) {
+        if (!attachment->document)
+            continue;
+        Attachment each = *attachment;
+        if (!kept || all.at[kept - 1].document != each.document)
+            all.at[kept++] = each;
+        note_portions(q, &all.at[kept - 1], each);
+    }
     all.count = kept;
+    EACH (attachment, all)
+        SORT(attachment->portions, compare_portions);
     return all;
 }
 

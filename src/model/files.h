@@ -3,10 +3,17 @@
 
 #include "model/query.h"
 
+/* A part of a document, such as a section, and what assigned it to what. */
+typedef struct {
+    const Record *record, *reference, *subject;
+} Portion;
+
 typedef struct {
     const Record *document;  /* a file, or another document */
     const Record *reference; /* what assigned it, if anything did */
     const Record *subject;
+    bool is_whole; /* all of it is assigned, whether or not portions are too */
+    VECTOR(Portion) portions;
 } Attachment;
 
 typedef VECTOR(Attachment) Attachments;

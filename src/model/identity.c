@@ -1,5 +1,6 @@
 #include "model/identity.h"
 
+#include "base/bounds.h"
 #include "base/table.h"
 #include "model/graph.h"
 #include "model/names.h"
@@ -19,6 +20,33 @@ Texts categories_of(Query *q, const Record *product) {
     Table seen = {0};
     EACH_LINK (category, q->store, product, A_PRODUCTS)
         add_distinct(q, &names, &seen, label_at(q, category, q->model->arm ? A_CATEGORY : A_NAME));
+    return names;
+}
+
+Texts parent_categories_of(Query *q, const Record *product, const Texts *own) {
+    RecordList categories = {0};
+    Texts names = {0};
+    Table seen = {0};
+    EACH_LINK (link, q->store, product, A_PRODUCTS) {
+        const Record *category = q->model->arm ? peek(q, link, A_CATEGORY) : link;
+        if (first_link(q, category, A_SUBCATEGORY))
+            PUSH_IN(q->arena, categories, category);
+    }
+    if (!categories.count)
+        return names;
+    EACH (name, *own)
+        *table_at(&seen, q->arena, *name) = 1;
+    for (size_t i = 0, steps = 0, direct = categories.count; i < categories.count; i++) {
+        EACH_LINK (relation, q->store, categories.at[i], A_SUBCATEGORY) {
+            if (steps++ >= direct + MAX_NESTING) /* which also ends a cycle */
+                return names;
+            const Record *parent = follow(q, relation, A_SUPERCATEGORY);
+            Text name = or_class_name(q, text_at(q, parent, A_NAME), parent);
+            PUSH_IN(q->arena, categories, parent);
+            if (name.at && !(*table_at(&seen, q->arena, name))++)
+                PUSH_IN(q->arena, names, name);
+        }
+    }
     return names;
 }
 

@@ -6,6 +6,8 @@
 /* The names, once each. */
 Texts categories_of(Query *q, const Record *product);
 Texts disciplines_of(Query *q, const Record *product);
+/* The categories that the product's `own` are part of, nearest first, and without those. */
+Texts parent_categories_of(Query *q, const Record *product, const Texts *own);
 
 typedef struct {
     const Record *record, *role, *protocol;

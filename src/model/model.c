@@ -67,6 +67,8 @@ bool model_is_property(const Model *model, const Record *record) {
     if (record_is(store, record, C_SHAPE_LINK))
         return false;
     const Record *subject = model_peek(model, record_field(store, record, A_REPRESENTS));
+    if (record_is(store, subject, C_GENERAL_PROPERTY) && !record_is(store, subject, C_PROPERTY))
+        return true;
     if (!record_is(store, subject, C_SHAPE) &&
         (!record_is(store, subject, C_ASPECT) || record_is(store, subject, C_PROPERTY)))
         return false;

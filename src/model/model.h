@@ -80,7 +80,8 @@ const Record *model_peek(const Model *model, Field field);
 /* What an aspect is part of, a dimension applies to, or a property describes; the record itself only if it
  * names nothing else. */
 const Record *model_whole_of(const Model *model, const Record *record);
-/* A property_definition that is not a shape, or a link that ties values straight to a shape or an aspect. */
+/* A property_definition that is not a shape, or a link that ties values straight to a shape, an aspect or a
+ * general property. */
 bool model_is_property(const Model *model, const Record *record);
 /* A usage that puts a component directly in an assembly. */
 bool model_is_component(const Model *model, const Record *record);

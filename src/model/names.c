@@ -38,17 +38,54 @@ Text role_of(Query *q, const Record *record) {
     return or_class_name(q, role, record);
 }
 
-/* The first assigned identifier that is a name, or the first that is not. */
+/* What an identifier's class or role says that it is, the likeliest to be the thing's own id first. */
+typedef enum { OWN_CODE, SOME_CODE, UNCLASSED, FOREIGN_CODE, NO_CODE } Standing;
+
+static Standing standing_by(Text class) {
+    static const char *const foreign[] = {"stock", "barcode", "bar code", "nsn",
+                                          "gtin",  "rfid",    "uuid",     "alias"};
+    static const char *const own[] = {"part identification code",
+                                      "product identification code",
+                                      "version identification code",
+                                      "document identification code",
+                                      "serial identification code",
+                                      "organization identification code",
+                                      "part number"};
+    for (size_t i = 0; i < COUNT(foreign); i++)
+        if (text_contains(class, foreign[i]))
+            return FOREIGN_CODE;
+    return text_is_any(class, own, COUNT(own))            ? OWN_CODE
+           : text_ends_with(class, "identification code") ? SOME_CODE
+                                                          : UNCLASSED;
+}
+
+/* An identifier may have several classes, such as its kind and "preferred". */
+static Standing standing_of(Query *q, const Record *identifier, Text role) {
+    Standing standing = standing_by(role);
+    EACH_LINK (assignment, q->store, identifier, A_ASSIGNED_TO)
+        if (standing == UNCLASSED)
+            standing = standing_by(class_name(q, assigned_class(q, assignment)));
+    return standing;
+}
+
+/* The first assigned identifier that is a name, or the best of those that are not. */
 static Text identifier_of(Query *q, const Record *record, bool name) {
+    Text best = NO_TEXT;
+    Standing to_beat = NO_CODE;
     EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO) {
-        if ((is(q, assignment, C_IDENTIFIER_ASSIGNMENT) || is(q, assignment, C_NAME_ASSIGNMENT)) &&
-            text_ends_with(role_of(q, assignment), "name") == name) {
-            Text identifier = text_at(q, assignment, A_ASSIGNED);
-            if (!text_is_blank(identifier))
-                return identifier;
-        }
+        if (!is(q, assignment, C_IDENTIFIER_ASSIGNMENT) && !is(q, assignment, C_NAME_ASSIGNMENT))
+            continue;
+        Text role = role_of(q, assignment);
+        Text identifier = text_ends_with(role, "name") == name ? text_at(q, assignment, A_ASSIGNED) : NO_TEXT;
+        Standing standing = text_is_blank(identifier) ? NO_CODE
+                            : name                    ? OWN_CODE
+                                                      : standing_of(q, assignment, role);
+        if (standing == OWN_CODE)
+            return identifier;
+        best = standing < to_beat ? identifier : best;
+        to_beat = MIN(standing, to_beat);
     }
-    return NO_TEXT;
+    return best;
 }
 
 static Text own_or_attached(Query *q, const Record *record, Attribute own, Attribute attached) {

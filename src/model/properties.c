@@ -61,9 +61,17 @@ Property property_of(Query *q, const Record *record, Level level) {
                          .level = level,
                          .name = name_of(q, record, A_PROPERTY_NAME),
                          .description = description_of(q, record, A_PROPERTY_TEXT)};
+    if (!is(q, record, C_PROPERTY) && is(q, property.subject, C_GENERAL_PROPERTY))
+        property.general = property.subject;
     property.general_name = name_of(q, property.general, A_NAME);
     property.is_material = is(q, record, C_MATERIAL_PROPERTY) || text_is(property.name, "material property");
     return property;
+}
+
+Text property_title(Query *q, const Record *record) {
+    const Record *general = follow(q, first_link(q, record, A_GENERAL_OF), A_GENERAL);
+    Text title = text_or(name_of(q, record, A_PROPERTY_NAME), name_of(q, general, A_NAME));
+    return text_or(title, description_of(q, record, A_PROPERTY_TEXT));
 }
 
 static void add_use(Query *q, RecordPairs *uses, const Record *link) {

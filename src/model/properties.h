@@ -30,6 +30,8 @@ typedef struct {
 
 /* Also notes that the property is not unattached. */
 Property property_of(Query *q, const Record *record, Level level);
+/* What to call a property by itself. It may be blank. */
+Text property_title(Query *q, const Record *record);
 
 typedef struct {
     const Property *property;

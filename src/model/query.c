@@ -16,6 +16,7 @@ void query_free(Query *q) {
     arena_free(&q->memory);
     free(q->units);
     free(q->marks);
+    free(q->read);
 }
 
 void query_reset(Query *q) {

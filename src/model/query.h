@@ -16,6 +16,7 @@ typedef struct {
     const Store *store;
     StringCache strings;
     uint8_t *marks; /* a bit for each record; whoever sets one clears it */
+    uint8_t *read;  /* null, or a bit for each record, set once any of its attributes is asked for */
 
     Arena *arena;  /* that answers are put in; one of these: */
     Arena usual;   /* whoever goes through a long list releases it after each member */
@@ -28,6 +29,8 @@ typedef struct {
     Text *display_names;   /* by the place of the definition */
     Table known_materials; /* for a raw material, one more than its place in `densities` */
     VECTOR(double) densities;
+    Table
+        requirement_links; /* for a group, one more than the index of its link, or SIZE_MAX if it has none */
 } Query;
 
 void query_init(Query *q, const Model *model);
@@ -40,6 +43,8 @@ static inline bool is(const Query *q, const Record *record, Class class) {
 }
 
 static inline Field field_at(const Query *q, const Record *record, Attribute attribute) {
+    if (record && q->read)
+        bits_set(q->read, record_index(q->store, record));
     return record_field(q->store, record, attribute);
 }
 

@@ -34,6 +34,24 @@ static bool has_own_assignments(const Query *q, const Record *record) {
            is(q, record, C_CONTRACT) || is(q, record, C_CERTIFICATION) || is(q, record, C_PROJECT);
 }
 
+static void count_assignments(Tally *tally, const Record *record, int depth);
+
+/* Of an action or a request. An action shows its directive's assignments, and the requests that it answers.
+ */
+static void count_work(Tally *tally, const Record *work) {
+    const Record *directive = peek(tally->q, work, A_DIRECTIVE);
+    count_links(tally, work, A_SOLVES);
+    count_links(tally, work, A_STATUS_OF);
+    count_assignments(tally, work, 1);
+    count_assignments(tally, directive, 1);
+    EACH_MEMBER (member, field_at(tally->q, is_over(tally) ? NULL : directive, A_REQUESTS)) {
+        const Record *request = model_peek(tally->q->model, member);
+        tally->total++;
+        if (is(tally->q, request, C_REQUEST) && !is(tally->q, request, C_ACTION))
+            count_work(tally, request);
+    }
+}
+
 /* Lists of assignments nest at most three deep, as in a contract's approval's signers. */
 static void count_assignments(Tally *tally, const Record *record, int depth) {
     if (tally->without_assignments)
@@ -43,7 +61,22 @@ static void count_assignments(Tally *tally, const Record *record, int depth) {
         const Record *assigned = peek(tally->q, assignment, A_ASSIGNED);
         if (has_own_assignments(tally->q, assigned))
             count_assignments(tally, assigned, depth + 1);
+        else if (!depth && (is(tally->q, assigned, C_ACTION) || is(tally->q, assigned, C_REQUEST)))
+            count_work(tally, assigned);
     }
+}
+
+static void count_relationships(Tally *tally, const Record *record, Attribute attribute) {
+    EACH_LINK (relationship, tally->q->store, is_over(tally) ? NULL : record, attribute) {
+        tally->total++;
+        count_assignments(tally, relationship, 0);
+    }
+}
+
+static const Record *general_property_of(const Query *q, const Record *property) {
+    if (!is(q, property, C_PROPERTY))
+        return peek(q, property, A_REPRESENTS);
+    return peek(q, q->model->arm ? property : first_link(q, property, A_GENERAL_OF), A_GENERAL);
 }
 
 static void count_property(Tally *tally, const Record *property) {
@@ -54,20 +87,50 @@ static void count_property(Tally *tally, const Record *property) {
     tally->items += items;
     tally->total += items;
     count_assignments(tally, property, 0);
+    count_assignments(tally, general_property_of(tally->q, property), 0);
     EACH_LINK (link, tally->q->store, property, A_REPRESENTS)
         count_assignments(tally, peek(tally->q, link, A_REPRESENTATION), 0);
 }
 
+static void count_lone_property(Tally *tally, const Record *property) {
+    count_property(tally, property);
+    count_relationships(tally, property, A_RELATING_PROPERTY);
+}
+
 static void count_file(Tally *tally, const Record *file);
 
-static void count_document(Tally *tally, const Record *document) {
-    count_links(tally, document, A_RELATING);
-    if (is(tally->q, document, C_FILE)) {
+static void count_document(Tally *tally, const Record *document, bool with_properties) {
+    if (is(tally->q, document, C_DOCUMENT_PORTION))
+        document = peek(tally->q, document, A_WHOLE_DOCUMENT);
+    else if (tally->q->store->schema.dialect == DIALECT_AP203)
+        count_links(tally, document, A_WHOLE_DOCUMENT);
+    count_relationships(tally, document, A_RELATING);
+    if (with_properties && is(tally->q, document, C_FILE)) {
         note_counted(tally, document);
         count_file(tally, document);
     } else {
         count_assignments(tally, document, 0);
     }
+}
+
+static void count_references(Tally *tally, const Record *subject, bool with_properties) {
+    EACH_LINK (reference, tally->q->store, is_over(tally) ? NULL : subject, A_ASSIGNED_TO)
+        if (is(tally->q, reference, C_DOCUMENT_REFERENCE))
+            count_document(tally, peek(tally->q, reference, A_ASSIGNED), with_properties);
+}
+
+static void count_designation(Tally *tally, const Record *designation) {
+    if (tally->without_assignments || !first_link(tally->q, designation, A_ASSIGNED_TO))
+        return;
+    note_counted(tally, designation);
+    count_assignments(tally, designation, 0);
+    count_references(tally, designation, false);
+}
+
+/* It is shown once for each thing that it is for. */
+static void count_lone_designation(Tally *tally, const Record *designation) {
+    EACH_MEMBER (member, field_at(tally->q, designation, A_MATERIAL_OF))
+        count_designation(tally, designation);
 }
 
 /* Of a definition, version, product, usage or file. A file has no documents of its own. */
@@ -82,10 +145,11 @@ static void count_own(Tally *tally, const Record *record, bool with_documents) {
             count_property(tally, subject->record);
         else
             count_assignments(tally, subject->record, 0);
-        EACH_LINK (reference, tally->q->store, with_documents && !is_over(tally) ? subject->record : NULL,
-                   A_ASSIGNED_TO)
-            if (is(tally->q, reference, C_DOCUMENT_REFERENCE))
-                count_document(tally, peek(tally->q, reference, A_ASSIGNED));
+        count_relationships(tally, subject->record, A_RELATING_PROPERTY);
+        EACH_LINK (designation, tally->q->store, subject->record, A_MATERIAL_OF)
+            count_designation(tally, designation);
+        if (with_documents)
+            count_references(tally, subject->record, true);
     }
     arena_release(tally->q->arena, mark);
 }
@@ -97,7 +161,7 @@ static void count_file(Tally *tally, const Record *file) {
 static void count_with_files(Tally *tally, const Record *record) {
     count_own(tally, record, true);
     EACH_MEMBER (member, field_at(tally->q, record, A_DOCUMENTATION))
-        count_document(tally, model_peek(tally->q->model, member));
+        count_document(tally, model_peek(tally->q->model, member), true);
     EACH_LINK (relationship, tally->q->store, is_over(tally) ? NULL : record, A_RELATING) {
         tally->total++;
         if (is(tally->q, record, C_DEFINITION) && !is(tally->q, relationship, C_DEFINITION) &&
@@ -213,7 +277,8 @@ bool check_document_sizes(Query *q, bool for_view) {
         count_definitions_together(&tally);
     count_documents(&tally, &q->model->definitions, count_definition);
     count_documents(&tally, &q->model->files, count_file);
-    count_documents(&tally, &q->model->properties, count_property);
+    count_documents(&tally, &q->model->properties, count_lone_property);
+    count_documents(&tally, &q->model->designations, count_lone_designation);
     free(tally.counted);
     return !q->store->report->refused;
 }

@@ -60,6 +60,9 @@ RecordList relationships_of(Query *q, const RecordList *subjects) {
         EACH_LINK (relationship, q->store, *subject, A_RELATING)
             if (!model_is_component(q->model, relationship) || !is(q, *subject, C_DEFINITION))
                 PUSH_IN(q->arena, relationships, relationship);
+    EACH (subject, *subjects)
+        EACH_LINK (relationship, q->store, *subject, A_RELATING_PROPERTY)
+            PUSH_IN(q->arena, relationships, relationship);
     records_sort_unique(&relationships);
     return relationships;
 }
@@ -68,6 +71,8 @@ const Record *related_by(const Query *q, const Record *relationship) {
     /* An AP210 component is a definition, and also the relationship that leads to it. */
     if (is(q, relationship, C_DEFINITION) && !has(q, relationship, A_RELATED))
         return relationship;
+    if (is(q, relationship, C_PROPERTY_RELATION) && !is(q, relationship, C_RELATIONSHIP))
+        return follow(q, relationship, A_RELATED_PROPERTY);
     if (is(q, relationship, C_DOCUMENT_RELATION))
         return FOLLOW_TO(q, relationship, A_RELATED, "a document", C_DOCUMENT, C_FILE);
     return FOLLOW_TO(q, relationship, A_RELATED, "a definition, version or product", C_DEFINITION, C_VERSION,

@@ -72,6 +72,14 @@ static double choose_number(const Choice *choice, Topic topic) {
     return number_round(chosen->si[0]);
 }
 
+static double choose_mass(const Choice *choice) {
+    static const Topic best_first[] = {MASS, RARE_MASS, MASS_TEXT};
+    double mass = NAN;
+    for (size_t i = 0; i < COUNT(best_first) && isnan(mass); i++)
+        mass = choose_number(choice, best_first[i]);
+    return mass;
+}
+
 static void choose_box(const Choice *choice, Summary *summary) {
     const Facts *facts = choice->facts;
     const Fact *first = choose(choice, CORNER);
@@ -97,7 +105,7 @@ static Text choose_material(const Choice *choice) {
 
 Summary summary_of(Query *q, const Facts *facts, const Record *definition) {
     const Choice *choice = &(Choice){q, facts, definition};
-    Summary summary = {.mass = choose_number(choice, MASS),
+    Summary summary = {.mass = choose_mass(choice),
                        .volume = choose_number(choice, VOLUME),
                        .area = choose_number(choice, AREA),
                        .density = choose_number(choice, DENSITY),

@@ -3,6 +3,7 @@
 #include "base/bounds.h"
 #include "base/number.h"
 #include "model/names.h"
+#include "model/unit_words.h"
 
 /* Units may be shared, so the definition of one may be far larger than the file. */
 enum { MAX_UNIT_PARTS = 1024 };
@@ -74,8 +75,10 @@ static Unit resolve_derived(Walk *walk, const Record *record, Attribute elements
         return (Unit){0};
     if (named)
         unit.name = join_terms(q->arena, terms.at, terms.count);
-    if (terms.count == 2 && length > 0)
+    if (terms.count == 2 && length > 0) {
         unit.as_density = mass / (length * length * length);
+        unit.named_density = density_unit_in_words(name_of(q, record, A_NAME));
+    }
     return unit;
 }
 

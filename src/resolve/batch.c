@@ -100,6 +100,15 @@ static char *put_other(char *out, const Value *value, const Origin *origin) {
     return put_field(out, value->kind <= V_DERIVED ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
 }
 
+/* A uuid_attribute has its items in a list of lists, which is packed as one list. */
+static COLD char *put_flat_list(char *out, const Value *list, const Origin *origin) {
+    char *end = out + 1;
+    for (const Value *value = list; value < value_after(list); value++)
+        if (value->kind != V_LIST && value->kind != V_TYPED)
+            end = put_value(end, value, origin);
+    return close_field(out, F_LIST, end);
+}
+
 static char *put_part(char *out, const Part *part, const Origin *origin) {
     /* Whatever an unknown entity is, a string in first place is most likely its name. */
     static const Slot name_only = {.attribute = A_NAME};
@@ -114,7 +123,13 @@ static char *put_part(char *out, const Part *part, const Origin *origin) {
             value->kind <= V_DERIVED)
             continue;
         out = put_attribute(out, layout.at[i].attribute);
-        out = i < trusted ? put_value(out, value, origin) : put_field(out, F_LOST, 0, 0);
+        if (i >= trusted)
+            out = put_field(out, F_LOST, 0, 0);
+        else if (SELDOM(value->kind == V_LIST && value->size > value->count) &&
+                 layout.at[i].attribute == A_ASSIGNED_TO)
+            out = put_flat_list(out, value, origin);
+        else
+            out = put_value(out, value, origin);
     }
     return out;
 }
@@ -123,8 +138,11 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     Instance *instance = &batch->instance;
     Bytes *packed = &batch->packed;
     instance_read(instance, statement, reader->envelope.schema.dialect);
-    if (statement->kind == S_RECORD && !instance->kept && !reader->skimmer.wanted)
+    if (statement->kind == S_RECORD && !(instance->flags & ENTITY_KEPT) && !reader->skimmer.wanted) {
+        if (!flags_are_aside(instance->flags))
+            ++*census_count(&batch->skipped, instance_type(instance));
         return;
+    }
     if (packed->count > INT32_MAX || batch->types.all.count >> 18 || statement->offset >> 8 * OFFSET_BYTES) {
         report_refuse(
             reader->report, NOWHERE,
@@ -199,6 +217,7 @@ void batch_free(Batch *batch) {
     free(batch->records.at);
     free(batch->packed.at);
     types_free(&batch->types);
+    census_free(&batch->skipped);
     instance_free(&batch->instance);
     *batch = (Batch){0};
 }

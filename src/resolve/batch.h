@@ -14,6 +14,7 @@ typedef struct {
     Bytes packed;
     Types types;
     Instance instance;
+    Census skipped;                /* in the first pass */
     Evidence evidence, body_names; /* of the strings that are packed */
 } Batch;
 

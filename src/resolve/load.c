@@ -121,6 +121,7 @@ static void start_piece(Loader *loader, Piece *piece) {
     pthread_mutex_unlock(&loader->lock);
     piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
     piece->reader->extents = &piece->extents;
+    piece->reader->skimmer.census = &piece->batch.skipped;
     reader_seek(piece->reader, piece->start, piece->stop);
 }
 
@@ -168,6 +169,7 @@ bool store_load(Store *store, Source *source, Tuning tuning) {
     pthread_mutex_init(&loader->lock, NULL);
     Reader *first = loader->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
     first->extents = &loader->pieces->extents;
+    first->skimmer.census = &loader->pieces->batch.skipped;
 
     read_header(loader);
     cut_pieces(loader);

@@ -19,6 +19,7 @@ void store_free(Store *store) {
     free(store->links);
     free((void *)store->linked);
     types_free(&store->types);
+    census_free(&store->skipped);
     arena_free(&store->header.arena);
 }
 
@@ -122,6 +123,7 @@ void store_adopt(Store *store, Batch *batch) {
         record->block = (unsigned)store->blocks.count;
     }
     free(renumbered);
+    census_add(&store->skipped, &batch->skipped);
     evidence_merge(&store->evidence, &batch->evidence);
     evidence_merge(&store->body_names, &batch->body_names);
     PUSH(store->blocks, take_packed(store, &batch->packed));

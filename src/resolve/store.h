@@ -21,6 +21,7 @@ typedef struct {
     Header header;
     Schema schema;
     Extents extents;
+    Census skipped; /* what the first pass did not keep, shape and presentation aside */
     Evidence evidence, body_names;
     Encoding encoding; /* set by store_decode() */
 

@@ -60,6 +60,7 @@ static uint32_t intern_by_key(Types *types, Instance *instance) {
                  .name = instance_type(instance),
                  .external = !instance->parts.count,
                  .has_clash = instance->parts.count > 1 && instance_has_clash(instance),
+                 .flags = instance->flags,
                  .key = key};
     EACH (part, instance->parts) {
         type.known |= part->entity != NULL;

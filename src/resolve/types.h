@@ -9,6 +9,7 @@ typedef struct {
     bool known;     /* some part of it is in the schema */
     bool external;  /* it stands for an instance in another file */
     bool has_clash; /* as instance_has_clash() tells */
+    uint8_t flags;  /* those of all its entities */
     uint8_t uses;   /* those of all its attributes */
     Text key;
 } Type;

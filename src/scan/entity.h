@@ -18,7 +18,15 @@ enum {
     ENTITY_KEPT = 1,      /* read as it goes by */
     ENTITY_INERT = 2,     /* a complex instance that starts with it is not */
     ENTITY_NAME_ONLY = 4, /* nothing after its first attribute is of use */
+    ENTITY_ASIDE = 8,     /* never counted as unread, */
+    ENTITY_NOTABLE = 16,  /* unless another part of a complex instance has this */
+    ENTITY_NAMELESS = 32, /* --entities does not name its attributes */
 };
+
+/* Of one entity, or of all the parts of an instance together. */
+static inline bool flags_are_aside(unsigned flags) {
+    return (flags & (ENTITY_ASIDE | ENTITY_NOTABLE)) == ENTITY_ASIDE;
+}
 
 /* One reading of an entity. Those that share a name are neighbours in the table. */
 typedef struct {

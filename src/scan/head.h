@@ -120,9 +120,11 @@ static HOT bool memo_matches(const Memo *memo, const char *body) {
                           ((lanes_at(body + sizeof(Lanes)) ^ memo->text[1]) & memo->mask[1]));
 }
 
-/* Takes the first `size` bytes, unless they are too many. */
-static inline void memo_set(Memo *memo, const char *body, size_t size) {
-    if (size <= sizeof memo->text)
-        *memo = (Memo){{lanes_at(body), lanes_at(body + sizeof(Lanes))},
-                       {lanes_below(size), lanes_below(size - MIN(size, sizeof(Lanes)))}};
+/* Takes the first `size` bytes. False if they are too many. */
+static inline bool memo_set(Memo *memo, const char *body, size_t size) {
+    if (size > sizeof memo->text)
+        return false;
+    *memo = (Memo){{lanes_at(body), lanes_at(body + sizeof(Lanes))},
+                   {lanes_below(size), lanes_below(size - MIN(size, sizeof(Lanes)))}};
+    return true;
 }

@@ -5,7 +5,7 @@
 void instance_read(Instance *instance, const Statement *statement, Dialect dialect) {
     instance->parts.count = 0;
     instance->classes = (Classes){0};
-    instance->kept = false;
+    instance->flags = 0;
     for (const Value *name = statement->parts; name < statement->parts_end; name = value_after(name)) {
         Part part = {.name = value_text(name), .parameters = name + 1};
         if (dialect != DIALECT_NONE)
@@ -13,7 +13,7 @@ void instance_read(Instance *instance, const Statement *statement, Dialect diale
         if (part.entity) {
             part.entity = entity_fitting(part.entity, statement->complex, part.parameters->count);
             part.layout = entity_layout(part.entity, statement->complex);
-            instance->kept |= part.entity->flags & ENTITY_KEPT;
+            instance->flags |= part.entity->flags;
             for (size_t i = 0; i < CLASS_WORDS; i++)
                 instance->classes.words[i] |= part.entity->classes.words[i];
         }

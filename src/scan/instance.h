@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     VECTOR(Part) parts;
     Classes classes;
-    bool kept;
+    uint8_t flags; /* those that any part has */
     Bytes name;
 } Instance;
 

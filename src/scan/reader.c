@@ -218,7 +218,12 @@ static bool pass_keyword(Reader *reader, const Statement *statement) {
     return for_user;
 }
 
-static void index_record(Skimmer *skimmer, const Statement *statement) {
+static void index_record(Skimmer *skimmer, const Statement *statement, bool wanted) {
+    int64_t *count =
+        wanted ? NULL
+               : skim_count_for(skimmer, statement->entity, value_text(statement->parts), statement->complex);
+    if (count)
+        ++*count;
     extent_add(&skimmer->extent, statement->id);
     if (skimmer->lister)
         skimmer->lister->take(skimmer->lister, (Position){statement->id, statement->offset},
@@ -261,7 +266,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
         report_add(reader->report, D_SYNTAX, place_in(reader, statement, statement->fault), "%s",
                    statement->why);
     if (statement->kind == S_RECORD)
-        index_record(&reader->skimmer, statement);
+        index_record(&reader->skimmer, statement, wanted);
     if (!window->source->rereadable)
         statement->line = window_place(window, statement->start, false).line;
     if (statement->fault && skims_again(reader, skimmed))

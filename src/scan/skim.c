@@ -40,58 +40,95 @@ bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool c
     return complex ? !(flags & ENTITY_INERT) : flags & ENTITY_KEPT;
 }
 
-static SkimResult judge(Skimmer *skimmer, uint64_t id, const Entity *entity, bool complex) {
+/* A complex instance is passed over only if it is inert, and so is part of a shape. */
+int64_t *skim_count_for(const Skimmer *skimmer, const Entity *first, Text name, bool complex) {
+    if (!skimmer->census || complex || (first && flags_are_aside(first->flags)))
+        return NULL;
+    return census_count(skimmer->census, first ? entity_name(first) : name);
+}
+
+typedef struct {
+    SkimResult result;
+    int64_t *count; /* of a record that can be passed: where it is to be counted, or null */
+} Verdict;
+
+static Verdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
     skimmer->entity = entity;
     if (!skim_wants(skimmer, id, entity, complex))
-        return SKIM_PASSED;
-    return !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED;
+        return (Verdict){SKIM_PASSED, skim_count_for(skimmer, entity, name, complex)};
+    return (Verdict){!complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED};
 }
 
 /* Reads any head that Part 21 allows. The quicker ways below read some of the same heads. */
-static SkimResult judge_by_tokens(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
+static Verdict judge_by_tokens(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
     Lexer lexer = {.cursor = at, .limit = window->end};
     if (lexer_next(&lexer) != T_ID ||
         !value_read_id((Text){lexer.token, (size_t)(lexer.cursor - lexer.token)}, id) ||
         lexer_next(&lexer) != T_EQUALS)
-        return SKIM_DOUBT;
+        return (Verdict){SKIM_DOUBT};
     Token token = lexer_next(&lexer);
     bool complex = token == T_OPEN;
     if ((complex ? lexer_next(&lexer) : token) != T_NAME)
-        return SKIM_DOUBT;
-    char name[256] = {0};
-    size_t size = 0;
-    for (at = lexer.token; at < lexer.cursor && size < sizeof name; at++)
+        return (Verdict){SKIM_DOUBT};
+    char letters[256] = {0};
+    Text name = {letters, 0};
+    for (at = lexer.token; at < lexer.cursor && name.size < sizeof letters; at++)
         if (!is_line_break(*at))
-            name[size++] = *at;
+            letters[name.size++] = *at;
     if (lexer_next(&lexer) != T_OPEN)
-        return SKIM_DOUBT;
-    return judge(skimmer, *id, entity_find((Text){name, size}, skimmer->dialect), complex);
+        return (Verdict){SKIM_DOUBT};
+    return judge(skimmer, *id, entity_find(name, skimmer->dialect), name, complex);
 }
 
-static inline Memo *memo_for(Skimmer *skimmer, const char *body) {
-    return &skimmer->memos[load_word(body) * 0x9E3779B97F4A7C15U >> (64 - MEMO_BITS)];
+static inline size_t memo_place(const char *body) {
+    return (size_t)(load_word(body) * 0x9E3779B97F4A7C15U >> (64 - MEMO_BITS));
 }
 
-/* Also adds a record that it passes to the extent. */
-static COLD SkimResult judge_head(Skimmer *skimmer, const Window *window, const char *at) {
+/* So that the next records with this name need no look-up. */
+static void remember(Skimmer *skimmer, const char *body, Text name, int64_t *count) {
+    size_t place = memo_place(body),
+           size = (size_t)(name.at - body) + name.size + 1 + (name.at[name.size] == ' ');
+    if (memo_set(&skimmer->memos[place], body, size))
+        skimmer->memo_counts[place] = count;
+}
+
+/* The lexer has read the head, and so a name of these characters is the one that it found. */
+static bool is_one_word(Text name) {
+    for (size_t i = 0; i < name.size; i++)
+        if (!is_digit(name.at[i]) && name.at[i] != '_' && (name.at[i] < 'A' || name.at[i] > 'Z'))
+            return false;
+    return name.size;
+}
+
+/* Also adds a record that can be passed to the extent. */
+static COLD Verdict judge_head(Skimmer *skimmer, const Window *window, const char *at) {
     Head head = read_plain_id(at, window->end);
     uint64_t id = id_of_head(head);
     bool complex = false;
     Text name = head.body ? read_plain_name(head.body, &complex) : NO_TEXT;
     const Entity *entity = name.at ? entity_find(name, skimmer->dialect) : NULL;
-    SkimResult verdict =
-        entity ? judge(skimmer, id, entity, complex) : judge_by_tokens(skimmer, window, at, &id);
+    Verdict verdict =
+        entity ? judge(skimmer, id, entity, name, complex) : judge_by_tokens(skimmer, window, at, &id);
     skimmer->head = (PlainHead){entity && !complex ? head.start : NULL, id, name};
-    if (entity && verdict == SKIM_PASSED && !skimmer->wanted)
-        memo_set(memo_for(skimmer, head.body), head.body,
-                 (size_t)(name.at - head.body) + name.size + 1 + (name.at[name.size] == ' '));
-    if (verdict != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->glanced)
-        verdict = SKIM_PASSED;
-    if (verdict == SKIM_PASSED)
+    if (verdict.result == SKIM_PASSED && !skimmer->wanted && (entity || is_one_word(name)))
+        remember(skimmer, head.body, name, verdict.count);
+    if (verdict.result != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->glanced)
+        verdict.result = SKIM_PASSED;
+    if (verdict.result == SKIM_PASSED)
         extent_add(&skimmer->extent, id);
-    if (verdict == SKIM_PASSED && skimmer->lister)
+    if (verdict.result == SKIM_PASSED && skimmer->lister)
         skimmer->lister->take(skimmer->lister, (Position){id, window_offset(window, at)}, skimmer->entity);
     return verdict;
+}
+
+/* Counts the record too, if it matches. */
+static HOT bool pass_if_remembered(Skimmer *skimmer, const char *body) {
+    size_t place = memo_place(body);
+    if (!memo_matches(&skimmer->memos[place], body))
+        return false;
+    if (SELDOM(skimmer->memo_counts[place]))
+        ++*skimmer->memo_counts[place];
+    return true;
 }
 
 /* The loop that most of a file goes through: it passes records while their heads are plain, and their
@@ -104,7 +141,7 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
     for (; end < last; end++) {
         Head head = read_similar_id(&spelling, base + end[-1], limit);
         if (SELDOM(!head.body || (wanted ? may_be_listed(wanted, id_of_head(head))
-                                         : !memo_matches(memo_for(skimmer, head.body), head.body))))
+                                         : !pass_if_remembered(skimmer, head.body))))
             break;
         if (SELDOM(head.long_id))
             extent_add(&skimmer->extent, head.long_id);
@@ -132,9 +169,11 @@ static COLD void pass_remembered(Skimmer *skimmer, const char *base, const char 
 static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
     const char *base = window_pointer(window, skimmer->frames_offset);
     while (skimmer->next < skimmer->frames.count && window_offset(window, window->at) < window->horizon) {
-        SkimResult verdict = judge_head(skimmer, window, window->at);
-        if (verdict != SKIM_PASSED)
-            return verdict;
+        Verdict verdict = judge_head(skimmer, window, window->at);
+        if (verdict.result != SKIM_PASSED)
+            return verdict.result;
+        if (verdict.count)
+            ++*verdict.count;
         skimmer->next++;
         if (skimmer->wanted && !skimmer->lister)
             pass_unlisted(skimmer, base, window->end);
@@ -177,6 +216,15 @@ static bool skip_long(Skimmer *skimmer, Window *window) {
     return true;
 }
 
+static SkimResult pass_long(Skimmer *skimmer, Window *window) {
+    Verdict verdict = judge_head(skimmer, window, window->at);
+    if (verdict.result == SKIM_PASSED && !skip_long(skimmer, window))
+        return SKIM_DOUBT;
+    if (verdict.count)
+        ++*verdict.count;
+    return verdict.result;
+}
+
 static void start_afresh(Skimmer *skimmer, const Window *window) {
     Frames *frames = &skimmer->frames;
     frames->in_string = frames->in_comment = frames->in_body = frames->doubt = false;
@@ -201,9 +249,7 @@ SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint) {
         } else if (window_pending(window) < LONG_RECORD) {
             window_fill(window, 1);
         } else {
-            verdict = judge_head(skimmer, window, window->at);
-            if (verdict == SKIM_PASSED && !skip_long(skimmer, window))
-                verdict = SKIM_DOUBT;
+            verdict = pass_long(skimmer, window);
         }
     }
     if (verdict == SKIM_GLANCE)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "input/window.h"
+#include "scan/census.h"
 #include "scan/entity.h"
 #include "scan/frame.h"
 #include "scan/head.h"
@@ -59,6 +60,7 @@ typedef struct {
     Dialect dialect;
     const WantedIds *wanted; /* null: those of the kept classes */
     Lister *lister;          /* null, or set together with an empty `wanted` */
+    Census *census;          /* null, or it counts the records that are not wanted */
     Extent extent;           /* takes in each id that goes by */
     const Entity *entity;
     PlainHead head;   /* of that record, if it is simple and spelled as usual; else `start` is null */
@@ -70,6 +72,7 @@ typedef struct {
     bool in_step;                   /* the frames agree with the window's position */
     Spelling spelling;
     Memo memos[1 << MEMO_BITS];
+    int64_t *memo_counts[1 << MEMO_BITS]; /* where the records that match each memo are counted, or null */
 } Skimmer;
 
 /* For a zeroed skimmer. A null `framer` stands for the best. */
@@ -84,3 +87,6 @@ void skim_moved(Skimmer *skimmer, const Window *window);
 /* `first` is the record's entity or that of its first part; null if unknown. A complex instance that
  * passes may yet turn out to have no kept part. */
 bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool complex);
+/* Where the census counts such a record if it is not wanted, or null. `name` is its first as it is spelled.
+ */
+int64_t *skim_count_for(const Skimmer *skimmer, const Entity *first, Text name, bool complex);

@@ -1,0 +1,114 @@
+#include "model/unit_words.h"
+
+#include "scan/value.h"
+
+#include <math.h>
+
+typedef struct {
+    long double factor;
+    const char *words[8];
+} UnitWords;
+
+/* A ton is left out, as there are three. */
+static const UnitWords masses[] = {
+    {1, {"kg", "kgs", "kilogram", "kilograms", "kilogramme", "кг"}},
+    {1e-3L, {"g", "gram", "grams", "gramme", "г"}},
+    {1e-6L, {"mg", "milligram", "milligrams"}},
+    {1e3L, {"t", "tonne", "tonnes"}},
+    {0.45359237L, {"lb", "lbs", "lbm", "lbmass", "pound", "pounds"}},
+    {0.45359237L / 16, {"oz", "ounce", "ounces"}},
+};
+
+static const UnitWords lengths[] = {
+    {1, {"m", "metre", "meter"}},
+    {1e-1L, {"dm", "decimetre", "decimeter"}},
+    {1e-2L, {"cm", "centimetre", "centimeter"}},
+    {1e-3L, {"mm", "millimetre", "millimeter"}},
+    {0.0254L, {"in", "inch"}},
+    {0.3048L, {"ft", "foot"}},
+};
+
+static const UnitWords volumes[] = {{1e-6L, {"cc", "ml"}}, {1e-3L, {"l", "litre", "liter"}}};
+
+static long double factor_of(Text word, const UnitWords *units, size_t count) {
+    for (const UnitWords *unit = units; unit < units + count; unit++)
+        for (const char *const *each = unit->words; *each; each++)
+            if (text_is(word, *each))
+                return unit->factor;
+    return 0;
+}
+
+/* Letter case is ignored, except that Mg is a megagram and MG may be either. */
+static long double mass_unit(Text word) {
+    word = text_trim(word);
+    if (text_is(word, "mg") && *word.at == 'M')
+        return word.at[1] == 'g' ? 1e3L : 0;
+    return factor_of(word, masses, COUNT(masses));
+}
+
+static Text after(Text text, size_t size) {
+    return (Text){text.at + size, text.size - size};
+}
+
+static size_t count_digits(Text text) {
+    size_t count = 0;
+    while (count < text.size && is_digit(text.at[count]))
+        count++;
+    return count;
+}
+
+/* The size of an exponent such as e-3 at the start of the text, or 0. */
+static size_t exponent_size(Text text) {
+    if (text.size < 2 || ascii_lower(*text.at) != 'e')
+        return 0;
+    size_t start = text.at[1] == '-' || text.at[1] == '+' ? 2 : 1, digits = count_digits(after(text, start));
+    return digits ? start + digits : 0;
+}
+
+double mass_in_words(Text text) {
+    char number[64];
+    text = text_trim(text);
+    if (!text.size || text.size >= sizeof number)
+        return NAN;
+    size_t whole = count_digits(text), size = whole, decimals = 0;
+    if (whole < text.size && (text.at[whole] == '.' || text.at[whole] == ',')) {
+        decimals = count_digits(after(text, whole + 1));
+        size += 1 + decimals;
+    }
+    size_t exponent = exponent_size(after(text, size));
+    bool may_be_thousands = decimals == 3 && whole >= 1 && whole <= 3 && *text.at != '0' && !exponent;
+    long double factor = whole + decimals && !may_be_thousands ? mass_unit(after(text, size + exponent)) : 0;
+    if (factor == 0)
+        return NAN;
+    memcpy(number, text.at, text.size);
+    if (size > whole)
+        number[whole] = '.';
+    return (double)(value_read_number((Text){number, size + exponent}) * factor);
+}
+
+static long double volume_unit(Text words) {
+    static const char *const cubes[] = {"^3", "**3", "3", "³"};
+    words = text_trim(words);
+    long double length = text_starts_with(words, "cubic ")
+                             ? factor_of(after(words, strlen("cubic ")), lengths, COUNT(lengths))
+                             : 0;
+    for (size_t i = 0; i < COUNT(cubes) && length == 0; i++)
+        if (text_ends_with(words, cubes[i]))
+            length = factor_of((Text){words.at, words.size - strlen(cubes[i])}, lengths, COUNT(lengths));
+    return length > 0 ? length * length * length : factor_of(words, volumes, COUNT(volumes));
+}
+
+long double density_unit_in_words(Text text) {
+    for (size_t i = 1; i < MIN(text.size, sizeof "kilogramme "); i++) {
+        size_t divider = text.at[i] == '/' ? 1
+                         : ascii_lower(text.at[i]) == 'p' && text_starts_with(after(text, i), "per ")
+                             ? strlen("per ")
+                             : 0;
+        if (!divider)
+            continue;
+        long double mass = mass_unit((Text){text.at, i - (text.at[i - 1] == '_')}),
+                    volume = volume_unit(after(text, i + divider));
+        return volume > 0 ? mass / volume : 0;
+    }
+    return 0;
+}

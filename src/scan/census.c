@@ -1,0 +1,27 @@
+#include "scan/census.h"
+
+enum { LONGEST_NAME = 200 }; /* no schema comes near it, and the skimmer holds a little more */
+
+int64_t *census_count(Census *census, Text entity) {
+    char lower[LONGEST_NAME];
+    Text key = {lower, MIN(entity.size, sizeof lower)};
+    for (size_t i = 0; i < key.size; i++)
+        lower[i] = ascii_lower(entity.at[i]);
+    size_t *place = table_at(&census->places, &census->arena, key);
+    if (!*place) {
+        Headcount *fresh = arena_allocate(&census->arena, sizeof *fresh);
+        *fresh = (Headcount){.entity = text_copy(&census->arena, key)};
+        PUSH_IN(&census->arena, census->all, fresh);
+        *place = census->all.count;
+    }
+    return &census->all.at[*place - 1]->count;
+}
+
+void census_add(Census *census, const Census *other) {
+    EACH (each, other->all)
+        *census_count(census, (*each)->entity) += (*each)->count;
+}
+
+void census_free(Census *census) {
+    arena_free(&census->arena);
+}
