@@ -21,7 +21,7 @@ LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
 PROGRAM = $(BUILD)/stp2json
 TABLES = $(BUILD)/grammar/tables.c
 OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c src/*/*/*.c)) \
-	$(addprefix $(BUILD)/grammar/,lexer.o page.o tables.o)
+	$(addprefix $(BUILD)/grammar/,letters.o lexer.o page.o tables.o)
 DASHBOARD = $(wildcard src/dashboard/*)
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 C_FILES = $(wildcard src/*.c src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
@@ -92,6 +92,10 @@ $(BUILD)/grammar/%.o: $(BUILD)/grammar/%.c | $(TABLES)
 $(BUILD)/grammar/lexer.c: grammar/lexer.re | tools
 	@mkdir -p $(@D)
 	$(call step,RE2C) re2c -W -Werror --no-generation-date -o $@ $<
+
+$(BUILD)/grammar/letters.c: grammar/letters.py grammar/letters.txt | tools
+	@mkdir -p $(@D)
+	$(call step,GEN) $(PYTHON) -B grammar/letters.py $@
 
 $(BUILD)/grammar/page.c: grammar/page.py $(DASHBOARD) | tools
 	@mkdir -p $(@D)

@@ -18,6 +18,7 @@ static const Habit habits[] = {
     {PAGE_WORD, "SolidWorks", "\xC8\xCE\xBA\xCE", "GB18030"}, /* 任何 */
     {PAGE_WORD, "SolidWorks", "\xA5\xBC\xAA\xBE", "BIG5"},    /* 未知 */
     {PAGE_WORD, "SolidWorks", "\xA5\xF4\xA6\xF3", "BIG5"},    /* 任何 */
+    {WRITES_PAGE_WORDS, "SolidWorks", "solidworks"},
     {YEARS_FROM_1900, "Creo", "creo"},
     {YEARS_FROM_1900, "Creo", "pro/engineer"},
 };
@@ -28,6 +29,7 @@ static bool shows(const Habit *habit, Text text) {
         return text_starts_with(text, habit->text);
     case LABEL_WORD:
         return text_is(text, habit->text);
+    case WRITES_PAGE_WORDS:
     case YEARS_FROM_1900:
         return text_contains(text, habit->text);
     default:

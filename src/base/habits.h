@@ -4,11 +4,12 @@
 #include "base/text.h"
 
 typedef enum {
-    FILLER_NAME,     /* a name that says nothing of the part */
-    FILLER_START,    /* the start of one */
-    LABEL_WORD,      /* a word in an item's name that only says that its text is the material */
-    PAGE_WORD,       /* a string that gives its code page away */
-    YEARS_FROM_1900, /* in the header of a file whose dates count so */
+    FILLER_NAME,       /* a name that says nothing of the part */
+    FILLER_START,      /* the start of one */
+    LABEL_WORD,        /* a word in an item's name that only says that its text is the material */
+    PAGE_WORD,         /* a string that gives its code page away */
+    WRITES_PAGE_WORDS, /* in the header of a file that has such strings if it is Chinese */
+    YEARS_FROM_1900,   /* in the header of a file whose dates count so */
 } HabitKind;
 
 typedef struct {

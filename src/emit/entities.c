@@ -59,6 +59,8 @@ static void write_list(Dump *dump, const Value *list) {
 }
 
 static void write_decoded(Dump *dump, Text raw) {
+    if (SELDOM(!dump->statement->has_id))
+        evidence_add_exporter(dump->decoder->evidence, raw);
     if (!raw.size)
         WRITE_LITERAL(dump, "\"\"");
     else

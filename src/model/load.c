@@ -7,6 +7,7 @@
 #include "model/graph.h"
 #include "model/pmi/owners.h"
 #include "model/shapes.h"
+#include "resolve/decode.h"
 #include "resolve/fetch.h"
 #include "resolve/load.h"
 

@@ -192,7 +192,7 @@ Text element_text(ElementReader *reader, const Element *element, Attribute attri
         return value->kind == V_STRING ? text_of("") : NO_TEXT;
     const Store *store = reader->catalog->store;
     Place place = {true, true, element->offset, .ref = element->id};
-    Evidence own = {0};
+    Evidence own = {.clues = store->evidence.clues};
     reader->decoder.encoding = store->encoding;
     reader->decoder.evidence = store->evidence.sample_size || store->encoding.named ? NULL : &own;
     Text text = text_copy(arena, decoder_decode(&reader->decoder, value_text(value), place));

@@ -85,18 +85,6 @@ void store_compact(Store *store) {
     system_trim_heap();
 }
 
-void store_decode(Store *store, const char *named, bool with_bodies) {
-    Decoder decoder;
-    bool shown = with_bodies || store->evidence.sample_size;
-    evidence_merge(&store->evidence, &store->body_names);
-    store->encoding = encoding_choose(&store->evidence, named);
-    if (shown)
-        encoding_report(&store->evidence, named, store->report);
-    decoder_init(&decoder, store->encoding, store->report);
-    header_decode(&store->header, &decoder);
-    decoder_free(&decoder);
-}
-
 static char *take_packed(Store *store, Bytes *packed) {
     Bytes *shelf = &store->shelf;
     char *block = packed->at;

@@ -40,9 +40,6 @@ typedef struct {
 } Store;
 
 void store_free(Store *store);
-/* Chooses the code page, once all is fetched, and decodes the header. `named` may be null. The names of
- * bodies always help to choose, but give a warning only `with_bodies`. */
-void store_decode(Store *store, const char *named, bool with_bodies);
 /* Takes the types and fields of the batch's records, which can then be read through the store. */
 void store_adopt(Store *store, Batch *batch);
 /* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */

@@ -248,7 +248,10 @@ Text decoder_decode(Decoder *decoder, Text raw, Place place) {
             report_add(decoder->report, D_ENCODING, place,
                        "'%.*s' is valid UTF-8 and read so; in %s it is '%.*s'", SHOW(raw), encoding.page,
                        SHOW(other));
-        return unescape(decoder, in_page && encoding.in_force ? other : raw, place);
+        Text text = unescape(decoder, in_page && encoding.in_force ? other : raw, place);
+        if (decoder->evidence && count_characters(raw) == raw.size)
+            evidence_add_clues(decoder->evidence, text);
+        return text;
     }
     size_t tail = encoding.named || (encoding.in_force && !is_surely_cut(raw)) ? 0 : utf8_cut_tail(raw);
     if (tail) {

@@ -3,99 +3,68 @@
 #include "base/habits.h"
 #include "scan/codepage.h"
 
-typedef const unsigned char *Cursor;
+/* In bits, as a surprise is. Most names stand in a file two or three times, and so what is known beforehand
+ * weighs once for each of the first few strings. */
+enum { CLUE = 8, EXPORTER_CLUE = 4, MOST_REPEATS = 3 };
 
-static const char *const pages[GUESSES] = {"Windows-1252", "GB18030", "CP932", "Windows-1251"};
+/* Before any string is seen. */
+static const int at_page[ALPHABETS] = {
+    [WESTERN] = 0, [CHINESE] = 2, [JAPANESE] = 3, [CYRILLIC] = 3, [TRADITIONAL_CHINESE] = 5};
 
-/* What a byte adds to the score of a page that reads it as a common character, a rare one, or none. */
-enum { COMMON = 10, RARE = 1, UNLIKELY = -10, IMPOSSIBLE = -50 };
-
-static bool is_between(unsigned byte, unsigned low, unsigned high) {
-    return byte >= low && byte <= high;
+/* A diameter sign is typed as Ø in every language. */
+static unsigned alphabets_with(uint32_t code) {
+    static const struct {
+        uint32_t first, last;
+        unsigned alphabets;
+    } scripts[] = {
+        {0xC0, 0xD6, 1 << WESTERN},
+        {0xD9, 0xF6, 1 << WESTERN},
+        {0xF9, 0x17F, 1 << WESTERN},
+        {0x400, 0x4FF, 1 << CYRILLIC},
+        {0x3040, 0x30FF, 1 << JAPANESE},
+        {0xFF66, 0xFF9F, 1 << JAPANESE},
+        {0x4E00, 0x9FFF, 1 << CHINESE | 1 << JAPANESE | 1 << TRADITIONAL_CHINESE},
+    };
+    for (size_t i = 0; i < COUNT(scripts); i++)
+        if (code >= scripts[i].first && code <= scripts[i].last)
+            return scripts[i].alphabets;
+    return 0;
 }
 
-static bool is_letter(unsigned byte) {
-    return is_between(byte | 0x20, 'a', 'z');
+void evidence_add_clues(Evidence *evidence, Text text) {
+    for (size_t length; text.size && (length = utf8_length(text));
+         text = (Text){text.at + length, text.size - length})
+        evidence->clues.written |= length > 1 ? alphabets_with(utf8_code_point(text)) : 0;
 }
 
-/* A run of bytes beyond ASCII, and the bytes on either side. */
-typedef struct {
-    Cursor at;
-    size_t size;
-    unsigned before, after;
-} Run;
-
-/* Accents and signs stand alone, or two together. */
-static int score_western(Run run) {
-    int score = 0;
-    for (Cursor at = run.at; at < run.at + run.size; at++) {
-        bool punctuation = is_between(*at, 0x91, 0x97) && *at != 0x95;
-        if (punctuation && run.size == 1 &&
-            (is_letter(run.after) || run.after <= ' ' || is_digit((char)run.after)))
-            score += 3 * COMMON; /* as a pair it would be a common kanji */
-        else if (*at < 0xA0 && *at != 0x80 && *at != 0x99)
-            score += UNLIKELY;
-        else if (run.size == 1 ||
-                 (run.size == 2 && (*at >= 0xDF || is_letter(run.before) + is_letter(run.after) == 2)))
-            score += COMMON + 1;
-        else
-            score += run.size == 2 ? 2 * RARE : UNLIKELY;
-    }
-    return score;
+void evidence_add_exporter(Evidence *evidence, Text raw) {
+    if (habit_in(WRITES_PAGE_WORDS, raw))
+        evidence->clues.unlikely |= 1 << CHINESE | 1 << TRADITIONAL_CHINESE;
 }
 
-/* Words stand apart from Latin letters, have vowels, and are in one case after their first letter. */
-static int score_cyrillic(Run run) {
-    size_t capitals = 0, vowels = 0;
-    for (size_t i = 0; i < run.size; i++) {
-        unsigned byte = run.at[i];
-        if (byte < 0xC0 && !strchr("\xA8\xB8\xAA\xBA\xAF\xBF\xB2\xB3\xAB\xBB\xB9", (int)byte))
-            return UNLIKELY * (int)run.size;
-        capitals += i && (is_between(byte, 0xC0, 0xDF) || byte == 0xA8);
-        vowels += strchr("\xE0\xE5\xE8\xEE\xF3\xFB\xFD\xFE\xFF", (int)byte | 0x20) != NULL;
-    }
-    if (is_letter(run.before) || is_letter(run.after))
-        return 0;
-    if (capitals && (capitals < run.size - 1 || run.at[0] >= 0xE0))
-        return RARE * (int)run.size;
-    return (int)run.size * (run.size >= 3 + !!capitals && 4 * vowels >= run.size ? COMMON + 1 : COMMON / 2);
+static int64_t surprise_of(const Evidence *evidence, AlphabetId alphabet) {
+    int before = at_page[alphabet];
+    if (evidence->clues.written >> alphabet & 1)
+        before -= CLUE;
+    else if (evidence->clues.unlikely >> alphabet & 1)
+        before += EXPORTER_CLUE;
+    return evidence->surprises[alphabet] + before * (int64_t)MIN(evidence->judged, MOST_REPEATS);
 }
 
-static int score_chinese(unsigned lead, unsigned trail) {
-    if (lead == 0x80 || lead == 0xFF || trail < 0x40)
-        return trail ? IMPOSSIBLE : UNLIKELY; /* the string may be cut short */
-    if (lead < 0xA1 || trail < 0xA1)
-        return UNLIKELY;
-    return is_between(lead, 0xB0, 0xD7) || lead <= 0xA3 ? COMMON : RARE;
+static AlphabetId likeliest(const Evidence *evidence) {
+    AlphabetId best = WESTERN;
+    for (AlphabetId each = 0; each < ALPHABETS; each++)
+        best = surprise_of(evidence, each) < surprise_of(evidence, best) ? each : best;
+    return best;
 }
 
-static int score_japanese(unsigned lead, unsigned trail) {
-    if (lead == 0x80 || lead == 0xA0 || lead > 0xFC || trail < 0x40 || trail > 0xFC)
-        return trail ? IMPOSSIBLE : UNLIKELY;
-    return lead <= 0x83 || is_between(lead, 0x88, 0x98) ? COMMON : RARE;
-}
-
-static void add_scores(int64_t scores[GUESSES], Text raw) {
-    Cursor start = (Cursor)raw.at, end = start + MIN(raw.size, 4096);
-    for (Cursor at = start, past; at < end; at = past + 1) {
-        for (past = at; past < end && *past >= 0x80;)
-            past++;
-        Run run = {at, (size_t)(past - at), at > start ? at[-1] : 0, past < end ? *past : 0};
-        scores[WESTERN] += score_western(run);
-        scores[CYRILLIC] += score_cyrillic(run);
-    }
-    for (Cursor at = start; at < end; at += 1 + (*at >= 0x80))
-        scores[CHINESE] += *at < 0x80 ? 0 : 2 * score_chinese(*at, at + 1 < end ? at[1] : 0);
-    for (Cursor at = start; at < end; at++) {
-        if (is_between(*at, 0xA1, 0xDF)) { /* half-width kana, and the marks that voice some of them */
-            bool voices = *at >= 0xDE && at > start &&
-                          (is_between(at[-1], 0xB6, 0xC4) || is_between(at[-1], 0xCA, 0xCE));
-            scores[JAPANESE] += voices ? 2 * COMMON : COMMON / 3;
-        } else if (*at >= 0x80) {
-            scores[JAPANESE] += 2 * score_japanese(*at, at + 1 < end ? at[1] : 0);
-            at += at + 1 < end;
-        }
-    }
+bool evidence_leaves_doubt(const Evidence *evidence) {
+    AlphabetId best = likeliest(evidence);
+    for (AlphabetId each = 0; each < ALPHABETS && evidence->judged && !evidence->marked; each++)
+        if (each != best && surprise_of(evidence, each) - surprise_of(evidence, best) <=
+                                (CLUE + EXPORTER_CLUE) * MOST_REPEATS)
+            return true;
+    return false;
 }
 
 size_t utf8_cut_tail(Text raw) {
@@ -134,6 +103,16 @@ static void note_mark(Evidence *evidence, const char *page) {
         evidence->marked = page;
 }
 
+/* Two bytes of Chinese are often valid UTF-8 by chance, and then read as a letter such as ķ or Ъ. */
+static bool may_be_in_page(Text utf8) {
+    size_t beyond_ascii = 0, letters = 0;
+    for (size_t i = 0; i < utf8.size; i++) {
+        beyond_ascii += (unsigned char)utf8.at[i] >= FIRST_HIGH;
+        letters += ascii_lower(utf8.at[i]) >= 'a' && ascii_lower(utf8.at[i]) <= 'z';
+    }
+    return beyond_ascii % 2 == 0 && beyond_ascii <= 4 && letters < 2;
+}
+
 void evidence_add(Evidence *evidence, Text raw, Place place) {
     size_t ascii = ascii_length(raw), lead = ascii - MIN(ascii, SAMPLE_SIZE / 3);
     if (ascii == raw.size)
@@ -141,6 +120,8 @@ void evidence_add(Evidence *evidence, Text raw, Place place) {
     const Habit *word = habit_in(PAGE_WORD, raw);
     if (!word && utf8_is_valid(raw)) {
         evidence->utf8 = true;
+        if (!may_be_in_page(raw))
+            evidence_add_clues(evidence, raw);
         return;
     }
     size_t tail = word ? 0 : utf8_cut_tail(raw);
@@ -149,8 +130,11 @@ void evidence_add(Evidence *evidence, Text raw, Place place) {
     evidence->cut_short |= tail > 0;
     evidence->other |= !tail;
     note_mark(evidence, word ? word->code_page : NULL);
-    if (!sure)
-        add_scores(evidence->scores, raw);
+    if (sure)
+        evidence_add_clues(evidence, raw);
+    for (size_t i = 0; i < ALPHABETS && !sure; i++)
+        evidence->surprises[i] += surprise_at(&alphabets[i], raw);
+    evidence->judged += !sure;
     note_sample(evidence, (Text){raw.at + lead, raw.size - lead}, place, sure);
 }
 
@@ -159,8 +143,11 @@ void evidence_merge(Evidence *evidence, const Evidence *other) {
     evidence->cut_short |= other->cut_short;
     evidence->other |= other->other;
     note_mark(evidence, other->marked);
-    for (size_t i = 0; i < GUESSES; i++)
-        evidence->scores[i] += other->scores[i];
+    for (size_t i = 0; i < ALPHABETS; i++)
+        evidence->surprises[i] += other->surprises[i];
+    evidence->judged += other->judged;
+    evidence->clues.written |= other->clues.written;
+    evidence->clues.unlikely |= other->clues.unlikely;
     if (other->sample_size)
         note_sample(evidence, (Text){other->sample, other->sample_size}, other->place, other->sample_is_cut);
 }
@@ -169,10 +156,7 @@ void evidence_merge(Evidence *evidence, const Evidence *other) {
 Encoding encoding_choose(const Evidence *evidence, const char *named) {
     if (named)
         return (Encoding){named, true, evidence->other || evidence->cut_short};
-    size_t best = WESTERN;
-    for (size_t i = 0; i < GUESSES; i++)
-        best = evidence->scores[i] > MAX(evidence->scores[best], 0) ? i : best;
-    return (Encoding){evidence->marked ? evidence->marked : pages[best], false,
+    return (Encoding){evidence->marked ? evidence->marked : alphabets[likeliest(evidence)].page, false,
                       evidence->other || (evidence->cut_short && !evidence->utf8)};
 }
 

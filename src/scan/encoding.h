@@ -2,16 +2,25 @@
 #pragma once
 
 #include "base/report.h"
+#include "scan/letters.h"
 
-enum { WESTERN, CHINESE, JAPANESE, CYRILLIC, GUESSES, SAMPLE_SIZE = 48 };
+enum { SAMPLE_SIZE = 48 };
+
+/* What the rest of a file says of its language. */
+typedef struct {
+    unsigned written;  /* a bit for each alphabet that it has characters of, in UTF-8 or in escapes */
+    unsigned unlikely; /* a bit for each in which its exporter would have written words that give it away */
+} Clues;
 
 /* Zeroed, it is empty. It does not depend on the order in which strings are added. */
 typedef struct {
-    bool utf8;          /* some string has a whole UTF-8 character beyond ASCII, or most of one */
-    bool cut_short;     /* some string is UTF-8 up to its last character */
-    bool other;         /* some string is neither */
-    const char *marked; /* the page that an exporter's own word gave away */
-    int64_t scores[GUESSES];
+    bool utf8;                    /* some string has a whole UTF-8 character beyond ASCII, or most of one */
+    bool cut_short;               /* some string is UTF-8 up to its last character */
+    bool other;                   /* some string is neither */
+    const char *marked;           /* the page that an exporter's own word gave away */
+    int64_t surprises[ALPHABETS]; /* at the strings that are not UTF-8, */
+    size_t judged;                /* which are this many */
+    Clues clues;
     char sample[SAMPLE_SIZE]; /* of the earliest string that is not UTF-8, if possible not just cut short */
     size_t sample_size;
     bool sample_is_cut;
@@ -20,6 +29,12 @@ typedef struct {
 
 /* `raw` has no line breaks. */
 void evidence_add(Evidence *evidence, Text raw, Place place);
+/* For UTF-8 text whose reading is certain. */
+void evidence_add_clues(Evidence *evidence, Text text);
+/* For a string of the header, which may name the exporter. */
+void evidence_add_exporter(Evidence *evidence, Text raw);
+/* Whether more clues could change the guess. */
+bool evidence_leaves_doubt(const Evidence *evidence);
 void evidence_merge(Evidence *evidence, const Evidence *other);
 
 typedef struct {

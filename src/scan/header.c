@@ -32,6 +32,7 @@ void header_read(Header *header, const Statement *statement, Evidence *evidence)
         for (const Value *value = parameter; value < value_after(parameter); value++) {
             if (value->kind == V_STRING) {
                 evidence_add_raw(evidence, value_text(value), place);
+                evidence_add_exporter(evidence, value_text(value));
                 PUSH_IN(&header->arena, *texts, text_copy(&header->arena, value_text(value)));
             }
         }

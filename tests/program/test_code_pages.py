@@ -5,8 +5,8 @@ from step import Step
 from support import codes, convert
 
 
-def titles(names, *options, header=b""):
-    step = Step(name="HEADER")
+def titles(names, *options, header=b"", system=""):
+    step = Step(name="HEADER", system=system)
     for i in range(len(names)):
         step.part(f"NAME{i}_")
     data = str(step).encode().replace(b"'HEADER'", b"'" + header + b"'")
@@ -17,10 +17,13 @@ def titles(names, *options, header=b""):
 
 
 WORDS = {
-    "gbk": "未知 底座 螺栓M6 装配体1 外壳-上盖 零件1 轴 电机支架",
-    "cp932": "端子 ブラケット 部品1 ねじM4 ｴｯｼﾞ-ﾌﾗﾝｼﾞ 上カバー",
-    "cp1251": "Корпус гайка ВТУЛКА Деталь1 Вал Сборка БОЛТ Шайба_8",
-    "cp1252": "Gehäuse Größe Cône café Ø12 45° µm Übergang não Maße owner’s ÉCROU Extrusão Dämpfer-Öl ±0.1 m²",
+    "gbk": "未知 底座 螺栓M6 装配体1 外壳-上盖 零件1 轴 电机支架 PCB板 T型槽 A面 USB接口 垫片 M3螺母",
+    "big5": "除料-伸長2 零件1 底座 組合件 螺絲M3",
+    "cp932": "端子 ブラケット 部品1 ねじM4 ｴｯｼﾞ-ﾌﾗﾝｼﾞ 上カバー Lid付 ﾌｨﾚｯﾄ2 ﾎﾞｽ 軸受",
+    "cp1251": "Корпус гайка ВТУЛКА Деталь1 Вал Сборка БОЛТ Шайба_8 КорпусНижний КрышкаВерх ОСЬ Винт_M3 ГайкаМ8",
+    "cp1252": "Gehäuse Größe Cône café Ø12 45° µm Übergang não Maße owner’s ÉCROU Extrusão Dämpfer-Öl ±0.1 m² "
+              "cœur Bââârd ÄÖÜ-Träger Œil œuvre nœud MANŒUVRE FIXAÇÃO peças Füße Säädin PÄÄ KÄÄNTÖ Ø8×20 ½in °C "
+              "Šroub Žlab l’écrou “lid” ÖLFILTER créée Dækplade FØRING Año Nº3 Brand® Brand™ A–B Kühlkörper ÅÄÖ-del",
 }
 
 
@@ -48,3 +51,30 @@ def test_utf8_beside_a_western_page_stays():
 def test_utf8_that_is_cut_short():
     assert titles(["未知".encode()[:5], "任".encode()[:2]])[0] == ["未\ufffd", "\ufffd"]
     assert titles(["任".encode()[:2], "圆角".encode("gbk")])[0] == ["\ufffd", "圆角"]
+
+
+@pytest.mark.parametrize("page", WORDS)
+def test_each_word_under_an_exporter_that_marks_chinese_files(page):
+    words = WORDS[page].split()
+    assert [titles([word.encode(page)], system="SolidWorks 2012")[0][0] for word in words] == words
+
+
+DOUBTFUL = b"\xc8\xe7"  # Èç, Из, or 如
+
+
+@pytest.mark.parametrize("other, page", [(b"\\X2\\041A043E\\X0\\", "cp1251"), ("Корпус".encode(), "cp1251"),
+                                         (b"\\X2\\5E955EA7\\X0\\", "gbk"), ("底座".encode(), "gbk")])
+def test_the_rest_of_the_file_settles_a_doubt(other, page):
+    assert titles([DOUBTFUL, other])[0][0] == DOUBTFUL.decode(page)
+    assert titles([DOUBTFUL], header=other)[0][0] == DOUBTFUL.decode(page)
+
+
+def test_the_exporter_settles_a_doubt():
+    """SolidWorks in Chinese writes words of its own that give the page away, and here there are none."""
+    assert titles([DOUBTFUL])[0] == ["如"]
+    assert titles([DOUBTFUL], system="SolidWorks 2020")[0] == ["Из"]
+
+
+def test_a_clue_does_not_outweigh_clear_bytes():
+    assert titles(["Gehäuse".encode("cp1252"), b"\\X2\\5E955EA7\\X0\\"])[0] == ["Gehäuse", "底座"]
+    assert titles(["电机支架".encode("gbk"), b"Tr\\X\\E4ger"])[0] == ["电机支架", "Träger"]

@@ -1,0 +1,69 @@
+/* A string's surprise is that of each character, plus that of its coming after the one before. So "cœur" is
+ * an accent inside a Latin word, where in Shift-JIS it would be a rare kanji wedged between Latin letters. */
+#include "scan/letters.h"
+
+enum { LONGEST_JUDGED = 4096, AT_NONSENSE = 30, AT_CUT_CHARACTER = 12 };
+
+/* For the kind of a character, at each kind that may come next. */
+static const uint8_t at_next_kind[LETTER_KINDS][LETTER_KINDS] = {
+    /*                   break digit ASCII accent sign vowel consonant wide kana */
+    [LETTER_BREAK] = {1, 3, 2, 6, 6, 4, 2, 2, 6},   [LETTER_DIGIT] = {1, 1, 4, 8, 4, 6, 5, 3, 5},
+    [LETTER_ASCII] = {3, 4, 0, 4, 8, 13, 13, 7, 8}, [LETTER_ACCENTED] = {3, 4, 0, 4, 9},
+    [LETTER_SIGN] = {1, 2, 2, 9, 7, 5, 4, 2, 3},    [LETTER_VOWEL] = {2, 4, 12, 0, 7, 3, 1},
+    [LETTER_CONSONANT] = {3, 4, 12, 0, 7, 1, 2},    [LETTER_WIDE] = {2, 3, 6, 0, 5, 0, 0, 0, 5},
+    [LETTER_KANA] = {3, 4, 7, 0, 6, 0, 0, 5, 0},
+};
+
+static bool has_case(Letter letter) {
+    return letter.kind == LETTER_ASCII || letter.kind == LETTER_ACCENTED || letter.kind == LETTER_VOWEL ||
+           letter.kind == LETTER_CONSONANT;
+}
+
+/* Words are in small letters, in capitals, or start with a capital; a few run together, as in TopCover. */
+static int at_case(Letter before_last, Letter last, Letter next) {
+    if (!has_case(next))
+        return 0;
+    if (!has_case(last))
+        return last.kind == LETTER_WIDE && next.capital ? 0 : 1;
+    if (!last.capital)
+        return next.capital ? 6 : 0;
+    if (has_case(before_last) && before_last.capital)
+        return next.capital ? 0 : 6;
+    return next.capital ? 2 : 0;
+}
+
+static Letter ascii_letter(char c) {
+    char lower = ascii_lower(c);
+    if (lower >= 'a' && lower <= 'z')
+        return (Letter){.kind = LETTER_ASCII, .surprise = 4, .capital = lower != c};
+    return (Letter){.kind = is_digit(c) ? LETTER_DIGIT : LETTER_BREAK, .surprise = c == ' ' ? 1 : 3};
+}
+
+static Letter take_letter(const Alphabet *alphabet, const unsigned char **at, const unsigned char *end) {
+    unsigned byte = *(*at)++;
+    if (byte < FIRST_HIGH)
+        return ascii_letter((char)byte);
+    Letter letter = alphabet->letters[alphabet->singles[byte - FIRST_HIGH]];
+    if (letter.kind == LETTER_NONE && alphabet->pairs && *at == end)
+        return (Letter){.kind = LETTER_WIDE, .surprise = AT_CUT_CHARACTER};
+    if (letter.kind == LETTER_NONE && alphabet->pairs && **at >= FIRST_TRAIL)
+        letter = alphabet->letters[alphabet->pairs[(byte - FIRST_HIGH) * (0x100 - FIRST_TRAIL) + *(*at)++ -
+                                                   FIRST_TRAIL]];
+    return letter.kind == LETTER_NONE ? (Letter){.kind = LETTER_NONE, .surprise = AT_NONSENSE} : letter;
+}
+
+int64_t surprise_at(const Alphabet *alphabet, Text raw) {
+    const unsigned char *at = (const unsigned char *)raw.at, *end = at + MIN(raw.size, LONGEST_JUDGED);
+    Letter before_last = {LETTER_BREAK}, last = {LETTER_BREAK};
+    int64_t surprise = 0;
+    while (at < end) {
+        Letter next = take_letter(alphabet, &at, end);
+        surprise += next.surprise + at_next_kind[last.kind][next.kind] + at_case(before_last, last, next);
+        /* Accents stand alone or in pairs, and so a run of them is some other script. */
+        if (next.kind == LETTER_ACCENTED && last.kind == LETTER_ACCENTED && before_last.kind != LETTER_ASCII)
+            surprise += 2;
+        before_last = last;
+        last = next;
+    }
+    return surprise + at_next_kind[last.kind][LETTER_BREAK];
+}

@@ -1,0 +1,42 @@
+/* How much a string looks like a name when it is read in a code page. grammar/letters.txt has the characters.
+ */
+#pragma once
+
+#include "base/text.h"
+
+/* In the order of letters.txt. */
+typedef enum { WESTERN, CHINESE, JAPANESE, CYRILLIC, TRADITIONAL_CHINESE, ALPHABETS } AlphabetId;
+
+typedef enum {
+    LETTER_BREAK, /* a blank or a punctuation mark of ASCII, or either end of the string */
+    LETTER_DIGIT,
+    LETTER_ASCII,
+    LETTER_ACCENTED,
+    LETTER_SIGN,  /* such as ° */
+    LETTER_VOWEL, /* this and the next are Cyrillic */
+    LETTER_CONSONANT,
+    LETTER_WIDE, /* a character of two bytes */
+    LETTER_KANA, /* Japanese, of one byte */
+    LETTER_NONE, /* bytes that mean nothing in the page */
+    LETTER_KINDS,
+} LetterKind;
+
+typedef struct {
+    uint8_t kind, surprise;
+    bool capital;
+} Letter;
+
+enum { FIRST_HIGH = 0x80, FIRST_TRAIL = 0x40 };
+
+typedef struct {
+    const char *page; /* for iconv */
+    const Letter *letters;
+    /* Places in `letters`: for each byte beyond ASCII, and for each of those with each trail byte. */
+    uint8_t singles[0x100 - FIRST_HIGH];
+    const uint8_t *pairs; /* null in a page that has none */
+} Alphabet;
+
+extern const Alphabet alphabets[ALPHABETS];
+
+/* In bits: each one more makes it half as likely that the string is in that page. */
+int64_t surprise_at(const Alphabet *alphabet, Text raw);
