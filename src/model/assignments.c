@@ -142,24 +142,20 @@ static void read_project(Query *q, Assignment *a) {
     }
 }
 
-/* As in de, or de-CH. Outside AP239 a language is a group, whose description may be the country. */
-static Text language_of(Query *q, const Record *translation) {
-    const Record *language = follow(q, translation, A_LANGUAGE);
+static const Record *language_of(Query *q, const Record *translation) {
     EACH_LINK (assignment, q->store, translation, A_ASSIGNED_TO)
-        if (!language &&
-            (is(q, assignment, C_LANGUAGE_ASSIGNMENT) || is(q, peek(q, assignment, A_ASSIGNED), C_LANGUAGE)))
-            language = FOLLOW_TO(q, assignment, A_ASSIGNED, "a language", C_CLASS);
-    Text code = class_name(q, language),
-         country = text_at(q, language, q->model->arm ? A_COUNTRY : A_DESCRIPTION);
-    return code.size && country.size == strlen("CH")
-               ? text_format(q->arena, "%.*s-%.*s", SHOW(code), SHOW(country))
-               : code;
+        if (is(q, assignment, C_LANGUAGE_ASSIGNMENT) || is(q, peek(q, assignment, A_ASSIGNED), C_LANGUAGE))
+            return FOLLOW_TO(q, assignment, A_ASSIGNED, "a language", C_CLASS);
+    return follow(q, translation, A_LANGUAGE);
 }
 
+/* Outside AP239 a language is a group, whose description is the country. */
 static void read_translation(Query *q, Assignment *a) {
+    const Record *language = language_of(q, a->record);
     a->value = text_at(q, a->record, A_ASSIGNED);
     a->attribute = text_at(q, a->record, A_TRANSLATED);
-    a->language = language_of(q, a->record);
+    a->language = class_name(q, language);
+    a->country = text_at(q, language, q->model->arm ? A_COUNTRY : A_DESCRIPTION);
 }
 
 /* The record that puts a requirement in the group. Any number of things may be in it too, so each group is

@@ -40,7 +40,7 @@ typedef struct {
     AssignmentKind kind;
     Text role, value, id, name, description, purpose, type, source, owner, organization, email, date;
     Text start_date, end_date, start_id, end_id, lot_id, configuration;
-    Text version, status, method, directive, analysis, comment, attribute, language;
+    Text version, status, method, directive, analysis, comment, attribute, language, country;
     Texts organizations, solutions;
     bool excluded; /* an effectivity that says where the thing does not apply */
 } Assignment;

@@ -40,7 +40,11 @@ static void note_attribute(Gathering *g, const Item *item) {
         return;
     NamedValue attribute = {
         unique_name(g, name.size ? name : text_format(g->q->arena, "#%" PRIu64, item->record->id)),
-        text_copy(g->arena, item->unit.name), item->value, name.size, keep_scale(g, &item->unit.scale)};
+        text_copy(g->arena, item->unit.name),
+        item->value,
+        name.size,
+        keep_scale(g, &item->unit.scale),
+        item->representation->property->record};
     attribute.value.text = text_copy(g->arena, item->value.text);
     PUSH_IN(g->arena, g->all.attributes, attribute);
 }

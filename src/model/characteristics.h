@@ -9,6 +9,7 @@ typedef struct {
     Scalar value;
     size_t stem;        /* the size of the item's own name, with which `name` begins */
     const Scale *scale; /* of the unit */
+    const Record *property;
 } NamedValue;
 
 typedef struct {

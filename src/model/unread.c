@@ -1,6 +1,9 @@
 #include "model/unread.h"
 
+/* A unit that was read before is read again, or the records that name it would go unnoticed. */
 void unread_watch(Query *q) {
+    free(q->units);
+    q->units = NULL;
     q->read = bits_new(q->store->records.count);
 }
 

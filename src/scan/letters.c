@@ -2,12 +2,12 @@
  * an accent inside a Latin word, where in Shift-JIS it would be a rare kanji wedged between Latin letters. */
 #include "scan/letters.h"
 
-enum { LONGEST_JUDGED = 4096, AT_NONSENSE = 30, AT_CUT_CHARACTER = 12 };
+enum { LONGEST_JUDGED = 4096, AT_NONSENSE = 30, AT_CUT_CHARACTER = 18 };
 
 /* For the kind of a character, at each kind that may come next. */
 static const uint8_t at_next_kind[LETTER_KINDS][LETTER_KINDS] = {
     /*                   break digit ASCII accent sign vowel consonant wide kana */
-    [LETTER_BREAK] = {1, 3, 2, 6, 6, 4, 2, 2, 6},   [LETTER_DIGIT] = {1, 1, 4, 8, 4, 6, 5, 3, 5},
+    [LETTER_BREAK] = {1, 3, 2, 6, 6, 4, 2, 2, 5},   [LETTER_DIGIT] = {1, 1, 4, 8, 4, 6, 5, 3, 5},
     [LETTER_ASCII] = {3, 4, 0, 4, 8, 13, 13, 7, 8}, [LETTER_ACCENTED] = {3, 4, 0, 4, 9},
     [LETTER_SIGN] = {1, 2, 2, 9, 7, 5, 4, 2, 3},    [LETTER_VOWEL] = {2, 4, 12, 0, 7, 3, 1},
     [LETTER_CONSONANT] = {3, 4, 12, 0, 7, 1, 2},    [LETTER_WIDE] = {2, 3, 6, 0, 5, 0, 0, 0, 5},

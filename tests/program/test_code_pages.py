@@ -23,7 +23,7 @@ WORDS = {
     "cp1251": "Корпус гайка ВТУЛКА Деталь1 Вал Сборка БОЛТ Шайба_8 КорпусНижний КрышкаВерх ОСЬ Винт_M3 ГайкаМ8",
     "cp1252": "Gehäuse Größe Cône café Ø12 45° µm Übergang não Maße owner’s ÉCROU Extrusão Dämpfer-Öl ±0.1 m² "
               "cœur Bââârd ÄÖÜ-Träger Œil œuvre nœud MANŒUVRE FIXAÇÃO peças Füße Säädin PÄÄ KÄÄNTÖ Ø8×20 ½in °C "
-              "Šroub Žlab l’écrou “lid” ÖLFILTER créée Dækplade FØRING Año Nº3 Brand® Brand™ A–B Kühlkörper ÅÄÖ-del",
+              "Šroub Žlab l’écrou “lid” ÖLFILTER créée Dækplade FØRING Año Nº3 Brand® Brand™ A–B Kühlkörper Överdel",
 }
 
 

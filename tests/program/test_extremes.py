@@ -181,3 +181,28 @@ def test_many_roots_that_share_many_parts():
     text = part(1) + "".join(part(10 * i) + usage(10 * i + 3, 3, 10 * i + 2) + part(10 * i + 4) +
                              usage(10 * i + 7, 10 * i + 6, 3) for i in range(1, 20_000))
     assert "bill of materials is past the limit" in refusal("--csv", data=text)
+
+
+def shared_by_all(assigned, record):
+    """3,000 parts are each assigned `assigned`, which is #1 and has 3,000 of `record`."""
+    parts = range(10, 30_010, 10)
+    return ("".join(map(part, parts)) + assigned.replace("ALL", refs(n + 2 for n in parts)) +
+            "".join(f"#{n + 5}={record};" for n in parts))
+
+
+@pytest.mark.parametrize("assigned, record", [
+    ("#1=VERSIONED_ACTION_REQUEST('','','','');#2=CHANGE_REQUEST(#1,(ALL));", "ACTION_REQUEST_SOLUTION($,#1)"),
+    ("#1=VERSIONED_ACTION_REQUEST('','','','');#2=ACTION_DIRECTIVE('','','','',(#1));"
+     "#3=DIRECTED_ACTION('','',$,#2);#4=CHANGE(#3,(ALL));", "APPLIED_NAME_ASSIGNMENT('',#1)"),
+    ("#1=MATERIAL_DESIGNATION('',(ALL));", "APPLIED_NAME_ASSIGNMENT('',#1)"),
+    ("#1=DOCUMENT('','',$,$);#2=DOCUMENT_USAGE_CONSTRAINT(#1,'','');"
+     "#3=APPLIED_DOCUMENT_USAGE_CONSTRAINT_ASSIGNMENT(#2,$,(ALL));", "APPLIED_NAME_ASSIGNMENT('',#1)"),
+], ids=["request", "action", "material", "portion"])
+def test_shared_paperwork_counts_towards_the_limit(assigned, record):
+    assert "past the limit" in refusal(data=shared_by_all(assigned, record))
+
+
+def test_one_requirement_for_very_many_parts():
+    text = "#1=REQUIREMENT_ASSIGNMENT('',$,'',$);" + "".join(
+        part(10 * i) + f"#{10 * i + 3}=REQUIREMENT_ASSIGNED_OBJECT(#1,(#{10 * i + 2}));" for i in range(1, N))
+    assert run("-l", data=text + f"#{10 * N}=ASSIGNED_REQUIREMENT(#1,(#12));").stdout.count(b'"definition":12') == N - 1

@@ -102,7 +102,7 @@ static void report_unmatched(Comparison *self) {
         change->old = i < self->old.count ? self->old.at[i] : NULL;
         change->new = i < self->new.count ? self->new.at[i] : NULL;
         const Trait *any = change->old ? change->old : change->new;
-        if (any && (change->old && change->new ? !traits_agree(change->old, change->new) : !any->per_usage))
+        if (any && (change->old && change->new ? !traits_agree(change->old, change->new) : !any->is_detail))
             self->visit(self->context, change);
     }
     self->old.count = self->new.count = 0;

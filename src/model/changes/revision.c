@@ -26,7 +26,7 @@ Text stated_title(const Node *node) {
 static void add_placement(Noter *self, Text component, bool placed, const Pose *pose) {
     note(self, (Trait){PATH(text_of("components"), component, text_of("placement")), SHOWN_POSE,
                        .shown = {(const double *)pose, placed ? sizeof *pose / sizeof(double) : 0},
-                       .slack = POSE_SLACK, .per_usage = true});
+                       .slack = POSE_SLACK, .is_detail = true});
 }
 
 /* The usages of one product add up to one quantity, for each kind of unit. */
@@ -56,7 +56,7 @@ static void add_components(Noter *self, const Assembly *assembly, uint32_t node)
         add_quantity(self, &places, &scratch, component, usage->amount);
         add_placement(self, component, usage->placed, &usage->pose);
         note(self, (Trait){PATH(text_of("components"), component, text_of("designator")),
-                           .text = text_or(usage->designator, NO_TEXT), .per_usage = true});
+                           .text = text_or(usage->designator, NO_TEXT), .is_detail = true});
     }
     arena_free(&scratch);
 }

@@ -1,9 +1,7 @@
 #include "model/changes/stated.h"
 
-#include "model/assignments.h"
+#include "model/changes/paperwork.h"
 #include "model/characteristics.h"
-#include "model/files.h"
-#include "model/names.h"
 #include "model/pmi/datums.h"
 #include "model/pmi/owners.h"
 #include "model/pmi/symbols.h"
@@ -20,6 +18,29 @@ static Text unit_key(Query *q, const Scale *scale, Text name) {
     return scale->factor > 0 ? scale_symbol(q->arena, scale) : name;
 }
 
+/* Groups are seldom more than two deep, and the limits end a cycle too. */
+enum { MOST_GROUPS = 16, MOST_GROUP_LEVELS = 8 };
+
+/* Each as a path from the outermost group, such as "Ports/Inlet". */
+static Texts groups_of(Query *q, const Record *property) {
+    Texts paths = {0};
+    EACH_LINK (membership, q->store, property, A_RELATED_PROPERTY) {
+        Text path = NO_TEXT;
+        const Record *group = peek(q, membership, A_RELATING_PROPERTY);
+        for (int level = 0; group && group != property && level < MOST_GROUP_LEVELS; level++) {
+            Text title = property_title(q, group);
+            if (!text_is_blank(title))
+                path = path.at ? text_join(q->arena, text_join(q->arena, title, text_of("/")), path) : title;
+            group = peek(q, first_link(q, group, A_RELATED_PROPERTY), A_RELATING_PROPERTY);
+        }
+        if (!text_is_blank(path))
+            PUSH_IN(q->arena, paths, path);
+        if (paths.count == MOST_GROUPS)
+            break;
+    }
+    return paths;
+}
+
 static void add_attribute(Noter *self, const NamedValue *attribute) {
     static const ShownKind kinds[] = {[SCALAR_NUMBER] = SHOWN_NUMBER,
                                       [SCALAR_BOOLEAN] = SHOWN_BOOLEAN,
@@ -34,8 +55,15 @@ static void add_attribute(Noter *self, const NamedValue *attribute) {
         trait.numbers = in_si(self->q, attribute->scale, trait.shown);
         trait.key = unit_key(self->q, attribute->scale, attribute->unit);
     }
-    if (trait.kind != SHOWN_TEXT || !text_is_blank(trait.text))
+    if (trait.kind == SHOWN_TEXT && text_is_blank(trait.text))
+        return;
+    note(self, trait);
+    Text name = trait.path[1];
+    Texts groups = groups_of(self->q, attribute->property);
+    EACH (group, groups) {
+        memcpy(trait.path, (Text[LONGEST_PATH]){text_of("groups"), *group, name}, sizeof trait.path);
         note(self, trait);
+    }
 }
 
 static void add_characteristics(Noter *self, const Record *definition, const RecordList *lineage) {
@@ -48,23 +76,10 @@ static void add_characteristics(Noter *self, const Record *definition, const Rec
     note_number(self, "summary", "density_kg_m3", summary.density);
     EACH (attribute, all.attributes)
         add_attribute(self, attribute);
-}
-
-/* Dates are left out, as each export stamps new ones. */
-static void add_paperwork(Noter *self, const RecordList *lineage) {
-    Query *q = self->q;
-    AssignmentLinks links = assignments_on(q, lineage->at, lineage->count);
-    EACH (link, links) {
-        Assignment assignment = assignment_of(q, link);
-        if (assignment.kind != AS_DATE && !text_is_blank(assignment.value))
-            note(self, (Trait){PATH(text_of("assignments"), assignment_kind_name(assignment.kind),
-                                    text_or(assignment.role, NO_TEXT)),
-                               .text = assignment.value});
-    }
-    Attachments attachments = attachments_of(q, lineage->at, lineage->count);
-    EACH (attachment, attachments)
-        note_text(self, is(q, attachment->document, C_FILE) ? "files" : "documents", NO_TEXT,
-                  unless_numbered(title_of(q, attachment->document), attachment->document->id));
+    Facts designations = designations_in(self->q, &all.facts);
+    EACH (fact, designations)
+        if (fact == designations.at || fact->record != fact[-1].record)
+            note_material_paperwork(self, fact->record);
 }
 
 static void add_item(Noter *self, Trait trait, const Unit *unit, const Feature *on) {
@@ -134,6 +149,6 @@ static void add_pmi(Noter *self, const Record *definition) {
 
 void note_stated(Noter *self, const Record *definition, const RecordList *lineage) {
     add_characteristics(self, definition, lineage);
-    add_paperwork(self, lineage);
+    note_paperwork(self, lineage);
     add_pmi(self, definition);
 }

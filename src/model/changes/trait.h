@@ -24,7 +24,8 @@ typedef struct {
     Text key;
     Numbers numbers;
     double slack;   /* by which two numbers may differ, beside what a change of unit rounds */
-    bool per_usage; /* it comes and goes with a component, and that is no change of its own */
+    bool is_detail; /* it comes and goes with something else, such as a component, and that is no change of
+                       its own */
 } Trait;
 
 typedef VECTOR(Trait) Traits;
