@@ -28,7 +28,7 @@ C_FILES = $(wildcard src/*.c src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch])
 PYTEST = STP2JSON=$(abspath $(PROGRAM)) $(PYTHON) -B -m pytest -q -p no:cacheprovider
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT_ARENAS
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
-RELEASED = 7b0d474
+RELEASED = 9b9e0fa
 FUZZ_SECONDS ?= 1200
 ACCEPTED = core pdm input views meaning geometry pmi diff stated
 
@@ -109,10 +109,17 @@ $(TABLES): grammar/tables.py grammar/schema.py $(wildcard grammar/*.tsv) grammar
 -include $(wildcard $(BUILD)/grammar/*.d $(BUILD)/src/*.d $(BUILD)/src/*/*.d $(BUILD)/src/*/*/*.d \
 	$(BUILD)/tests/*/*.d)
 
+TRIMMED = [.representations[] | {items: [.items[] | {name, value, unit}]}]
+
 demo: $(PROGRAM)
+	@echo '$$ stp2json < samples/part.stp | jq ...'
+	@$(PROGRAM) < samples/part.stp > $(BUILD)/part.json
+	@jq '.product_definitions[] | {title, properties: [.properties[0] | {name, representations: $(TRIMMED)}]}' $(BUILD)/part.json
 	@echo '$$ stp2json --geometry samples/plate.stp | jq ...'
 	@$(PROGRAM) --geometry samples/plate.stp > $(BUILD)/plate.json
 	@jq -c '.product_definitions[] | {title, material: .summary.material}, (.geometry | {size_m, mass_kg})' $(BUILD)/plate.json
+	@echo '$$ stp2json --html samples/assembly.stp -o $(BUILD)/report.html    # open it in a browser'
+	@$(PROGRAM) --html samples/assembly.stp -o $(BUILD)/report.html
 
 clean:
 	rm -rf $(BUILD)
@@ -184,14 +191,19 @@ lint: $(TABLES)
 	NODE_PATH=$(BUILD)/node/node_modules $(NODE_TOOLS)/eslint -c tests/dashboard/eslint.config.cjs src tests
 	$(NODE_TOOLS)/tsc --noEmit --allowJs --checkJs --strict --target es2022 src/dashboard/*.js
 
-# The released program, where the history has it.
-$(BUILD)/released/build/stp2json:
-	mkdir -p $(BUILD)/released
-	-git archive $(RELEASED) | tar -xC $(BUILD)/released && $(MAKE) -C $(BUILD)/released BUILD=build
+# The released program is built from the history, once `deps` has installed what it needs.
+RELEASED_PROGRAM = $(BUILD)/released-$(RELEASED)/build/stp2json
 
-bench: $(PROGRAM) $(BUILD)/released/build/stp2json
+$(RELEASED_PROGRAM): | tools
+	@if git cat-file -e $(RELEASED) 2>/dev/null; then \
+		mkdir -p $(@D) && git archive $(RELEASED) | tar -xC $(@D)/.. && $(MAKE) -C $(@D)/.. BUILD=build; \
+	else \
+		echo "The released build is left out: it is commit $(RELEASED), and git does not find that here." >&2; \
+	fi
+
+bench: $(PROGRAM) $(RELEASED_PROGRAM)
 	$(PYTHON) -B tests/bench/bench.py $(PROGRAM) --node-modules $(BUILD)/peers $(BENCH) \
-		$$([ ! -x $(word 2,$^) ] || echo --released $(word 2,$^))
+		$$([ ! -x $(RELEASED_PROGRAM) ] || echo --released $(RELEASED_PROGRAM))
 
 bench-page: $(PROGRAM)
 	PYTHONPATH=tests $(PYTHON) -B tests/bench/page.py $(PROGRAM)

@@ -92,6 +92,15 @@ function showDiagnostics(input) {
 }
 
 /** @param {Json} input */
+function showUnread(input) {
+  const list = byId('unread');
+  list.replaceChildren();
+  pagedList(list, Object.entries(input.unattached?.unread ?? {}), ([entity, count]) =>
+    element('li', '', entity, element('span', 'note', ` × ${formatNumber(count)}`)));
+  byId('left-out').hidden = !list.firstChild;
+}
+
+/** @param {Json} input */
 function showInput(input) {
   const {parts, roots} = rollUp(input.definitions);
   Object.assign(state, {parts, byRef: new Map(parts.map(part => [`${part.definition.ref} ${part.definition.file}`, part]))});
@@ -104,6 +113,7 @@ function showInput(input) {
   showFacts(parts, roots);
   showChart(parts);
   showDiagnostics(input);
+  showUnread(input);
   drawing.show(input.scene);
   choose(state.first = showTree(roots) ?? parts[0], false);
 }

@@ -77,10 +77,36 @@ function summaryPairs({definition, name, material, mass, volume, size, measured}
 function assignmentPair(assignment) {
   const approval = assignment.kind === 'approval';
   const own = (assignment.assignments ?? []).map((/** @type {Json} */ inner) => join(', ', inner.value, inner.date));
+  if (assignment.kind === 'translation') {
+    return [join(' in ', assignment.attribute, assignment.language) || 'translation', assignment.value];
+  }
+  const work = isWork(assignment) ? [assignment.directive, assignment.purpose, assignment.description, assignment.status] : [];
   return [
     (approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind).replaceAll('_', ' '),
-    join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...own) || (approval && '–'),
+    join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...work, ...own) || (approval && '–'),
   ];
+}
+
+/** @param {Json} assignment */
+function isWork(assignment) {
+  return assignment.kind === 'request' || assignment.kind === 'action';
+}
+
+/**
+ * Which parts of a file or a document apply, or are pointed out.
+ * @param {Json} document
+ */
+function portionsOf(document) {
+  const list = (/** @type {Json[]} */ portions) => join('; ', ...portions.map(portion => join(' ', portion.subject, portion.value)));
+  return document.portions ? `only ${list(document.portions)}` : document.cited_portions && `see ${list(document.cited_portions)}`;
+}
+
+/** @param {Json} designation */
+function renderDesignation(designation) {
+  const numbers = (designation.assignments ?? []).map((/** @type {Json} */ entry) => entry.value);
+  const standards = (designation.documents ?? []).map((/** @type {Json} */ entry) => stated(entry.id) ?? entry.title);
+  return renderPair([join('', designation.on.name) || designation.on.type,
+    [designation.name ?? '–', ...[...numbers, ...standards].filter(stated)].join(' · ')]);
 }
 
 /**
@@ -114,12 +140,37 @@ function folded(label, pairs) {
   return element('li', '', details);
 }
 
-/** @param {Json} property */
-function renderProperty(property) {
-  const label = join('', property.name) || join('', property.description) || `#${property.ref}`;
-  const hint = join(' · ', property.representations[0]?.name !== label && property.representations[0]?.name, property.on?.name);
-  return folded([`${label} `, element('span', 'note', hint)],
-    () => property.representations.flatMap((/** @type {Json} */ entry) => entry.items.flatMap(itemPairs)));
+/**
+ * @param {Json} property
+ * @returns {Pair[]}
+ */
+function valuePairs(property) {
+  return property.representations.flatMap((/** @type {Json} */ entry) => entry.items.flatMap(itemPairs));
+}
+
+/**
+ * A group lists the values of its members, or just their names where they have none.
+ * @param {Json} property
+ * @param {Map<number, Json>} properties  By ref.
+ * @returns {Pair[]}
+ */
+function memberPairs(property, properties) {
+  return (property.relationships ?? []).flatMap((/** @type {Json} */ {name, related}) => {
+    const member = properties.get(related?.ref);
+    const values = member ? valuePairs(member) : [];
+    return values.length ? values.map(([label, value]) => [label === 'value' ? related.title : label, value])
+      : [[join('', name) || 'related', related?.title]];
+  });
+}
+
+/** @param {Json[]} all */
+function renderProperties(all) {
+  const properties = new Map(all.map(property => [property.ref, property]));
+  return pagedList(element('ul', ''), all.filter(property => hasItems(property) || property.relationships), property => {
+    const label = join('', property.name) || join('', property.description) || `#${property.ref}`;
+    const hint = join(' · ', property.representations[0]?.name !== label && property.representations[0]?.name, property.on?.name);
+    return folded([`${label} `, element('span', 'note', hint)], () => [...valuePairs(property), ...memberPairs(property, properties)]);
+  });
 }
 
 /** @param {Json} property */
@@ -161,6 +212,7 @@ function renderFile(file) {
   return folded([`${join('', file.id) || join('', file.name) || `#${file.ref}`} `, element('span', 'note', file.medium)], () => [
     ['Type', file.document_type],
     ['Role', file.role],
+    ['Portions', portionsOf(file)],
     ...file.locations.map((/** @type {Json} */ at) => ['Location', join(' in ', at.name, at.source !== at.name && at.source)]),
     ...attributePairs(file),
   ]);
@@ -182,16 +234,17 @@ function renderDetails(part, link) {
     ['Dimensions and tolerances', pairList(pmiPairs(definition.pmi))],
     ['Bodies', pagedList(element('ul', ''), definition.geometry?.bodies ?? [], renderBody)],
     ['Attributes', pairList(attributePairs(definition))],
-    ['Designated materials', list('material_designations', entry =>
-      renderPair([join('', entry.on.name) || entry.on.type, entry.name ?? '–']))],
+    ['Designated materials', list('material_designations', renderDesignation)],
     ['Approvals', pairList(assignments.filter(entry => entry.kind === 'approval').map(assignmentPair))],
+    ['Change requests and work', pairList(assignments.filter(isWork).map(assignmentPair))],
     ['Files', list('files', renderFile)],
-    ['Documents', list('documents', entry => renderPair([entry.role ?? 'document', link(entry.definitions[0], entry.title)]))],
+    ['Documents', list('documents', entry => renderPair([entry.role ?? 'document',
+      element('span', '', link(entry.definitions[0], entry.title), portionsOf(entry) && `, ${portionsOf(entry)}`)]))],
     ['Used in', list('used_in', ref => element('li', '', link(ref, `#${ref}`)))],
     ['Related', list('relationships', entry =>
       renderPair([join('', entry.name) || entry.type, link(entry.related?.ref, entry.related?.title ?? '–')]))],
-    ['People, dates and identifiers', pairList(assignments.filter(entry => entry.kind !== 'approval').map(assignmentPair))],
-    ['Properties', pagedList(element('ul', ''), (definition.properties ?? []).filter(hasItems), renderProperty)],
+    ['People, dates and identifiers', pairList(assignments.filter(entry => entry.kind !== 'approval' && !isWork(entry)).map(assignmentPair))],
+    ['Properties', renderProperties(definition.properties ?? [])],
   ];
   return [
     element('h2', '', `${part.name} `, element('span', 'note', `${definition.kind.replace('_', ' ')} #${definition.ref}`)),

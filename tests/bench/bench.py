@@ -49,16 +49,18 @@ class Bench:
         print(f"  {what:<26}{statistics.median(multiples):8.2f} {spread:<20} x {unit:<28}{peak}", flush=True)
 
     def compare(self, what: str, command: Sequence[str], path: pathlib.Path, base: Sequence[str] = WC,
-                base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0,
-                beside: bool = False) -> tuple[float, float]:
-        """With `beside`, the released program takes part. Returns the base's time and the command's."""
+                base_path: pathlib.Path | None = None, unit: str = "wc -l", rounds: int = 0) -> tuple[float, float]:
+        """The released program takes part in any command of ours. Returns the base's time and the command's."""
         commands = {what: command}
-        if beside and self.options.released:
-            commands["  released"] = [str(self.options.released), *command[1:]]
+        if self.options.released and any(self.program[0] in word for word in command):
+            commands["  released"] = [word.replace(self.program[0], str(self.options.released.resolve()))
+                                      for word in command]
         seconds, multiples = ratios((base, base_path or path), [(each, path) for each in commands.values()],
                                     rounds or self.options.rounds)
         for (name, each), own in zip(commands.items(), multiples):
             self.show(name, own, f"{unit} ({seconds * 1000:.1f} ms)", time_and_memory(each, path)[1])
+        if len(multiples) > 1:
+            self.show("  ours", [ours / theirs for ours, theirs in zip(*multiples)], "released", 0)
         return seconds, seconds * statistics.median(multiples[0])
 
     def peers(self, reading: float, dumping: float) -> None:
@@ -75,8 +77,8 @@ class Bench:
     def run_load(self, seed: Seed) -> None:
         other = self.folder / "other.stp"
         write_load(seed, self.load, self.size)
-        reading, _ = self.compare("stp2json", self.program, self.load, beside=True)
-        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=5, beside=True)
+        reading, _ = self.compare("stp2json", self.program, self.load)
+        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=5)
         self.compare("from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], self.load,
                      ["sh", "-c", "cat | wc -l"], unit="cat | wc -l")
         write_load(seed, other, self.size, shuffled=True)
@@ -94,7 +96,7 @@ class Bench:
         print("a folder of real files")
         paths = sorted(str(path) for path in (CORPUS / "wide").glob("*/*"))
         measuring, nothing = [*self.program, "-gl", *paths], pathlib.Path(os.devnull)
-        self.compare("-l", [*self.program, "-l", *paths], nothing, [*WC, *paths], rounds=31, beside=True)
+        self.compare("-l", [*self.program, "-l", *paths], nothing, [*WC, *paths], rounds=31)
         self.compare("-l --geometry", measuring, nothing, [*WC, *paths], rounds=5)
         if shutil.which("occt-draw") and not self.options.no_peers:
             (self.folder / "measure.tcl").write_text(OCCT_MEASURE.replace("PATHS", "} {".join(paths)))
@@ -106,7 +108,7 @@ class Bench:
         print("--geometry")
         command, other = [*self.program, "-g"], self.folder / "other.stp"
         write_load(seed, self.load, self.size)
-        self.compare("the geometry load", command, self.load, rounds=3)
+        self.compare("the geometry load", command, self.load, rounds=7)
         if self.options.large:
             write_load(seed, other, 10 * self.size)
             self.compare("ten times the size", command, other, command, self.load, "the above", rounds=1)
@@ -116,21 +118,19 @@ class Bench:
         print("other loads")
         write_load(Seed(first), self.load, self.size)
         subprocess.run(["gzip", "-f", self.load], check=True)
-        self.compare("gzip", self.program, self.load.with_suffix(".stp.gz"), ["igzip", "-dc"], unit="igzip -dc",
-                     beside=True)
+        self.compare("gzip", self.program, self.load.with_suffix(".stp.gz"), ["igzip", "-dc"], unit="igzip -dc")
         write_load(Seed(first, comments=True), self.load, self.size)
         self.compare("a comment on each record", self.program, self.load)
         if CORPUS.is_dir():
             write_load(Seed(CORPUS / HUGE_RECORDS), self.load, self.size)
             self.compare("huge records", self.program, self.load)
         write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 1)
-        self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500,
-                     beside=True)
+        self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
         write_long_list(self.load, USAGE, 200_000)
-        self.compare("200,000 usages", self.program, self.load, rounds=3)
-        self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=3)
+        self.compare("200,000 usages", self.program, self.load, rounds=7)
+        self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=7)
         write_long_list(self.load, PROPERTY, 200_000)
-        self.compare("200,000 properties", self.program, self.load, rounds=3)
+        self.compare("200,000 properties", self.program, self.load, rounds=7)
 
     def check_past_4_gib(self, path: pathlib.Path) -> None:
         """Every copy must give the definitions of the original, instance numbers aside."""

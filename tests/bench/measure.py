@@ -1,4 +1,5 @@
 """Wall time and peak memory of shell commands that read one file."""
+import itertools
 import os
 import pathlib
 import statistics
@@ -23,8 +24,9 @@ def wall_time(command: Sequence[str], path: pathlib.Path) -> float:
 
 def ratios(base: Job, jobs: Sequence[Job], rounds: int) -> tuple[float, list[list[float]]]:
     """The median time of `base`, and each job's multiples of it, a round at a time. They take turns, so that a
-    busy spell of the machine hits them all."""
-    times = [[wall_time(*job) for job in [base, *jobs]] for _ in range(rounds)]
+    busy spell of the machine hits them all, and every other round the jobs run in the opposite order."""
+    times = [[wall_time(*base), *[wall_time(*job) for job in jobs[::step]][::step]]
+             for step in itertools.islice(itertools.cycle([1, -1]), rounds)]
     return (statistics.median(row[0] for row in times),
             [[row[i + 1] / row[0] for row in times] for i in range(len(jobs))])
 

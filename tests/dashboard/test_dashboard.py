@@ -45,6 +45,21 @@ def test_designated_materials(page):
     assert {"bladesteel", "handleoak"} <= set(page.texts("#details .pair"))
 
 
+def test_groups_portions_requests_and_translations(page):
+    page.open(run(SAMPLES / "valve.stp").stdout)
+    assert {"product_definitionbrass · CW614N · STD-1", "name in deVentil",
+            "mandatorycoating rules, only section 4.2",
+            "requestREQ-7 · stop leaking · use a harder seal · in work"} <= set(page.texts("#details .pair"))
+    page.click("details", "Inlet")
+    WebDriverWait(page.driver, 60).until(lambda _: page.texts("#details details .pair") == ["ThreadM10"])
+    assert not page.find("#left-out").is_displayed()
+
+
+def test_unread_records_are_listed(page):
+    page.open(run(data=part(1) + "#9=VENDOR_NOTE('');#10=VENDOR_NOTE('');").stdout)
+    assert page.find("#left-out").is_displayed() and page.texts("#unread li") == ["vendor_note × 2"]
+
+
 def test_search_and_sort(page):
     page.open(run(ASSEMBLY).stdout)
     page.click("parts", "Mass each")
