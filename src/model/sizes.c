@@ -66,8 +66,10 @@ static void count_assignments(Tally *tally, const Record *record, int depth) {
     }
 }
 
-static void count_relationships(Tally *tally, const Record *record, Attribute attribute) {
-    EACH_LINK (relationship, tally->q->store, is_over(tally) ? NULL : record, attribute) {
+static HOT void count_relationships(Tally *tally, const Record *record, Attribute attribute) {
+    EACH_LINK (relationship, tally->q->store, record, attribute) {
+        if (is_over(tally))
+            return;
         tally->total++;
         count_assignments(tally, relationship, 0);
     }
@@ -148,7 +150,7 @@ static void count_own(Tally *tally, const Record *record, bool with_documents) {
         count_relationships(tally, subject->record, A_RELATING_PROPERTY);
         EACH_LINK (designation, tally->q->store, subject->record, A_MATERIAL_OF)
             count_designation(tally, designation);
-        if (with_documents)
+        if (with_documents && store_has_any(tally->q->store, C_DOCUMENT_REFERENCE))
             count_references(tally, subject->record, true);
     }
     arena_release(tally->q->arena, mark);

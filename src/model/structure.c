@@ -56,13 +56,13 @@ RecordList users_of(Query *q, const Record *definition) {
 
 RecordList relationships_of(Query *q, const RecordList *subjects) {
     RecordList relationships = {0};
-    EACH (subject, *subjects)
+    EACH (subject, *subjects) {
         EACH_LINK (relationship, q->store, *subject, A_RELATING)
             if (!model_is_component(q->model, relationship) || !is(q, *subject, C_DEFINITION))
                 PUSH_IN(q->arena, relationships, relationship);
-    EACH (subject, *subjects)
         EACH_LINK (relationship, q->store, *subject, A_RELATING_PROPERTY)
             PUSH_IN(q->arena, relationships, relationship);
+    }
     records_sort_unique(&relationships);
     return relationships;
 }

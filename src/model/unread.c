@@ -25,29 +25,33 @@ static bool labels_a_shape(const Query *q, const Record *record) {
     return false;
 }
 
-static bool is_aside(const Query *q, const Record *record) {
-    const Type *type = record_type(q->store, record);
-    return flags_are_aside(type->flags) || type->external || labels_a_shape(q, record);
-}
-
 static int compare_entities(const void *a, const void *b) {
     return compare_texts(&((const Headcount *)a)->entity, &((const Headcount *)b)->entity);
 }
 
 /* The first pass counted all that it skipped. So a record that was kept adds to that if it is not read, and
  * one that was fetched later takes from it if it is. */
-static void correct_counts(Query *q, Census *census) {
+static void correct_counts(const Query *q, Census *census) {
     const Store *store = q->store;
-    int64_t *by_type = allocate_zeroed(store->types.all.count, sizeof *by_type);
-    EACH (record, store->records) {
-        bool kept = record_type(store, record)->flags & ENTITY_KEPT;
-        if (kept != bits_have(q->read, record_index(store, record)) && !is_aside(q, record))
-            by_type[record->type] += kept ? 1 : -1;
+    struct {
+        int change[2]; /* for a record that is not read, and for one that is */
+        int64_t total;
+    } *types = allocate_zeroed(store->types.all.count, sizeof *types);
+    for (size_t i = 0; i < store->types.all.count; i++) {
+        const Type *type = &store->types.all.at[i];
+        if (!flags_are_aside(type->flags) && !type->external)
+            types[i].change[!(type->flags & ENTITY_KEPT)] = type->flags & ENTITY_KEPT ? 1 : -1;
+    }
+    for (size_t i = 0; i < store->records.count; i++) {
+        const Record *record = &store->records.at[i];
+        int change = types[record->type].change[bits_have(q->read, i)];
+        if (change && !labels_a_shape(q, record))
+            types[record->type].total += change;
     }
     for (size_t i = 0; i < store->types.all.count; i++)
-        if (by_type[i])
-            *census_count(census, store->types.all.at[i].name) += by_type[i];
-    free(by_type);
+        if (types[i].total)
+            *census_count(census, store->types.all.at[i].name) += types[i].total;
+    free(types);
 }
 
 Headcounts unread_entities(Query *q) {

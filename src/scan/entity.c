@@ -43,14 +43,14 @@ static bool shares_name(const Entity *entity, const Entity *other) {
 }
 
 /* These two give one more than the place of the name's first reading in the table, or 0. */
-static size_t find_long(Text name, size_t hash) {
+static HOT size_t find_long(Text name, size_t hash) {
     size_t slot = hash % ENTITY_SLOTS;
     while (entity_slots[slot] && !is_named(entity_name(&entity_table[entity_slots[slot] - 1]), name))
         slot = (slot + 1) % ENTITY_SLOTS;
     return entity_slots[slot];
 }
 
-static size_t find_short(Text name, size_t hash) {
+static COLD size_t find_short(Text name, size_t hash) {
     for (;; hash++) {
         const ShortName *slot = &short_name_slots[hash % SHORT_NAME_SLOTS];
         if (!slot->place || is_named((Text){slot->name, slot->size}, name))

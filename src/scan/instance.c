@@ -77,18 +77,25 @@ static size_t place_in(Layout layout, const Part *part) {
     return place;
 }
 
+static int compare_places(const void *left, const void *right) {
+    const Part *a = left, *b = right;
+    return a->place != b->place ? ORDER(a->place, b->place) : ORDER(a->parameters, b->parameters);
+}
+
 void instance_order_parts(Instance *instance) {
     Layout widest = {0};
     EACH (part, instance->parts)
         if (part->entity && part->entity->slot_count > widest.count)
             widest = entity_layout(part->entity, false);
-    size_t count = instance->parts.count;
-    RESERVE(instance->parts, count);
-    Part *ordered = instance->parts.at, *given = memcpy(ordered + count, ordered, count * sizeof *given);
-    for (size_t place = 0; place <= widest.count; place++)
-        for (const Part *part = given; part < given + count; part++)
-            if (place_in(widest, part) == place)
-                *ordered++ = *part;
+    size_t kept = 0;
+    EACH (part, instance->parts) {
+        if (part->layout.count || part->parameters->count) {
+            part->place = place_in(widest, part);
+            instance->parts.at[kept++] = *part;
+        }
+    }
+    instance->parts.count = kept;
+    SORT(instance->parts, compare_places);
 }
 
 void report_split_reference(Report *report, const Statement *statement, const Value *value) {

@@ -10,6 +10,7 @@ typedef struct {
     const Entity *entity; /* null if the schema does not know the name */
     const Value *parameters;
     Layout layout;
+    size_t place; /* for instance_order_parts() */
 } Part;
 
 /* Zeroed, it is ready. It lasts as long as the statement it was last given. */
@@ -29,8 +30,8 @@ Text instance_type(Instance *instance);
 
 /* Whether two of its attributes have one name in the vocabulary, such as the two names of a document_file. */
 bool instance_has_clash(const Instance *instance);
-/* Puts the parts of a complex instance in the order that their attributes have in a simple one. Of two that
- * clash the first counts, and that must not depend on how the record is spelled. */
+/* Puts the parts of a complex instance in the order that their attributes have in a simple one, and drops
+ * those that have none. Of two attributes that clash the first counts, however the record is spelled. */
 void instance_order_parts(Instance *instance);
 
 /* Reports a part with too few or too many parameters, and returns how many of them can be trusted. */

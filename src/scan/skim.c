@@ -52,7 +52,7 @@ typedef struct {
     int64_t *count; /* of a record that can be passed: where it is to be counted, or null */
 } Verdict;
 
-static Verdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
+static HOT Verdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
     skimmer->entity = entity;
     if (!skim_wants(skimmer, id, entity, complex))
         return (Verdict){SKIM_PASSED, skim_count_for(skimmer, entity, name, complex)};
@@ -86,10 +86,12 @@ static inline size_t memo_place(const char *body) {
 
 /* So that the next records with this name need no look-up. */
 static void remember(Skimmer *skimmer, const char *body, Text name, int64_t *count) {
-    size_t place = memo_place(body),
-           size = (size_t)(name.at - body) + name.size + 1 + (name.at[name.size] == ' ');
-    if (memo_set(&skimmer->memos[place], body, size))
-        skimmer->memo_counts[place] = count;
+    size_t size = (size_t)(name.at - body) + name.size + 1 + (name.at[name.size] == ' ');
+    CountedMemo *counted = &skimmer->counted_memos[memo_place(body) % COUNT(skimmer->counted_memos)];
+    if (!count)
+        memo_set(&skimmer->memos[memo_place(body)], body, size);
+    else if (memo_set(&counted->memo, body, size))
+        counted->count = count;
 }
 
 /* The lexer has read the head, and so a name of these characters is the one that it found. */
@@ -121,19 +123,22 @@ static COLD Verdict judge_head(Skimmer *skimmer, const Window *window, const cha
     return verdict;
 }
 
-/* Counts the record too, if it matches. */
-static HOT bool pass_if_remembered(Skimmer *skimmer, const char *body) {
-    size_t place = memo_place(body);
-    if (!memo_matches(&skimmer->memos[place], body))
+static HOT bool pass_if_remembered(Skimmer *skimmer, const char *body, bool counting) {
+    bool uncounted = memo_matches(&skimmer->memos[memo_place(body)], body);
+    if (uncounted || !counting)
+        return uncounted;
+    const CountedMemo *counted = &skimmer->counted_memos[memo_place(body) % COUNT(skimmer->counted_memos)];
+    if (!counted->count || !memo_matches(&counted->memo, body))
         return false;
-    if (SELDOM(skimmer->memo_counts[place]))
-        ++*skimmer->memo_counts[place];
+    ++*counted->count;
     return true;
 }
 
 /* The loop that most of a file goes through: it passes records while their heads are plain, and their
- * names are in the memos or, if `wanted` is given, their ids are not in that. */
-static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit, const WantedIds *wanted) {
+ * names are in the memos or, if `wanted` is given, their ids are not in that. Only a copy of it is
+ * `counting`, so that geometry pays nothing for that. */
+static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit, const WantedIds *wanted,
+                           bool counting) {
     const uint16_t *end = skimmer->frames.ends + skimmer->next,
                    *last = skimmer->frames.ends + skimmer->frames.count;
     Extent digits = {.lowest = UINT64_MAX}; /* most ids are never turned into numbers */
@@ -141,7 +146,7 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
     for (; end < last; end++) {
         Head head = read_similar_id(&spelling, base + end[-1], limit);
         if (SELDOM(!head.body || (wanted ? may_be_listed(wanted, id_of_head(head))
-                                         : !pass_if_remembered(skimmer, head.body))))
+                                         : !pass_if_remembered(skimmer, head.body, counting))))
             break;
         if (SELDOM(head.long_id))
             extent_add(&skimmer->extent, head.long_id);
@@ -158,11 +163,15 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
 
 static COLD void pass_unlisted(Skimmer *skimmer, const char *base, const char *limit) {
     WantedIds wanted = *skimmer->wanted;
-    pass_plain(skimmer, base, limit, &wanted);
+    pass_plain(skimmer, base, limit, &wanted, false);
 }
 
 static COLD void pass_remembered(Skimmer *skimmer, const char *base, const char *limit) {
-    pass_plain(skimmer, base, limit, NULL);
+    pass_plain(skimmer, base, limit, NULL, false);
+}
+
+static COLD void pass_and_count(Skimmer *skimmer, const char *base, const char *limit) {
+    pass_plain(skimmer, base, limit, NULL, true);
 }
 
 /* Passes the framed records up to one that is wanted. */
@@ -177,6 +186,8 @@ static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
         skimmer->next++;
         if (skimmer->wanted && !skimmer->lister)
             pass_unlisted(skimmer, base, window->end);
+        else if (verdict.count)
+            pass_and_count(skimmer, base, window->end);
         else if (!skimmer->wanted)
             pass_remembered(skimmer, base, window->end);
         window->at = base + skimmer->frames.ends[skimmer->next - 1];

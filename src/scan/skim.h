@@ -53,7 +53,12 @@ typedef struct Lister {
     void (*take)(struct Lister *lister, Position position, const Entity *first);
 } Lister;
 
-enum { MEMO_BITS = 8 };
+enum { MEMO_BITS = 8, COUNTED_MEMOS = 32 };
+
+typedef struct {
+    Memo memo;
+    int64_t *count; /* of the records that match it; null while it is unused */
+} CountedMemo;
 
 typedef struct {
     Framer *framer;
@@ -71,8 +76,8 @@ typedef struct {
     size_t next;                    /* the first of frames.ends that is not behind us */
     bool in_step;                   /* the frames agree with the window's position */
     Spelling spelling;
-    Memo memos[1 << MEMO_BITS];
-    int64_t *memo_counts[1 << MEMO_BITS]; /* where the records that match each memo are counted, or null */
+    Memo memos[1 << MEMO_BITS]; /* of records that are not counted */
+    CountedMemo counted_memos[COUNTED_MEMOS];
 } Skimmer;
 
 /* For a zeroed skimmer. A null `framer` stands for the best. */
