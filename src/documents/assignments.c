@@ -19,7 +19,8 @@ typedef struct {
         IF_STATED("end_date", end_date)
 
 static const Detail details[][12] = {
-    [AS_IDENTIFIER] = {IF_STATED("source", source), IF_STATED("owner", owner)},
+    [AS_IDENTIFIER] = {IF_STATED("source", source), IF_STATED("owner", owner),
+                       IF_STATED("owner_role", owner_role)},
     [AS_CLASSIFICATION] = {IF_STATED("library", source)},
     [AS_GROUP] = {IF_STATED("description", description)},
     [AS_PERSON] = {ALWAYS("id", id), ALWAYS("organization", organization), IF_STATED("email", email),
@@ -37,7 +38,8 @@ static const Detail details[][12] = {
     [AS_REQUIREMENT] = {IF_STATED("id", id), IF_STATED("description", description)},
     [AS_REQUEST] = {ALWAYS("version", version), ALWAYS("purpose", purpose),
                     ALWAYS("description", description), IF_STATED("status", status)},
-    [AS_ACTION] = {ALWAYS("description", description), ALWAYS("method", method), IF_STATED("status", status),
+    [AS_ACTION] = {ALWAYS("description", description), ALWAYS("method", method),
+                   IF_STATED("method_description", method_description), IF_STATED("status", status),
                    IF_STATED("id", id), IF_STATED("directive", directive), IF_STATED("purpose", purpose),
                    IF_STATED("analysis", analysis), IF_STATED("comment", comment)},
 };
@@ -61,8 +63,8 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
     if (assignment.kind == AS_PROJECT)
         put(object, "organizations", json_texts(&assignment.organizations));
     if (assignment.kind == AS_REQUIREMENT)
-        put(object, "definition",
-            is(q, assignment.assigned, C_DEFINITION) ? json_ref(assignment.assigned->id) : NULL);
+        put(object, "definitions", build_refs(&assignment.requirements));
+    put_if_any(object, "directives", json_texts(&assignment.directives));
     put_if_any(object, "solutions", json_texts(&assignment.solutions));
     if (assignment.kind >= AS_APPROVAL) {
         AssignmentLinks own = assignments_within(q, &assignment);

@@ -25,7 +25,8 @@ bool path_is_plain_step(Text path) {
 }
 
 bool path_is_step(Text path) {
-    static const char *const packings[] = {".gz", ".z", ".zip", ".xz", ".bz2", ".zst", ".7z", ".rar"};
+    static const char *const packings[] = {".gz",  ".gzip", ".z",  ".zip", ".xz",
+                                           ".bz2", ".zst",  ".7z", ".rar"};
     static const char *const other_forms[] = {".stpz", ".stepz", ".stpx", ".stpxz"};
     take_ending(&path, packings, COUNT(packings));
     return path_is_plain_step(path) || take_ending(&path, other_forms, COUNT(other_forms));

@@ -2,35 +2,24 @@
 
 #include "model/dates.h"
 #include "model/names.h"
-
-static Text name_or_id(Query *q, const Record *record) {
-    Text name = name_of(q, record, A_NAME), id = id_of(q, record, A_ID);
-    return text_is_blank(name) && id.at ? id : name;
-}
+#include "model/work.h"
 
 static const Record *assigned_party(const Query *q, const Record *assignment) {
     return FOLLOW_TO(q, assignment, A_ASSIGNED, "a person or an organization", C_PERSON, C_ORGANIZATION,
                      C_MEMBER);
 }
 
-/* The party that is assigned as its owner, or else the first that is assigned to it at all. */
-static const Record *owner_of(Query *q, const Record *identifier) {
-    const Record *first = NULL;
-    EACH_LINK (ownership, q->store, identifier, A_ASSIGNED_TO) {
-        const Record *party = is(q, ownership, C_PARTY_ASSIGNMENT) ? assigned_party(q, ownership) : NULL;
-        if (party && text_contains(role_of(q, ownership), "owner"))
-            return party;
-        first = first ? first : party;
-    }
-    return first;
-}
-
 static void read_identifier(Query *q, Assignment *a) {
-    const Record *owner = owner_of(q, a->record);
     a->value = text_at(q, a->record, A_ASSIGNED);
     a->source = label_at(q, a->record, A_SOURCE);
-    if (owner)
-        a->owner = name_or_id(q, is(q, owner, C_MEMBER) ? follow(q, owner, A_ORGANIZATION) : owner);
+    EACH_LINK (ownership, q->store, a->record, A_ASSIGNED_TO) {
+        const Record *owner = is(q, ownership, C_PARTY_ASSIGNMENT) ? assigned_party(q, ownership) : NULL;
+        if (owner) {
+            a->owner = name_or_id(q, is(q, owner, C_MEMBER) ? follow(q, owner, A_ORGANIZATION) : owner);
+            a->owner_role = role_of(q, ownership);
+            return;
+        }
+    }
 }
 
 static void read_uuid(Query *q, Assignment *a) {
@@ -56,8 +45,9 @@ static void read_date(Query *q, Assignment *a) {
 
 static Text email_of(Query *q, const Record *party) {
     EACH_LINK (address, q->store, party, A_ADDRESS_OF) {
+        const Record *holder = has(q, address, A_ADDRESS) ? follow(q, address, A_ADDRESS) : address;
         Text email =
-            text_at(q, has(q, address, A_ADDRESS) ? follow(q, address, A_ADDRESS) : address, A_EMAIL);
+            has(q, holder, A_EMAIL) ? text_at(q, holder, A_EMAIL) : NO_TEXT; /* else it stays unread */
         if (!text_is_blank(email))
             return email;
     }
@@ -143,7 +133,7 @@ static void read_project(Query *q, Assignment *a) {
 }
 
 static const Record *language_of(Query *q, const Record *translation) {
-    EACH_LINK (assignment, q->store, translation, A_ASSIGNED_TO)
+    EACH_OF_LINKS (assignment, store_first_links(q->store, translation, A_ASSIGNED_TO))
         if (is(q, assignment, C_LANGUAGE_ASSIGNMENT) || is(q, peek(q, assignment, A_ASSIGNED), C_LANGUAGE))
             return FOLLOW_TO(q, assignment, A_ASSIGNED, "a language", C_CLASS);
     return follow(q, translation, A_LANGUAGE);
@@ -156,72 +146,6 @@ static void read_translation(Query *q, Assignment *a) {
     a->attribute = text_at(q, a->record, A_TRANSLATED);
     a->language = class_name(q, language);
     a->country = text_at(q, language, q->model->arm ? A_COUNTRY : A_DESCRIPTION);
-}
-
-/* The record that puts a requirement in the group. Any number of things may be in it too, so each group is
- * searched once. */
-static const Record *requirement_link_of(Query *q, const Record *group) {
-    size_t *place = table_at(&q->requirement_links, &q->memory, KEY_OF(group));
-    EACH_LINK (link, q->store, *place ? NULL : group, A_GROUP)
-        if (!*place && is(q, link, C_REQUIREMENT_LINK))
-            *place = record_index(q->store, link) + 1;
-    *place = *place ? *place : SIZE_MAX;
-    return *place == SIZE_MAX ? NULL : &q->store->records.at[*place - 1];
-}
-
-/* A requirement is a definition. Outside AP239 a group stands between it and what it applies to. */
-static void read_requirement(Query *q, Assignment *a) {
-    const Record *group = follow(q, a->record, A_GROUP), *named = group ? group : a->record;
-    a->assigned = follow(q, a->record, A_ASSIGNED);
-    EACH_MEMBER (member, field_at(q, requirement_link_of(q, group), A_REQUIREMENTS))
-        a->assigned = a->assigned ? a->assigned : follow_field(q, member, A_REQUIREMENTS);
-    a->value = title_of(q, a->assigned);
-    a->id = id_of(q, named, A_ID);
-    a->description = description_of(q, named, A_DESCRIPTION);
-}
-
-/* Of several, the last is taken for the latest. */
-static Text status_of(Query *q, const Record *record) {
-    const Record *last = NULL;
-    EACH_LINK (status, q->store, record, A_STATUS_OF)
-        last = status;
-    return or_class_name(q, text_at(q, last, A_STATUS_TEXT), last);
-}
-
-static Text method_of(Query *q, const Record *record) {
-    const Record *method = follow(q, record, A_METHOD);
-    return or_class_name(q, name_of(q, method, A_NAME), method);
-}
-
-/* A request that a work order answers needs no assignment of its own. */
-static void read_request(Query *q, Assignment *a) {
-    if (is(q, a->record, C_REQUEST))
-        a->assigned = a->record;
-    a->value = id_of(q, a->assigned, A_ID);
-    a->version = text_at(q, a->assigned, A_VERSION_ID);
-    a->purpose = text_at(q, a->assigned, A_PURPOSE);
-    a->description = description_of(q, a->assigned, A_DESCRIPTION);
-    a->status = status_of(q, a->assigned);
-    EACH_LINK (solution, q->store, a->assigned, A_SOLVES) {
-        Text method = method_of(q, solution);
-        if (!text_is_blank(method))
-            PUSH_IN(q->arena, a->solutions, method);
-    }
-}
-
-/* A directive is the work order behind an action. */
-static void read_action(Query *q, Assignment *a) {
-    const Record *directive = follow(q, a->assigned, A_DIRECTIVE);
-    Text name = name_of(q, a->assigned, A_NAME), description = description_of(q, a->assigned, A_DESCRIPTION);
-    a->id = id_of(q, a->assigned, A_ID);
-    a->directive = name_or_id(q, directive);
-    a->value = text_or(text_or(name, a->directive), text_or(a->id, name));
-    a->purpose = description_of(q, directive, A_DESCRIPTION);
-    a->description = description;
-    a->method = method_of(q, a->assigned);
-    a->status = status_of(q, a->assigned);
-    a->analysis = text_at(q, directive, A_ANALYSIS);
-    a->comment = text_at(q, directive, A_COMMENT);
 }
 
 /* AP239 gives an approval its dates as attributes. */
@@ -312,7 +236,8 @@ AssignmentLinks assignments_within(Query *q, const Assignment *assignment) {
     static const AssignmentReader planned = {C_ANY, C_ANY, AS_DATE, read_planned_date},
                                   actual = {C_ANY, C_ANY, AS_DATE, read_actual_date},
                                   answered = {C_ANY, C_ANY, AS_REQUEST, read_request};
-    const Record *record = assignment->assigned, *directive = follow(q, record, A_DIRECTIVE);
+    const Record *record = assignment->assigned;
+    const Record *directive = assignment->kind == AS_ACTION ? follow(q, record, A_DIRECTIVE) : NULL;
     AssignmentLinks links = gather(q, (const Record *[]){record, directive}, directive ? 2 : 1,
                                    assignment->kind == AS_APPROVAL ? AS_APPROVAL - 1 : AS_APPROVAL);
     EACH_MEMBER (member, field_at(q, directive, A_REQUESTS)) {

@@ -10,7 +10,6 @@ static const struct {
 } quantities[] = {
     [MASS] = {{"mass", "mass measure", "mass property", "weight"}, SCALAR_NUMBER, 1, 0},
     [RARE_MASS] = {{"weight property", "weight measure", "pro mp mass"}, SCALAR_NUMBER, 1, 0},
-    [MASS_TEXT] = {{"mass"}, SCALAR_TEXT, 1, 0},
     [VOLUME] = {{"volume", "volume measure"}, SCALAR_NUMBER, 0, 3},
     [AREA] = {{"surface area", "surface area measure", "wetted area measure"}, SCALAR_NUMBER, 0, 2},
     [CENTROID] = {{"centre point", "centroid"}, SCALAR_POINT, 0, 1},
@@ -19,7 +18,9 @@ static const struct {
 };
 
 const char *topic_name(Topic topic) {
-    return topic == RARE_MASS ? "mass" : topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
+    if (topic == RARE_MASS || topic == MASS_TEXT)
+        topic = MASS;
+    return topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
 }
 
 /* As "centroid of bracket" does. */
@@ -163,7 +164,7 @@ void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item) {
     }
     check_unit(q, item);
     for (fact.topic = MASS; fact.topic <= DENSITY; fact.topic++)
-        if (read_quantity(q, item, &fact))
+        if (fact.topic != MASS_TEXT && read_quantity(q, item, &fact))
             PUSH_IN(arena, *facts, fact);
 }
 

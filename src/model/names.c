@@ -39,47 +39,71 @@ Text role_of(Query *q, const Record *record) {
 }
 
 /* What an identifier's class or role says that it is, the likeliest to be the thing's own id first. */
-typedef enum { OWN_CODE, SOME_CODE, UNCLASSED, FOREIGN_CODE, NO_CODE } Standing;
+typedef enum { OWN_CODE, SOME_CODE, FOREIGN_CODE, NO_CODE } Standing;
 
-static Standing standing_by(Text class) {
-    static const char *const foreign[] = {"stock", "barcode", "bar code", "nsn",
-                                          "gtin",  "rfid",    "uuid",     "alias"};
-    static const char *const own[] = {"part identification code",
-                                      "product identification code",
-                                      "version identification code",
-                                      "document identification code",
-                                      "serial identification code",
-                                      "organization identification code",
-                                      "part number"};
-    for (size_t i = 0; i < COUNT(foreign); i++)
-        if (text_contains(class, foreign[i]))
-            return FOREIGN_CODE;
-    return text_is_any(class, own, COUNT(own))            ? OWN_CODE
-           : text_ends_with(class, "identification code") ? SOME_CODE
-                                                          : UNCLASSED;
+static bool is_own_code(const Query *q, const Record *thing, Text class) {
+    static const struct {
+        Class thing;
+        const char *class;
+    } codes[] = {
+        {C_PRODUCT, "part identification code"},
+        {C_PRODUCT, "part number"},
+        {C_PRODUCT, "product identification code"},
+        {C_MANAGED_DOCUMENT, "document identification code"},
+        {C_INDIVIDUAL, "serial identification code"},
+        {C_VERSION, "version identification code"},
+        {C_ORGANIZATION, "organization identification code"},
+    };
+    bool is_special = is(q, thing, C_MANAGED_DOCUMENT) || is(q, thing, C_INDIVIDUAL);
+    for (size_t i = 0; i < COUNT(codes); i++)
+        if (is(q, thing, codes[i].thing) && !(is_special && codes[i].thing == C_PRODUCT) &&
+            text_is(class, codes[i].class))
+            return true;
+    return false;
+}
+
+/* A number that trade or logistics gives the thing. */
+static bool is_foreign_code(Text class) {
+    static const char *const words[] = {"stock", "barcode", "bar code", "nsn",
+                                        "gtin",  "rfid",    "uuid",     "alias"};
+    for (size_t i = 0; i < COUNT(words); i++)
+        if (text_contains(class, words[i]))
+            return true;
+    return text_starts_with(class, "ean") || text_starts_with(class, "upc");
 }
 
 /* An identifier may have several classes, such as its kind and "preferred". */
-static Standing standing_of(Query *q, const Record *identifier, Text role) {
-    Standing standing = standing_by(role);
-    EACH_LINK (assignment, q->store, identifier, A_ASSIGNED_TO)
-        if (standing == UNCLASSED)
-            standing = standing_by(class_name(q, assigned_class(q, assignment)));
-    return standing;
+static Standing standing_of(Query *q, const Record *thing, const Record *identifier, Text role) {
+    if (is_own_code(q, thing, role))
+        return OWN_CODE;
+    bool foreign = is_foreign_code(role);
+    EACH_OF_LINKS (assignment, store_first_links(q->store, identifier, A_ASSIGNED_TO)) {
+        Text class = class_name(q, assigned_class(q, assignment));
+        if (is_own_code(q, thing, class))
+            return OWN_CODE;
+        foreign |= is_foreign_code(class);
+    }
+    return foreign ? FOREIGN_CODE : SOME_CODE;
 }
+
+/* The search is repeated wherever the thing is named, and so it ends this far past the first identifier. */
+enum { MOST_RIVALS = 256 };
 
 /* The first assigned identifier that is a name, or the best of those that are not. */
 static Text identifier_of(Query *q, const Record *record, bool name) {
     Text best = NO_TEXT;
     Standing to_beat = NO_CODE;
+    size_t rivals = 0;
     EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO) {
+        if (best.at && rivals++ == MOST_RIVALS)
+            break;
         if (!is(q, assignment, C_IDENTIFIER_ASSIGNMENT) && !is(q, assignment, C_NAME_ASSIGNMENT))
             continue;
         Text role = role_of(q, assignment);
         Text identifier = text_ends_with(role, "name") == name ? text_at(q, assignment, A_ASSIGNED) : NO_TEXT;
         Standing standing = text_is_blank(identifier) ? NO_CODE
                             : name                    ? OWN_CODE
-                                                      : standing_of(q, assignment, role);
+                                                      : standing_of(q, record, assignment, role);
         if (standing == OWN_CODE)
             return identifier;
         best = standing < to_beat ? identifier : best;
@@ -110,6 +134,11 @@ Text name_of(Query *q, const Record *record, Attribute attribute) {
 Text id_of(Query *q, const Record *record, Attribute attribute) {
     Text id = own_or_attached(q, record, attribute, A_ID_OF);
     return id.at || !q->model->arm ? id : identifier_of(q, record, false);
+}
+
+Text name_or_id(Query *q, const Record *record) {
+    Text name = name_of(q, record, A_NAME), id = id_of(q, record, A_ID);
+    return text_is_blank(name) && id.at ? id : name;
 }
 
 Text description_of(Query *q, const Record *record, Attribute attribute) {

@@ -9,6 +9,7 @@ Text name_of(Query *q, const Record *record, Attribute attribute);
 Text id_of(Query *q, const Record *record, Attribute attribute);
 Text description_of(Query *q, const Record *record, Attribute attribute);
 Text role_of(Query *q, const Record *record);
+Text name_or_id(Query *q, const Record *record);
 
 /* An attribute that is a string in one schema, and in another leads to a record that is just a name. */
 Text label_at(Query *q, const Record *record, Attribute attribute);

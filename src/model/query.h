@@ -29,8 +29,8 @@ typedef struct {
     Text *display_names;   /* by the place of the definition */
     Table known_materials; /* for a raw material, one more than its place in `densities` */
     VECTOR(double) densities;
-    Table
-        requirement_links; /* for a group, one more than the index of its link, or SIZE_MAX if it has none */
+    /* Maps a group to one more than the index of the record that lists its requirements, or to SIZE_MAX. */
+    Table requirement_links;
 } Query;
 
 void query_init(Query *q, const Model *model);
@@ -48,8 +48,9 @@ static inline Field field_at(const Query *q, const Record *record, Attribute att
     return record_field(q->store, record, attribute);
 }
 
+/* This alone does not count as reading the record. */
 static inline bool has(const Query *q, const Record *record, Attribute attribute) {
-    return field_kind(field_at(q, record, attribute)) != F_NONE;
+    return field_kind(record_field(q->store, record, attribute)) != F_NONE;
 }
 
 static inline const Record *follow_field(const Query *q, Field field, Attribute attribute) {

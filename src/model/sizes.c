@@ -6,6 +6,7 @@
 #include "model/pmi/datums.h"
 #include "model/pmi/owners.h"
 #include "model/properties.h"
+#include "model/work.h"
 
 typedef struct {
     Query *q;
@@ -36,19 +37,19 @@ static bool has_own_assignments(const Query *q, const Record *record) {
 
 static void count_assignments(Tally *tally, const Record *record, int depth);
 
-/* Of an action or a request. An action shows its directive's assignments, and the requests that it answers.
- */
+/* Of an action or a request, but for the action's directive. */
 static void count_work(Tally *tally, const Record *work) {
-    const Record *directive = peek(tally->q, work, A_DIRECTIVE);
     count_links(tally, work, A_SOLVES);
     count_links(tally, work, A_STATUS_OF);
+    count_links(tally, work, A_REQUESTS);
     count_assignments(tally, work, 1);
+}
+
+static void count_directive(Tally *tally, const Record *directive) {
     count_assignments(tally, directive, 1);
     EACH_MEMBER (member, field_at(tally->q, is_over(tally) ? NULL : directive, A_REQUESTS)) {
-        const Record *request = model_peek(tally->q->model, member);
         tally->total++;
-        if (is(tally->q, request, C_REQUEST) && !is(tally->q, request, C_ACTION))
-            count_work(tally, request);
+        count_work(tally, model_peek(tally->q->model, member));
     }
 }
 
@@ -61,8 +62,13 @@ static void count_assignments(Tally *tally, const Record *record, int depth) {
         const Record *assigned = peek(tally->q, assignment, A_ASSIGNED);
         if (has_own_assignments(tally->q, assigned))
             count_assignments(tally, assigned, depth + 1);
-        else if (!depth && (is(tally->q, assigned, C_ACTION) || is(tally->q, assigned, C_REQUEST)))
+        if (!depth && (is(tally->q, assigned, C_ACTION) || is(tally->q, assigned, C_REQUEST))) {
             count_work(tally, assigned);
+            count_directive(tally, peek(tally->q, assigned, A_DIRECTIVE));
+        }
+        if (is(tally->q, assignment, C_REQUIREMENT_ASSIGNMENT) && !is_over(tally))
+            EACH_MEMBER (member, grouped_requirements(tally->q, assignment))
+                tally->total++;
     }
 }
 

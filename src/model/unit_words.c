@@ -6,12 +6,12 @@
 
 typedef struct {
     long double factor;
-    const char *words[8];
+    const char *words[9];
 } UnitWords;
 
 /* A ton is left out, as there are three. */
 static const UnitWords masses[] = {
-    {1, {"kg", "kgs", "kilogram", "kilograms", "kilogramme", "кг"}},
+    {1, {"kg", "kgs", "kilogram", "kilograms", "kilogramme", "кг", "Кг", "КГ"}},
     {1e-3L, {"g", "gram", "grams", "gramme", "г"}},
     {1e-6L, {"mg", "milligram", "milligrams"}},
     {1e3L, {"t", "tonne", "tonnes"}},
@@ -86,29 +86,50 @@ double mass_in_words(Text text) {
     return (double)(value_read_number((Text){number, size + exponent}) * factor);
 }
 
-static long double volume_unit(Text words) {
-    static const char *const cubes[] = {"^3", "**3", "3", "³"};
+/* A unit of length with one of the `powers` after it, cubed. */
+static long double cubed_length(Text words, const char *const *powers, size_t count) {
     words = text_trim(words);
-    long double length = text_starts_with(words, "cubic ")
-                             ? factor_of(after(words, strlen("cubic ")), lengths, COUNT(lengths))
-                             : 0;
-    for (size_t i = 0; i < COUNT(cubes) && length == 0; i++)
-        if (text_ends_with(words, cubes[i]))
-            length = factor_of((Text){words.at, words.size - strlen(cubes[i])}, lengths, COUNT(lengths));
-    return length > 0 ? length * length * length : factor_of(words, volumes, COUNT(volumes));
+    for (size_t i = 0; i < count; i++) {
+        long double length =
+            text_ends_with(words, powers[i])
+                ? factor_of((Text){words.at, words.size - strlen(powers[i])}, lengths, COUNT(lengths))
+                : 0;
+        if (length > 0)
+            return length * length * length;
+    }
+    return 0;
+}
+
+static long double volume_unit(Text words) {
+    static const char *const cubes[] = {"^3", "**3", "3", "³"}, *const nothing = "";
+    words = text_trim(words);
+    if (words.size > 2 && *words.at == '(' && words.at[words.size - 1] == ')')
+        words = (Text){words.at + 1, words.size - 2};
+    if (text_starts_with(words, "cubic "))
+        return cubed_length(after(text_trim(words), strlen("cubic ")), &nothing, 1);
+    long double volume = cubed_length(words, cubes, COUNT(cubes));
+    return volume > 0 ? volume : factor_of(words, volumes, COUNT(volumes));
+}
+
+/* The volume that what follows the unit of mass divides by: as in "/m^3", " per cubic metre" or "*m^-3". */
+static long double divisor_in(Text rest) {
+    static const char *const inverses[] = {"^-3", "**-3", "-3", "⁻³"}, *const signs[] = {"*", ".", "·"};
+    rest = text_trim(rest.size && *rest.at == '_' ? after(rest, 1) : rest);
+    if (text_starts_with(rest, "/") || text_starts_with(rest, "per "))
+        return volume_unit(after(rest, *rest.at == '/' ? 1 : strlen("per ")));
+    for (size_t i = 0; i < COUNT(signs); i++)
+        if (text_starts_with(rest, signs[i]))
+            rest = text_trim(after(rest, strlen(signs[i])));
+    return cubed_length(rest, inverses, COUNT(inverses));
 }
 
 long double density_unit_in_words(Text text) {
-    for (size_t i = 1; i < MIN(text.size, sizeof "kilogramme "); i++) {
-        size_t divider = text.at[i] == '/' ? 1
-                         : ascii_lower(text.at[i]) == 'p' && text_starts_with(after(text, i), "per ")
-                             ? strlen("per ")
-                             : 0;
-        if (!divider)
-            continue;
-        long double mass = mass_unit((Text){text.at, i - (text.at[i - 1] == '_')}),
-                    volume = volume_unit(after(text, i + divider));
-        return volume > 0 ? mass / volume : 0;
-    }
-    return 0;
+    text = text_trim(text);
+    size_t letters = 0;
+    while (letters < text.size && ascii_lower(text.at[letters]) >= 'a' &&
+           ascii_lower(text.at[letters]) <= 'z')
+        letters++;
+    long double mass = letters < text.size ? mass_unit((Text){text.at, letters}) : 0;
+    long double volume = mass > 0 ? divisor_in(after(text, letters)) : 0;
+    return volume > 0 ? mass / volume : 0;
 }

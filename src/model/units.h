@@ -11,8 +11,8 @@ typedef struct {
     /* Where it is made of one mass and one length unit, whatever their exponents: the factor to kg/m^3
      * if they were 1 and -3. Else 0. */
     long double as_density;
-    long double
-        named_density; /* where such a unit is given a name such as kg/m^3, the factor of that. Else 0. */
+    /* Where such a unit has a name such as kg/m^3, the factor that the name stands for. Else 0. */
+    long double named_density;
 } Unit;
 
 Unit unit_of(Query *q, const Record *record);

@@ -40,11 +40,22 @@ static inline const Record *links_next(Links *links) {
     return &links->records[source];
 }
 
-#define EACH_LINK(source, store, target, attribute)                                                          \
-    for (Links links_##source = store_links(store, target, attribute); links_##source.records;               \
-         links_##source.records = NULL)                                                                      \
+#define EACH_OF_LINKS(source, links)                                                                         \
+    for (Links links_##source = (links); links_##source.records; links_##source.records = NULL)              \
         for (const Record *source; (source = links_next(&links_##source));)
+#define EACH_LINK(source, store, target, attribute)                                                          \
+    EACH_OF_LINKS (source, store_links(store, target, attribute))
 
 static inline size_t links_count(Links links) {
     return links.at ? (size_t)(links.end - links.at) : 0;
+}
+
+enum { MOST_SEARCHED_LINKS = 32 };
+
+/* For a search that is repeated wherever `target` is shown, and so must not take long whatever the input. */
+static inline Links store_first_links(const Store *store, const Record *target, Attribute attribute) {
+    Links links = store_links(store, target, attribute);
+    if (links_count(links) > MOST_SEARCHED_LINKS)
+        links.end = links.at + MOST_SEARCHED_LINKS;
+    return links;
 }

@@ -2,7 +2,13 @@
  * an accent inside a Latin word, where in Shift-JIS it would be a rare kanji wedged between Latin letters. */
 #include "scan/letters.h"
 
-enum { LONGEST_JUDGED = 4096, AT_NONSENSE = 30, AT_CUT_CHARACTER = 18 };
+enum {
+    LONGEST_JUDGED = 4096,
+    AT_NONSENSE = 30,
+    AT_CUT_CHARACTER = 18,
+    AT_LONE_LETTER = 14,
+    AT_RUN_OF_ACCENTS = 2
+};
 
 /* For the kind of a character, at each kind that may come next. */
 static const uint8_t at_next_kind[LETTER_KINDS][LETTER_KINDS] = {
@@ -52,18 +58,32 @@ static Letter take_letter(const Alphabet *alphabet, const unsigned char **at, co
     return letter.kind == LETTER_NONE ? (Letter){.kind = LETTER_NONE, .surprise = AT_NONSENSE} : letter;
 }
 
+/* Cyrillic and the kana of one byte have their letters where the Western page has its accents and signs. */
+static bool is_look_alike(Letter letter) {
+    return letter.kind == LETTER_VOWEL || letter.kind == LETTER_CONSONANT || letter.kind == LETTER_KANA;
+}
+
+/* Accents stand alone or in pairs, and the letters of other alphabets seldom stand alone. */
+static int at_run(Letter before_last, Letter last, Letter next) {
+    if (is_look_alike(last) && !is_look_alike(before_last) && !is_look_alike(next) &&
+        before_last.kind != LETTER_WIDE && next.kind != LETTER_WIDE)
+        return AT_LONE_LETTER;
+    return next.kind == LETTER_ACCENTED && last.kind == LETTER_ACCENTED && before_last.kind != LETTER_ASCII
+               ? AT_RUN_OF_ACCENTS
+               : 0;
+}
+
 int64_t surprise_at(const Alphabet *alphabet, Text raw) {
     const unsigned char *at = (const unsigned char *)raw.at, *end = at + MIN(raw.size, LONGEST_JUDGED);
     Letter before_last = {LETTER_BREAK}, last = {LETTER_BREAK};
     int64_t surprise = 0;
-    while (at < end) {
-        Letter next = take_letter(alphabet, &at, end);
-        surprise += next.surprise + at_next_kind[last.kind][next.kind] + at_case(before_last, last, next);
-        /* Accents stand alone or in pairs, and so a run of them is some other script. */
-        if (next.kind == LETTER_ACCENTED && last.kind == LETTER_ACCENTED && before_last.kind != LETTER_ASCII)
-            surprise += 2;
+    for (bool ended = false; !ended;) {
+        ended = at == end;
+        Letter next = ended ? (Letter){LETTER_BREAK} : take_letter(alphabet, &at, end);
+        surprise += next.surprise + at_next_kind[last.kind][next.kind] + at_case(before_last, last, next) +
+                    at_run(before_last, last, next);
         before_last = last;
         last = next;
     }
-    return surprise + at_next_kind[last.kind][LETTER_BREAK];
+    return surprise;
 }

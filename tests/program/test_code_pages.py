@@ -78,3 +78,14 @@ def test_the_exporter_settles_a_doubt():
 def test_a_clue_does_not_outweigh_clear_bytes():
     assert titles(["Gehäuse".encode("cp1252"), b"\\X2\\5E955EA7\\X0\\"])[0] == ["Gehäuse", "底座"]
     assert titles(["电机支架".encode("gbk"), b"Tr\\X\\E4ger"])[0] == ["电机支架", "Träger"]
+
+
+@pytest.mark.parametrize("other", [b"plain", b"\\X2\\96F64EF6\\X0\\", b"\\X2\\0414\\X0\\", b"\\X2\\30D6\\X0\\"])
+def test_a_lone_accent_or_sign_is_western_whatever_else_is_in_the_file(other):
+    for name in ["Vis à bois", "Roue à aubes", "1 à 5", "Å", "Ø Ø", "Maß", "Ø10", "±0,1", "Ø6×20"]:
+        assert titles([name.encode("cp1252"), other])[0][0] == name
+
+
+def test_a_short_word_among_cyrillic_ones():
+    for name in ["Винт с гайкой", "Болт М8", "Вал в сборе"]:
+        assert titles([name.encode("cp1251")])[0] == [name]

@@ -202,7 +202,22 @@ def test_shared_paperwork_counts_towards_the_limit(assigned, record):
     assert "past the limit" in refusal(data=shared_by_all(assigned, record))
 
 
+def test_an_action_that_is_also_the_request_that_it_answers():
+    output = convert(memory_kb=LITTLE_MEMORY, data=with_records(
+        "#1000=ACTION_DIRECTIVE('order','','','',(#1001));#1002=APPLIED_ACTION_ASSIGNMENT(#1001,(#7));"
+        "#1001=(ACTION('a','',$)DIRECTED_ACTION(#1000)EXECUTED_ACTION()VERSIONED_ACTION_REQUEST('r','1','',''));"))
+    request, = output["product_definitions"][0]["assignments"][-1]["assignments"]
+    assert (request["value"], request["assignments"]) == ("r", [])
+
+
+def test_a_translation_of_very_many_parts_with_very_many_assignments():
+    parts = range(10, 10 * N, 10)
+    text = ("".join(map(part, parts)) + f"#1=MULTI_LANGUAGE_ATTRIBUTE_ASSIGNMENT('name','x',$,({refs(parts)}));" +
+            "".join(f"#{n + 5}=APPLIED_NAME_ASSIGNMENT('',#1);" for n in parts))
+    assert run("-l", data=text).stdout.count(b'"kind":"translation"') == len(parts)
+
+
 def test_one_requirement_for_very_many_parts():
     text = "#1=REQUIREMENT_ASSIGNMENT('',$,'',$);" + "".join(
         part(10 * i) + f"#{10 * i + 3}=REQUIREMENT_ASSIGNED_OBJECT(#1,(#{10 * i + 2}));" for i in range(1, N))
-    assert run("-l", data=text + f"#{10 * N}=ASSIGNED_REQUIREMENT(#1,(#12));").stdout.count(b'"definition":12') == N - 1
+    assert run("-l", data=text + f"#{10 * N}=ASSIGNED_REQUIREMENT(#1,(#12));").stdout.count(b'"definitions":[12]') == N - 1

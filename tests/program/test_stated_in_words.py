@@ -49,6 +49,7 @@ def test_the_usual_name_comes_first_then_a_rare_one_then_a_text():
 @pytest.mark.parametrize("where", ["item", "unit"])
 @pytest.mark.parametrize("name, density", [
     ("kg/m^3", 2), ("KG/M3", 2), ("g / cm³", 2000), ("g/cc", 2000), ("kilogram per cubic metre", 2), ("t/mm**3", 2e12),
+    ("kg m^-3", 2), ("kg*m^-3", 2), ("kg·m⁻³", 2), ("kg/(m^3)", 2), ("KILOGRAM_PER_CUBIC_METER", 2),
     ("lb/in^3", 55359.8094204063), ("density measure", 2e9), ("kg/m^2", 2e9)])
 def test_the_name_of_a_unit_with_wrong_exponents_decides(name, density, where):
     """The unit is kg^3*mm^2, which without a name is taken for kg/mm^3."""

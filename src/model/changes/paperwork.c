@@ -26,7 +26,10 @@ static void add_progress(Noter *self, const Assignment *work) {
 }
 
 static void add_assignment(Noter *self, const Assignment *assignment) {
-    Text which = assignment->kind == AS_TRANSLATION ? assignment->language : assignment->role;
+    Text which = assignment->role;
+    if (assignment->kind == AS_TRANSLATION)
+        which =
+            text_format(self->q->arena, "%.*s/%.*s", SHOW(assignment->attribute), SHOW(assignment->language));
     note(self, (Trait){PATH(text_of("assignments"), assignment_kind_name(assignment->kind),
                             text_or(which, NO_TEXT)),
                        .text = assignment->value});
@@ -40,11 +43,14 @@ static Text title_for(Query *q, const Record *document) {
 
 static void add_portions(Noter *self, const Attachment *attachment, Text title) {
     Query *q = self->q;
-    EACH (portion, attachment->portions)
-        note(self, (Trait){PATH(text_of(attachment->is_whole ? "cited_portions" : "portions"),
-                                text_or(title, text_of("")),
+    Text list = text_of(attachment->is_whole ? "cited_portions" : "portions"), blank = text_of("");
+    EACH (portion, attachment->portions) {
+        note(self, (Trait){PATH(list, text_or(title, blank),
                                 text_or(text_at(q, portion->record, A_PORTION_SUBJECT), NO_TEXT)),
-                           .text = text_or(text_at(q, portion->record, A_PORTION_VALUE), text_of(""))});
+                           .text = text_or(text_at(q, portion->record, A_PORTION_VALUE), blank)});
+        note(self, (Trait){PATH(list, text_or(title, blank), text_of("role")),
+                           .text = text_or(role_of(q, portion->reference), NO_TEXT), .is_detail = true});
+    }
 }
 
 void note_paperwork(Noter *self, const RecordList *lineage) {

@@ -18,13 +18,13 @@ static Text unit_key(Query *q, const Scale *scale, Text name) {
     return scale->factor > 0 ? scale_symbol(q->arena, scale) : name;
 }
 
-/* Groups are seldom more than two deep, and the limits end a cycle too. */
-enum { MOST_GROUPS = 16, MOST_GROUP_LEVELS = 8 };
+/* Groups are seldom more than two deep, and the limit ends a cycle too. */
+enum { MOST_GROUP_LEVELS = 8 };
 
 /* Each as a path from the outermost group, such as "Ports/Inlet". */
 static Texts groups_of(Query *q, const Record *property) {
     Texts paths = {0};
-    EACH_LINK (membership, q->store, property, A_RELATED_PROPERTY) {
+    EACH_OF_LINKS (membership, store_first_links(q->store, property, A_RELATED_PROPERTY)) {
         Text path = NO_TEXT;
         const Record *group = peek(q, membership, A_RELATING_PROPERTY);
         for (int level = 0; group && group != property && level < MOST_GROUP_LEVELS; level++) {
@@ -35,8 +35,6 @@ static Texts groups_of(Query *q, const Record *property) {
         }
         if (!text_is_blank(path))
             PUSH_IN(q->arena, paths, path);
-        if (paths.count == MOST_GROUPS)
-            break;
     }
     return paths;
 }
