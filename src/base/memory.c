@@ -119,6 +119,15 @@ COLD void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, 
     return old ? memcpy(grown, at, old * size) : grown;
 }
 
+void sort(void *at, size_t count, size_t size, int (*compare)(const void *, const void *)) {
+    for (const char *next = (char *)at + size; next < (char *)at + count * size; next += size) {
+        if (compare(next - size, next) > 0) {
+            qsort(at, count, size, compare);
+            return;
+        }
+    }
+}
+
 int compare_ids(const void *a, const void *b) {
     return ORDER(*(const uint64_t *)a, *(const uint64_t *)b);
 }

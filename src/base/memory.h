@@ -82,7 +82,10 @@ static inline void *arena_allocate_padded(Arena *arena, size_t size) {
 #define RESERVE(v, more) RESERVE_IN(NULL, v, more)
 #define PUSH(v, ...) PUSH_IN(NULL, v, __VA_ARGS__)
 #define EACH(item, v) for (__typeof__(*(v).at) *item = (v).at; (v).count && item < (v).at + (v).count; item++)
-#define SORT(v, compare) ((v).count > 1 ? qsort((v).at, (v).count, sizeof *(v).at, compare) : (void)0)
+#define SORT(v, compare) ((v).count > 1 ? sort((v).at, (v).count, sizeof *(v).at, compare) : (void)0)
+
+/* As qsort(), but quick for what is in order already, as most lists of records are. */
+void sort(void *at, size_t count, size_t size, int (*compare)(const void *, const void *));
 
 void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));

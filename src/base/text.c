@@ -174,6 +174,12 @@ size_t utf8_escape(char out[ESCAPE_SIZE], Text *text, bool for_terminal) {
 }
 
 void utf8_append_escaped(Bytes *out, Text text, bool for_terminal) {
+    size_t plain = 0; /* mostly all of it */
+    while (plain < text.size && text.at[plain] >= ' ' && text.at[plain] <= '~')
+        plain++;
+    bytes_append(out, text.at, plain);
+    if (plain)
+        text = (Text){text.at + plain, text.size - plain};
     while (text.size) {
         RESERVE(*out, ESCAPE_SIZE);
         out->count += utf8_escape(out->at + out->count, &text, for_terminal);

@@ -57,8 +57,11 @@ static void count_directive(Tally *tally, const Record *directive) {
 static void count_assignments(Tally *tally, const Record *record, int depth) {
     if (tally->without_assignments)
         return;
-    count_links(tally, record, A_ASSIGNED_TO);
-    EACH_LINK (assignment, tally->q->store, depth < 2 && !is_over(tally) ? record : NULL, A_ASSIGNED_TO) {
+    Links links = store_links(tally->q->store, record, A_ASSIGNED_TO);
+    tally->total += links_count(links);
+    if (depth == 2 || is_over(tally))
+        return;
+    EACH_OF_LINKS (assignment, links) {
         const Record *assigned = peek(tally->q, assignment, A_ASSIGNED);
         if (has_own_assignments(tally->q, assigned))
             count_assignments(tally, assigned, depth + 1);

@@ -68,7 +68,7 @@ static size_t exponent_size(Text text) {
 double mass_in_words(Text text) {
     char number[64];
     text = text_trim(text);
-    if (!text.size || text.size >= sizeof number)
+    if (!text.size || text.size >= sizeof number || *text.at > '9') /* the last rules out most texts */
         return NAN;
     size_t whole = count_digits(text), size = whole, decimals = 0;
     if (whole < text.size && (text.at[whole] == '.' || text.at[whole] == ',')) {

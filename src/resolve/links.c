@@ -108,7 +108,9 @@ Links store_search_links(const Store *store, const Record *target, Attribute att
     Group rest = from_rank(links_of_group(store, index / GROUP), rank_of(lowest));
     if (!rest.count || rest.at->key != lowest.key)
         return (Links){0};
-    return (Links){rest.at, from_rank(rest, rank_of(lowest) + (1ULL << 32)).at, store->records.at};
+    bool is_alone = rest.count == 1 || rest.at[1].key != lowest.key; /* as most are */
+    const Link *end = is_alone ? rest.at + 1 : from_rank(rest, rank_of(lowest) + (1ULL << 32)).at;
+    return (Links){rest.at, end, store->records.at};
 }
 
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source) {

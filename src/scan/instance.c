@@ -4,21 +4,26 @@
 
 void instance_read(Instance *instance, const Statement *statement, Dialect dialect) {
     instance->parts.count = 0;
-    instance->classes = (Classes){0};
-    instance->flags = 0;
+    Classes classes = {0};
+    unsigned flags = 0;
     for (const Value *name = statement->parts; name < statement->parts_end; name = value_after(name)) {
-        Part part = {.name = value_text(name), .parameters = name + 1};
+        const Entity *entity = NULL;
         if (dialect != DIALECT_NONE)
-            part.entity = name == statement->parts ? statement->entity : entity_find(part.name, dialect);
-        if (part.entity) {
-            part.entity = entity_fitting(part.entity, statement->complex, part.parameters->count);
-            part.layout = entity_layout(part.entity, statement->complex);
-            instance->flags |= part.entity->flags;
+            entity = name == statement->parts ? statement->entity : entity_find(value_text(name), dialect);
+        if (entity) {
+            entity = entity_fitting(entity, statement->complex, name[1].count);
+            flags |= entity->flags;
             for (size_t i = 0; i < CLASS_WORDS; i++)
-                instance->classes.words[i] |= part.entity->classes.words[i];
+                classes.words[i] |= entity->classes.words[i];
         }
-        PUSH(instance->parts, part);
+        PUSH(instance->parts,
+             (Part){.name = value_text(name),
+                    .entity = entity,
+                    .parameters = name + 1,
+                    .layout = entity ? entity_layout(entity, statement->complex) : (Layout){0}});
     }
+    instance->classes = classes;
+    instance->flags = (uint8_t)flags;
 }
 
 void instance_free(Instance *instance) {

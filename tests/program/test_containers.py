@@ -107,8 +107,8 @@ def test_a_packed_file_is_followed(name, form, tmp_path):
     assert "external-reference" in codes(convert("--bom", tmp_path / "top.stp"))
 
 
-@pytest.mark.parametrize("name, data, why", [("x.stp.Z", b"\x1f\x9d\x90I", "zcat"), ("x.stp.xz", b"\xfd7zXZ\0", "xzcat"),
-                                             ("x.stpx", b"<?xml version='1.0'?>", "XML")])
+@pytest.mark.parametrize("name, data, why", [
+    ("x.stp.Z", b"\x1f\x9d\x90I", "zcat"), ("x.stp.xz", b"\xfd7zXZ\0", "xzcat"), ("x.stpx", b"<?xml ?>", "XML")])
 def test_a_form_that_cannot_be_read_is_not_passed_over(name, data, why, tmp_path):
     (tmp_path / "top.stp").write_text(referring_to(name))
     (tmp_path / name).write_bytes(data)

@@ -220,4 +220,5 @@ def test_a_translation_of_very_many_parts_with_very_many_assignments():
 def test_one_requirement_for_very_many_parts():
     text = "#1=REQUIREMENT_ASSIGNMENT('',$,'',$);" + "".join(
         part(10 * i) + f"#{10 * i + 3}=REQUIREMENT_ASSIGNED_OBJECT(#1,(#{10 * i + 2}));" for i in range(1, N))
-    assert run("-l", data=text + f"#{10 * N}=ASSIGNED_REQUIREMENT(#1,(#12));").stdout.count(b'"definitions":[12]') == N - 1
+    text += f"#{10 * N}=ASSIGNED_REQUIREMENT(#1,(#12));"
+    assert run("-l", data=text).stdout.count(b'"definitions":[12]') == N - 1

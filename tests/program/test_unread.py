@@ -53,7 +53,8 @@ def test_every_record_counts_once(seed, tmp_path):
     """Enough of them for several pieces, with a few that are longer than a buffer."""
     chance = random.Random(seed)
     records = chance.choices(SPELLINGS, k=60_000) + [
-        (f"VENDOR_BLOB('{'x' * size}'{more})", "vendor_blob") for size in (40_000, 300_000) for more in ("", ",'\\S\\''")]
+        (f"VENDOR_BLOB('{'x' * size}'{more})", "vendor_blob")
+        for size in (40_000, 300_000) for more in ("", ",'\\S\\''")]
     chance.shuffle(records)
     text = part(1) + "".join(f"#{i}={record};\n" for i, (record, _) in enumerate(records, 10))
     (tmp_path / "a.stp").write_text(text)
