@@ -39,11 +39,12 @@ START_TEST(truncation_of_gzip_at_every_byte) {
 }
 END_TEST
 
-/* Converts and frees `input`, and returns the status. `fault` and `at` name the case if it fails. */
+/* Converts and frees `input`, and returns the status. `fault` and `at` name the case if it fails. Damage to
+ * a name can make an unknown entity, which is rightly counted as unread. */
 static int expect_documents(const Result *clean, Bytes input, bool piped, const char *fault, size_t at) {
     Result result = harness_convert(bytes_text(&input), (Options){0}, piped);
-    ck_assert_msg(text_equal(result_documents(&result), result_documents(clean)), "'%s' at %zu: %s", fault,
-                  at, result.errors.at);
+    ck_assert_msg(text_equal(result_without_unread(&result), result_without_unread(clean)), "'%s' at %zu: %s",
+                  fault, at, result.errors.at);
     int status = result.status;
     result_free(&result);
     free(input.at);

@@ -73,6 +73,16 @@ Text result_documents(const Result *result) {
     return (Text){result->output.at, end ? (size_t)(end - result->output.at) : result->output.count};
 }
 
+Text result_without_unread(const Result *result) {
+    Text text = result_documents(result);
+    const char *unread = strstr(text.at, "\"unread\":");
+    if (unread)
+        text.size = (size_t)(unread - text.at);
+    while (text.size && strchr(" \n,}", text.at[text.size - 1]))
+        text.size--;
+    return text;
+}
+
 static bool agrees_with_status(const json_t *value, int status) {
     const json_t *diagnostics = json_object_get(value, "diagnostics");
     bool error = false;

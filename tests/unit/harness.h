@@ -16,6 +16,8 @@ bool results_equal(const Result *a, const Result *b);
 
 /* The output up to the diagnostics, which tell places in the input. */
 Text result_documents(const Result *result);
+/* The same up to `unread`, the last key of `unattached`. */
+Text result_without_unread(const Result *result);
 
 /* Whether the result keeps the contract: a refusal with a message and no output, or strict JSON whose
  * `complete` and diagnostics agree with the status. */
