@@ -42,6 +42,7 @@ class Bench:
         self.program = [str(options.program.resolve())]
         self.size = options.megabytes * 10**6
         self.load = folder / "load.stp"
+        self.slow_rounds = (options.rounds + 1) // 2
 
     def show(self, what: str, multiples: Sequence[float], unit: str, memory: float) -> None:
         spread = f"({min(multiples):.2f} to {max(multiples):.2f})" if len(multiples) > 1 else ""
@@ -78,11 +79,11 @@ class Bench:
         other = self.folder / "other.stp"
         write_load(seed, self.load, self.size)
         reading, _ = self.compare("stp2json", self.program, self.load)
-        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=5)
+        _, dumping = self.compare("--entities", [*self.program, "--entities"], self.load, rounds=self.slow_rounds)
         self.compare("from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], self.load,
                      ["sh", "-c", "cat | wc -l"], unit="cat | wc -l")
         write_load(seed, other, self.size, shuffled=True)
-        self.compare("shuffled", self.program, other, self.program, self.load, "in order", rounds=5)
+        self.compare("shuffled", self.program, other, self.program, self.load, "in order", rounds=self.slow_rounds)
         if self.options.large:
             write_load(seed, other, 10 * self.size)
             self.compare("ten times the size", self.program, other, self.program, self.load, "the above", rounds=5)
@@ -96,8 +97,8 @@ class Bench:
         print("a folder of real files")
         paths = sorted(str(path) for path in (CORPUS / "wide").glob("*/*"))
         measuring, nothing = [*self.program, "-gl", *paths], pathlib.Path(os.devnull)
-        self.compare("-l", [*self.program, "-l", *paths], nothing, [*WC, *paths], rounds=31)
-        self.compare("-l --geometry", measuring, nothing, [*WC, *paths], rounds=5)
+        self.compare("-l", [*self.program, "-l", *paths], nothing, [*WC, *paths], rounds=5 * self.options.rounds)
+        self.compare("-l --geometry", measuring, nothing, [*WC, *paths], rounds=self.slow_rounds)
         if shutil.which("occt-draw") and not self.options.no_peers:
             (self.folder / "measure.tcl").write_text(OCCT_MEASURE.replace("PATHS", "} {".join(paths)))
             theirs = ["occt-draw", "-b", "-f", str(self.folder / "measure.tcl")]
@@ -108,7 +109,7 @@ class Bench:
         print("--geometry")
         command, other = [*self.program, "-g"], self.folder / "other.stp"
         write_load(seed, self.load, self.size)
-        self.compare("the geometry load", command, self.load, rounds=7)
+        self.compare("the geometry load", command, self.load, rounds=self.slow_rounds)
         if self.options.large:
             write_load(seed, other, 10 * self.size)
             self.compare("ten times the size", command, other, command, self.load, "the above", rounds=1)
@@ -127,10 +128,10 @@ class Bench:
         write_load(Seed(ROOT / "samples" / "assembly.stp"), self.load, 1)
         self.compare(f"a {self.load.stat().st_size // 1000} kB assembly", self.program, self.load, rounds=500)
         write_long_list(self.load, USAGE, 200_000)
-        self.compare("200,000 usages", self.program, self.load, rounds=7)
-        self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=7)
+        self.compare("200,000 usages", self.program, self.load, rounds=self.slow_rounds)
+        self.compare("the same with --csv", [*self.program, "--csv"], self.load, rounds=self.slow_rounds)
         write_long_list(self.load, PROPERTY, 200_000)
-        self.compare("200,000 properties", self.program, self.load, rounds=7)
+        self.compare("200,000 properties", self.program, self.load, rounds=self.slow_rounds)
 
     def check_past_4_gib(self, path: pathlib.Path) -> None:
         """Every copy must give the definitions of the original, instance numbers aside."""
