@@ -89,7 +89,7 @@ class Bench:
             self.compare("ten times the size", self.program, other, self.program, self.load, "the above", rounds=5)
             self.compare("ten times the size", self.program, other, rounds=3)
             self.compare("the same from a pipe", ["sh", "-c", f"cat | {shlex.join(self.program)}"], other,
-                         ["sh", "-c", "cat | wc -l"], unit="cat | wc -l", rounds=1)
+                         ["sh", "-c", "cat | wc -l"], unit="cat | wc -l", rounds=6)
         if not self.options.no_peers:
             self.peers(reading, dumping)
 
