@@ -151,8 +151,8 @@ test-sanitized: tools
 
 test-threads: tools
 	$(MAKE) BUILD=$(BUILD)/threads CC=clang CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/stp2json
-	SANITIZED=1 TSAN_OPTIONS=atexit_sleep_ms=0 $(subst $(abspath $(BUILD)),$(abspath $(BUILD))/threads,$(PYTEST)) \
-		tests/program/test_threads.py
+	SANITIZED=1 TSAN_OPTIONS='atexit_sleep_ms=0 suppressions="$(abspath tests/program/threads.supp)"' \
+		$(subst $(abspath $(BUILD)),$(abspath $(BUILD))/threads,$(PYTEST)) tests/program/test_threads.py
 
 test-posix: tools
 	$(MAKE) BUILD=$(BUILD)/posix CPPFLAGS=-DPOSIX_ONLY CFLAGS=-O2 test-program
