@@ -97,8 +97,10 @@ function isWork(assignment) {
  * @param {Json} document
  */
 function portionsOf(document) {
-  const list = (/** @type {Json[]} */ portions) => join('; ', ...portions.map(portion => join(' ', portion.subject, portion.value)));
-  return document.portions ? `only ${list(document.portions)}` : document.cited_portions && `see ${list(document.cited_portions)}`;
+  const list = (/** @type {Json[]} */ portions) =>
+    join('; ', ...portions.map(portion => join(' ', portion.subject, portion.value)));
+  if (document.portions) return `only ${list(document.portions)}`;
+  return document.cited_portions && `see ${list(document.cited_portions)}`;
 }
 
 /** @param {Json} designation */
@@ -169,7 +171,8 @@ function renderProperties(all) {
   return pagedList(element('ul', ''), all.filter(property => hasItems(property) || property.relationships), property => {
     const label = join('', property.name) || join('', property.description) || `#${property.ref}`;
     const hint = join(' · ', property.representations[0]?.name !== label && property.representations[0]?.name, property.on?.name);
-    return folded([`${label} `, element('span', 'note', hint)], () => [...valuePairs(property), ...memberPairs(property, properties)]);
+    const pairs = () => [...valuePairs(property), ...memberPairs(property, properties)];
+    return folded([`${label} `, element('span', 'note', hint)], pairs);
   });
 }
 
@@ -243,7 +246,8 @@ function renderDetails(part, link) {
     ['Used in', list('used_in', ref => element('li', '', link(ref, `#${ref}`)))],
     ['Related', list('relationships', entry =>
       renderPair([join('', entry.name) || entry.type, link(entry.related?.ref, entry.related?.title ?? '–')]))],
-    ['People, dates and identifiers', pairList(assignments.filter(entry => entry.kind !== 'approval' && !isWork(entry)).map(assignmentPair))],
+    ['People, dates and identifiers',
+      pairList(assignments.filter(entry => entry.kind !== 'approval' && !isWork(entry)).map(assignmentPair))],
     ['Properties', renderProperties(definition.properties ?? [])],
   ];
   return [
