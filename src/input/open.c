@@ -8,13 +8,35 @@
 #include <errno.h>
 #include <unistd.h>
 
-static Stream *decode(Stream *stream) {
+/* What was packed twice, held to the limit on inflation as a whole. */
+typedef struct {
+    Stream stream;
+    const Stream *raw;
+} Repacked;
+
+static size_t read_repacked(Stream *stream, char *out, size_t size) {
+    return stream_check_inflation(stream->report, stream->delivered, ((Repacked *)stream)->raw->delivered)
+               ? stream_read(stream->below, out, size)
+               : 0;
+}
+
+/* The stream itself, if it is not packed. */
+static Stream *unpack(Stream *stream) {
     Text magic = stream_peek(stream, 4);
     if (magic.size >= 2 && memcmp(magic.at, "\x1F\x8B", 2) == 0)
-        stream = stream_inflate(stream, false);
-    else if (zip_has_magic(magic))
-        stream = stream_unzip(stream);
-    return stream_narrow(stream);
+        return stream_inflate(stream, false);
+    return zip_has_magic(magic) ? stream_unzip(stream) : stream;
+}
+
+/* A member of an archive may be packed itself, as a .stpZ file is. */
+static Stream *decode(Stream *raw) {
+    bool is_archive = zip_has_magic(stream_peek(raw, 4));
+    Stream *outer = unpack(raw), *inner = is_archive ? unpack(outer) : outer;
+    if (inner == outer)
+        return stream_narrow(outer);
+    Repacked *both = stream_new(sizeof *both, inner, raw->report, read_repacked);
+    both->raw = raw;
+    return stream_narrow(&both->stream);
 }
 
 bool source_open(Source *source, int descriptor, bool rereadable, Report *report) {

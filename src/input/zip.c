@@ -1,22 +1,12 @@
-/* An archive lists its members at its end, so it is first made seekable: a Source serves for that.
- *
- * The list is read here, since minizip 1.1 misreads zip64 sizes, and loading libzip would add more than
- * half to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
+/* Chooses the STEP member of an archive, and reads it. An archive lists its members at its end, so it is
+ * first made seekable: a Source serves for that. */
 #include "input/zip.h"
 
 #include "input/gzip.h"
+#include "input/members.h"
 #include "input/path.h"
-#include "input/source.h"
 
 #include <zlib.h>
-
-enum { LOCAL_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, END64_SIZE = 56 };
-enum { LONGEST_FIELD = 0xFFFF, STORED = 0, DEFLATED = 8, ENCRYPTED = 1, ZIP64_FIELD = 1 };
-
-typedef struct {
-    char name[512];
-    uint64_t flags, method, crc, size, compressed_size, offset;
-} Member;
 
 /* A range of the archive's bytes. */
 typedef struct {
@@ -25,125 +15,103 @@ typedef struct {
     uint64_t position, end;
 } Range;
 
-/* What the range holds, checked against the list. */
+/* What the range holds, checked against the member's size and checksum. */
 typedef struct {
     Stream stream;
-    Member member;
+    ZipMember member;
     uLong crc;
 } Checker;
 
-static uint64_t number_at(const char *at, size_t size) {
-    uint64_t number = 0;
-    while (size--)
-        number = number << 8 | (unsigned char)at[size];
-    return number;
-}
+/* How likely a member is to be the one that the user means, from least to most. */
+typedef enum { NOT_A_FILE, ANY_FILE, IFC_FILE, PACKED_STEP_FILE, STEP_FILE } Rank;
 
-/* Reads a structure of the archive, if the one that `magic` marks is there. */
-static bool read_marked(Source *archive, uint64_t offset, char *out, size_t size, const char *magic) {
-    return offset < archive->size && source_read_all(archive, offset, out, size) == size &&
-           memcmp(out, magic, 4) == 0;
-}
+typedef struct {
+    ZipMember best;
+    Rank rank;
+    size_t members, files;
+} Choice;
 
-/* Finds the list of members from the record at the end, which a comment may follow. */
-static bool find_list(Source *archive, uint64_t *start, uint64_t *end) {
-    char tail[END_SIZE + LONGEST_FIELD], large[END64_SIZE];
-    uint64_t tail_offset = archive->size - MIN(archive->size, sizeof tail);
-    for (size_t size = source_read_all(archive, tail_offset, tail, sizeof tail); size >= END_SIZE; size--) {
-        const char *record = tail + size - END_SIZE;
-        if (memcmp(record, "PK\5\6", 4) != 0)
-            continue;
-        bool zip64 = read_marked(archive, tail_offset + size - END_SIZE - LOCATOR_SIZE, large, LOCATOR_SIZE,
-                                 "PK\6\7") &&
-                     read_marked(archive, number_at(large + 8, 8), large, END64_SIZE, "PK\6\6");
-        *start = zip64 ? number_at(large + 48, 8) : number_at(record + 16, 4);
-        *end = *start + (zip64 ? number_at(large + 40, 8) : number_at(record + 12, 4));
-        if (*start <= *end && *end <= archive->size)
-            return true;
-    }
-    return false;
-}
-
-/* A number too large for its place is all ones there, and stands in full in an extra field. */
-static void read_zip64_field(Text extra, Member *member) {
-    uint64_t *numbers[] = {&member->size, &member->compressed_size, &member->offset};
-    for (size_t at = 0, end; at + 4 <= extra.size; at = end) {
-        end = MIN(at + 4 + number_at(extra.at + at + 2, 2), extra.size);
-        if (number_at(extra.at + at, 2) != ZIP64_FIELD)
-            continue;
-        for (size_t i = 0, next = at + 4; i < COUNT(numbers) && next + 8 <= end; i++) {
-            if (*numbers[i] == UINT32_MAX) {
-                *numbers[i] = number_at(extra.at + next, 8);
-                next += 8;
-            }
-        }
-    }
-}
-
-/* Reads the list's entry at `position`, and moves that on. */
-static bool read_entry(Source *archive, uint64_t *position, Member *member) {
-    char entry[ENTRY_SIZE], rest[2 * LONGEST_FIELD];
-    if (!read_marked(archive, *position, entry, sizeof entry, "PK\1\2"))
-        return false;
-    size_t name_size = number_at(entry + 28, 2), extra_size = number_at(entry + 30, 2);
-    if (source_read_all(archive, *position + ENTRY_SIZE, rest, name_size + extra_size) <
-        name_size + extra_size)
-        return false;
-    *member = (Member){.flags = number_at(entry + 8, 2),
-                       .method = number_at(entry + 10, 2),
-                       .crc = number_at(entry + 16, 4),
-                       .compressed_size = number_at(entry + 20, 4),
-                       .size = number_at(entry + 24, 4),
-                       .offset = number_at(entry + 42, 4)};
-    size_t kept = MIN(name_size, sizeof member->name - 1);
-    memcpy(member->name, rest + name_size - kept, kept);
-    read_zip64_field((Text){rest + name_size, extra_size}, member);
-    *position += ENTRY_SIZE + name_size + extra_size + number_at(entry + 32, 2);
-    return true;
-}
-
-enum { NOT_A_FILE, ANY_FILE, PACKED_STEP_FILE, STEP_FILE, ROOT_FILE };
-
-static int rank_member(Text path) {
-    Text name = path_leaf(path);
+static Rank rank_of(const ZipMember *member) {
+    Text name = path_leaf(text_of(member->name));
     /* A folder, or what macOS adds: a ._ companion for each file, and .DS_Store. */
-    if (!name.size || text_starts_with(name, ". ") || text_is(name, ".ds store"))
+    if ((!name.size && !member->size) || text_starts_with(name, ". ") || text_is(name, ".ds store"))
         return NOT_A_FILE;
-    if (text_is(name, "iso-10303.p21"))
-        return ROOT_FILE;
-    if (path_is_plain_step(name) || text_ends_with(name, ".ifc"))
-        return STEP_FILE;
-    return path_is_step(name) ? PACKED_STEP_FILE : ANY_FILE;
+    if (!member->size && !member->is_cut)
+        return ANY_FILE;
+    return path_is_plain_step(name)       ? STEP_FILE
+           : path_is_step(name)           ? PACKED_STEP_FILE
+           : text_ends_with(name, ".ifc") ? IFC_FILE
+                                          : ANY_FILE;
 }
 
-static bool choose_member(Source *archive, uint64_t position, uint64_t end, Member *chosen) {
-    Report *report = archive->report;
-    int best = NOT_A_FILE;
-    size_t files = 0;
-    if (position == end)
-        return report_refuse(report, NOWHERE, "this ZIP archive is empty");
-    for (Member member; position < end && read_entry(archive, &position, &member);) {
-        int rank = rank_member(text_of(member.name));
-        files += rank != NOT_A_FILE;
-        if (rank > best) {
-            best = rank;
-            *chosen = member;
-        }
+/* The standard gives this name to the main file of a model that is spread over several. */
+static bool is_main_file(const ZipMember *member) {
+    return text_is(path_leaf(text_of(member->name)), "iso-10303.p21");
+}
+
+static bool is_in_folder_of(const ZipMember *member, const ZipMember *other) {
+    size_t folder_size = (size_t)(path_leaf(text_of(other->name)).at - other->name);
+    return strncmp(member->name, other->name, folder_size) == 0;
+}
+
+/* Of two STEP files the earlier is chosen. But a main file wins over the files in and under its own folder,
+ * and loses to those outside it. */
+static bool replaces(const ZipMember *later, const ZipMember *earlier) {
+    if (is_main_file(later))
+        return is_in_folder_of(earlier, later);
+    return is_main_file(earlier) && !is_in_folder_of(later, earlier);
+}
+
+static void consider(void *context, const ZipMember *member) {
+    Choice *choice = context;
+    Rank rank = rank_of(member);
+    choice->members++;
+    choice->files += rank != NOT_A_FILE;
+    if (rank > choice->rank || (rank == STEP_FILE && replaces(member, &choice->best))) {
+        choice->rank = rank;
+        choice->best = *member;
     }
-    if (best == NOT_A_FILE || (best == ANY_FILE && files > 1))
+}
+
+static bool has_found_one(const Choice *choice) {
+    return choice->rank > ANY_FILE || (choice->rank == ANY_FILE && choice->files == 1);
+}
+
+static bool check_choice(const Choice *choice, ListState list, Report *report) {
+    static const char *const faults[] = {[LIST_IS_SOUND] = "holds no STEP file (.stp, .step or .p21)",
+                                         [LIST_IS_DAMAGED] =
+                                             "is damaged, and no STEP file can be found in it",
+                                         [LIST_IS_MISSING] = "is cut short before any STEP file"};
+    const char *name = choice->best.name;
+    if (!has_found_one(choice))
         return report_refuse(report, NOWHERE, "this ZIP archive %s",
-                             position < end ? "is damaged" : "holds no STEP file (.stp, .step or .p21)");
-    if (chosen->flags & ENCRYPTED)
-        return report_refuse(report, NOWHERE, "%s in this ZIP archive is encrypted; unpack it first",
-                             chosen->name);
-    if (chosen->method != STORED && chosen->method != DEFLATED)
+                             list == LIST_IS_SOUND && !choice->members ? "is empty" : faults[list]);
+    if (choice->best.is_encrypted)
+        return report_refuse(report, NOWHERE, "%s in this ZIP archive is encrypted; unpack it first", name);
+    if (choice->best.method != METHOD_STORED && choice->best.method != METHOD_DEFLATED)
         return report_refuse(report, NOWHERE,
-                             "%s in this ZIP archive is neither stored nor deflated; unpack it first",
-                             chosen->name);
-    if (files > 1)
+                             "%s in this ZIP archive is neither stored nor deflated; unpack it first", name);
+    if (list == LIST_IS_MISSING)
+        report_add(report, D_TRUNCATED, NOWHERE,
+                   "the ZIP archive is cut short: its list of members is missing");
+    if (list == LIST_IS_DAMAGED)
+        report_add(
+            report, D_BAD_COMPRESSION, NOWHERE,
+            "the ZIP archive's list of members is damaged, so there may be more members than were found");
+    if (choice->files > 1)
         report_add(report, D_ARCHIVE_MEMBERS, NOWHERE, "the archive holds %zu files; only %s is converted",
-                   files, chosen->name);
+                   choice->files, name);
     return true;
+}
+
+static bool choose_member(Source *archive, ZipMember *chosen) {
+    Choice listed = {0}, found = {0};
+    ListState list = members_visit_listed(archive, consider, &listed);
+    if (list != LIST_IS_SOUND)
+        members_visit_in_turn(archive, consider, &found);
+    const Choice *choice = found.members >= listed.members ? &found : &listed;
+    *chosen = choice->best;
+    return check_choice(choice, list, archive->report);
 }
 
 static size_t read_range(Stream *stream, char *out, size_t size) {
@@ -155,16 +123,6 @@ static size_t read_range(Stream *stream, char *out, size_t size) {
 
 static void release_range(Stream *stream) {
     source_close(&((Range *)stream)->archive);
-}
-
-/* The data of the member whose local header is at `offset`, or null if there is none. */
-static Stream *open_data(Range *range, uint64_t offset, uint64_t compressed_size) {
-    char header[LOCAL_SIZE];
-    if (!read_marked(&range->archive, offset, header, sizeof header, "PK\3\4"))
-        return NULL;
-    range->position = offset + LOCAL_SIZE + number_at(header + 26, 2) + number_at(header + 28, 2);
-    range->end = range->position + MIN(compressed_size, range->archive.size);
-    return number_at(header + 8, 2) == DEFLATED ? stream_inflate(&range->stream, true) : &range->stream;
 }
 
 static size_t read_checked(Stream *stream, char *out, size_t size) {
@@ -189,21 +147,19 @@ Stream *stream_unzip(Stream *below) {
     range->stream.release = release_range;
     source_from_stream(&range->archive, below, true);
     source_drain(&range->archive);
-    uint64_t start, end;
-    if (!find_list(&range->archive, &start, &end)) { /* the first member can be read without it */
-        report_add(report, D_TRUNCATED, NOWHERE,
-                   "the ZIP archive is cut short: its list of members is missing");
-        Stream *first = open_data(range, 0, UINT64_MAX);
-        return first ? first : &range->stream;
-    }
-    Member member = {0};
-    Stream *data = choose_member(&range->archive, start, end, &member)
-                       ? open_data(range, member.offset, member.compressed_size)
-                       : NULL;
-    if (!data) {
+    ZipMember member;
+    uint64_t start =
+        choose_member(&range->archive, &member) ? member_data_offset(&range->archive, &member) : 0;
+    if (!start) {
         report_refuse(report, NOWHERE, "this ZIP archive is damaged");
         return &range->stream;
     }
+    range->position = start;
+    range->end =
+        start + (member.is_cut ? range->archive.size : MIN(member.compressed_size, range->archive.size));
+    Stream *data = member.method == METHOD_DEFLATED ? stream_inflate(&range->stream, true) : &range->stream;
+    if (member.is_cut)
+        return data;
     Checker *checker = stream_new(sizeof *checker, data, report, read_checked);
     checker->member = member;
     return &checker->stream;

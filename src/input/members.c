@@ -1,0 +1,155 @@
+/* An archive describes each member twice: in a header before its data, and in a list at the end.
+ *
+ * They are read here, since minizip 1.1 misreads zip64 sizes, and loading libzip would add more than
+ * half to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
+#include "input/members.h"
+
+enum { HEADER_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, END64_SIZE = 56 };
+enum { TRAILER_SIZE = 16, TRAILER64_SIZE = 24 };
+enum { LONGEST_FIELD = 0xFFFF, ZIP64_FIELD = 1, FLAG_ENCRYPTED = 1, FLAG_HAS_TRAILER = 8 };
+
+typedef struct {
+    uint64_t start, end, count;
+} List;
+
+static uint64_t number_at(const char *at, size_t size) {
+    uint64_t number = 0;
+    while (size--)
+        number = number << 8 | (unsigned char)at[size];
+    return number;
+}
+
+/* Reads a structure of the archive, if the one that `magic` marks is there. */
+static bool read_marked(Source *archive, uint64_t offset, char *out, size_t size, const char *magic) {
+    return offset < archive->size && source_read_all(archive, offset, out, size) == size &&
+           memcmp(out, magic, 4) == 0;
+}
+
+/* Finds the list of members from the record at the end, which a comment may follow. */
+static bool find_list(Source *archive, List *list) {
+    char tail[END_SIZE + LONGEST_FIELD], large[END64_SIZE];
+    uint64_t tail_offset = archive->size - MIN(archive->size, sizeof tail);
+    for (size_t size = source_read_all(archive, tail_offset, tail, sizeof tail); size >= END_SIZE; size--) {
+        const char *record = tail + size - END_SIZE;
+        if (memcmp(record, "PK\5\6", 4) != 0)
+            continue;
+        bool zip64 = read_marked(archive, tail_offset + size - END_SIZE - LOCATOR_SIZE, large, LOCATOR_SIZE,
+                                 "PK\6\7") &&
+                     read_marked(archive, number_at(large + 8, 8), large, END64_SIZE, "PK\6\6");
+        list->count = zip64 ? number_at(large + 32, 8) : number_at(record + 10, 2);
+        list->start = zip64 ? number_at(large + 48, 8) : number_at(record + 16, 4);
+        list->end = list->start + (zip64 ? number_at(large + 40, 8) : number_at(record + 12, 4));
+        if (list->start <= list->end && list->end <= archive->size)
+            return true;
+    }
+    return false;
+}
+
+/* A number too large for its place is all ones there, and stands in full in an extra field. */
+static void read_zip64_field(Text extra, ZipMember *member) {
+    uint64_t *numbers[] = {&member->size, &member->compressed_size, &member->offset};
+    for (size_t at = 0, end; at + 4 <= extra.size; at = end) {
+        end = MIN(at + 4 + number_at(extra.at + at + 2, 2), extra.size);
+        if (number_at(extra.at + at, 2) != ZIP64_FIELD)
+            continue;
+        for (size_t i = 0, next = at + 4; i < COUNT(numbers) && next + 8 <= end; i++) {
+            if (*numbers[i] == UINT32_MAX) {
+                *numbers[i] = number_at(extra.at + next, 8);
+                next += 8;
+            }
+        }
+    }
+}
+
+/* A header and an entry of the list have the same `fields`, from the flags to the size of the extra fields.
+ * The name and the extra fields are at `position`, which is moved past them. Set the member's `offset` first.
+ */
+static bool read_fields(Source *archive, const char *fields, uint64_t *position, ZipMember *member) {
+    char rest[2 * LONGEST_FIELD];
+    size_t name_size = number_at(fields + 20, 2), extra_size = number_at(fields + 22, 2);
+    if (source_read_all(archive, *position, rest, name_size + extra_size) < name_size + extra_size)
+        return false;
+    *member = (ZipMember){.is_encrypted = number_at(fields, 2) & FLAG_ENCRYPTED,
+                          .method = number_at(fields + 2, 2),
+                          .crc = number_at(fields + 8, 4),
+                          .compressed_size = number_at(fields + 12, 4),
+                          .size = number_at(fields + 16, 4),
+                          .offset = member->offset};
+    size_t kept = MIN(name_size, sizeof member->name - 1);
+    memcpy(member->name, rest + name_size - kept, kept);
+    read_zip64_field((Text){rest + name_size, extra_size}, member);
+    *position += name_size + extra_size;
+    return true;
+}
+
+ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *context) {
+    List list;
+    if (!find_list(archive, &list))
+        return LIST_IS_MISSING;
+    char entry[ENTRY_SIZE];
+    uint64_t position = list.start, count = 0;
+    for (; position < list.end && read_marked(archive, position, entry, sizeof entry, "PK\1\2"); count++) {
+        ZipMember member = {.offset = number_at(entry + 42, 4)};
+        position += ENTRY_SIZE;
+        if (!read_fields(archive, entry + 8, &position, &member))
+            return LIST_IS_DAMAGED;
+        position += number_at(entry + 32, 2); /* its comment */
+        visit(context, &member);
+    }
+    bool is_at_end =
+        position >= list.end || read_marked(archive, position, entry, 4, "PK\5\5"); /* a signature */
+    return is_at_end && count >= list.count ? LIST_IS_SOUND : LIST_IS_DAMAGED;
+}
+
+/* A program that streams an archive gives a member's sizes in a trailer after its data. The right trailer is
+ * the one that states its own distance from the start of the data. Returns its offset, or 0. */
+static uint64_t find_trailer(Source *archive, uint64_t data) {
+    char block[64 << 10];
+    size_t size;
+    for (uint64_t from = data; (size = source_read_all(archive, from, block, sizeof block)) >= TRAILER_SIZE;
+         from += size - TRAILER_SIZE + 1)
+        for (size_t i = 0; i + TRAILER_SIZE <= size; i++)
+            if (memcmp(block + i, "PK\7\10", 4) == 0 &&
+                number_at(block + i + 8, 4) == (uint32_t)(from + i - data))
+                return from + i;
+    return 0;
+}
+
+/* Fills in what the trailer says, and returns the offset after it. */
+static uint64_t read_trailer(Source *archive, uint64_t data, ZipMember *member) {
+    char trailer[TRAILER64_SIZE] = {0};
+    uint64_t offset = find_trailer(archive, data);
+    member->is_cut = !offset;
+    if (!offset)
+        return archive->size;
+    size_t size = source_read_all(archive, offset, trailer, sizeof trailer);
+    bool is_short = size < TRAILER64_SIZE || memcmp(trailer + TRAILER_SIZE, "PK", 2) == 0;
+    member->crc = number_at(trailer + 4, 4);
+    member->compressed_size = offset - data;
+    member->size = is_short ? number_at(trailer + 12, 4) : number_at(trailer + 16, 8);
+    return offset + (is_short ? TRAILER_SIZE : TRAILER64_SIZE);
+}
+
+void members_visit_in_turn(Source *archive, MemberVisitor *visit, void *context) {
+    char header[HEADER_SIZE];
+    for (uint64_t position = 0; read_marked(archive, position, header, sizeof header, "PK\3\4");) {
+        ZipMember member = {.offset = position};
+        position += HEADER_SIZE;
+        if (!read_fields(archive, header + 6, &position, &member))
+            return;
+        if (number_at(header + 6, 2) & FLAG_HAS_TRAILER) {
+            position = read_trailer(archive, position, &member);
+        } else {
+            member.is_cut = member.compressed_size > archive->size - position;
+            position = member.is_cut ? archive->size : position + member.compressed_size;
+        }
+        visit(context, &member);
+    }
+}
+
+uint64_t member_data_offset(Source *archive, const ZipMember *member) {
+    char header[HEADER_SIZE];
+    return read_marked(archive, member->offset, header, sizeof header, "PK\3\4")
+               ? member->offset + HEADER_SIZE + number_at(header + 26, 2) + number_at(header + 28, 2)
+               : 0;
+}
