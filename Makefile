@@ -42,7 +42,7 @@ all: $(PROGRAM)
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
 PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libisal-dev \
-	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip \
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip acl \
 	$(if $(shell command -v node),,nodejs)
 PACKAGES_test-ssh = openssh-server openssh-client rsync
 PACKAGES_test-sanitized = clang libclang-rt-14-dev
@@ -155,7 +155,7 @@ test-threads: tools
 		$(subst $(abspath $(BUILD)),$(abspath $(BUILD))/threads,$(PYTEST)) tests/program/test_threads.py
 
 test-posix: tools
-	$(MAKE) BUILD=$(BUILD)/posix CPPFLAGS=-DPOSIX_ONLY CFLAGS=-O2 test-program
+	POSIX_ONLY=1 $(MAKE) BUILD=$(BUILD)/posix CPPFLAGS=-DPOSIX_ONLY CFLAGS=-O2 test-program
 
 test-ssh: $(PROGRAM)
 	$(PYTEST) tests/ssh

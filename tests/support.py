@@ -11,6 +11,7 @@ SHARED = ROOT.parent / "shared"
 SAMPLES = ROOT / "samples"
 PROGRAM = pathlib.Path(os.environ.get("STP2JSON", ROOT / "build" / "stp2json"))
 SANITIZED = "SANITIZED" in os.environ
+POSIX_ONLY = "POSIX_ONLY" in os.environ
 HANG = 300  # seconds; only to end a test that would never finish
 
 # The files in tests/saved, and the arguments that made each. They are never made anew.

@@ -12,10 +12,14 @@
 #include <unistd.h>
 
 #ifdef USE_LINUX
+#include "base/quota.h"
+
+#include <errno.h>
 #include <malloc.h>
 #include <sched.h>
 #include <sys/mman.h>
 #include <sys/random.h>
+#include <sys/xattr.h>
 
 size_t system_seed(void) {
     size_t seed;
@@ -26,17 +30,11 @@ void system_prefer_huge_pages(void *at, size_t size) {
     madvise(at, size, MADV_HUGEPAGE);
 }
 
-/* A container's share of the machine is a quota of time in each period, or "max". */
 size_t system_count_cores(void) {
     cpu_set_t allowed;
     size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 2;
-    char text[64] = "", *end = text;
-    int file = open("/sys/fs/cgroup/cpu.max", O_RDONLY | O_CLOEXEC);
-    unsigned long quota = file >= 0 && read(file, text, sizeof text - 1) > 0 ? strtoul(text, &end, 10) : 0,
-                  period = strtoul(end, NULL, 10);
-    if (file >= 0)
-        close(file);
-    return quota && period && quota / period < cores ? (quota + period - 1) / period : cores;
+    size_t quota = quota_in_cores("/proc/self/cgroup", "/sys/fs/cgroup");
+    return quota < cores ? quota : cores;
 }
 
 struct timespec system_modified(const struct stat *status) {
@@ -60,6 +58,19 @@ bool system_name_file(int descriptor, const char *name) {
     char self[64];
     snprintf(self, sizeof self, "/proc/self/fd/%d", descriptor);
     return linkat(AT_FDCWD, self, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
+}
+
+static bool means_no_list(int error) {
+    return error == ENODATA || error == ENOTSUP || error == ENOENT;
+}
+
+bool system_copy_access_list(const char *from, int to) {
+    static const char name[] = "system.posix_acl_access";
+    char list[64 << 10]; /* the most that Linux allows */
+    ssize_t size = getxattr(from, name, list, sizeof list);
+    if (size >= 0)
+        return fsetxattr(to, name, list, (size_t)size, 0) == 0;
+    return means_no_list(errno) && (fgetxattr(to, name, NULL, 0) < 0 || fremovexattr(to, name) == 0);
 }
 #else
 size_t system_seed(void) {
@@ -100,6 +111,11 @@ int system_open_nameless(const char *folder) {
 bool system_name_file(int descriptor, const char *name) {
     (void)descriptor, (void)name;
     return false;
+}
+
+bool system_copy_access_list(const char *from, int to) {
+    (void)from, (void)to;
+    return true;
 }
 #endif
 

@@ -1,5 +1,5 @@
-/* All that the program asks of the system beyond POSIX. Each call only makes something quicker or tidier,
- * and has a fallback, which is used off Linux and where POSIX_ONLY is defined. */
+/* All that the program asks of the system beyond POSIX. Each call
+ * has a fallback, which is used off Linux and where POSIX_ONLY is defined. */
 #pragma once
 
 #include <pthread.h>
@@ -31,3 +31,6 @@ size_t system_splice(int pipe, int file, size_t size);
 /* A new file in `folder` that has no name but can be given one, or -1. */
 int system_open_nameless(const char *folder);
 bool system_name_file(int descriptor, const char *name);
+/* Gives the file `to` the access control list of `from`, or none if that has none. POSIX has no such lists,
+ * so the fallback does nothing. */
+bool system_copy_access_list(const char *from, int to);

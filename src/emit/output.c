@@ -67,15 +67,36 @@ bool output_open(Output *output, const char *path) {
     return output->descriptor >= 0;
 }
 
-/* Gives the file the old one's owner, group and mode, as far as we may, and puts it on the disk. */
-static bool finish_file(const Output *output, int descriptor) {
+/* Gives the file the old one's owner, group, access list and mode, as far as we may. Where there is an access
+ * list, the group's bits of the mode are the most that any of its entries grants. */
+static bool take_over_access(const Output *output, int descriptor) {
     const struct stat *old = &output->old;
-    mode_t mask = umask(0), mode = output->replaces ? old->st_mode & 0777 : 0666 & ~mask;
-    umask(mask);
-    if (output->replaces && fchown(descriptor, old->st_uid, old->st_gid) != 0 &&
-        fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
-        mode = (mode & ~(mode_t)S_IRWXG) | (mode & S_IRWXO) << 3; /* our group is not the one trusted */
-    return fchmod(descriptor, mode) == 0 && (fsync(descriptor) == 0 || errno == EINVAL);
+    mode_t mode = old->st_mode & 0777;
+    if (fchown(descriptor, old->st_uid, old->st_gid) != 0 && fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
+        mode &= ~(mode_t)S_IRWXG | (mode & S_IRWXO) << 3; /* our group is not the one trusted */
+    return system_copy_access_list(output->path, descriptor) && fchmod(descriptor, mode) == 0;
+}
+
+/* The mode of a new file comes from the umask or, if the folder has one, from its default access list. Making
+ * an empty file there shows the result. */
+static bool give_usual_access(const char *reserved_name, int descriptor) {
+    char name[PATH_MAX + 64];
+    struct stat status;
+    snprintf(name, sizeof name, "%s.new", reserved_name);
+    int sample = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (sample < 0)
+        return false;
+    bool is_known = fstat(sample, &status) == 0;
+    close(sample);
+    unlink(name);
+    return is_known && fchmod(descriptor, status.st_mode & 0777) == 0;
+}
+
+/* Settles who may use the file, and puts it on the disk. */
+static bool finish_file(const Output *output, const char *reserved_name, int descriptor) {
+    return (output->replaces ? take_over_access(output, descriptor)
+                             : give_usual_access(reserved_name, descriptor)) &&
+           (fsync(descriptor) == 0 || errno == EINVAL);
 }
 
 static bool copy_contents(int from, int to) {
@@ -92,10 +113,10 @@ static bool replace_through(const Output *output, int reserved, const char *name
     char linked[PATH_MAX + 64];
     snprintf(linked, sizeof linked, "%s.json", name);
     if (!system_name_file(output->descriptor, linked))
-        return copy_contents(output->descriptor, reserved) && finish_file(output, reserved) &&
+        return copy_contents(output->descriptor, reserved) && finish_file(output, name, reserved) &&
                rename(name, output->path) == 0;
     unlink(name);
-    if (finish_file(output, output->descriptor) && rename(linked, output->path) == 0)
+    if (finish_file(output, name, output->descriptor) && rename(linked, output->path) == 0)
         return true;
     int error = errno;
     unlink(linked);

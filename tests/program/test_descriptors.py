@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from support import HANG, PROGRAM, SAMPLES, SANITIZED, convert, part, run, shell, with_records
+from support import HANG, POSIX_ONLY, PROGRAM, SAMPLES, SANITIZED, convert, part, run, shell, with_records
 
 PART = SAMPLES / "part.stp"
 MANY_PARTS = with_records("".join(part(10 * i) for i in range(100, 5000)))
@@ -77,6 +77,31 @@ def test_output_keeps_the_old_owner_and_group(tmp_path):
     assert run("-o", tmp_path / "out", PART).returncode == 0
     status = (tmp_path / "out").stat()
     assert (status.st_uid, status.st_gid) == (1234, 4321) and status.st_size > 1000
+
+
+def access_lists(tmp_path, script):
+    """Of the files `want` and `out`, once the script has run."""
+    if shell("touch probe && setfacl -m u:1234:r probe", tmp_path):
+        pytest.skip("this file system has no access lists")
+    assert shell(script, tmp_path) == ""
+    assert (tmp_path / "out").stat().st_size > 1000 and not list(tmp_path.glob(".stp2json*"))
+    return [shell(f"getfacl -cn {name}", tmp_path) for name in ("want", "out")]
+
+
+@pytest.mark.skipif(POSIX_ONLY, reason="POSIX has no calls for access lists")
+@pytest.mark.parametrize("setting", ["setfacl -m u:1234:rw,g::-,o::- want out",
+                                     "setfacl -m u:1234:-,g:77:r want out; setfacl -d -m u:99:rw .",
+                                     "chmod 640 want out; setfacl -d -m u:1234:rw ."])
+def test_output_keeps_the_old_access_list(setting, tmp_path):
+    want, out = access_lists(tmp_path, f"touch want out; {setting}; stp2json -o out {PART}")
+    assert out == want
+
+
+@pytest.mark.parametrize("setting", ["umask 027", "umask 022; setfacl -d -m u:1234:rw,g::-,o::- .",
+                                     "umask 077; setfacl -d -m g::rw,o::r ."])
+def test_a_new_output_gets_the_access_that_the_shell_would_give_it(setting, tmp_path):
+    want, out = access_lists(tmp_path, f"{setting}; echo > want; stp2json -o out {PART}")
+    assert out == want
 
 
 def test_stale_temporary_file_is_left_alone(tmp_path):

@@ -12,6 +12,7 @@ void add_invariance_tests(TCase *tests);
 void add_damage_tests(TCase *tests);
 void add_geometry_tests(TCase *tests);
 void add_pool_tests(TCase *tests);
+void add_quota_tests(TCase *tests);
 
 enum { SAMPLES = 4 };
 /* The caller frees it. The tests run from the top of the project. */
