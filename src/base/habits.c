@@ -1,5 +1,9 @@
 #include "base/habits.h"
 
+#include "base/letter_case.h"
+
+#include <math.h>
+
 static const Habit habits[] = {
     {FILLER_NAME, "Open CASCADE", "SOLID"},
     {FILLER_NAME, "Open CASCADE", "COMPOUND"},
@@ -21,6 +25,18 @@ static const Habit habits[] = {
     {WRITES_PAGE_WORDS, "SolidWorks", "solidworks"},
     {YEARS_FROM_1900, "Creo", "creo"},
     {YEARS_FROM_1900, "Creo", "pro/engineer"},
+    {DEFAULT_MATERIAL, "Autodesk", "steel", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "stahl", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "acier", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "acciaio", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "acero", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "stal", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "ocel", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "generic", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "generisch", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "generico", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "default", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "standard", .density = 1000},
 };
 
 static bool shows(const Habit *habit, Text text) {
@@ -28,6 +44,7 @@ static bool shows(const Habit *habit, Text text) {
     case FILLER_START:
         return text_starts_with(text, habit->text);
     case LABEL_WORD:
+    case DEFAULT_MATERIAL:
         return text_is(text, habit->text);
     case WRITES_PAGE_WORDS:
     case YEARS_FROM_1900:
@@ -59,4 +76,37 @@ static bool is_uuid(Text text) {
 bool is_filler(Text name) {
     name = text_trim(name);
     return habit_in(FILLER_NAME, name) || habit_in(FILLER_START, name) || is_uuid(name);
+}
+
+const char *exporter_with_defaults(Text system) {
+    for (const Habit *habit = habits; habit < habits + COUNT(habits); habit++) {
+        size_t size = habit->kind == DEFAULT_MATERIAL ? strlen(habit->exporter) : SIZE_MAX;
+        for (size_t start = 0; size <= system.size - start; start++)
+            if (text_equal_folded((Text){system.at + start, size}, text_of(habit->exporter)))
+                return habit->exporter;
+    }
+    return NULL;
+}
+
+/* Exporters translate the name of their default, into more languages than the table has. A material that
+ * somebody chose mostly has a longer name, such as "Steel, Carbon". */
+static bool may_be_translation(Text name) {
+    bool is_foreign = false;
+    name = text_trim(name);
+    for (size_t i = 0; i < name.size; i++) {
+        char c = ascii_lower(name.at[i]);
+        if (!(c & 0x80) && (c < 'a' || c > 'z'))
+            return false;
+        is_foreign |= c & 0x80;
+    }
+    return is_foreign;
+}
+
+bool is_default_material(const char *exporter, Text material, double density) {
+    for (const Habit *habit = habits; exporter && habit < habits + COUNT(habits); habit++)
+        if (habit->kind == DEFAULT_MATERIAL && strcmp(habit->exporter, exporter) == 0 &&
+            fabs(density / habit->density - 1) < 1e-5 &&
+            (shows(habit, material) || text_is_blank(material) || may_be_translation(material)))
+            return true;
+    return false;
 }

@@ -10,13 +10,20 @@ typedef enum {
     PAGE_WORD,         /* a string that gives its code page away */
     WRITES_PAGE_WORDS, /* in the header of a file that has such strings if it is Chinese */
     YEARS_FROM_1900,   /* in the header of a file whose dates count so */
+    DEFAULT_MATERIAL,  /* the name of the material of a part for which nobody chose one */
 } HabitKind;
 
 typedef struct {
     HabitKind kind;
     const char *exporter, *text, *code_page;
+    double density; /* of a default material, in kg/m^3 */
 } Habit;
 
 /* The habit of that kind that `text` shows, or null. */
 const Habit *habit_in(HabitKind kind, Text text);
 bool is_filler(Text name);
+/* The exporter that `system`, from a file's header, names, if that exporter has default materials; else null.
+ */
+const char *exporter_with_defaults(Text system);
+/* Whether that exporter gives this material and density to a part for which nobody chose a material. */
+bool is_default_material(const char *exporter, Text material, double density);

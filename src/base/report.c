@@ -8,10 +8,10 @@
 /* Beyond MAX_SEEN faults a repeat may be counted again, so that a ruined file costs bounded memory. */
 enum { MESSAGE_SIZE = 1024, MAX_SEEN = 1 << 19 };
 
-#define CODE_ROW(name, code, lost) {code, lost},
+#define CODE_ROW(name, code, gravity) {code, gravity},
 static const struct {
     const char *name;
-    bool lost;
+    Gravity gravity;
 } codes[] = {DIAGNOSTIC_CODES(CODE_ROW)};
 
 const char *code_name(Code code) {
@@ -19,7 +19,7 @@ const char *code_name(Code code) {
 }
 
 bool report_is_error(const Report *report, Code code) {
-    return report->strict || codes[code].lost;
+    return codes[code].gravity == LOSS || (report->strict && codes[code].gravity == WARNING);
 }
 
 bool report_is_complete(const Report *report) {

@@ -8,30 +8,32 @@
 #include <stdio.h>
 #include <unistd.h>
 
-static const char help[] = "Usage: stp2json [options] [file ...]\n"
-                           "Convert STEP Part 21 files (plain, gzip or ZIP), or standard input, to JSON.\n"
-                           "  -c, --compact        no indentation;  -l, --lines  one row to a line\n"
-                           "  -o, --output FILE    write FILE, whole or not at all\n"
-                           "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
-                           "  -q, --quiet          no warnings or progress;  -j, --jobs N  threads to use\n"
-                           "      --strict         check every record; warnings become errors\n"
-                           "  -g, --geometry       measure size, volume, mass and colours from the shapes\n"
-                           "      --density [MATERIAL=]KG_PER_M3  for parts that state none; implies -g\n"
-                           "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
-                           "      --tree           the assembly tree, with each occurrence's position\n"
-                           "      --pmi            dimensions and tolerances, a row each; goes with --csv\n"
-                           "      --html           a page to share, with a drawing; implies -g\n"
-                           "      --diff OLD       what has changed since the file OLD\n"
-                           "      --follow         also read the STEP files that the input refers to\n"
-                           "      --entities       every record of any Part 21 file, as JSON Lines\n"
-                           "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
-                           "Examples:\n"
-                           "  stp2json -g part.stp | jq '.product_definitions[] | {title, geometry}'\n"
-                           "  stp2json --csv --follow top.stp -o parts.csv\n"
-                           "  stp2json -l *.stp > archive.jsonl\n"
-                           "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
+static const char help[] =
+    "Usage: stp2json [options] [file ...]\n"
+    "Convert STEP Part 21 files (plain, gzip or ZIP), or standard input, to JSON.\n"
+    "  -c, --compact        no indentation;  -l, --lines  one row to a line\n"
+    "  -o, --output FILE    write FILE, whole or not at all\n"
+    "  -e, --encoding NAME  code page of raw non-ASCII bytes, such as GB18030\n"
+    "  -q, --quiet          no warnings or progress;  -j, --jobs N  threads to use\n"
+    "      --strict         check every record; warnings become errors\n"
+    "  -g, --geometry       measure size, volume, mass and colours from the shapes\n"
+    "      --density [MATERIAL=]VALUE  kg/m3, or as 2.7g/cm3, where the file has none\n"
+    "      --set-density [MATERIAL=]VALUE  the same, in place of the file's own\n"
+    "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
+    "      --tree           the assembly tree, with each occurrence's position\n"
+    "      --pmi            dimensions and tolerances, a row each; --notes adds notes\n"
+    "      --html           a page to share, with a drawing; implies -g\n"
+    "      --diff OLD       what has changed since the file OLD\n"
+    "      --follow         also read the STEP files that the input refers to\n"
+    "      --entities       every record of any Part 21 file, as JSON Lines\n"
+    "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
+    "Examples:\n"
+    "  stp2json -g part.stp | jq '.product_definitions[] | {title, geometry}'\n"
+    "  stp2json --csv --follow top.stp -o parts.csv\n"
+    "  stp2json -l *.stp > archive.jsonl\n"
+    "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
-enum { STRICT = 256, FOLLOW, DENSITY_OPTION, CSV, BOM, TREE, PMI, ENTITIES, DIFF, HTML };
+enum { STRICT = 256, FOLLOW, DENSITY_OPTION, SET_DENSITY, NOTES, CSV, BOM, TREE, PMI, ENTITIES, DIFF, HTML };
 
 static const struct option long_options[] = {
     {"compact", no_argument, NULL, 'c'},
@@ -53,6 +55,10 @@ static const struct option long_options[] = {
     {"pmi", no_argument, NULL, PMI},
     {"geometry", no_argument, NULL, 'g'},
     {"density", required_argument, NULL, DENSITY_OPTION},
+    {"set-density", required_argument, NULL, SET_DENSITY},
+    {"notes", no_argument, NULL, NOTES},
+    /* Shortened options that scripts rely on, though other options start with the same letters. */
+    {"s", no_argument, NULL, STRICT},
     {0},
 };
 
@@ -72,13 +78,14 @@ static bool choose_view(Options *options, View view) {
     return true;
 }
 
-static bool add_density(Options *options, const char *word) {
-    const char *equals = strrchr(word, '='), *number = equals ? equals + 1 : word;
-    char *end;
-    GivenDensity given = {equals ? text_trim((Text){word, (size_t)(equals - word)}) : NO_TEXT,
-                          strtod(number, &end)};
-    if (*end || !(given.density > 0 && isfinite(given.density)))
-        return MISUSE("--density takes kg per m^3, as in 7850 or steel=7850, not '%s'", word);
+static bool add_density(Options *options, const char *word, bool overrides) {
+    GivenDensity given;
+    if (!density_parse(word, &given))
+        return MISUSE(
+            "--%sdensity takes kg per m^3 or a number with its unit, as in 7850, steel=7850 or 2.7g/cm3, "
+            "not '%s'",
+            overrides ? "set-" : "", word);
+    given.overrides = overrides;
     PUSH(options->densities, given);
     return (options->geometry = true);
 }
@@ -106,7 +113,14 @@ static bool take_option(Options *options, int option, const char *word, int *sta
     case 'g':
         return (options->geometry = true);
     case DENSITY_OPTION:
-        return add_density(options, optarg);
+    case SET_DENSITY:
+        return add_density(options, optarg, option == SET_DENSITY);
+    case NOTES:
+        options->notes = true;
+        return options->view == VIEW_DEFINITIONS || options->view == VIEW_PMI
+                   ? choose_view(options, VIEW_PMI)
+                   : MISUSE("%s and --notes cannot be combined: notes are rows of --pmi",
+                            view_names[options->view]);
     case 'j':
         return set_threads(options, optarg);
     case STRICT:

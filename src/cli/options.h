@@ -1,7 +1,8 @@
 /* The command line. */
 #pragma once
 
-#include "model/masses.h"
+#include "model/densities.h"
+#include "model/model.h"
 
 enum { STATUS_OK, STATUS_INCOMPLETE, STATUS_REFUSED };
 
@@ -9,7 +10,7 @@ typedef enum { VIEW_DEFINITIONS, VIEW_BOM, VIEW_TREE, VIEW_PMI, VIEW_ENTITIES, V
 
 typedef struct {
     View view;
-    bool csv, html, compact, lines, strict, quiet, follow, geometry;
+    bool csv, html, compact, lines, strict, quiet, follow, geometry, notes;
     GivenDensities densities;
     const char *output, *encoding;
     const char *old;           /* the input of --diff */

@@ -59,6 +59,7 @@ json_t *build_geometry(Query *q, Boxer *boxer, size_t node) {
     put(object, "bounding_box_m", json_measured_box(&totals->box));
     put(object, "size_m", json_size(&totals->box));
     put(object, "mass_kg", json_measured(assembly->nodes.at[own->replacement].weighed.mass));
+    put_text(object, "mass_basis", text_of(assembly->nodes.at[own->replacement].weighed.basis));
     put(object, "bodies",
         defer_list(q, own->body_count ? node_body(assembly, own, 0) : NULL, own->body_count, sizeof(Body),
                    build_body, boxer));

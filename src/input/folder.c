@@ -1,31 +1,28 @@
 #include "input/folder.h"
 
+#include "base/letter_case.h"
 #include "input/path.h"
 
 #include <dirent.h>
 #include <stdio.h>
 #include <sys/stat.h>
-#include <wctype.h>
 
 enum { LONGEST_NAME = 255, KEY_SIZE = PATH_MAX + 4 * (LONGEST_NAME + 1) };
 
 void folders_free(Folders *folders) {
-    if (folders->unicode)
-        freelocale(folders->unicode);
     arena_free(&folders->arena);
     free(folders->root);
 }
 
 /* The folder's path, and the name in lower case. */
-static Text key_of(const Folders *folders, const char *folder, const char *name, char key[KEY_SIZE]) {
+static Text key_of(const char *folder, const char *name, char key[KEY_SIZE]) {
     char *out = key + snprintf(key, PATH_MAX + 1, "%s/", folder);
     for (Text rest = utf8_clip(text_of(name), LONGEST_NAME); rest.size;) {
         size_t length = MAX(utf8_length(rest), 1);
-        if (length > 1 && folders->unicode)
-            out = utf8_put(out, (uint32_t)towlower_l(utf8_code_point(rest), folders->unicode));
+        if (length > 1)
+            out = utf8_put(out, letter_folded(utf8_code_point(rest)));
         else
-            for (size_t i = 0; i < length; i++)
-                *out++ = ascii_lower(rest.at[i]);
+            *out++ = ascii_lower(*rest.at);
         rest = (Text){rest.at + length, rest.size - length};
     }
     return (Text){key, (size_t)(out - key)};
@@ -33,15 +30,12 @@ static Text key_of(const Folders *folders, const char *folder, const char *name,
 
 /* Of several spellings of one name, keeps the first in byte order. */
 static void list_folder(Folders *folders, const char *folder) {
-    if (!folders->unicode)
-        folders->unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
     DIR *listing = opendir(*folder ? folder : "/");
     if (!listing)
         return;
     char key[KEY_SIZE];
     for (const struct dirent *entry; (entry = readdir(listing));) {
-        size_t *place =
-            table_at(&folders->spellings, &folders->arena, key_of(folders, folder, entry->d_name, key));
+        size_t *place = table_at(&folders->spellings, &folders->arena, key_of(folder, entry->d_name, key));
         if (!*place || strcmp(entry->d_name, folders->names.at[*place - 1].at) < 0) {
             PUSH_IN(&folders->arena, folders->names, text_format(&folders->arena, "%s", entry->d_name));
             *place = folders->names.count;
@@ -55,7 +49,7 @@ static const char *match_case(Folders *folders, const char *folder, const char *
     if (!(*table_at(&folders->listed, &folders->arena, text_of(folder)))++)
         list_folder(folders, folder);
     char key[KEY_SIZE];
-    size_t place = table_get(&folders->spellings, key_of(folders, folder, name, key));
+    size_t place = table_get(&folders->spellings, key_of(folder, name, key));
     return place ? folders->names.at[place - 1].at : NULL;
 }
 

@@ -4,7 +4,6 @@
 #include "base/table.h"
 
 #include <limits.h>
-#include <locale.h>
 
 typedef enum { FOUND, MISSING, OUTSIDE } Finding;
 
@@ -15,7 +14,6 @@ typedef struct {
     Table listed;    /* the folders' paths */
     Table spellings; /* for a folder's path and a name in lower case, one more than its place in `names` */
     Texts names;
-    locale_t unicode; /* for the case of letters beyond ASCII, if the system has it */
 } Folders;
 
 void folders_free(Folders *folders);

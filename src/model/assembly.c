@@ -1,5 +1,6 @@
 #include "model/assembly.h"
 
+#include "base/habits.h"
 #include "base/number.h"
 #include "model/characteristics.h"
 #include "model/display_name.h"
@@ -111,6 +112,7 @@ static Node new_node(Assembly *assembly, Query *q, const Record *record) {
                   .volume = NAN,
                   .density = NAN,
                   .first_usage = assembly->usages.count,
+                  .original = (uint32_t)assembly->nodes.count,
                   .replacement = (uint32_t)assembly->nodes.count};
 }
 
@@ -154,6 +156,9 @@ static void add_elsewhere(Assembly *assembly, Query *q, const Record *reference)
 void assembly_add(Assembly *assembly, Query *q, const char *name) {
     const Model *model = q->model;
     AssemblyFile file = {name, assembly->nodes.count, model->definitions.count + model->elsewhere.count};
+    file.exporter = exporter_with_defaults(header_text(&q->store->header, HEADER_SYSTEM));
+    if (!file.exporter)
+        file.exporter = exporter_with_defaults(header_text(&q->store->header, HEADER_PREPROCESSOR));
     RESERVE(assembly->usages, model->structure.edges.count);
     EACH (definition, model->definitions) {
         add_definition(assembly, q, *definition, file.first_node);

@@ -27,6 +27,9 @@ typedef struct {
 typedef struct {
     double mass;
     const char *basis;
+    double density;           /* of the whole, from the file or from the user */
+    bool uses_stated_density; /* a mass was worked out from a density that the file states for this node */
+    bool is_overridden;       /* a density that wins over the file applies to it, or to something in it */
 } Weighed;
 
 typedef struct {
@@ -45,6 +48,8 @@ typedef struct {
     uint32_t overrides;            /* where the paths of its occurrences start, or 0 */
     bool has_unknown_component;    /* a usage of it leads nowhere, or to another file */
     Text referred_as;              /* the title of a definition whose place it takes */
+    bool is_on_page;               /* with --html: it is listed there, or a copy of it is */
+    uint32_t original;             /* the node that it is a copy of, or itself */
     uint32_t replacement;          /* the node that takes its place, or itself */
 } Node;
 
@@ -59,6 +64,7 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t first_node, node_count;
+    const char *exporter; /* if it is one that has default materials */
     /* For the files that refer to it, once `indexed`. A node is given as one more than its place in the file.
      */
     bool indexed;

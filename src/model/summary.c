@@ -1,6 +1,7 @@
 #include "model/summary.h"
 
 #include "base/number.h"
+#include "model/densities.h"
 #include "model/shapes.h"
 
 /* Values that differ by less than this share are taken for roundings of one. */
@@ -80,6 +81,16 @@ static double choose_mass(const Choice *choice) {
     return mass;
 }
 
+/* Hardly a foam is as light as 10 kg/m^3, but nearly every material is under 10 in g/cm^3. */
+static double choose_density(const Choice *choice) {
+    double density = choose_number(choice, DENSITY);
+    if (density > HIGHEST_DENSITY || density < 10)
+        COMPLAIN(choice->q, D_DOUBTFUL_DENSITY, choose(choice, DENSITY)->record,
+                 "states a density of %g kg/m^3, which is too %s to be likely; --set-density can replace it",
+                 density, density > HIGHEST_DENSITY ? "high" : "low");
+    return density;
+}
+
 static void choose_box(const Choice *choice, Summary *summary) {
     const Facts *facts = choice->facts;
     const Fact *first = choose(choice, CORNER);
@@ -108,7 +119,7 @@ Summary summary_of(Query *q, const Facts *facts, const Record *definition) {
     Summary summary = {.mass = choose_mass(choice),
                        .volume = choose_number(choice, VOLUME),
                        .area = choose_number(choice, AREA),
-                       .density = choose_number(choice, DENSITY),
+                       .density = choose_density(choice),
                        .centroid = {NAN},
                        .low = {NAN},
                        .material = choose_material(choice)};

@@ -19,7 +19,9 @@ void add_columns(Texts *columns, const char *keys) {
 }
 
 json_t *json_mass(const Assembly *assembly, const Node *node, double mass) {
-    return assembly->bodies.totals && isnan(node->mass) ? json_measured(mass) : json_computed(mass);
+    return assembly->bodies.totals && (isnan(node->mass) || node->weighed.is_overridden)
+               ? json_measured(mass)
+               : json_computed(mass);
 }
 
 void put_measures(json_t *row, const Totals *totals) {

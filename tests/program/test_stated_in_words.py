@@ -62,4 +62,4 @@ def test_the_name_of_a_unit_with_wrong_exponents_decides(name, density, where):
                   f"MEASURE_REPRESENTATION_ITEM('{name if where == 'item' else ''}',RATIO_MEASURE(2.),{unit})")
     output = convert(data=step)
     assert output["product_definitions"][0]["summary"]["density_kg_m3"] == pytest.approx(density, rel=1e-12)
-    assert codes(output) == ["density-unit"]
+    assert [code for code in codes(output) if code != "doubtful-density"] == ["density-unit"]

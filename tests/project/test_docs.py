@@ -14,9 +14,9 @@ def test_example(session, tmp_path):
 
 
 def test_every_option_is_in_the_help_the_manual_and_the_completion():
-    options = set(re.findall(r'\{"(\w+)", \w+_argument', (ROOT / "src" / "cli" / "options.c").read_text()))
-    assert set(re.findall(r"--(\w+)", run("--help").stdout.decode())) == options
-    assert set(re.findall(r"(?m)^\.It Fl (?:\w , )?-(\w+)", (ROOT / "man" / "stp2json.1").read_text())) == options
+    options = set(re.findall(r'\{"([\w-]{2,})", \w+_argument', (ROOT / "src" / "cli" / "options.c").read_text()))
+    assert set(re.findall(r"--([\w-]+)", run("--help").stdout.decode())) == options
+    assert set(re.findall(r"(?m)^\.It Fl (?:\w , )?-([\w-]+)", (ROOT / "man" / "stp2json.1").read_text())) == options
     assert set(complete("--").replace("--", "").split()) == options
 
 
