@@ -24,6 +24,9 @@ SAVED = {
     "1/entities.json": "--entities tests/cases/entities/input.stp",
 }
 
+# The small assemblies that the tests have piped into the program so far, for test_dashboard_masses.py.
+ASSEMBLIES = set()
+
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the public test files are not here")
 needs_plain_memory = pytest.mark.skipif(SANITIZED, reason="sanitizers take address space of their own")
 
@@ -40,6 +43,8 @@ def run(*arguments, data=b"", memory_kb=None, **more):
     if memory_kb and not SANITIZED:
         command = ["sh", "-c", f'ulimit -v {memory_kb} && exec "$@"', "sh", *command]
     data = data if isinstance(data, bytes) else str(data).encode()
+    if b"ASSEMBLY_" in data and len(data) < 200_000:
+        ASSEMBLIES.add(data)
     return subprocess.run(command, input=data, capture_output=True, timeout=HANG, **more)
 
 

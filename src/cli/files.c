@@ -17,9 +17,6 @@ static void write_lines(Reading *reading, const char *source, Definitions all) {
 
 static void write_whole(Reading *reading, RowFormat format, Definitions all) {
     Writer *writer = reading->run->writer;
-    Writer *first = reading->run->options->html ? run_begin_output(reading->run) : NULL;
-    if (first)
-        page_open(first);
     result_open(writer, &format, &reading->model.store.header, "product_definitions");
     unread_watch(&reading->query);
     write_definitions(writer, &format, all);
@@ -29,6 +26,17 @@ static void write_whole(Reading *reading, RowFormat format, Definitions all) {
     reading_settle(reading);
     if (!reading->report->refused)
         result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
+}
+
+static void write_on_page(Reading *reading, const PageFile *file, Definitions all) {
+    Writer *first = run_begin_output(reading->run);
+    if (first)
+        page_open(first);
+    all.is_for_page = true;
+    page_open_result(reading->run->writer, file, &all);
+    reading_settle(reading);
+    if (!reading->report->refused)
+        page_close_result(reading->run->writer, file, reading->report);
 }
 
 static void write_plan(Reading *reading, const char *source) {
@@ -47,6 +55,12 @@ static void write_unusable(Run *run, RowFormat format, Report *report) {
     report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
     if (format.lines || run->options->csv)
         return;
+    if (run->options->html) {
+        PageFile file = {.name = format.source, .folder = run->folder};
+        page_open_result(run->writer, &file, NULL);
+        page_close_result(run->writer, &file, report);
+        return;
+    }
     bool plan = run->options->view == VIEW_PMI;
     result_open(run->writer, &format, &(Header){0}, plan ? "pmi" : "product_definitions");
     result_close_rows(run->writer, &format);
@@ -56,8 +70,10 @@ static void write_unusable(Run *run, RowFormat format, Report *report) {
 }
 
 static void adopt_measuring(Report *report, const Report *from) {
-    report_merge_code(report, from, D_NOT_MEASURED);
-    report_merge_code(report, from, D_VOLUME_MISMATCH);
+    static const Code codes[] = {D_NOT_MEASURED, D_VOLUME_MISMATCH, D_DEFAULT_DENSITY, D_UNUSED_DENSITY,
+                                 D_DOUBTFUL_DENSITY};
+    for (size_t i = 0; i < COUNT(codes); i++)
+        report_merge_code(report, from, codes[i]);
 }
 
 /* The totals of a file may need the files that it leads to, so with --follow all were measured before. */
@@ -108,10 +124,13 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
         write_plan(&reading, format.source);
     } else if (options->lines) {
         write_lines(&reading, format.source, all);
+    } else if (options->html) {
+        write_on_page(&reading, &(PageFile){.name = format.source, .folder = run->folder, .is_input = !index},
+                      all);
+        if (!measured && !report.refused)
+            page_write_scene(run->writer, &own, run->folder, options->input_count);
     } else {
         write_whole(&reading, format, all);
-        if (options->html && !measured && !report.refused)
-            page_write_scene(run->writer, &own, options->input_count);
     }
     int status = run_report(run, format.source, &report);
     assembly_free(&own);
@@ -134,7 +153,7 @@ int convert_files(Run *run, Follower *follower) {
         status = MAX(status, own);
     }
     if (run->options->html && measured.assembly.bodies.totals && status != STATUS_REFUSED)
-        page_write_scene(run->writer, &measured.assembly, run->options->input_count);
+        page_write_scene(run->writer, &measured.assembly, run->folder, run->options->input_count);
     gathering_free(&measured);
     follower_free(&scout);
     return status;

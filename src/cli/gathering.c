@@ -2,8 +2,10 @@
 
 #include "model/bodies/gather.h"
 #include "model/bodies/totals.h"
+#include "model/masses.h"
 #include "model/replacements.h"
 #include "model/unattached.h"
+#include "views/scene.h"
 
 void add_to_assembly(Assembly *assembly, Reading *reading, const char *name) {
     const Options *options = reading->run->options;
@@ -17,7 +19,10 @@ void finish_assembly(Assembly *assembly, const Options *options, Report *report)
     assembly_finish(assembly);
     if (options->geometry)
         totals_add_up(assembly, report);
-    masses_add_up(assembly, &options->densities);
+    masses_add_up(assembly, &options->densities,
+                  options->view == VIEW_TREE ? NULL : report); /* which has no masses */
+    if (options->html)
+        scene_mark_nodes(assembly);
 }
 
 static Report *add_outcome(Gathering *all, const char *name) {

@@ -50,7 +50,7 @@ function attributePairs(holder) {
  * @param {Part} part
  * @returns {Pair[]}
  */
-function summaryPairs({definition, name, material, mass, volume, size, measured}) {
+function summaryPairs({definition, name, material, mass, basis, volume, size, measured}) {
   const {summary, geometry = {}, product} = definition;
   const area = geometry.area_m2 ?? summary.area_m2;
   const centroid = (geometry.centroid_m ?? summary.centroid_m)?.map((/** @type {number} */ x) => Math.round(x * 1e5) / 100 || 0);
@@ -61,8 +61,9 @@ function summaryPairs({definition, name, material, mass, volume, size, measured}
     ['Life-cycle stage', definition.context?.life_cycle_stage !== 'design' && stated(definition.context?.life_cycle_stage)],
     ['Size', marked(formatSize(size), measured.size)],
     ['Material', material],
-    ['Mass', marked(formatMass(mass), measured.mass) + (mass && !measured.mass && !summary.mass_kg ? ' (computed)' : '')],
-    ['Density', formatValue(summary.density_kg_m3, 'kg/m³')],
+    ['Mass', marked(formatMass(mass), measured.mass) + (mass && !measured.mass && basis !== 'stated' ? ' (computed)' : '')],
+    ['Stated mass', basis !== 'stated' && formatMass(summary.mass_kg)],
+    ['Stated density', formatValue(summary.density_kg_m3, 'kg/m³')],
     ['Volume', marked(formatVolume(volume), measured.volume)],
     ['Stated volume', measured.volume && formatVolume(summary.volume_m3)],
     ['Surface area', marked(formatValue(area && area * 1e4, 'cm²'), Boolean(geometry.area_m2))],
@@ -80,10 +81,11 @@ function assignmentPair(assignment) {
   if (assignment.kind === 'translation') {
     return [join(' in ', assignment.attribute, assignment.language) || 'translation', assignment.value];
   }
-  const work = isWork(assignment) ? [assignment.directive, assignment.purpose, assignment.description, assignment.status] : [];
+  const more = [assignment.directive, assignment.purpose, assignment.description, assignment.status];
   return [
     (approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind).replaceAll('_', ' '),
-    join(' · ', approval ? assignment.level : assignment.value, assignment.organization, ...work, ...own) || (approval && '–'),
+    join(' · ', ...approval ? [assignment.level, assignment.role] : [assignment.value], assignment.organization, ...more, ...own) ||
+      (approval && '–'),
   ];
 }
 
@@ -106,7 +108,7 @@ function portionsOf(document) {
 /** @param {Json} designation */
 function renderDesignation(designation) {
   const numbers = (designation.assignments ?? []).map((/** @type {Json} */ entry) => entry.value);
-  const standards = (designation.documents ?? []).map((/** @type {Json} */ entry) => stated(entry.id) ?? entry.title);
+  const standards = (designation.documents ?? []).map((/** @type {Json} */ entry) => join(' ', ...new Set([entry.id, entry.title])));
   return renderPair([join('', designation.on.name) || designation.on.type,
     [designation.name ?? '–', ...[...numbers, ...standards].filter(stated)].join(' · ')]);
 }
@@ -128,7 +130,7 @@ function withoutBoilerplate(assignments) {
  */
 function itemPairs(item) {
   const label = join('', item.name) || 'value';
-  return item.items ? item.items.flatMap(itemPairs) : [[label, formatValue(item.value, item.unit) || item.type]];
+  return item.items ? [[label, stated(item.name) && '…'], ...item.items.flatMap(itemPairs)] : [[label, formatValue(item.value, item.unit) || item.type]];
 }
 
 /**
@@ -160,7 +162,8 @@ function memberPairs(property, properties) {
   return (property.relationships ?? []).flatMap((/** @type {Json} */ {name, related}) => {
     const member = properties.get(related?.ref);
     const values = member ? valuePairs(member) : [];
-    return values.length ? values.map(([label, value]) => [label === 'value' ? related.title : label, value])
+    const kind = name !== 'decomposition' && stated(name);
+    return values.length ? [[kind, kind && related.title], ...values.map(([label, value]) => [label === 'value' ? related.title : label, value])]
       : [[join('', name) || 'related', related?.title]];
   });
 }
@@ -168,11 +171,12 @@ function memberPairs(property, properties) {
 /** @param {Json[]} all */
 function renderProperties(all) {
   const properties = new Map(all.map(property => [property.ref, property]));
-  return pagedList(element('ul', ''), all.filter(property => hasItems(property) || property.relationships), property => {
-    const label = join('', property.name) || join('', property.description) || `#${property.ref}`;
-    const hint = join(' · ', property.representations[0]?.name !== label && property.representations[0]?.name, property.on?.name);
+  return pagedList(element('ul', ''), all, property => {
+    const names = property.representations.map((/** @type {Json} */ entry) => entry.name);
+    const [label = `#${property.ref}`, ...hints] = new Set([property.name, property.description, ...names, property.on?.name].filter(stated));
+    const heading = [`${label} `, element('span', 'note', hints.join(' · '))];
     const pairs = () => [...valuePairs(property), ...memberPairs(property, properties)];
-    return folded([`${label} `, element('span', 'note', hint)], pairs);
+    return hasItems(property) || property.relationships ? folded(heading, pairs) : element('li', '', ...heading);
   });
 }
 
@@ -213,6 +217,7 @@ function pmiPairs(pmi) {
 /** @param {Json} file */
 function renderFile(file) {
   return folded([`${join('', file.id) || join('', file.name) || `#${file.ref}`} `, element('span', 'note', file.medium)], () => [
+    ['Name', stated(file.id) && file.name !== file.id && stated(file.name)],
     ['Type', file.document_type],
     ['Role', file.role],
     ['Portions', portionsOf(file)],

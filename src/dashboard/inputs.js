@@ -19,12 +19,11 @@ function parseValues(text) {
  * @returns {Json}
  */
 function definitionOfRow(row) {
-  const measured = row.mass_basis === 'measured';
   return {
     key: keyOfRow(row), ref: row.ref, file: row.file, title: row.title, display_name: row.display_name, kind: row.kind,
     product: {id: row.product_id, description: row.description}, version: {id: row.version}, color: row.color,
-    summary: {material: row.material, mass_kg: measured ? null : row.mass_kg}, components: [], isRow: true,
-    geometry: 'size_m' in row ? row : undefined,
+    summary: {material: row.material, mass_kg: row.mass_basis === 'stated' ? row.mass_kg : null}, components: [],
+    geometry: {...row, mass_kg: row.mass_kg ?? null},
   };
 }
 
@@ -71,7 +70,7 @@ function joinResults(scene, results) {
   const documents = new Map(results.flatMap(result =>
     result.rows.map((/** @type {Json} */ row) => [`${row.ref} ${result.source}`, row])));
   const shown = new Set([...scene.roots, ...scene.nodes.keys()].filter((key, place) =>
-    place < scene.roots.length || !['part', 'assembly'].includes(scene.nodes[key].kind)));
+    place < scene.roots.length || !['part', 'assembly'].includes(scene.nodes[key]?.kind ?? 'part')));
   for (const key of shown) {
     scene.nodes[key].uses.forEach((/** @type {number[]} */ [child]) => shown.add(child));
   }
@@ -79,7 +78,7 @@ function joinResults(scene, results) {
     const node = scene.nodes[key];
     const own = documents.get(`${node.ref} ${node.file}`);
     return {
-      ...definitionOfRow(node), ...own, key, display_name: node.display_name, mass_basis: node.mass_basis,
+      ...definitionOfRow(node), ...own, key,
       summary: {...own?.summary, material: node.material}, geometry: {...own?.geometry, ...node, bodies: own?.geometry.bodies},
       components: node.uses.map((/** @type {number[]} */ [definition, quantity]) => ({definition, quantity})),
     };

@@ -1,5 +1,6 @@
 // From definitions to parts with their totals. Nothing here touches the page.
 'use strict';
+/* global addUpMass */
 /* exported rollUp, sharesOf, stated */
 
 /**
@@ -12,6 +13,7 @@
  * @property {string | null} material
  * @property {string | null} color
  * @property {number | null} mass  Of one, in kg.
+ * @property {string} basis  Of the mass, as `mass_basis` in stp2json(5).
  * @property {number | null} volume  In m^3.
  * @property {number[] | null} size  In m.
  * @property {{mass: boolean, volume: boolean, size: boolean}} measured  Which of those are not stated.
@@ -39,25 +41,35 @@ function common(bodies, key) {
 }
 
 /**
+ * Where the mass comes from. Saved output may not say, and then what the file states tells.
+ * @param {Json} definition
+ * @returns {string}
+ */
+function basisOf({summary, geometry, components}) {
+  const fromVolume = !geometry || (summary.volume_m3 && summary.density_kg_m3) ? 'volume_x_density' : 'measured';
+  return geometry?.mass_basis ?? (summary.mass_kg ? 'stated' : components.length ? 'components' : fromVolume);
+}
+
+/**
  * @param {Json} definition
  * @returns {Part}
  */
 function newPart(definition) {
-  const {mass_kg: mass, volume_m3: volume, density_kg_m3: density, material, bounding_box_m: box} = definition.summary;
+  const {volume_m3: volume, material, bounding_box_m: box} = definition.summary;
   const geometry = definition.geometry ?? {};
   const bodies = geometry.bodies ?? [];
   const name = definition.display_name ?? definition.title;
   const words = [name, definition.title, definition.product?.id, definition.product?.description, definition.kind,
     material, ...Object.values(definition.attributes ?? {})];
-  const isStated = mass || (definition.mass_basis ? definition.mass_basis !== 'measured' : volume && density);
+  const basis = basisOf(definition);
   return {
-    definition, name, children: [], used: false, quantity: 0, words: words.join('\n').toLowerCase(),
+    definition, name, basis, children: [], used: false, quantity: 0, words: words.join('\n').toLowerCase(),
     material: stated(material ?? common(bodies, 'material')),
     color: definition.color ?? common(bodies, 'color') ?? bodies[0]?.colors[0] ?? null,
-    mass: geometry.mass_kg ?? mass ?? (volume && density && !definition.components.length ? volume * density : null),
+    mass: geometry.mass_kg ?? null,
     volume: geometry.volume_m3 ?? volume ?? null,
     size: geometry.size_m ?? (box ? [0, 1, 2].map(i => box.max[i] - box.min[i]) : null),
-    measured: {mass: Boolean(geometry.mass_kg) && !isStated, volume: Boolean(geometry.volume_m3), size: Boolean(geometry.size_m)},
+    measured: {mass: Boolean(geometry.mass_kg) && basis === 'measured', volume: Boolean(geometry.volume_m3), size: Boolean(geometry.size_m)},
   };
 }
 
@@ -99,17 +111,7 @@ function addProduct(sum, a, b) {
 }
 
 /**
- * A row of --bom has its mass already if it can be known, and an unknown component leaves it unknown.
- * @param {Part} part
- * @param {Map<unknown, Part>} byRef
- */
-function isSumOfChildren({definition, children}, byRef) {
-  return children.length > 0 && !definition.isRow && !definition.geometry &&
-    definition.components.every((/** @type {Json} */ component) => byRef.has(component.definition));
-}
-
-/**
- * Totals quantities and masses in time linear in the graph.
+ * Totals the quantities, in time linear in the graph. Masses are the program's own wherever its output has them.
  * @param {Json[]} definitions
  * @returns {{parts: Part[], roots: Part[]}}
  */
@@ -133,14 +135,10 @@ function rollUp(definitions) {
   const order = childrenFirst(parts);
   for (const part of order) {
     part.used = false;
-    if (part.children.length && part.definition.mass_basis !== 'stated' && !part.definition.summary.mass_kg) {
-      part.measured.mass = part.children.some(usage => usage.part.measured.mass) ||
-        (part.definition.geometry?.bodies?.length > 0 && part.mass !== null);
-    }
-    if (part.mass === null && isSumOfChildren(part, byRef)) {
-      part.mass = part.children.reduce(
-        (sum, usage) => addProduct(sum, usage.quantity, usage.closesCycle ? null : usage.part.mass),
-        /** @type {number | null} */ (0));
+    if (!part.definition.geometry) {
+      part.mass = addUpMass(part, byRef);
+    } else if (part.basis === 'components' && part.mass !== null) {
+      part.measured.mass = part.children.some(usage => usage.part.measured.mass) || part.definition.geometry.bodies?.length > 0;
     }
   }
   for (const parent of order.reverse()) {

@@ -43,15 +43,13 @@ function readShape({lines, box: {min, max}, colors}) {
 }
 
 /**
- * Wires and hidden bodies are drawn only where there is nothing else.
  * @param {Json} data
  * @returns {Scene}
  */
 function readScene({forms, nodes, occurrences, thinned}) {
   /** @type {Json[]} */
-  const drawable = forms.filter((/** @type {Json | null} */ form) => form?.box);
-  const shown = drawable.some(form => form.shown) ? drawable.filter(form => form.shown) : drawable;
-  const shapes = new Map(shown.map(form => [form, readShape(form)]));
+  const drawn = forms.filter((/** @type {Json | null} */ form) => form?.box);
+  const shapes = new Map(drawn.map(form => [form, readShape(form)]));
   /** @type {Scene} */
   const scene = {pieces: [], occurrences, words: 0, unplaced: 0, thinned};
   scene.occurrences.forEach(([node, , color, world], occurrence) => {

@@ -8,6 +8,7 @@
 #include "documents/relationships.h"
 #include "documents/structure.h"
 #include "model/display_name.h"
+#include "model/graph.h"
 #include "model/names.h"
 #include "model/raw_material.h"
 #include "model/shapes.h"
@@ -44,6 +45,8 @@ json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_
         put(object, "pmi", pmi);
     put_attachments(q, object, &documented, true);
     put(object, "components", build_components(q, definition));
+    if (edges_of(q->model, definition).count && body_count_of(q, definition))
+        put(object, "has_own_bodies", json_true());
     put_if_any(object, "occurrences", build_occurrences(q, definition));
     put(object, "used_in", build_used_in(q, definition));
     put(object, "relationships", build_relationships(q, &relating));

@@ -2,6 +2,7 @@
 
 #include "base/pool.h"
 #include "documents/definition.h"
+#include "documents/shown.h"
 #include "documents/unattached.h"
 #include "emit/relay.h"
 #include "model/unread.h"
@@ -16,6 +17,13 @@ typedef struct {
     Definitions all;
     uint8_t *read[MOST_THREADS]; /* what each helper has read, if the first query is watched */
 } Runs;
+
+/* Null for all keys. */
+static const Keys *keys_of(const Definitions *all, size_t index) {
+    if (!all->is_for_page)
+        return NULL;
+    return all->assembly->nodes.at[all->first_node + index].is_on_page ? shown_of_definition : nothing_shown;
+}
 
 static void write_runs(void *context, size_t seat) {
     Runs *runs = context;
@@ -32,7 +40,8 @@ static void write_runs(void *context, size_t seat) {
         piece.writer.has_members = first > 0;
         for (size_t i = first; i < end; i++)
             write_row(&piece.writer, runs->format,
-                      build_definition(q, definitions->at[i], &boxer, runs->all.first_node + i));
+                      json_select(build_definition(q, definitions->at[i], &boxer, runs->all.first_node + i),
+                                  keys_of(&runs->all, i)));
         progress_show(seat ? NULL : q->store->source->progress,
                       piece.writer.discarding ? "checking" : "writing", end, definitions->count);
     }

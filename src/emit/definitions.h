@@ -9,6 +9,7 @@ typedef struct {
     Query *q;
     const Assembly *assembly;
     size_t first_node;
+    bool is_for_page; /* only what the page of --html shows is written */
 } Definitions;
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all);

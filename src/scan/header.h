@@ -11,7 +11,14 @@ typedef struct {
     bool is_list;
 } HeaderField;
 
-enum { HEADER_NAME = 0, HEADER_TIME = 1, HEADER_PREPROCESSOR = 4, HEADER_SYSTEM = 5, HEADER_FIELDS = 10 };
+enum {
+    HEADER_NAME = 0,
+    HEADER_TIME = 1,
+    HEADER_PREPROCESSOR = 4,
+    HEADER_SYSTEM = 5,
+    HEADER_SCHEMAS = 9,
+    HEADER_FIELDS = 10
+};
 extern const HeaderField header_fields[HEADER_FIELDS];
 
 /* Each field as a list, since exporters write a string for a list and the other way round. */

@@ -20,6 +20,8 @@ typedef struct {
 typedef struct {
     const Assembly *assembly;
     VECTOR(Occurrence) occurrences; /* parents first */
+    bool *is_drawn;                 /* for each form */
+    size_t folder_size;             /* of the start that is left off the names of files */
     size_t most_bytes;              /* of one form */
     bool is_partial;
 } Scene;
@@ -48,11 +50,15 @@ static json_t *build_pose(const Pose *pose) {
     return list;
 }
 
+static bool can_be_drawn(const Assembly *assembly, const Body *body) {
+    return body->placed && !body->is_copy && form_of(assembly, body)->drawing;
+}
+
 static json_t *build_bodies(const Assembly *assembly, const Node *node) {
     json_t *list = json_array();
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(assembly, node, i);
-        if (!body->placed || body->is_copy || !form_of(assembly, body)->drawing)
+        if (!can_be_drawn(assembly, body))
             continue;
         json_t *object = json_object();
         put(object, "form", json_ref(body->form));
@@ -63,19 +69,29 @@ static json_t *build_bodies(const Assembly *assembly, const Node *node) {
     return list;
 }
 
+static json_t *build_file_name(const Scene *scene, size_t file) {
+    const char *name = scene->assembly->files.at[file].name;
+    return json_foreign_text(name ? name + scene->folder_size : NULL);
+}
+
 static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
     (void)key;
     const Assembly *assembly = scene_of(whole)->assembly;
     const Node *node = &assembly->nodes.at[index];
+    if (!node->is_on_page)
+        return json_null();
     json_t *object = json_object(), *components = json_array();
-    put_node(object, assembly, node, true);
+    put(object, "ref", json_ref(node->ref));
+    put(object, "file", build_file_name(scene_of(whole), node->file));
+    put_text(object, "title", node->title);
+    put_text(object, "display_name", node->display_name);
+    put_text(object, "product_id", node->product_id);
     put_text(object, "version", node->version);
     put_text(object, "kind", text_of(kind_name(node->kind)));
     put_text(object, "material", node->material);
     put(object, "mass_kg", json_mass(assembly, node, node->weighed.mass));
     put_text(object, "mass_basis", text_of(node->weighed.basis));
     put_measures(object, &assembly->bodies.totals[index]);
-    put(object, "replacement", json_ref(node->replacement));
     for (size_t i = 0; i < node->usage_count; i++) {
         const Usage *usage = node_usage(assembly, index, i);
         json_t *component = json_array();
@@ -116,7 +132,7 @@ static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
     (void)key;
     const Scene *scene = scene_of(whole);
     const Form *form = &scene->assembly->bodies.forms.at[index];
-    if (!form->drawing || scene->most_bytes <= ROOM_PER_FORM)
+    if (!scene->is_drawn[index] || scene->most_bytes <= ROOM_PER_FORM)
         return json_null();
     size_t size = MIN(form->drawing->bytes.count, scene->most_bytes - ROOM_PER_FORM);
     char *bytes = arena_allocate(json_arena(), size);
@@ -127,7 +143,6 @@ static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
         append(colors, json_color(form->colors.at[i]));
     put(object, "box", json_measured_box(&form->drawing->box));
     put(object, "colors", colors);
-    put(object, "shown", json_boolean(form->visible && form->kind != BODY_WIRE));
     put_text(object, "lines", base64((Text){bytes, drawing_cut((Text){bytes, size}, size)}));
     return object;
 }
@@ -136,7 +151,7 @@ static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
 static void share_out(Scene *scene, size_t room) {
     Ids sizes = {0};
     EACH (form, scene->assembly->bodies.forms) {
-        if (form->drawing) {
+        if (scene->is_drawn[form - scene->assembly->bodies.forms.at]) {
             PUSH(sizes, form->drawing->bytes.count + ROOM_PER_FORM);
             scene->is_partial |= form->drawing->is_partial;
         }
@@ -167,10 +182,53 @@ static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, in
     }
 }
 
-json_t *build_scene(const Assembly *assembly, size_t shares) {
+static bool is_prominent(const Form *form) {
+    return form->visible && form->kind != BODY_WIRE;
+}
+
+/* Wires and hidden bodies are drawn only where there is nothing else. */
+static void choose_forms(Scene *scene) {
+    const Assembly *assembly = scene->assembly;
+    size_t count = assembly->bodies.forms.count;
+    bool *is_placed = allocate_zeroed(assembly->nodes.count + 1, sizeof *is_placed), any_is_prominent = false;
+    scene->is_drawn = memset(arena_allocate(json_arena(), count + 1), 0, count + 1);
+    EACH (occurrence, scene->occurrences)
+        is_placed[occurrence->node] |= occurrence->placed;
+    EACH (node, assembly->nodes) {
+        for (size_t i = 0; is_placed[node - assembly->nodes.at] && i < node->body_count; i++) {
+            const Body *body = node_body(assembly, node, i);
+            scene->is_drawn[body->form] |= can_be_drawn(assembly, body);
+            any_is_prominent |= can_be_drawn(assembly, body) && is_prominent(form_of(assembly, body));
+        }
+    }
+    for (size_t i = 0; any_is_prominent && i < count; i++)
+        scene->is_drawn[i] &= is_prominent(&assembly->bodies.forms.at[i]);
+    free(is_placed);
+}
+
+void scene_mark_nodes(Assembly *assembly) {
+    Indexes pending = {0};
+    EACH (root, assembly->roots)
+        PUSH(pending, *root);
+    for (uint32_t i = 0; i < assembly->nodes.count; i++)
+        if (assembly->nodes.at[i].kind > KIND_ASSEMBLY)
+            PUSH(pending, i);
+    while (pending.count) {
+        uint32_t index = pending.at[--pending.count];
+        Node *node = &assembly->nodes.at[index];
+        if (node->is_on_page)
+            continue;
+        node->is_on_page = true;
+        PUSH(pending, node->original);
+        for (size_t i = 0; i < node->usage_count; i++)
+            PUSH(pending, node_usage(assembly, index, i)->child);
+    }
+    free(pending.at);
+}
+
+json_t *build_scene(const Assembly *assembly, size_t folder_size, size_t shares) {
     Scene *scene = arena_allocate(json_arena(), sizeof *scene);
-    *scene = (Scene){assembly};
-    share_out(scene, ROOM / shares);
+    *scene = (Scene){.assembly = assembly, .folder_size = folder_size};
     json_t *object = json_object(), *roots = json_array();
     EACH (root, assembly->roots) {
         Visit visit;
@@ -178,7 +236,9 @@ json_t *build_scene(const Assembly *assembly, size_t shares) {
         add_occurrences(scene, &visit, -1, 1);
         append(roots, json_ref(*root));
     }
-    put(object, "scene", json_foreign_text(assembly->files.at->name));
+    choose_forms(scene);
+    share_out(scene, ROOM / shares);
+    put(object, "scene", build_file_name(scene, 0));
     put(object, "thinned", json_boolean(scene->is_partial));
     put(object, "roots", roots);
     put(object, "nodes", new_list(scene, assembly->nodes.count, build_node));

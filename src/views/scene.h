@@ -4,5 +4,7 @@
 
 #include "views/rows.h"
 
-/* The lines get one of `shares` of their room. */
-json_t *build_scene(const Assembly *assembly, size_t shares);
+/* Sets `is_on_page` for the roots, all that is in them, and the documents. The assembly must be finished. */
+void scene_mark_nodes(Assembly *assembly);
+/* The names of files lose their first `folder_size` bytes. The lines get one of `shares` of their room. */
+json_t *build_scene(const Assembly *assembly, size_t folder_size, size_t shares);

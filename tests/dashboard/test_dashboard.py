@@ -47,7 +47,7 @@ def test_designated_materials(page):
 
 def test_groups_portions_requests_and_translations(page):
     page.open(run(SAMPLES / "valve.stp").stdout)
-    assert {"product_definitionbrass · CW614N · STD-1", "name in deVentil",
+    assert {"product_definitionbrass · CW614N · STD-1 copper alloys", "name in deVentil",
             "mandatorycoating rules, only section 4.2",
             "requestREQ-7 · stop leaking · use a harder seal · in work"} <= set(page.texts("#details .pair"))
     page.click("details", "Inlet")

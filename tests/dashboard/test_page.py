@@ -163,3 +163,10 @@ def test_placeholders_take_no_room(page):
                 "#24=APPLIED_PERSON_AND_ORGANIZATION_ASSIGNMENT(#22,#23,(#12));#25=APPROVAL_STATUS('not_yet_approved');"
                 "#26=APPROVAL(#25,'UNSPECIFIED');#27=APPLIED_APPROVAL_ASSIGNMENT(#26,(#12));")
     assert page.texts("#details .pair") == ["Part number10", "VersionA"]
+
+
+def test_a_replaced_mass_is_shown_beside_the_stated_one(page):
+    step = Solids()
+    step.measure(step.part_of("cube", step.solid(step.block(100, 100, 100))).definition, "mass", 8, 1)
+    page.report("--set-density", "1000", data=step)
+    assert {"Mass≈ 1 kg", "Stated mass8 kg"} <= set(page.texts("#details .pair"))

@@ -1,0 +1,14 @@
+/* Cutting a value down to chosen keys. */
+#pragma once
+
+#include "json/values.h"
+
+/* A list of these ends with a row that has no `names`. */
+typedef struct Keys {
+    const char *names;         /* separated by spaces */
+    const struct Keys *within; /* the keys to keep in the values of those; null keeps the values whole */
+} Keys;
+
+/* Applies to an object, or to each object in a list. What is left out is still built, since building it may
+ * find faults in the input. */
+json_t *json_select(json_t *value, const Keys *keys);
