@@ -44,8 +44,12 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     if (options->view == VIEW_ENTITIES || report->refused)
         return !report->refused;
 
-    ModelOptions settings = {options->encoding, options->view == VIEW_BOM || options->view == VIEW_TREE,
-                             options->geometry, options->tuning};
+    bool is_assembly_view = options->view == VIEW_BOM || options->view == VIEW_TREE;
+    ModelOptions settings = {.encoding = options->encoding,
+                             .cycles_lose_parts = is_assembly_view,
+                             .with_bodies = options->geometry,
+                             .with_pmi = !is_assembly_view,
+                             .tuning = options->tuning};
     reading->has_model = true;
     if (!model_load(&reading->model, &reading->source, settings))
         return false;

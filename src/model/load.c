@@ -6,6 +6,7 @@
 #include "model/compounds.h"
 #include "model/graph.h"
 #include "model/pmi/owners.h"
+#include "model/pmi/patterns.h"
 #include "model/shapes.h"
 #include "resolve/decode.h"
 #include "resolve/fetch.h"
@@ -106,6 +107,8 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     compounds_measure(model);
     graph_build(model);
     pmi_find_owners(model);
+    if (options.with_pmi && model->pmi.count)
+        patterns_count(model);
     check_model(model);
     if (!options.with_bodies)
         store_drop_extents(store);
@@ -120,6 +123,8 @@ void model_free(Model *model) {
     free(model->definitions.at);
     free(model->elsewhere.at);
     free(model->pmi.at);
+    free(model->patterns.records.at);
+    free(model->patterns.counts.at);
     free(model->shape_owners.at);
     free(model->designations.at);
     graph_free(&model->structure);

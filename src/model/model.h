@@ -15,7 +15,7 @@ typedef VECTOR(RecordPair) RecordPairs;
 typedef struct {
     const char *encoding;   /* or null */
     bool cycles_lose_parts; /* an assembly that contains itself cannot be shown whole */
-    bool with_bodies;
+    bool with_bodies, with_pmi;
     Tuning tuning;
 } ModelOptions;
 
@@ -41,6 +41,12 @@ typedef struct {
     Ids users;       /* sorted: the place of a child in the high half, of its parent in the low */
 } Structure;
 
+/* The patterns that do not have a feature for each member. */
+typedef struct {
+    RecordList records; /* sorted */
+    Indexes counts;     /* of the features of each, or 0 if that is not certain */
+} Patterns;
+
 typedef struct {
     Store store;
     ModelOptions options;
@@ -51,6 +57,7 @@ typedef struct {
                          the low */
     Structure structure;
     RecordPairs pmi; /* sorted: each definition with each record of its PMI */
+    Patterns patterns;
     RecordList products, files, properties, designations; /* these may turn out to be unattached */
     Compounds compounds;
     atomic_uchar *shown; /* a bit for each record that has been put in a document */

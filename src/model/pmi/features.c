@@ -72,6 +72,27 @@ static void gather_by_picture(Query *q, Feature *feature, const Record *aspect) 
     }
 }
 
+bool is_pattern(Query *q, const Record *aspect) {
+    return text_is(text_at(q, aspect, A_NAME), "pattern of features") ||
+           text_is(text_at(q, aspect, A_DESCRIPTION), "pattern of features");
+}
+
+RecordList members_of_aspect(Query *q, const Record *aspect) {
+    RecordList members = {0};
+    EACH_LINK (relationship, q->store, aspect, A_APPLIES_TO) {
+        const Record *member = member_by(q, relationship);
+        if (member && member != aspect)
+            PUSH_IN(q->arena, members, member);
+    }
+    records_sort_unique(&members);
+    return members;
+}
+
+static size_t count_of_pattern(const Model *model, const Record *pattern, size_t members) {
+    size_t place = records_search(&model->patterns.records, pattern);
+    return place < model->patterns.records.count ? model->patterns.counts.at[place] : members;
+}
+
 Feature feature_of(Query *q, const Record *record) {
     if (is(q, record, C_DIMENSION) && !is(q, record, C_ASPECT))
         record = follow(q, record, A_APPLIES_TO);
@@ -86,9 +107,7 @@ Feature feature_of(Query *q, const Record *record) {
         gather_by_picture(q, &feature, record);
     records_sort_unique(&feature.faces);
     records_sort_unique(&feature.other);
-    bool is_pattern = text_is(text_at(q, record, A_NAME), "pattern of features") ||
-                      text_is(text_at(q, record, A_DESCRIPTION), "pattern of features");
-    feature.count = is_pattern ? members : 0;
+    feature.count = is_pattern(q, record) ? count_of_pattern(q->model, record, members) : 0;
     feature.extent = is(q, record, C_ALL_AROUND) ? "all_around" : is(q, record, C_BETWEEN) ? "between" : NULL;
     return feature;
 }
