@@ -19,14 +19,28 @@ class Drafting(Solids):
         return self.add(f"LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE{reals(value)},{unit or self.mm})")
 
     def dimension(self, record, nominal, *deviations, unit=None, note=None):
+        notes = [self.add(f"DESCRIPTIVE_REPRESENTATION_ITEM('dimensional note','{note}')")] if note else []
+        return self.dimension_of(record, self.value("nominal value", nominal), *notes,
+                                 bounds=[self.length(value, unit) for value in deviations])
+
+    def angle_unit(self, name, radians):
+        factor = self.add(f"PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE{reals(radians)},{self.radian})")
+        return self.add(f"(CONVERSION_BASED_UNIT('{name}',{factor})NAMED_UNIT(*)PLANE_ANGLE_UNIT())")
+
+    def angle(self, value, unit):
+        return self.add(f"PLANE_ANGLE_MEASURE_WITH_UNIT(PLANE_ANGLE_MEASURE{reals(value)},{unit})")
+
+    def value(self, name, value, *qualifiers, unit=None, measure="LENGTH_MEASURE"):
+        qualified = f"QUALIFIED_REPRESENTATION_ITEM({refs(*map(self.add, qualifiers))})" if qualifiers else ""
+        return self.add(f"(MEASURE_REPRESENTATION_ITEM()MEASURE_WITH_UNIT({measure}{reals(value)},{unit or self.mm})"
+                        f"{qualified}REPRESENTATION_ITEM('{name}'))")
+
+    def dimension_of(self, record, *items, bounds=()):
         dimension = self.add(record)
-        item = self.add(f"MEASURE_REPRESENTATION_ITEM('nominal value',LENGTH_MEASURE{reals(nominal)},{self.mm})")
-        item += "," + self.add(f"DESCRIPTIVE_REPRESENTATION_ITEM('dimensional note','{note}')") if note else ""
-        values = self.add(f"SHAPE_DIMENSION_REPRESENTATION('',({item}),{self.context})")
+        values = self.add(f"SHAPE_DIMENSION_REPRESENTATION('',{refs(*items)},{self.context})")
         self.add(f"DIMENSIONAL_CHARACTERISTIC_REPRESENTATION({dimension},{values})")
-        if deviations:
-            bounds = self.add("TOLERANCE_VALUE" + refs(*(self.length(value, unit) for value in deviations)))
-            self.add(f"PLUS_MINUS_TOLERANCE({bounds},{dimension})")
+        if bounds:
+            self.add(f"PLUS_MINUS_TOLERANCE({self.add('TOLERANCE_VALUE' + refs(*bounds))},{dimension})")
         return dimension
 
     def datum(self, part, letter, *faces, entity="DATUM"):

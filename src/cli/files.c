@@ -40,13 +40,13 @@ static void write_on_page(Reading *reading, const PageFile *file, Definitions al
 }
 
 static void write_plan(Reading *reading, const char *source) {
-    plan_visit(&reading->query, NULL, NULL);
+    plan_visit(&reading->query, reading->run->options->notes, NULL, NULL);
     reading_settle(reading);
     if (reading->report->refused)
         return;
     Listing listing = listing_open(reading->run, source, &reading->model.store.header, "pmi", plan_columns(),
                                    report_is_complete(reading->report));
-    plan_visit(&reading->query, listing_add, &listing);
+    plan_visit(&reading->query, reading->run->options->notes, listing_add, &listing);
     listing_close(&listing, &(Outcome){source, reading->report}, 1);
 }
 

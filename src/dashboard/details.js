@@ -82,10 +82,10 @@ function assignmentPair(assignment) {
     return [join(' in ', assignment.attribute, assignment.language) || 'translation', assignment.value];
   }
   const more = [assignment.directive, assignment.purpose, assignment.description, assignment.status];
+  const main = approval ? [assignment.level, assignment.role] : [assignment.value];
   return [
     (approval ? assignment.value ?? 'unknown' : join('', assignment.role) || assignment.kind).replaceAll('_', ' '),
-    join(' · ', ...approval ? [assignment.level, assignment.role] : [assignment.value], assignment.organization, ...more, ...own) ||
-      (approval && '–'),
+    join(' · ', ...main, assignment.organization, ...more, ...own) || (approval && '–'),
   ];
 }
 
@@ -108,7 +108,8 @@ function portionsOf(document) {
 /** @param {Json} designation */
 function renderDesignation(designation) {
   const numbers = (designation.assignments ?? []).map((/** @type {Json} */ entry) => entry.value);
-  const standards = (designation.documents ?? []).map((/** @type {Json} */ entry) => join(' ', ...new Set([entry.id, entry.title])));
+  const standards = (designation.documents ?? []).map((/** @type {Json} */ entry) =>
+    join(' ', ...new Set([entry.id, entry.title])));
   return renderPair([join('', designation.on.name) || designation.on.type,
     [designation.name ?? '–', ...[...numbers, ...standards].filter(stated)].join(' · ')]);
 }
@@ -130,7 +131,8 @@ function withoutBoilerplate(assignments) {
  */
 function itemPairs(item) {
   const label = join('', item.name) || 'value';
-  return item.items ? [[label, stated(item.name) && '…'], ...item.items.flatMap(itemPairs)] : [[label, formatValue(item.value, item.unit) || item.type]];
+  return item.items ? [[label, stated(item.name) && '…'], ...item.items.flatMap(itemPairs)]
+    : [[label, formatValue(item.value, item.unit) || item.type]];
 }
 
 /**
@@ -162,9 +164,9 @@ function memberPairs(property, properties) {
   return (property.relationships ?? []).flatMap((/** @type {Json} */ {name, related}) => {
     const member = properties.get(related?.ref);
     const values = member ? valuePairs(member) : [];
-    const kind = name !== 'decomposition' && stated(name);
-    return values.length ? [[kind, kind && related.title], ...values.map(([label, value]) => [label === 'value' ? related.title : label, value])]
-      : [[join('', name) || 'related', related?.title]];
+    const link = [join('', name) || 'related', related?.title ?? '–'];
+    const named = values.map(([label, value]) => [label === 'value' ? related.title : label, value]);
+    return values.length && (name === 'decomposition' || !stated(name)) ? named : [link, ...named];
   });
 }
 
@@ -173,7 +175,8 @@ function renderProperties(all) {
   const properties = new Map(all.map(property => [property.ref, property]));
   return pagedList(element('ul', ''), all, property => {
     const names = property.representations.map((/** @type {Json} */ entry) => entry.name);
-    const [label = `#${property.ref}`, ...hints] = new Set([property.name, property.description, ...names, property.on?.name].filter(stated));
+    const [label = `#${property.ref}`, ...hints] =
+      new Set([property.name, property.description, ...names, property.on?.name].filter(stated));
     const heading = [`${label} `, element('span', 'note', hints.join(' · '))];
     const pairs = () => [...valuePairs(property), ...memberPairs(property, properties)];
     return hasItems(property) || property.relationships ? folded(heading, pairs) : element('li', '', ...heading);

@@ -69,7 +69,8 @@ function newPart(definition) {
     mass: geometry.mass_kg ?? null,
     volume: geometry.volume_m3 ?? volume ?? null,
     size: geometry.size_m ?? (box ? [0, 1, 2].map(i => box.max[i] - box.min[i]) : null),
-    measured: {mass: Boolean(geometry.mass_kg) && basis === 'measured', volume: Boolean(geometry.volume_m3), size: Boolean(geometry.size_m)},
+    measured: {mass: Boolean(geometry.mass_kg) && basis === 'measured', volume: Boolean(geometry.volume_m3),
+      size: Boolean(geometry.size_m)},
   };
 }
 

@@ -61,6 +61,9 @@ static json_t *build_dimension(Query *q, const void *member, void *context) {
     put(object, "on", build_feature(&dimension.on));
     if (is(q, dimension.record, C_DISTANCE))
         put(object, "to", build_feature(&dimension.to));
+    if (dimension.path.record)
+        put(object, "path", build_feature(&dimension.path));
+    put_if_text(object, "angle_selection", dimension.angle_selection);
     put_text(object, "text", dimension_text(q, &dimension));
     return object;
 }
@@ -74,9 +77,41 @@ static json_t *build_reference(Query *q, const void *member, void *context) {
     EACH (value, reference->values)
         if (!json_object_getn(values, value->modifier.at, value->modifier.size))
             json_object_setn_new_nocheck(values, value->modifier.at, value->modifier.size,
-                                         json_stated(value->value));
+                                         json_stated(value->drawn.value));
     if (reference->values.count)
         put(object, "values", values);
+    return object;
+}
+
+static void put_zone(Query *q, json_t *object, const Zone *zone) {
+    put_if_text(object, "zone", zone->form);
+    put_if_any(object, "zone_datums", LIST_OF(q, zone->datums, build_reference, NULL));
+    put_if_text(object, "zone_direction", zone->direction);
+    put_if_text(object, "zone_orientation", zone->orientation);
+    if (!isnan(zone->angle.value)) {
+        json_t *angle = json_object();
+        put(angle, "value", json_stated(zone->angle.value));
+        put_unit(angle, &zone->angle.unit, &(Number){"value", zone->angle.value}, 1, true);
+        put(object, "zone_angle", angle);
+    }
+    if (zone->is_non_uniform)
+        put(object, "non_uniform", json_true());
+    put_if_number(object, "projected", zone->projected.value);
+    put_if_number(object, "projected_offset", zone->offset.value);
+}
+
+static json_t *build_per(const Tolerance *tolerance) {
+    json_t *object = json_object(), *sizes = json_array(), *units = json_array();
+    bool has_angle = false;
+    for (size_t i = 0; i < (isnan(tolerance->per[1].value) ? 1 : 2); i++) {
+        append(sizes, json_stated(tolerance->per[i].value));
+        append(units, json_text(tolerance->per[i].unit.name));
+        has_angle |= unit_is_angle(&tolerance->per[i].unit);
+    }
+    put_text(object, "shape", tolerance->per_shape);
+    put(object, "size", sizes);
+    if (has_angle)
+        put(object, "units", units);
     return object;
 }
 
@@ -90,18 +125,11 @@ static json_t *build_tolerance(Query *q, const void *member, void *context) {
     put_unit(object, &tolerance.magnitude.unit, &(Number){"value", tolerance.magnitude.value}, 1, true);
     put(object, "modifiers", json_texts(&tolerance.modifiers));
     put(object, "datums", LIST_OF(q, tolerance.datums, build_reference, context));
-    put_if_text(object, "zone", tolerance.zone);
-    put_if_number(object, "projected", tolerance.projected.value);
+    put_zone(q, object, &tolerance.zone);
     put_if_number(object, "unequal", tolerance.unequal.value);
     put_if_number(object, "maximum", tolerance.maximum.value);
-    if (tolerance.per_shape.at) {
-        json_t *per = json_object();
-        put_text(per, "shape", tolerance.per_shape);
-        put(per, "size",
-            json_stated_list((double[]){tolerance.per[0].value, tolerance.per[1].value},
-                             isnan(tolerance.per[1].value) ? 1 : 2));
-        put(object, "per", per);
-    }
+    if (tolerance.per_shape.at)
+        put(object, "per", build_per(&tolerance));
     if (tolerance.composite_under)
         put(object, "composite_under", json_ref(tolerance.composite_under->id));
     put(object, "on", build_feature(&tolerance.on));

@@ -187,7 +187,8 @@ static void count_features(Tally *tally, const Record *item) {
     Query *q = tally->q;
     Arena mark = *q->arena;
     RecordList sources = datum_sources(q, is(q, item, C_DATUM) ? item : NULL, C_ASPECT);
-    tally->total += feature_under(q, item).visits + feature_of(q, peek(q, item, A_OTHER_ASPECT)).visits;
+    tally->total += feature_under(q, item).visits + feature_of(q, peek(q, item, A_OTHER_ASPECT)).visits +
+                    feature_of(q, peek(q, item, A_ALONG)).visits;
     EACH (source, sources)
         tally->total += is_over(tally) ? 0 : feature_of(q, *source).visits;
     arena_release(q->arena, mark);

@@ -3,47 +3,81 @@
 #include "model/display_name.h"
 #include "model/names.h"
 #include "model/pmi/checks.h"
+#include "model/pmi/datums.h"
 #include "model/pmi/symbols.h"
+#include "json/space.h"
 
-/* What a dimension and a tolerance have in common. A tolerance's value is its upper limit. */
+/* A dimension, a tolerance or a note, as a row. A tolerance's value is its upper limit. */
 typedef struct {
-    Text name, kind, text, unit;
+    Text name, kind, text, unit, fit;
     double nominal, lower, upper;
     Texts datums;
-    Feature on;
+    Feature on, to;
+    const Record *composite_under;
 } Check;
 
 static Check check_of_dimension(Query *q, const Record *record) {
     Dimension dimension = dimension_of(q, record);
-    return (Check){dimension.name,
-                   dimension.kind,
-                   dimension_text(q, &dimension),
-                   dimension.nominal.unit.name,
-                   dimension.nominal.value,
-                   dimension.lower_limit.value,
-                   dimension.upper_limit.value,
-                   .on = dimension.on};
+    return (Check){.name = dimension.name,
+                   .kind = dimension.kind,
+                   .text = dimension_text(q, &dimension),
+                   .unit = dimension.nominal.unit.name,
+                   .fit = dimension.fit.size ? dimension.fit : NO_TEXT,
+                   .nominal = dimension.nominal.value,
+                   .lower = dimension.lower_limit.value,
+                   .upper = dimension.upper_limit.value,
+                   .on = dimension.on,
+                   .to = dimension.to};
 }
 
 static Check check_of_tolerance(Query *q, const Record *record) {
     Tolerance tolerance = tolerance_of(q, record);
-    Check check = {tolerance.name,
-                   tolerance.kind,
-                   tolerance_text(q, &tolerance),
-                   tolerance.magnitude.unit.name,
-                   NAN,
-                   NAN,
-                   tolerance.magnitude.value,
-                   .on = tolerance.on};
+    Check check = {.name = tolerance.name,
+                   .kind = tolerance.kind,
+                   .text = tolerance_text(q, &tolerance),
+                   .unit = tolerance.magnitude.unit.name,
+                   .nominal = NAN,
+                   .lower = NAN,
+                   .upper = tolerance.magnitude.value,
+                   .on = tolerance.on,
+                   .composite_under = tolerance.composite_under};
     EACH (reference, tolerance.datums)
         PUSH_IN(q->arena, check.datums, reference_text(q, reference));
     return check;
 }
 
-static json_t *build_row(Query *q, const Record *definition, const Record *record, const Check *check) {
-    json_t *row = json_object(), *faces = json_array();
-    EACH (face, check->on.faces)
+static Text joined_by_spaces(Arena *arena, const Texts *lines) {
+    Bytes text = {0};
+    EACH (line, *lines) {
+        RESERVE_IN(arena, text, line->size + 1);
+        bytes_append(&text, line->at, line->size);
+        text.at[text.count++] = ' ';
+    }
+    return text.count ? (Text){text.at, text.count - 1} : text_of("");
+}
+
+static Check check_of_note(Query *q, const Record *record) {
+    Texts lines = note_lines(q, record);
+    Feature on = feature_under(q, record);
+    return (Check){.name = picture_name_of(q, on.record),
+                   .kind = text_of("note"),
+                   .text = joined_by_spaces(q->arena, &lines),
+                   .nominal = NAN,
+                   .lower = NAN,
+                   .upper = NAN,
+                   .on = on};
+}
+
+static json_t *build_faces(const Feature *feature) {
+    json_t *faces = json_array();
+    EACH (face, feature->faces)
         append(faces, json_ref((*face)->id));
+    return faces;
+}
+
+/* Numbers are rounded, as exporters write 0.280999999999999 for 0.281. */
+static json_t *build_row(Query *q, const Record *definition, const Record *record, const Check *check) {
+    json_t *row = json_object();
     put(row, "definition", json_ref(definition->id));
     put_text(row, "part", display_name_of(q, definition, title_of(q, definition)));
     put_text(row, "product_id", id_of(q, peek(q, peek(q, definition, A_VERSION), A_PRODUCT), A_ID));
@@ -51,49 +85,71 @@ static json_t *build_row(Query *q, const Record *definition, const Record *recor
     put_text(row, "name", check->name);
     put_text(row, "kind", check->kind);
     put_text(row, "text", check->text);
-    put(row, "nominal", json_stated(check->nominal));
-    put(row, "lower_limit", json_stated(check->lower));
-    put(row, "upper_limit", json_stated(check->upper));
+    put(row, "nominal", json_measured(check->nominal));
+    put(row, "lower_limit", json_measured(check->lower));
+    put(row, "upper_limit", json_measured(check->upper));
     put_text(row, "unit", check->unit);
     put(row, "datums", json_texts(&check->datums));
-    put(row, "faces", faces);
+    put(row, "faces", build_faces(&check->on));
+    put(row, "to_faces", build_faces(&check->to));
+    put(row, "composite_under", check->composite_under ? json_ref(check->composite_under->id) : NULL);
+    put(row, "count", check->on.count ? json_ref(check->on.count) : NULL);
+    put_text(row, "fit", check->fit);
     return row;
 }
 
-static void visit_definition(Query *q, const Record *definition, RowVisitor *visit, void *context) {
+static const struct {
+    PmiKind kind;
+    Check (*read)(Query *q, const Record *record);
+} row_kinds[] = {
+    {PMI_DIMENSION, check_of_dimension}, {PMI_TOLERANCE, check_of_tolerance}, {PMI_NOTE, check_of_note}};
+
+/* Returns how many notes get no row. */
+static size_t visit_definition(Query *q, const Record *definition, bool with_notes, RowVisitor *visit,
+                               void *context) {
     RecordList lists[PMI_KINDS];
     if (!pmi_records_of(q, definition, lists))
-        return;
+        return 0;
     check_pmi_units(q, lists);
     if (lists[PMI_PICTURE].count)
         COMPLAIN(q, D_GRAPHIC_PMI, definition,
                  "has %zu annotation%s only as pictures, with no values to list", lists[PMI_PICTURE].count,
                  lists[PMI_PICTURE].count > 1 ? "s" : "");
-    for (PmiKind kind = PMI_DIMENSION; kind <= PMI_TOLERANCE; kind++) {
-        EACH (record, lists[kind]) {
+    size_t left_out = with_notes ? 0 : lists[PMI_NOTE].count;
+    lists[PMI_NOTE].count -= left_out;
+    for (size_t i = 0; i < COUNT(row_kinds); i++) {
+        EACH (record, lists[row_kinds[i].kind]) {
             Arena mark = *q->arena;
-            Check check = (kind == PMI_DIMENSION ? check_of_dimension : check_of_tolerance)(q, *record);
+            Check check = row_kinds[i].read(q, *record);
             json_t *row = build_row(q, definition, *record, &check);
             if (visit)
                 visit(context, row);
             arena_release(q->arena, mark);
         }
     }
+    return left_out;
 }
 
-void plan_visit(Query *q, RowVisitor *visit, void *context) {
+void plan_visit(Query *q, bool with_notes, RowVisitor *visit, void *context) {
     Arena *outer = json_use_arena(q->arena);
+    size_t left_out = 0;
     EACH (definition, q->model->definitions) {
         query_reset(q);
-        visit_definition(q, *definition, visit, context);
+        left_out += visit_definition(q, *definition, with_notes, visit, context);
     }
+    if (left_out)
+        report_add(q->store->report, D_NOTES_LEFT_OUT, NOWHERE,
+                   "%zu note%s no row, and may hold requirements too; --notes lists notes", left_out,
+                   left_out > 1 ? "s have" : " has");
     json_use_arena(outer);
 }
 
+/* A new column goes after all that have been released. */
 Texts plan_columns(void) {
     Texts columns = {0};
     add_columns(
         &columns,
         "definition part product_id ref name kind text nominal lower_limit upper_limit unit datums faces");
+    add_columns(&columns, "to_faces composite_under count fit");
     return columns;
 }

@@ -8,7 +8,8 @@ import pytest
 from solids import Solids
 from support import ASSEMBLIES, HANG, ROOT, SAMPLES, SHARED, needs_shared, run
 
-SCRIPT = "".join((ROOT / "src" / "dashboard" / name).read_text() for name in ["inputs.js", "masses.js", "model.js"]) + """
+DASHBOARD = ROOT / "src" / "dashboard"
+SCRIPT = "".join((DASHBOARD / name).read_text() for name in ["inputs.js", "masses.js", "model.js"]) + """
     const texts = JSON.parse(require('fs').readFileSync(0, 'utf8'));
     console.log(JSON.stringify(texts.map(text => Object.fromEntries(
         rollUp(readInputs(text)[0].definitions).parts.map(part => [part.definition.ref, part.mass])))));"""
@@ -33,15 +34,17 @@ def random_assembly(seed):
         for _ in range(chance.randint(1, 3) if i < 3 else 0):
             child = chance.choice(parts if chance.random() < 0.1 else parts[i + 1:]).definition
             ends = f"'','',$,{part.definition},{'#99999' if chance.random() < 0.05 else child},$"
+            amount = step.add(f"MEASURE_WITH_UNIT({chance.choice(amounts)})")
             step.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE({ends})" if chance.random() < 0.6 else
-                     f"QUANTIFIED_ASSEMBLY_COMPONENT_USAGE({ends},{step.add(f'MEASURE_WITH_UNIT({chance.choice(amounts)})')})")
+                     f"QUANTIFIED_ASSEMBLY_COMPONENT_USAGE({ends},{amount})")
     return str(step).encode()
 
 
 def compare(inputs, shown_options, bom_options):
     """Returns how many assemblies had a mass, and how many had none."""
     pairs = [(run("-c", *shown_options, data=data), run("--bom", *bom_options, data=data)) for data in inputs]
-    pairs = [(shown.stdout.decode(), json.loads(bom.stdout)["bom"]) for shown, bom in pairs if shown.stdout and bom.stdout]
+    pairs = [(shown.stdout.decode(), json.loads(bom.stdout)["bom"])
+             for shown, bom in pairs if shown.stdout and bom.stdout]
     script = subprocess.run(["node", "-e", SCRIPT], input=json.dumps([text for text, _ in pairs]), text=True,
                             stdout=subprocess.PIPE, check=True, timeout=HANG)
     known = []

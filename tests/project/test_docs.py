@@ -4,7 +4,7 @@ import re
 import pytest
 
 from examples import examples, run_example
-from support import ROOT, SAMPLES, run, shell
+from support import ROOT, SAMPLES, SHARED, needs_shared, run, shell
 
 
 @pytest.mark.parametrize("session", [*examples("README.md"), *examples("man/stp2json.1"), *examples("man/stp2json.5")])
@@ -28,3 +28,21 @@ def complete(*words):
 def test_completion_of_files_and_encodings():
     assert complete("d").split() == ["document.stp"]
     assert complete("-e", "gb180").split() == ["GB18030"]
+
+
+PMI_ENTITIES = re.compile(r"toleranc|datum|dimensional_(size|location|characteristic)|^angular_(size|location)|_zone_|"
+                          r"limits_and_fits|qualifi(er|cation)$|uncertainty$|^parallel_offset$|"
+                          r"^shape_aspect(_relationship)?$")
+# The model reaches these as the name or the description of any record, so the vocabulary does not list them.
+SHOWN_AS_LABELS = {"geometric_tolerance.name", "geometric_tolerance.description", "tolerance_zone_form.name",
+                   "geometric_tolerance_relationship.name", "type_qualifier.name", "shape_aspect_relationship.name"}
+
+
+@needs_shared
+def test_every_attribute_of_pmi_is_read_or_said_not_to_be():
+    rows = (line.split("\t") for line in (SHARED / "schemas" / "ap242e2.tsv").read_text().splitlines())
+    attributes = {f"{row[1]}.{attribute.split(':')[0]}" for row in rows
+                  if row[0] == "entity" and PMI_ENTITIES.search(row[1]) for attribute in row[3].split(",") if attribute}
+    read = set((ROOT / "grammar" / "vocabulary.txt").read_text().split())
+    said = set((ROOT / "man" / "stp2json.5").read_text().split(".Ss What is not shown")[1].split(".Sh ")[0].split())
+    assert len(attributes) > 80 and attributes - read - said - SHOWN_AS_LABELS == set()

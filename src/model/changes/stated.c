@@ -86,8 +86,16 @@ static void add_item(Noter *self, Trait trait, const Unit *unit, const Feature *
     trait.key = text_join(
         q->arena, text_format(q->arena, "%zu %.*s ", on->count, SHOW(unit_key(q, &unit->scale, unit->name))),
         trait.key);
-    trait.numbers = in_si(q, &unit->scale, trait.numbers);
     note(self, trait);
+}
+
+typedef VECTOR(double) Values;
+
+static void add_values(Query *q, Values *values, const Drawn *const *drawn, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const Scale *scale = &drawn[i]->unit.scale;
+        PUSH_IN(q->arena, *values, scale->factor > 0 ? scale_apply(scale, drawn[i]->value) : drawn[i]->value);
+    }
 }
 
 static void add_dimension(Noter *self, const Record *record) {
@@ -95,30 +103,32 @@ static void add_dimension(Noter *self, const Record *record) {
     Texts names = picture_names_of(self->q, record);
     SORT(names, compare_texts); /* which comes first in the file means nothing */
     it.name = names.count ? names.at[0] : NO_TEXT;
-    double numbers[] = {it.nominal.value, it.lower_limit.value, it.upper_limit.value,
-                        it.lower_deviation.value, it.upper_deviation.value};
+    const Drawn *own[] = {&it.nominal, &it.lower_limit, &it.upper_limit, &it.lower_deviation,
+                          &it.upper_deviation};
+    Values values = {0};
+    add_values(self->q, &values, own, COUNT(own));
     add_item(self,
              (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(it.name, it.kind)),
                      .text = dimension_text(self->q, &it), .key = dimension_wording(self->q, &it),
-                     .numbers = {numbers, COUNT(numbers)}},
+                     .numbers = {values.at, values.count}},
              &it.nominal.unit, &it.on);
 }
-
-typedef VECTOR(double) Values;
 
 static void add_modifier_values(Query *q, Values *values, const DatumReferences *references) {
     EACH (reference, *references) {
         add_modifier_values(q, values, &reference->common);
         EACH (value, reference->values)
-            PUSH_IN(q->arena, *values, value->value);
+            add_values(q, values, &(const Drawn *){&value->drawn}, 1);
     }
 }
 
 static void add_tolerance(Noter *self, const Record *record) {
     Tolerance it = tolerance_of(self->q, record);
-    double own[] = {it.magnitude.value, it.projected.value, it.unequal.value,
-                    it.maximum.value,   it.per[0].value,    it.per[1].value};
-    Values values = {own, COUNT(own), COUNT(own)}; /* full, so that it is copied if it grows */
+    const Drawn *own[] = {&it.magnitude, &it.zone.projected, &it.zone.offset, &it.zone.angle,
+                          &it.unequal,   &it.maximum,        &it.per[0],      &it.per[1]};
+    Values values = {0};
+    add_values(self->q, &values, own, COUNT(own));
+    add_modifier_values(self->q, &values, &it.zone.datums);
     add_modifier_values(self->q, &values, &it.datums);
     add_item(self,
              (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),

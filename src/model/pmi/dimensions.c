@@ -5,6 +5,7 @@
 
 typedef struct {
     const Record *nominal, *lower, *upper;
+    RecordList others; /* the measures that have none of those names */
 } Measured;
 
 /* Items are found by name, as their order varies. A range or a set of notes is a compound. */
@@ -20,8 +21,26 @@ static void read_items(Query *q, Dimension *dimension, Measured *found, Members 
             found->lower = item;
         else if (is(q, item, C_MEASURE) && text_is(name, "upper limit"))
             found->upper = item;
-        else if (is(q, item, C_MEASURE) && (!found->nominal || text_is(name, "nominal value")))
+        else if (is(q, item, C_MEASURE) && text_is(name, "nominal value"))
             found->nominal = item;
+        else if (is(q, item, C_MEASURE))
+            PUSH_IN(q->arena, found->others, item);
+    }
+}
+
+/* Beside other values, one that is qualified as a minimum or a maximum is a limit, whatever its name. */
+static void place_others(Query *q, const Record *dimension, Measured *found) {
+    bool is_alone = found->others.count == 1 && !found->nominal && !found->lower && !found->upper;
+    EACH (item, found->others) {
+        Texts words = is_alone ? (Texts){0} : drawn_of(q, *item).words;
+        const Record **place = has_modifier(&words, "minimum")   ? &found->lower
+                               : has_modifier(&words, "maximum") ? &found->upper
+                                                                 : &found->nominal;
+        if (*place && *place != *item)
+            COMPLAIN(q, D_CONFLICTING_VALUES, dimension,
+                     "has the value #%" PRIu64 " beside #%" PRIu64 "; only the latter is shown", (*item)->id,
+                     (*place)->id);
+        *place = *place ? *place : *item;
     }
 }
 
@@ -34,6 +53,10 @@ static void read_values(Query *q, Dimension *dimension) {
             add_modifier(q, &dimension->modifiers, name);
         read_items(q, dimension, &found, items_of(q, representation), false);
     }
+    place_others(q, dimension->record, &found);
+    if (!found.nominal && !found.lower && !found.upper)
+        COMPLAIN(q, D_MISSING_VALUE, dimension->record, "(%.*s) has no value, so a ? stands in its text",
+                 SHOW(record_type(q->store, dimension->record)->name));
     dimension->nominal = drawn_of(q, found.nominal);
     if (!found.nominal) {
         dimension->nominal = drawn_of(q, found.lower ? found.lower : found.upper);
@@ -42,9 +65,7 @@ static void read_values(Query *q, Dimension *dimension) {
     }
     dimension->lower_limit = drawn_in(q, found.lower, &dimension->nominal.unit);
     dimension->upper_limit = drawn_in(q, found.upper, &dimension->nominal.unit);
-    EACH (word, dimension->nominal.words)
-        if (!text_is(*word, "designed"))
-            add_modifier(q, &dimension->modifiers, *word);
+    add_qualifier_words(q, &dimension->modifiers, &dimension->nominal);
     sort_modifiers(&dimension->modifiers);
 }
 
@@ -74,13 +95,16 @@ static void read_tolerance(Query *q, Dimension *dimension) {
     dimension->upper_deviation = first.value > second.value ? first : second;
 }
 
-static void imply_limit(Drawn *limit, const Dimension *dimension, const Drawn *deviation,
+/* Returns whether the limit says more than the value with its deviation or its modifier does. */
+static bool imply_limit(Drawn *limit, const Dimension *dimension, const Drawn *deviation,
                         const char *modifier) {
-    double value = dimension->nominal.value;
+    double value = dimension->nominal.value,
+           implied = isnan(deviation->value) && has_modifier(&dimension->modifiers, modifier)
+                         ? value
+                         : number_round(value + deviation->value);
     if (isnan(limit->value))
-        limit->value = isnan(deviation->value) && has_modifier(&dimension->modifiers, modifier)
-                           ? value
-                           : number_round(value + deviation->value);
+        limit->value = implied;
+    return !isnan(limit->value) && !(fabs(limit->value - implied) <= 1e-9 * fabs(implied));
 }
 
 Dimension dimension_of(Query *q, const Record *record) {
@@ -89,9 +113,14 @@ Dimension dimension_of(Query *q, const Record *record) {
     dimension.kind = is(q, record, C_ANGULAR) ? text_of("angle") : text_lower(q->arena, text_trim(kind));
     if (is(q, record, C_DISTANCE))
         dimension.to = feature_of(q, follow(q, record, A_OTHER_ASPECT));
+    if (has(q, record, A_ALONG))
+        dimension.path = feature_of(q, follow(q, record, A_ALONG));
+    dimension.angle_selection = text_at(q, record, A_ANGLE_SELECTION);
     read_values(q, &dimension);
     read_tolerance(q, &dimension);
-    imply_limit(&dimension.lower_limit, &dimension, &dimension.lower_deviation, "minimum");
-    imply_limit(&dimension.upper_limit, &dimension, &dimension.upper_deviation, "maximum");
+    dimension.has_own_lower_limit =
+        imply_limit(&dimension.lower_limit, &dimension, &dimension.lower_deviation, "minimum");
+    dimension.has_own_upper_limit =
+        imply_limit(&dimension.upper_limit, &dimension, &dimension.upper_deviation, "maximum");
     return dimension;
 }

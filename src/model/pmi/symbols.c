@@ -20,7 +20,7 @@ static Symbols zone_symbols = {{"cylindrical or circular", "⌀"},
                                {"within a sphere", "S⌀"},
                                {0}};
 
-/* An empty one is shown in another way, or is the default. Any other modifier is spelled out. */
+/* Any other modifier is spelled out. */
 static Symbols modifier_symbols = {{"maximum material requirement", "Ⓜ"},
                                    {"least material requirement", "Ⓛ"},
                                    {"free state", "Ⓕ"},
@@ -38,12 +38,13 @@ static Symbols modifier_symbols = {{"maximum material requirement", "Ⓜ"},
                                    {"separate requirement", " SEP REQT"},
                                    {"maximum", " MAX"},
                                    {"minimum", " MIN"},
-                                   {"regardless of feature size", ""},
-                                   {"basic", ""},
-                                   {"reference", ""},
-                                   {"controlled radius", ""},
-                                   {"square", ""},
+                                   {"regardless of feature size", "Ⓢ"},
+                                   {"basic", " [BSC]"},
+                                   {"all over", " ALL OVER"},
                                    {0}};
+
+/* A dimension shows these by the marks round its value. */
+static const char *const marked_modifiers[] = {"basic", "reference", "controlled radius", "square"};
 
 static const char *symbol_for(Symbols symbols, Text words, const char *otherwise) {
     for (size_t i = 0; symbols[i][0]; i++)
@@ -67,19 +68,48 @@ static void add(Line *line, const char *string) {
     add_text(line, text_of(string));
 }
 
-/* Rounded as it is drawn, with no zeros at the end. A small value is never rounded away. */
-static void add_number(Line *line, const char *before, Drawn drawn) {
-    int decimals =
-        drawn.decimals < 0 || fabs(drawn.value) < pow(10, -drawn.decimals) * 0.999 ? 6 : drawn.decimals;
-    Text digits = text_format(line->arena, "%.*f", decimals, drawn.value * (1 + 1e-12) + 0.0);
+/* Six decimals are finer than anything that is made, unless the unit is as large as a metre. A value too
+ * small for those gets six digits of its own, so that none is rounded away. */
+static int decimals_for(const Drawn *drawn) {
+    double size = fabs(drawn->value);
+    if (drawn->decimals >= 0 && size >= pow(10, -drawn->decimals) * 0.999)
+        return drawn->decimals;
+    int usual = scale_is(&drawn->unit.scale, 0, 1) && drawn->unit.scale.factor > 0.1 ? 9 : 6;
+    return size > 0 && size < pow(10, 2 - usual) ? 5 - (int)floor(log10(size)) : usual;
+}
+
+/* Rounded as it is drawn, with no zeros at the end. */
+static Text digits_of(Arena *arena, const Drawn *drawn) {
+    if (drawn->value != 0 && fabs(drawn->value) < 1e-12)
+        return text_format(arena, "%g", drawn->value);
+    int decimals = decimals_for(drawn);
+    Text digits = text_format(arena, "%.*f", decimals, drawn->value * (1 + 1e-12) + 0.0);
     while (decimals && digits.at[digits.size - 1] == '0')
         digits.size--;
     digits.size -= digits.at[digits.size - 1] == '.';
+    return digits;
+}
+
+/* An angle has its unit after it. A degree is known by its factor, which exporters round to as few as 3
+ * digits. */
+static void add_unit(Line *line, const Unit *unit) {
+    static const double degree = 0.017453292519943295;
+    double factor = (double)unit->scale.factor;
+    if (unit_is_angle(unit) ? fabs(factor / degree - 1) < 5e-3
+                            : !(factor > 0) && text_starts_with(unit->name, "deg")) {
+        add(line, "°");
+    } else if (unit_is_angle(unit)) {
+        add(line, " ");
+        add_text(line, factor == 1 ? text_of("rad") : unit->name);
+    }
+}
+
+static void add_number(Line *line, const char *before, Drawn drawn) {
     add(line, before);
-    add_text(line, !isfinite(drawn.value) ? text_of("?") : line->hides_numbers ? text_of("#") : digits);
-    add(line, text_starts_with(drawn.unit.name, "degree")      ? "°"
-              : scale_is_only(&drawn.unit.scale, SI_RADIAN, 1) ? " rad"
-                                                               : "");
+    add_text(line, !isfinite(drawn.value) ? text_of("?")
+                   : line->hides_numbers  ? text_of("#")
+                                          : digits_of(line->arena, &drawn));
+    add_unit(line, &drawn.unit);
 }
 
 static void add_if(Line *line, const char *before, Drawn drawn) {
@@ -87,12 +117,10 @@ static void add_if(Line *line, const char *before, Drawn drawn) {
         add_number(line, before, drawn);
 }
 
-static void add_modifiers(Line *line, const Texts *modifiers) {
-    EACH (modifier, *modifiers) {
-        const char *symbol = symbol_for(modifier_symbols, *modifier, NULL);
-        add(line, symbol ? symbol : " ");
-        add_text(line, symbol ? NO_TEXT : *modifier);
-    }
+static void add_modifier_symbol(Line *line, Text modifier) {
+    const char *symbol = symbol_for(modifier_symbols, modifier, NULL);
+    add(line, symbol ? symbol : " ");
+    add_text(line, symbol ? NO_TEXT : modifier);
 }
 
 static void add_count(Line *line, const Feature *feature) {
@@ -100,22 +128,39 @@ static void add_count(Line *line, const Feature *feature) {
         add_text(line, text_format(line->arena, "%zuX ", feature->count));
 }
 
-static void add_range(Line *line, const Dimension *dimension) {
-    Drawn lower = dimension->lower_deviation, upper = dimension->upper_deviation;
-    bool limited = !isnan(dimension->lower_limit.value + dimension->upper_limit.value);
+static void add_deviations(Line *line, Drawn lower, Drawn upper) {
     if (upper.value > 0 && upper.value == -lower.value) {
         add_number(line, " ±", upper);
     } else if (!isnan(lower.value) || !isnan(upper.value)) {
         add_number(line, upper.value > 0 ? " +" : " ", upper);
         add_number(line, lower.value > 0 ? "/+" : "/", lower);
-    } else if (limited) {
-        add_number(line, isnan(dimension->nominal.value) ? "" : " (", dimension->lower_limit);
-        add_number(line, "–", dimension->upper_limit);
-        add(line, isnan(dimension->nominal.value) ? "" : ")");
-    } else if (isnan(dimension->nominal.value)) {
-        bool has_lower = !isnan(dimension->lower_limit.value);
-        add_number(line, "", has_lower ? dimension->lower_limit : dimension->upper_limit);
-        add(line, has_lower ? " MIN" : isnan(dimension->upper_limit.value) ? "" : " MAX");
+    }
+}
+
+static void add_limits(Line *line, const Dimension *dimension) {
+    Drawn lower = dimension->lower_limit, upper = dimension->upper_limit;
+    add_number(line, "", isnan(lower.value) ? upper : lower);
+    if (isnan(lower.value) || isnan(upper.value))
+        add(line, isnan(lower.value) ? " MAX" : " MIN");
+    else
+        add_number(line, "–", upper);
+}
+
+/* Limits that do not follow from the rest stand in brackets after the value, or else in its place. */
+static void add_values(Line *line, const Dimension *dimension) {
+    bool has_limits = dimension->has_own_lower_limit || dimension->has_own_upper_limit,
+         has_only_limits = has_limits && isnan(dimension->nominal.value);
+    if (has_only_limits)
+        add_limits(line, dimension);
+    else
+        add_number(line, "", dimension->nominal);
+    add(line, dimension->fit.size ? " " : "");
+    add_text(line, dimension->fit);
+    add_deviations(line, dimension->lower_deviation, dimension->upper_deviation);
+    if (has_limits && !has_only_limits) {
+        add(line, " (");
+        add_limits(line, dimension);
+        add(line, ")");
     }
 }
 
@@ -123,28 +168,45 @@ static Text dimension_line(Line line, const Dimension *dimension) {
     const Texts *modifiers = &dimension->modifiers;
     bool basic = has_modifier(modifiers, "basic"), reference = has_modifier(modifiers, "reference");
     add_count(&line, &dimension->on);
-    add(&line, basic ? "[" : reference ? "(" : "");
-    add(&line, has_modifier(modifiers, "controlled radius") ? "CR"
-               : has_modifier(modifiers, "square")          ? "□"
-                                                            : symbol_for(size_symbols, dimension->kind, ""));
-    add_if(&line, "", dimension->nominal);
-    add(&line, dimension->fit.size ? " " : "");
-    add_text(&line, dimension->fit);
-    add_range(&line, dimension);
-    add(&line, basic ? "]" : reference ? ")" : "");
-    add_modifiers(&line, modifiers);
+    add(&line, reference ? "(" : "");
+    add(&line, basic ? "[" : "");
+    add(&line, has_modifier(modifiers, "square") ? "□" : "");
+    add(&line,
+        has_modifier(modifiers, "controlled radius") ? "CR" : symbol_for(size_symbols, dimension->kind, ""));
+    add_values(&line, dimension);
+    add(&line, basic ? "]" : "");
+    add(&line, reference ? ")" : "");
+    EACH (modifier, *modifiers)
+        if (!text_is_any(*modifier, marked_modifiers, COUNT(marked_modifiers)))
+            add_modifier_symbol(&line, *modifier);
     return (Text){line.text.at, line.text.count};
 }
 
+/* A number stands right after the modifier that it belongs to. */
+static void add_datum_modifiers(Line *line, const DatumReference *reference) {
+    EACH (modifier, reference->modifiers) {
+        add_modifier_symbol(line, *modifier);
+        const char *gap = symbol_for(modifier_symbols, *modifier, NULL) ? "" : " ";
+        EACH (value, reference->values) {
+            if (text_equal(value->modifier, *modifier)) {
+                add_number(line, gap, value->drawn);
+                gap = " ";
+            }
+        }
+    }
+}
+
+/* Brackets tell a modifier of a common datum from one of its last member. */
 static void add_reference(Line *line, const DatumReference *reference) {
+    bool has_brackets = reference->common.count && reference->modifiers.count;
+    add(line, has_brackets ? "(" : "");
     EACH (member, reference->common) {
         add(line, member > reference->common.at ? "-" : "");
         add_reference(line, member);
     }
+    add(line, has_brackets ? ")" : "");
     add_text(line, reference->common.count ? NO_TEXT : text_or(reference->id, text_of("?")));
-    add_modifiers(line, &reference->modifiers);
-    EACH (value, reference->values)
-        add_number(line, " ", (Drawn){value->value, .decimals = -1});
+    add_datum_modifiers(line, reference);
 }
 
 Text reference_text(Query *q, const DatumReference *reference) {
@@ -153,12 +215,42 @@ Text reference_text(Query *q, const DatumReference *reference) {
     return (Text){line.text.at, line.text.count};
 }
 
+/* As in " (zone parallel to B)". */
+static void add_zone_bearing(Line *line, const Zone *zone) {
+    if (!zone->datums.count && !zone->direction.size && !zone->orientation.size && isnan(zone->angle.value))
+        return;
+    add(line, " (zone");
+    add(line, zone->direction.size ? " directed " : "");
+    add_text(line, zone->direction);
+    add(line, zone->orientation.size ? " " : "");
+    add_text(line, zone->orientation);
+    add_if(line, " at ", zone->angle);
+    EACH (reference, zone->datums) {
+        add(line, reference == zone->datums.at ? " to " : " | ");
+        add_reference(line, reference);
+    }
+    add(line, ")");
+}
+
+static const char *extent_words(const Tolerance *tolerance) {
+    static Symbols words = {
+        {"all around", " ALL AROUND"}, {"all over", " ALL OVER"}, {"between", " BETWEEN"}, {0}};
+    Text extent = text_of(tolerance->on.extent);
+    return text_is(extent, "all over") && has_modifier(&tolerance->modifiers, "all over")
+               ? ""
+               : symbol_for(words, extent, "");
+}
+
 static Text tolerance_line(Line line, const Tolerance *tolerance) {
-    const char *symbol = symbol_for(kind_symbols, tolerance->kind, NULL), *extent = tolerance->on.extent;
+    const char *symbol = symbol_for(kind_symbols, tolerance->kind, NULL);
+    const Zone *zone = &tolerance->zone;
     add_count(&line, &tolerance->on);
     add_text(&line, symbol ? text_of(symbol) : text_or(tolerance->kind, text_of("?")));
     add(&line, " | ");
-    add_number(&line, symbol_for(zone_symbols, tolerance->zone, ""), tolerance->magnitude);
+    if (!zone->is_non_uniform || !isnan(tolerance->magnitude.value))
+        add_number(&line, symbol_for(zone_symbols, zone->form, ""), tolerance->magnitude);
+    if (zone->is_non_uniform)
+        add(&line, isnan(tolerance->magnitude.value) ? "NON-UNIFORM" : " NON-UNIFORM");
     add_if(&line,
            text_is(tolerance->per_shape, "circular") ? "/⌀"
            : text_is(tolerance->per_shape, "square") ? "/□"
@@ -166,18 +258,19 @@ static Text tolerance_line(Line line, const Tolerance *tolerance) {
            tolerance->per[0]);
     add_if(&line, "×", tolerance->per[1]);
     add_if(&line, "Ⓤ", tolerance->unequal);
-    add_modifiers(&line, &tolerance->modifiers);
-    add_if(&line, "Ⓟ", tolerance->projected);
+    EACH (modifier, tolerance->modifiers)
+        add_modifier_symbol(&line, *modifier);
+    add_if(&line, "Ⓟ", zone->projected);
+    add_if(&line, " OFFSET ", zone->offset);
     add_if(&line, " ", tolerance->maximum);
     add(&line, isnan(tolerance->maximum.value) ? "" : " MAX");
     EACH (reference, tolerance->datums) {
         add(&line, " | ");
         add_reference(&line, reference);
     }
-    add(&line, !extent                             ? ""
-               : strcmp(extent, "all_around") == 0 ? " ALL AROUND"
-               : strcmp(extent, "all_over") == 0   ? " ALL OVER"
-                                                   : " BETWEEN");
+    add_zone_bearing(&line, zone);
+    add(&line, extent_words(tolerance));
+    add(&line, tolerance->composite_under ? " LOWER SEGMENT" : "");
     return (Text){line.text.at, line.text.count};
 }
 

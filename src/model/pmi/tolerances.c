@@ -13,7 +13,7 @@ static void read_modifiers(Query *q, const Record *record, DatumReference *into,
         if (valued && into->modifiers.count > count)
             PUSH_IN(q->arena, into->values,
                     (ModifierValue){into->modifiers.at[count],
-                                    drawn_in(q, follow(q, valued, A_MAGNITUDE), unit).value});
+                                    drawn_in(q, follow(q, valued, A_MAGNITUDE), unit)});
     }
     sort_modifiers(&into->modifiers);
 }
@@ -59,20 +59,19 @@ static DatumReference reference_of(Query *q, const Record *record, const Unit *u
 }
 
 /* A reference that cannot be read keeps its place, as the order of a frame is its meaning. */
-static void add_references(Query *q, Tolerance *tolerance, const Record *owner) {
-    DatumReferences *list = &tolerance->datums;
+static void add_references(Query *q, DatumReferences *list, const Record *owner, const Unit *unit) {
     EACH_MEMBER (member, field_at(q, owner, A_DATUMS)) {
         const Record *record = follow_field(q, member, A_DATUMS);
         if (field_kind(member) == F_NONE || !has_room(q, owner, list))
             return;
-        if (is(q, record, C_DATUM_SYSTEM) && owner == tolerance->record) {
-            add_references(q, tolerance, record);
+        if (is(q, record, C_DATUM_SYSTEM) && !is(q, owner, C_DATUM_SYSTEM)) {
+            add_references(q, list, record, unit);
             continue;
         }
         if (record && !is(q, record, C_DATUM_REFERENCE))
             store_reject(q->store, member, A_DATUMS, "a datum reference");
-        DatumReference reference = reference_of(q, is(q, record, C_DATUM_REFERENCE) ? record : NULL,
-                                                &tolerance->magnitude.unit, false);
+        DatumReference reference =
+            reference_of(q, is(q, record, C_DATUM_REFERENCE) ? record : NULL, unit, false);
         PUSH_IN(q->arena, *list, reference);
         for (size_t i = list->count - 1; i && list->at[i - 1].precedence > reference.precedence; i--) {
             list->at[i] = list->at[i - 1];
@@ -93,14 +92,63 @@ static Text kind_in(Text type) {
     return NO_TEXT;
 }
 
-static void read_zone(Query *q, Tolerance *tolerance) {
-    const Record *projected = NULL;
-    EACH_LINK (zone, q->store, tolerance->record, A_ZONE_OF) {
-        tolerance->zone = text_or(tolerance->zone, text_at(q, follow(q, zone, A_ZONE_FORM), A_NAME));
-        EACH_LINK (definition, q->store, zone, A_ZONE_OF)
-            projected = projected ? projected : follow(q, definition, A_MAGNITUDE);
+/* The zone of a pattern may repeat a measure for each feature. */
+static void take_measure(Query *q, const Record **taken, const Record *definition, Attribute attribute) {
+    const Record *measure = follow(q, definition, attribute);
+    if (*taken && measure) {
+        Drawn first = drawn_of(q, *taken);
+        if (fabs(drawn_in(q, measure, &first.unit).value - first.value) > 1e-9 * fabs(first.value))
+            COMPLAIN(q, D_CONFLICTING_VALUES, measure,
+                     "differs from #%" PRIu64 " of the same tolerance zone, which is shown", (*taken)->id);
     }
-    tolerance->projected = drawn_in(q, projected, &tolerance->magnitude.unit);
+    *taken = *taken ? *taken : measure;
+}
+
+/* Several records may each say something of it. */
+static Zone zone_of(Query *q, const Record *tolerance, const Unit *unit) {
+    Zone zone = {0};
+    const Record *projected = NULL, *offset = NULL, *angle = NULL, *datums = NULL;
+    EACH_LINK (record, q->store, tolerance, A_ZONE_OF) {
+        zone.form = text_or(zone.form, text_at(q, follow(q, record, A_ZONE_FORM), A_NAME));
+        zone.direction = text_or(zone.direction, text_at(q, record, A_ZONE_DIRECTION));
+        zone.orientation = text_or(zone.orientation, text_at(q, record, A_ZONE_ORIENTATION));
+        take_measure(q, &angle, record, A_ZONE_ANGLE);
+        datums = datums ? datums : follow(q, record, A_ZONE_DATUMS);
+        EACH_LINK (definition, q->store, record, A_ZONE_OF) {
+            take_measure(q, &projected, definition, A_MAGNITUDE);
+            take_measure(q, &offset, definition, A_ZONE_OFFSET);
+            take_measure(q, &angle, follow(q, definition, A_RUNOUT), A_ZONE_ANGLE);
+            zone.is_non_uniform |= is(q, definition, C_NON_UNIFORM_ZONE);
+        }
+    }
+    zone.projected = drawn_in(q, projected, unit);
+    zone.offset = drawn_in(q, offset, unit);
+    zone.angle = drawn_of(q, angle);
+    add_references(q, &zone.datums, datums, unit);
+    return zone;
+}
+
+static Drawn length_or_angle(Query *q, const Record *measure, const Unit *length_unit) {
+    Drawn drawn = drawn_of(q, measure);
+    return unit_is_angle(&drawn.unit) ? drawn : drawn_in(q, measure, length_unit);
+}
+
+static void read_per(Query *q, Tolerance *tolerance) {
+    const Record *record = tolerance->record;
+    tolerance->per[0] = length_or_angle(q, follow(q, record, A_PER_LENGTH), &tolerance->magnitude.unit);
+    tolerance->per[1] = length_or_angle(q, follow(q, record, A_PER_WIDTH), &tolerance->magnitude.unit);
+    if (has(q, record, A_PER_LENGTH))
+        tolerance->per_shape = text_or(text_at(q, record, A_PER_SHAPE),
+                                       text_of(unit_is_angle(&tolerance->per[0].unit) ? "angle" : "length"));
+}
+
+static Texts modifiers_of(Query *q, const Tolerance *tolerance) {
+    DatumReference all = {0};
+    add_qualifier_words(q, &all.modifiers, &tolerance->magnitude);
+    EACH_LINK (classification, q->store, tolerance->record, A_MODIFIER_OF)
+        add_modifier(q, &all.modifiers, text_at(q, classification, A_MODIFIERS));
+    read_modifiers(q, tolerance->record, &all, &tolerance->magnitude.unit);
+    return all.modifiers;
 }
 
 Tolerance tolerance_of(Query *q, const Record *record) {
@@ -116,19 +164,16 @@ Tolerance tolerance_of(Query *q, const Record *record) {
         add_modifier(q, &words, name);
         tolerance.kind = words.count ? words.at[0] : NO_TEXT;
     }
-    DatumReference own = {0};
-    read_modifiers(q, record, &own, unit);
-    tolerance.modifiers = own.modifiers;
+    tolerance.modifiers = modifiers_of(q, &tolerance);
     tolerance.unequal = drawn_in(q, follow(q, record, A_UNEQUAL), unit);
     tolerance.maximum = drawn_in(q, follow(q, record, A_MAXIMUM), unit);
-    tolerance.per[0] = drawn_in(q, follow(q, record, A_PER_LENGTH), unit);
-    tolerance.per[1] = drawn_in(q, follow(q, record, A_PER_WIDTH), unit);
-    if (has(q, record, A_PER_LENGTH))
-        tolerance.per_shape = text_or(text_at(q, record, A_PER_SHAPE), text_of("length"));
+    read_per(q, &tolerance);
     EACH_LINK (relationship, q->store, record, A_LOWER_FRAME)
         if (!tolerance.composite_under && text_starts_with(text_at(q, relationship, A_NAME), "composite"))
             tolerance.composite_under = follow(q, relationship, A_UPPER_FRAME);
-    read_zone(q, &tolerance);
-    add_references(q, &tolerance, record);
+    tolerance.zone = zone_of(q, record, unit);
+    add_references(q, &tolerance.datums, record, unit);
+    if (!has(q, record, A_MAGNITUDE) && !tolerance.zone.is_non_uniform)
+        COMPLAIN(q, D_MISSING_VALUE, record, "%s", "is a tolerance with no value, so a ? stands in its text");
     return tolerance;
 }

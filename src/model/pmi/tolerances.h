@@ -6,7 +6,7 @@
 
 typedef struct {
     Text modifier;
-    double value;
+    Drawn drawn;
 } ModifierValue;
 
 typedef struct DatumReference DatumReference;
@@ -20,13 +20,23 @@ struct DatumReference {
     double precedence;
 };
 
-/* All its numbers are in the magnitude's unit. */
+/* The space within which the feature must lie. */
+typedef struct {
+    Text form;
+    Text direction, orientation; /* such as parallel, with regard to its `datums` */
+    Drawn projected, offset, angle;
+    DatumReferences datums;
+    bool is_non_uniform;
+} Zone;
+
+/* All its lengths are in the magnitude's unit. An angle keeps its own. */
 typedef struct {
     const Record *record, *composite_under;
-    Text kind, name, zone, per_shape;
-    Drawn magnitude, projected, unequal, maximum, per[2];
+    Text kind, name, per_shape;
+    Drawn magnitude, unequal, maximum, per[2];
     Texts modifiers;
     DatumReferences datums; /* in frame order */
+    Zone zone;
     Feature on;
 } Tolerance;
 

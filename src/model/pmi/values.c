@@ -2,17 +2,33 @@
 
 #include "base/number.h"
 
+enum { MOST_DECIMALS = 15 };
+
+/* Of a format such as NR2 1.3, or -1. */
+static int decimals_in(Text format) {
+    size_t size = format.size;
+    if (size >= 2 && format.at[size - 2] == '.' && is_digit(format.at[size - 1]))
+        return format.at[size - 1] - '0';
+    if (size >= 3 && format.at[size - 3] == '.' && is_digit(format.at[size - 2]) &&
+        is_digit(format.at[size - 1]))
+        return MIN(10 * (format.at[size - 2] - '0') + format.at[size - 1] - '0', MOST_DECIMALS);
+    return -1;
+}
+
 static void add_qualifiers(Query *q, Drawn *drawn, const Record *owner) {
     EACH_MEMBER (member, field_at(q, owner, A_QUALIFIERS)) {
         const Record *qualifier = follow_field(q, member, A_QUALIFIERS);
+        if (!qualifier || is(q, qualifier, C_UNCERTAINTY))
+            continue;
         Field value = field_untyped(field_at(q, qualifier, A_VALUE));
-        if (field_kind(value) == F_STRING) { /* a format such as NR2 1.3 */
-            Text format = text_trim(text_in(q, value, A_VALUE));
-            if (format.size >= 2 && format.at[format.size - 2] == '.' && is_digit(format.at[format.size - 1]))
-                drawn->decimals = format.at[format.size - 1] - '0';
-        } else if (field_kind(value) == F_NONE && qualifier) {
+        int decimals = -1;
+        if (field_kind(value) == F_STRING)
+            decimals = decimals_in(text_trim(text_in(q, value, A_VALUE)));
+        else if (field_is_number(value) && field_number(value) >= 0)
+            decimals = (int)MIN(field_number(value), MOST_DECIMALS);
+        else if (!is(q, qualifier, C_PRECISION))
             PUSH_IN(q->arena, drawn->words, text_at(q, qualifier, A_NAME));
-        }
+        drawn->decimals = decimals < 0 ? drawn->decimals : decimals;
     }
 }
 
@@ -25,20 +41,35 @@ Drawn drawn_of(Query *q, const Record *measure) {
     return drawn;
 }
 
+bool unit_is_angle(const Unit *unit) {
+    return scale_is_only(&unit->scale, SI_RADIAN, 1);
+}
+
+/* Names count only where a factor is missing, since one name may stand for two units. */
 Drawn drawn_in(Query *q, const Record *measure, const Unit *unit) {
     Drawn drawn = drawn_of(q, measure);
     const Scale *from = &drawn.unit.scale, *to = &unit->scale;
-    if (!drawn.unit.name.at || !unit->name.at || text_equal(drawn.unit.name, unit->name))
+    bool have_factors = from->factor > 0 && to->factor > 0;
+    if (!unit->name.at)
         return drawn;
-    if (from->factor > 0 && to->factor > 0 && text_equal(drawn.unit.si_name, unit->si_name)) {
-        drawn.value = number_round((double)(drawn.value * from->factor / to->factor));
-        drawn.decimals = -1;
-    } else {
+    if (have_factors && scales_are_alike(from, to)) {
+        if (fabsl(from->factor / to->factor - 1) > 1e-6) {
+            drawn.value = number_round((double)(drawn.value * from->factor / to->factor));
+            drawn.decimals = -1;
+        }
+    } else if (drawn.unit.name.at && (have_factors || !text_equal(drawn.unit.name, unit->name))) {
         COMPLAIN(q, D_BAD_UNIT, measure, "is in %.*s, which cannot be put in %.*s, and is null",
                  SHOW(drawn.unit.name), SHOW(unit->name));
         drawn.value = NAN;
     }
+    drawn.unit = *unit;
     return drawn;
+}
+
+void add_qualifier_words(Query *q, Texts *modifiers, const Drawn *drawn) {
+    EACH (word, drawn->words)
+        if (!text_is(*word, "designed"))
+            add_modifier(q, modifiers, *word);
 }
 
 void add_modifier(Query *q, Texts *modifiers, Text word) {

@@ -14,8 +14,11 @@ typedef struct {
 Drawn drawn_of(Query *q, const Record *measure);
 /* The same in another unit. NaN, with a warning, if it cannot be put in that. */
 Drawn drawn_in(Query *q, const Record *measure, const Unit *unit);
+bool unit_is_angle(const Unit *unit);
 
 /* Adds a word of the file's, in the spelling of the output. */
 void add_modifier(Query *q, Texts *modifiers, Text word);
+/* Adds the words that qualify a value, such as maximum. */
+void add_qualifier_words(Query *q, Texts *modifiers, const Drawn *drawn);
 void sort_modifiers(Texts *modifiers);
 bool has_modifier(const Texts *modifiers, const char *words);
