@@ -1,6 +1,7 @@
 #include "base/pool.h"
 
 #include "base/memory.h"
+#include "base/quota.h"
 #include "base/system.h"
 
 #include <sys/resource.h>
@@ -37,7 +38,8 @@ static size_t within_limit(size_t threads, int resource, size_t each) {
 
 size_t pool_size(void) {
     if (!pool.size) {
-        size_t threads = within_limit(MIN(system_count_cores(), MOST_THREADS), RLIMIT_AS, SPACE_PER_THREAD);
+        size_t cores = system_count_cores(), quota = quota_in_cores("/proc/self/cgroup", "/sys/fs/cgroup");
+        size_t threads = within_limit(MIN(MIN(cores, quota), MOST_THREADS), RLIMIT_AS, SPACE_PER_THREAD);
         threads = within_limit(threads, RLIMIT_NOFILE, DESCRIPTORS_PER_THREAD);
         pool.size = MAX(threads, 1);
     }

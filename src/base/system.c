@@ -12,8 +12,6 @@
 #include <unistd.h>
 
 #ifdef USE_LINUX
-#include "base/quota.h"
-
 #include <errno.h>
 #include <malloc.h>
 #include <sched.h>
@@ -32,9 +30,7 @@ void system_prefer_huge_pages(void *at, size_t size) {
 
 size_t system_count_cores(void) {
     cpu_set_t allowed;
-    size_t cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 2;
-    size_t quota = quota_in_cores("/proc/self/cgroup", "/sys/fs/cgroup");
-    return quota < cores ? quota : cores;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 2;
 }
 
 struct timespec system_modified(const struct stat *status) {

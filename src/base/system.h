@@ -19,7 +19,7 @@ void system_trim_heap(void);
 size_t system_seed(void);
 struct timespec system_modified(const struct stat *status);
 
-/* How many the process may keep busy. */
+/* How many the process may run on. */
 size_t system_count_cores(void);
 /* The thread must never end, and starts on another core than its creator's. */
 bool system_start_thread(void *(*work)(void *));
