@@ -4,6 +4,8 @@
  * half to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
 #include "input/members.h"
 
+#include "input/path.h"
+
 enum { HEADER_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, END64_SIZE = 56 };
 enum { TRAILER_SIZE = 16, TRAILER64_SIZE = 24 };
 enum { LONGEST_FIELD = 0xFFFF, ZIP64_FIELD = 1, FLAG_ENCRYPTED = 1, FLAG_HAS_TRAILER = 8 };
@@ -82,23 +84,50 @@ static bool read_fields(Source *archive, const char *fields, uint64_t *position,
     return true;
 }
 
+static bool are_same_name(const char *a, const char *b) {
+    for (; *a && (*a == *b || (is_path_separator(*a) && is_path_separator(*b))); a++)
+        b++;
+    return *a == *b;
+}
+
+/* The member's own header is the only check on its entry in the list. */
+static bool agrees_with_header(Source *archive, const ZipMember *member) {
+    char header[HEADER_SIZE];
+    uint64_t position = member->offset + HEADER_SIZE;
+    ZipMember own = {0};
+    return read_marked(archive, member->offset, header, sizeof header, "PK\3\4") &&
+           read_fields(archive, header + 6, &position, &own) && are_same_name(own.name, member->name);
+}
+
+/* A signature may close the list. An entry after its end, or a member before an empty list, shows that its
+ * size is wrong. */
+static bool ends_soundly(Source *archive, const List *list, uint64_t position, uint64_t count) {
+    char magic[4];
+    return count >= list->count &&
+           (position >= list->end || read_marked(archive, position, magic, sizeof magic, "PK\5\5")) &&
+           !read_marked(archive, position, magic, sizeof magic, "PK\1\2") &&
+           (count || !read_marked(archive, 0, magic, sizeof magic, "PK\3\4"));
+}
+
 ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *context) {
     List list;
     if (!find_list(archive, &list))
         return LIST_IS_MISSING;
     char entry[ENTRY_SIZE];
     uint64_t position = list.start, count = 0;
+    bool all_agree = true;
     for (; position < list.end && read_marked(archive, position, entry, sizeof entry, "PK\1\2"); count++) {
         ZipMember member = {.offset = number_at(entry + 42, 4)};
         position += ENTRY_SIZE;
         if (!read_fields(archive, entry + 8, &position, &member))
             return LIST_IS_DAMAGED;
         position += number_at(entry + 32, 2); /* its comment */
-        visit(context, &member);
+        if (agrees_with_header(archive, &member))
+            visit(context, &member);
+        else
+            all_agree = false;
     }
-    bool is_at_end =
-        position >= list.end || read_marked(archive, position, entry, 4, "PK\5\5"); /* a signature */
-    return is_at_end && count >= list.count ? LIST_IS_SOUND : LIST_IS_DAMAGED;
+    return all_agree && ends_soundly(archive, &list, position, count) ? LIST_IS_SOUND : LIST_IS_DAMAGED;
 }
 
 /* A program that streams an archive gives a member's sizes in a trailer after its data. The right trailer is

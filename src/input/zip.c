@@ -36,7 +36,7 @@ static Rank rank_of(const ZipMember *member) {
     /* A folder, or what macOS adds: a ._ companion for each file, and .DS_Store. */
     if ((!name.size && !member->size) || text_starts_with(name, ". ") || text_is(name, ".ds store"))
         return NOT_A_FILE;
-    if (!member->size && !member->is_cut)
+    if (!member->size && !member->crc && !member->is_cut)
         return ANY_FILE;
     return path_is_plain_step(name)       ? STEP_FILE
            : path_is_step(name)           ? PACKED_STEP_FILE
@@ -55,11 +55,11 @@ static bool is_in_folder_of(const ZipMember *member, const ZipMember *other) {
 }
 
 /* Of two STEP files the earlier is chosen. But a main file wins over the files in and under its own folder,
- * and loses to those outside it. */
+ * and loses to those in the folders above it. */
 static bool replaces(const ZipMember *later, const ZipMember *earlier) {
     if (is_main_file(later))
         return is_in_folder_of(earlier, later);
-    return is_main_file(earlier) && !is_in_folder_of(later, earlier);
+    return is_main_file(earlier) && is_in_folder_of(earlier, later) && !is_in_folder_of(later, earlier);
 }
 
 static void consider(void *context, const ZipMember *member) {

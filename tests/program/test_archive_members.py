@@ -3,6 +3,7 @@ import gzip
 import io
 import itertools
 import json
+import struct
 import zipfile
 
 import pytest
@@ -107,4 +108,15 @@ def test_no_damaged_byte_of_the_list_loses_a_member_silently():
     for place, byte in itertools.product(range(whole.index(b"PK\1\2"), len(whole)), (0, 0x33, 0xFF)):
         result = run(data=whole[:place] + bytes([byte]) + whole[place + 1:])
         if result.returncode == 0:
-            assert "holds 2 files" in result.stderr.decode(), (place, byte)
+            assert "holds 2 files; only a.stp" in result.stderr.decode(), (place, byte)
+
+
+@pytest.mark.parametrize("entries", [0, 1])
+def test_a_list_that_is_said_to_be_shorter_than_it_is(entries):
+    whole = archive({"a.stp": RIGHT, "b.stp": WRONG})
+    output = convert(data=whole[:-14] + struct.pack("<HHI", entries, entries, 51 * entries) + whole[-6:], status=1)
+    assert (title(output), sorted(codes(output))) == ("right", ["archive-members", "bad-compression"])
+
+
+def test_a_main_file_does_not_lose_to_a_folder_beside_its_own():
+    assert title(convert(data=archive({"model/ISO-10303.p21": RIGHT, "docs/example.stp": WRONG}))) == "right"
