@@ -63,18 +63,40 @@ def test_flat_faces_that_touch_are_features_of_their_own():
     assert count(step, [[face] for face in step.block(1, 2, 3)[2:]]) == 4
 
 
-@pytest.mark.parametrize("kind", [0, 1], ids=["faces", "arcs"])
-def test_pieces_that_do_not_close_up_leave_it_open(kind):
+@pytest.mark.parametrize("sectors, share_edges, members", [
+    (2, True, lambda faces, arcs: zip(faces, arcs)), (2, True, lambda faces, arcs: [faces, arcs]),
+    (2, True, lambda faces, arcs: [faces, faces]), (4, True, lambda faces, arcs: [faces[:2], faces[2:]]),
+    (2, False, lambda faces, arcs: zip(faces)), (3, True, lambda faces, arcs: zip(arcs[:2]))])
+def test_other_ways_to_split_a_hole(sectors, share_edges, members):
     step = Drafting()
-    assert count(step, [[item] for i in range(2) for item in wall(step, 20 * i, 3)[kind][:2]]) is None
+    assert count(step, [each for i in range(3) for each in members(*wall(step, 20 * i, sectors, share_edges))]) == 3
 
 
-def test_halves_on_one_surface_that_share_no_edge_leave_it_open():
+@pytest.mark.parametrize("pick, expected", [(lambda faces, arcs: faces, 2), (lambda faces, arcs: faces[:1], None),
+                                            (lambda faces, arcs: arcs, None)], ids=["walls", "half walls", "rims"])
+def test_members_that_lie_apart_on_one_axis(pick, expected):
     step = Drafting()
-    faces, _ = wall(step, 0, 2, share_edges=False)
-    first, second = (step.records[int(face[1:]) - 1] for face in faces)
-    step.records[int(faces[1][1:]) - 1] = second.replace(second.split(",")[-2], first.split(",")[-2])
-    assert count(step, [[face] for face in faces]) is None
+    near = wall(step, 0, 2)
+    step.shift = (0, 0, 50)
+    assert count(step, [pick(*near), pick(*wall(step, 0, 2))]) == expected
+
+
+def test_arcs_that_touch_about_different_axes_leave_it_open():
+    step = Drafting()
+    ends = [step.vertex((x, 0, 0)) for x in (0, 8, 16)]
+    circles = [step.add(f"CIRCLE('',{step.frame((x, 0, 0))},4.)") for x in (4, 12)]
+    assert count(step, [[step.add(f"EDGE_CURVE('',{ends[i]},{ends[i + 1]},{circles[i]},.T.)")] for i in (0, 1)]) is None
+
+
+def test_a_pattern_of_patterns_leaves_it_open():
+    step = Drafting()
+    part = step.part("plate")
+    rows = [step.relate(step.feature(part, name="pattern of features"), step.feature(part), step.feature(part))
+            for _ in range(2)]
+    whole = step.relate(step.feature(part, name="pattern of features"), *rows)
+    for pattern in (whole, rows[0]):
+        step.dimension(f"DIMENSIONAL_SIZE({pattern},'diameter')", 8)
+    assert [row["text"] for row in convert("--pmi", data=step)["pmi"]] == ["⌀8", "2X ⌀8"]
 
 
 def test_a_lost_record_leaves_it_open_and_is_no_error():

@@ -1,39 +1,48 @@
 /* Exporters split the wall of a hole into two half cylinders and its rim into two arcs, and some make each
- * half a member of the pattern. So the members that are one curved face or edge are looked at more closely.
- * Here they are called pieces. Faces that share an edge are joined, and so are edges that share a vertex.
- * Pieces that close up to a ring are one feature. If pieces are joined in any other way, the count is not
+ * half a member of the pattern. So the curved faces and edges of the members are looked at. Members that
+ * touch, and are round about one axis, are one feature. If they touch in any other way, the count is not
  * certain.
  *
- * Only a file that has such members pays for the pass over the input that finds their records. */
+ * Only a file that has a pattern pays for the pass over the input that finds those records. */
 #include "model/pmi/patterns.h"
 
+#include "geometry/vector.h"
 #include "model/pmi/features.h"
 #include "resolve/element.h"
 
 /* In records read. Past it the counts are not certain, as a small file can share a large face among many
  * patterns. */
 enum { MOST_WORK = 2000000 };
-/* The longest way down is from an oriented face through its face, bound, loop and oriented edge to the edge.
- */
-enum { MOST_LEVELS = 6 };
+/* The longest way down is from a face through its bound, loop and oriented edge to the edge. */
+enum { MOST_LEVELS = 4 };
+/* In the file's unit. Far above the rounding of exporters, and below the distance between two holes even in
+ * metres. */
+static const double SAME_PLACE = 1e-4;
 
 typedef struct {
     Query q;
     Catalog catalog;
     ElementReader *reader; /* made when first needed */
     size_t work;
-    bool has_failed; /* for the pattern under way, some record could not be read */
+    bool is_certain; /* of the pattern under way */
 } Counter;
 
+/* The axis of a circle, a cylinder, a cone or the like. It is NaN for a curve or surface that has none. */
 typedef struct {
-    Text carrier_type; /* of its surface or curve */
-    uint64_t carrier;
-    size_t
-        group; /* a piece that it is joined to, or itself; following these leads to one piece for the group */
-    size_t joints;
-} Piece;
+    Vector direction, point; /* the point is the nearest to the origin */
+    double radius;
+} Round;
 
-typedef VECTOR(Piece) Pieces;
+typedef struct {
+    Round round;   /* of its first curved face or edge */
+    size_t curved; /* how many of those it has */
+    bool is_round; /* it has nothing else, and they share their axis */
+    bool is_whole; /* its faces may go all the way round */
+    size_t
+        group; /* a member that it touches, or itself; following these leads to one member for the feature */
+} PatternMember;
+
+typedef VECTOR(PatternMember) PatternMembers;
 
 static Element read_element(Counter *self, uint64_t id) {
     Element element = {0};
@@ -41,117 +50,149 @@ static Element read_element(Counter *self, uint64_t id) {
         catalog_build(&self->catalog, self->q.store);
         self->reader = element_reader_new(&self->catalog);
     }
-    if (self->work++ > MOST_WORK || element_read(self->reader, id, self->q.arena, &element))
-        self->has_failed = true;
+    if (!self->is_certain || self->work++ > MOST_WORK ||
+        element_read(self->reader, id, self->q.arena, &element))
+        self->is_certain = false;
     return element;
 }
 
+static Element read_referred(Counter *self, const Value *reference) {
+    return reference->kind == V_REF ? read_element(self, reference->id) : (Element){0};
+}
+
 /* What an oriented face, an oriented edge or a curve on a surface stands for. Any other record is itself. */
-static Element read_unwrapped(Counter *self, uint64_t id, Class wrapper) {
-    Element element = read_element(self, id);
+static Element unwrap(Counter *self, Element element) {
     const Value *basis = element_get(&element, A_BASIS);
-    return element_is(&element, wrapper) && basis->kind == V_REF ? read_element(self, basis->id) : element;
+    return basis->kind == V_REF ? read_referred(self, basis) : element;
 }
 
-/* Adds the edges of a face, or of one of the records between a face and its edges. */
-static void add_edges(Counter *self, const Element *element, int level, Ids *edges) {
-    const Value *basis = element_get(element, A_BASIS), *parts = element_get(element, A_PARTS);
-    if (element_is(element, C_EDGE)) {
-        PUSH_IN(self->q.arena, *edges, basis->kind == V_REF ? basis->id : element->id);
-    } else if (level < MOST_LEVELS && basis->kind == V_REF) {
-        Element inner = read_element(self, basis->id);
-        add_edges(self, &inner, level + 1, edges);
-    } else if (level < MOST_LEVELS && parts->kind == V_LIST) {
-        EACH_VALUE (part, parts) {
-            Element inner =
-                part->kind == V_REF && !self->has_failed ? read_element(self, part->id) : (Element){0};
-            add_edges(self, &inner, level + 1, edges);
-        }
+static Vector read_vector(Counter *self, const Value *reference, Vector fallback) {
+    Element element = read_referred(self, reference);
+    const Value *list = element_get(&element, A_COORDINATES);
+    bool is_sound = list->kind == V_LIST && list->size == 3;
+    for (size_t i = 1; is_sound && i <= 3; i++)
+        is_sound = list[i].kind == V_REAL;
+    return is_sound ? (Vector){list[1].real, list[2].real, list[3].real} : fallback;
+}
+
+static Round round_of(Counter *self, const Element *carrier) {
+    Element frame = read_referred(self, element_get(carrier, A_POSITION));
+    const Value *radius = element_get(carrier, A_RADIUS);
+    Vector origin = read_vector(self, element_get(&frame, A_ORIGIN), (Vector){NAN, NAN, NAN}),
+           axis = read_vector(self, element_get(&frame, A_Z_AXIS), (Vector){0, 0, 1});
+    /* Either sense is the same axis. The weights only make it unlikely that the sum is near 0. */
+    axis = times(axis, copysign(1 / sqrt(dot(axis, axis)), dot(axis, (Vector){0.31, 0.57, 0.76})));
+    return (Round){.direction = axis,
+                   .point = along(origin, axis, -dot(origin, axis)),
+                   .radius = radius->kind == V_REAL ? radius->real : 0};
+}
+
+static bool are_coaxial(const Round *a, const Round *b) {
+    return distance(a->direction, b->direction) < SAME_PLACE && distance(a->point, b->point) < SAME_PLACE;
+}
+
+/* Adds the vertices of a face, of an edge, or of a record between those. Returns whether some edge is closed.
+ */
+static bool add_vertices(Counter *self, Element element, int level, Ids *vertices) {
+    const Value *basis = element_get(&element, A_BASIS), *parts = element_get(&element, A_PARTS),
+                *from = element_get(&element, A_FROM), *to = element_get(&element, A_TO);
+    if (from->kind == V_REF && to->kind == V_REF) {
+        PUSH_IN(self->q.arena, *vertices, from->id);
+        PUSH_IN(self->q.arena, *vertices, to->id);
+        return from->id == to->id;
     }
+    if (level == MOST_LEVELS)
+        return false;
+    bool is_closed =
+        basis->kind == V_REF && add_vertices(self, read_referred(self, basis), level + 1, vertices);
+    if (parts->kind == V_LIST)
+        EACH_VALUE (part, parts)
+            is_closed |= add_vertices(self, read_referred(self, part), level + 1, vertices);
+    return is_closed;
 }
 
-/* Where it may be joined to others: the edges of a face, or the vertices of an edge. */
-static Ids borders_of(Counter *self, const Element *item) {
-    static const Attribute ends[] = {A_FROM, A_TO};
-    Ids borders = {0};
-    if (element_is(item, C_FACE))
-        add_edges(self, item, 0, &borders);
-    for (size_t i = 0; element_is(item, C_EDGE) && i < COUNT(ends); i++)
-        if (element_get(item, ends[i])->kind == V_REF)
-            PUSH_IN(self->q.arena, borders, element_get(item, ends[i])->id);
-    return borders;
+static void add_item(Counter *self, PatternMember *member, const Record *record, Ids *vertices) {
+    bool is_face = is(&self->q, record, C_FACE);
+    Element item =
+        is_face || is(&self->q, record, C_EDGE) ? unwrap(self, read_element(self, record->id)) : (Element){0};
+    Element carrier = unwrap(self, read_referred(self, element_get(&item, A_GEOMETRY)));
+    if (!carrier.type.at || element_is(&carrier, C_PLANE) || element_is(&carrier, C_LINE)) {
+        member->is_round = false;
+        return;
+    }
+    Round round = round_of(self, &carrier);
+    member->round = member->curved++ ? member->round : round;
+    member->is_round &= are_coaxial(&member->round, &round);
+    bool is_closed = add_vertices(self, item, 0, vertices);
+    member->is_whole |= is_face && is_closed;
 }
 
-static size_t group_of(Pieces *pieces, size_t index) {
-    while (pieces->at[index].group != index)
-        index = pieces->at[index].group = pieces->at[pieces->at[index].group].group;
+static PatternMember read_member(Counter *self, const Record *aspect, Ids *vertices) {
+    Feature feature = feature_of(&self->q, aspect);
+    PatternMember member = {.is_round = true, .is_whole = feature.faces.count > 1};
+    self->work += feature.visits;
+    self->is_certain &= self->work <= MOST_WORK && !is_pattern(&self->q, aspect);
+    EACH (face, feature.faces)
+        add_item(self, &member, *face, vertices);
+    EACH (other, feature.other)
+        add_item(self, &member, *other, vertices);
+    return member;
+}
+
+static size_t group_of(PatternMembers *members, size_t index) {
+    while (members->at[index].group != index)
+        index = members->at[index].group = members->at[members->at[index].group].group;
     return index;
 }
 
-/* `owners` maps a border to one more than the index of the first piece that has it. */
-static void add_piece(Counter *self, Pieces *pieces, Table *owners, const Record *record) {
-    Element item = read_unwrapped(self, record->id, is(&self->q, record, C_FACE) ? C_FACE : C_EDGE);
-    const Value *geometry = element_get(&item, A_GEOMETRY);
-    Element carrier =
-        geometry->kind == V_REF ? read_unwrapped(self, geometry->id, C_SURFACE_CURVE) : (Element){0};
-    if (!carrier.type.at || element_is(&carrier, C_PLANE) || element_is(&carrier, C_LINE))
-        return;
-    size_t index = pieces->count;
-    PUSH_IN(self->q.arena, *pieces,
-            (Piece){.carrier_type = carrier.type, .carrier = carrier.id, .group = index});
-    Ids borders = borders_of(self, &item);
-    EACH (border, borders) {
-        size_t *owner = table_at(owners, self->q.arena, KEY_OF(*border));
-        *owner = *owner ? *owner : index + 1;
-        if (*owner - 1 == index)
+static void join(Counter *self, PatternMembers *members, size_t first, size_t second) {
+    const PatternMember *a = &members->at[first], *b = &members->at[second];
+    self->is_certain &= a->is_round && b->is_round && are_coaxial(&a->round, &b->round);
+    size_t from = group_of(members, second), to = group_of(members, first);
+    members->at[from].group = to;
+}
+
+/* Two holes may be in line. But two rims or two half walls that are, and are of one size, may be of one hole.
+ */
+static void check_features_in_line(Counter *self, PatternMembers *members) {
+    Table firsts = {0}; /* maps an axis and a radius to one more than the first member that has them */
+    for (size_t i = 0; i < members->count; i++) {
+        const PatternMember *member = &members->at[i];
+        const Round *own = &member->round;
+        if (!member->curved || !member->is_round || member->is_whole)
             continue;
-        pieces->at[index].joints++;
-        pieces->at[*owner - 1].joints++;
-        size_t own_group = group_of(pieces, index), other_group = group_of(pieces, *owner - 1);
-        pieces->at[own_group].group = other_group;
+        double key[] = {own->direction.x, own->direction.y, own->direction.z, own->point.x,
+                        own->point.y,     own->point.z,     own->radius};
+        for (size_t k = 0; k < COUNT(key); k++)
+            key[k] = round(key[k] / SAME_PLACE) + 0.0; /* which turns -0 into 0 */
+        size_t *first = table_at(&firsts, self->q.arena, KEY_OF(key));
+        *first = *first ? *first : i + 1;
+        self->is_certain &= group_of(members, *first - 1) == group_of(members, i);
     }
-}
-
-/* In a ring each piece has two joints, and all are of one type. Pieces that lie on the very same surface or
- * curve and are not joined may be halves too. */
-static bool is_certain(Counter *self, Pieces *pieces) {
-    Table groups = {0}; /* maps a carrier to one more than the group of the first piece on it */
-    for (size_t i = 0; i < pieces->count; i++) {
-        const Piece *piece = &pieces->at[i];
-        size_t group = group_of(pieces, i), *first = table_at(&groups, self->q.arena, KEY_OF(piece->carrier));
-        *first = *first ? *first : group + 1;
-        if (*first != group + 1 || (piece->joints && piece->joints != 2) ||
-            !text_equal(piece->carrier_type, pieces->at[group].carrier_type))
-            return false;
-    }
-    return !self->has_failed;
-}
-
-/* The face or the edge that is all the member has, or null. */
-static const Record *only_item_of(Counter *self, const Record *member) {
-    Feature feature = feature_of(&self->q, member);
-    self->work += feature.visits;
-    if (feature.faces.count + feature.other.count != 1)
-        return NULL;
-    const Record *item = feature.faces.count ? feature.faces.at[0] : feature.other.at[0];
-    return is(&self->q, item, C_FACE) || is(&self->q, item, C_EDGE) ? item : NULL;
 }
 
 /* 0 if it is not certain. */
-static size_t count_features(Counter *self, const RecordList *members) {
-    Pieces pieces = {0};
-    Table owners = {0};
-    self->has_failed = false;
-    for (size_t i = 0; i < members->count && !self->has_failed; i++) {
-        self->has_failed = self->work > MOST_WORK;
-        const Record *item = self->has_failed ? NULL : only_item_of(self, members->at[i]);
-        if (item)
-            add_piece(self, &pieces, &owners, item);
+static size_t count_features(Counter *self, const RecordList *aspects) {
+    PatternMembers members = {0};
+    Table owners = {0}; /* maps a vertex to one more than the first member that has it */
+    self->is_certain = self->work <= MOST_WORK;
+    for (size_t i = 0; i < aspects->count && self->is_certain; i++) {
+        Ids vertices = {0};
+        PatternMember member = read_member(self, aspects->at[i], &vertices);
+        member.group = i;
+        PUSH_IN(self->q.arena, members, member);
+        EACH (vertex, vertices) {
+            size_t *owner = table_at(&owners, self->q.arena, KEY_OF(*vertex));
+            *owner = *owner ? *owner : i + 1;
+            if (*owner != i + 1)
+                join(self, &members, *owner - 1, i);
+        }
     }
-    size_t count = members->count;
-    for (size_t i = 0; i < pieces.count; i++)
-        count -= pieces.at[i].group != i;
-    return is_certain(self, &pieces) ? count : 0;
+    check_features_in_line(self, &members);
+    size_t count = 0;
+    for (size_t i = 0; i < members.count; i++)
+        count += members.at[i].group == i;
+    return self->is_certain ? count : 0;
 }
 
 /* Faults are not reported here. Those that cost the output something are met again when it is built. */
