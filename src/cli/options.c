@@ -116,11 +116,7 @@ static bool take_option(Options *options, int option, const char *word, int *sta
     case SET_DENSITY:
         return add_density(options, optarg, option == SET_DENSITY);
     case NOTES:
-        options->notes = true;
-        return options->view == VIEW_DEFINITIONS || options->view == VIEW_PMI
-                   ? choose_view(options, VIEW_PMI)
-                   : MISUSE("%s and --notes cannot be combined: notes are rows of --pmi",
-                            view_names[options->view]);
+        return (options->notes = true);
     case 'j':
         return set_threads(options, optarg);
     case STRICT:
@@ -168,6 +164,9 @@ static bool check_standard_input(const Options *options) {
 }
 
 static bool check_combination(const Options *options) {
+    if (options->notes && (options->view != VIEW_PMI || options->html))
+        return MISUSE("%s and --notes cannot be combined: notes are rows of --pmi",
+                      options->html ? "--html" : view_names[options->view]);
     if (options->html && (options->view != VIEW_DEFINITIONS || options->lines))
         return MISUSE("--html and %s cannot be combined: each is an output of its own",
                       options->csv     ? "--csv"
@@ -201,6 +200,8 @@ bool options_parse(Options *options, int argc, char **argv, int *status) {
         fputs(help, stderr);
         return false;
     }
+    if (options->notes && options->view == VIEW_DEFINITIONS)
+        options->view = VIEW_PMI;
     if (options->csv && options->view == VIEW_DEFINITIONS)
         options->view = VIEW_BOM;
     return check_combination(options);

@@ -84,6 +84,7 @@ def test_decimal_places(step, qualifier, decimals, shown):
 @pytest.mark.parametrize("values, deviations, shown, limits", [
     ([("nominal value", 10), ("upper limit", 10.2)], [], "⌀10 (10.2 MAX)", [None, 10.2]),
     ([("lower limit", 9.8), ("nominal value", 10)], [], "⌀10 (9.8 MIN)", [9.8, None]),
+    ([("upper limit", 10.2, "TYPE_QUALIFIER('auxiliary')")], [], "(⌀10.2 MAX)", [None, 10.2]),
     ([("upper limit", 10.2)], [], "⌀10.2 MAX", [None, 10.2]),
     ([("upper limit", 10.2), ("lower limit", 9.8)], [], "⌀9.8–10.2", [9.8, 10.2]),
     ([("nominal value", 10), ("upper limit", 10.1), ("lower limit", 9.9)], [-0.1, 0.1], "⌀10 ±0.1", [9.9, 10.1]),
@@ -97,9 +98,18 @@ def test_every_limit_is_shown(step, values, deviations, shown, limits):
     assert (row["text"], [row["lower_limit"], row["upper_limit"]]) == (shown, limits)
 
 
-def test_a_second_value_is_not_dropped_silently(step):
-    step.dimension_of(step.diameter, step.value("a", 10), step.value("b", 12))
-    assert text(step, warnings=["conflicting-values"]) == "⌀10"
+@pytest.mark.parametrize("name, shown", [("size", "⌀10"), ("nominal value", "⌀10"), ("upper limit", "⌀10 MAX")])
+def test_a_second_value_is_not_dropped_silently(step, name, shown):
+    step.dimension_of(step.diameter, step.value(name, 10), step.value(name, 12))
+    assert text(step, warnings=["conflicting-values"]) == shown
+
+
+@pytest.mark.parametrize("places", ["PRECISION_QUALIFIER(1)", "VALUE_FORMAT_TYPE_QUALIFIER('NR2 2.1')"])
+def test_rounding_never_changes_a_limit(step, places):
+    step.dimension_of(step.diameter, *(step.value(*value, places) for value in [
+        ("nominal value", 10.01), ("lower limit", 9.96), ("upper limit", 10.1000001)]))
+    step.tolerance("FLATNESS", step.value("", 0.15, places), step.on)
+    assert [row["text"] for row in rows(step)] == ["⌀10 (9.96–10.1)", "⏥ | 0.15"]
 
 
 @pytest.mark.parametrize("record, shown", [
@@ -215,4 +225,4 @@ def test_notes_get_rows_or_a_warning(step):
     assert len(rows(step, "--strict", warnings=["notes-left-out"])) == 1
     assert b"2 notes have no row" in run("--pmi", data=step).stderr
     assert convert("--notes", data=step) == convert("--pmi", "--notes", data=step)
-    assert "cannot be combined" in refusal("--bom", "--notes", data=step) + refusal("--notes", "--bom", data=step)
+    assert "--bom and --notes cannot be combined" in refusal("--notes", "--bom", data=step)

@@ -8,6 +8,14 @@ typedef struct {
     RecordList others; /* the measures that have none of those names */
 } Measured;
 
+static void take_value(Query *q, const Record *dimension, const Record **place, const Record *item) {
+    if (*place && *place != item && islessgreater(drawn_of(q, *place).value, drawn_of(q, item).value))
+        COMPLAIN(q, D_CONFLICTING_VALUES, dimension,
+                 "has the values #%" PRIu64 " and #%" PRIu64 " in one role; #%" PRIu64 " is shown",
+                 (*place)->id, item->id, (*place)->id);
+    *place = *place ? *place : item;
+}
+
 /* Items are found by name, as their order varies. A range or a set of notes is a compound. */
 static void read_items(Query *q, Dimension *dimension, Measured *found, Members items, bool nested) {
     EACH (member, items) {
@@ -18,11 +26,11 @@ static void read_items(Query *q, Dimension *dimension, Measured *found, Members 
         else if (is(q, item, C_TEXT_ITEM))
             add_modifier(q, &dimension->modifiers, text_at(q, item, A_TEXT));
         else if (is(q, item, C_MEASURE) && text_is(name, "lower limit"))
-            found->lower = item;
+            take_value(q, dimension->record, &found->lower, item);
         else if (is(q, item, C_MEASURE) && text_is(name, "upper limit"))
-            found->upper = item;
+            take_value(q, dimension->record, &found->upper, item);
         else if (is(q, item, C_MEASURE) && text_is(name, "nominal value"))
-            found->nominal = item;
+            take_value(q, dimension->record, &found->nominal, item);
         else if (is(q, item, C_MEASURE))
             PUSH_IN(q->arena, found->others, item);
     }
@@ -36,12 +44,16 @@ static void place_others(Query *q, const Record *dimension, Measured *found) {
         const Record **place = has_modifier(&words, "minimum")   ? &found->lower
                                : has_modifier(&words, "maximum") ? &found->upper
                                                                  : &found->nominal;
-        if (*place && *place != *item)
-            COMPLAIN(q, D_CONFLICTING_VALUES, dimension,
-                     "has the value #%" PRIu64 " beside #%" PRIu64 "; only the latter is shown", (*item)->id,
-                     (*place)->id);
-        *place = *place ? *place : *item;
+        take_value(q, dimension, place, *item);
     }
+}
+
+/* That a limit is a minimum or a maximum says nothing new. */
+static void add_words_of_limit(Query *q, Texts *modifiers, const Drawn *limit) {
+    static const char *const plain[] = {"minimum", "maximum", "designed"};
+    EACH (word, limit->words)
+        if (!text_is_any(*word, plain, COUNT(plain)))
+            add_modifier(q, modifiers, *word);
 }
 
 static void read_values(Query *q, Dimension *dimension) {
@@ -66,6 +78,8 @@ static void read_values(Query *q, Dimension *dimension) {
     dimension->lower_limit = drawn_in(q, found.lower, &dimension->nominal.unit);
     dimension->upper_limit = drawn_in(q, found.upper, &dimension->nominal.unit);
     add_qualifier_words(q, &dimension->modifiers, &dimension->nominal);
+    add_words_of_limit(q, &dimension->modifiers, &dimension->lower_limit);
+    add_words_of_limit(q, &dimension->modifiers, &dimension->upper_limit);
     sort_modifiers(&dimension->modifiers);
 }
 

@@ -104,12 +104,21 @@ static void add_unit(Line *line, const Unit *unit) {
     }
 }
 
-static void add_number(Line *line, const char *before, Drawn drawn) {
+static void add_rounded(Line *line, const char *before, Drawn drawn) {
     add(line, before);
     add_text(line, !isfinite(drawn.value) ? text_of("?")
                    : line->hides_numbers  ? text_of("#")
                                           : digits_of(line->arena, &drawn));
     add_unit(line, &drawn.unit);
+}
+
+/* A limit or a tolerance that is rounded would pass other parts. It loses only what is far below its last
+ * place. */
+static void add_number(Line *line, const char *before, Drawn drawn) {
+    double places = drawn.value * pow(10, drawn.decimals);
+    if (fabs(places - round(places)) > 0.05)
+        drawn.decimals = -1;
+    add_rounded(line, before, drawn);
 }
 
 static void add_if(Line *line, const char *before, Drawn drawn) {
@@ -152,8 +161,10 @@ static void add_values(Line *line, const Dimension *dimension) {
          has_only_limits = has_limits && isnan(dimension->nominal.value);
     if (has_only_limits)
         add_limits(line, dimension);
-    else
+    else if (has_modifier(&dimension->modifiers, "maximum") || has_modifier(&dimension->modifiers, "minimum"))
         add_number(line, "", dimension->nominal);
+    else
+        add_rounded(line, "", dimension->nominal);
     add(line, dimension->fit.size ? " " : "");
     add_text(line, dimension->fit);
     add_deviations(line, dimension->lower_deviation, dimension->upper_deviation);
