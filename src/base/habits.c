@@ -32,11 +32,16 @@ static const Habit habits[] = {
     {DEFAULT_MATERIAL, "Autodesk", "acero", .density = 7850},
     {DEFAULT_MATERIAL, "Autodesk", "stal", .density = 7850},
     {DEFAULT_MATERIAL, "Autodesk", "ocel", .density = 7850},
+    {DEFAULT_MATERIAL, "Autodesk", "staal", .density = 7850},
     {DEFAULT_MATERIAL, "Autodesk", "generic", .density = 1000},
     {DEFAULT_MATERIAL, "Autodesk", "generisch", .density = 1000},
     {DEFAULT_MATERIAL, "Autodesk", "generico", .density = 1000},
     {DEFAULT_MATERIAL, "Autodesk", "default", .density = 1000},
     {DEFAULT_MATERIAL, "Autodesk", "standard", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "par défaut", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "predefinito", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "predeterminado", .density = 1000},
+    {DEFAULT_MATERIAL, "Autodesk", "по умолчанию", .density = 1000},
 };
 
 static bool shows(const Habit *habit, Text text) {
@@ -44,8 +49,9 @@ static bool shows(const Habit *habit, Text text) {
     case FILLER_START:
         return text_starts_with(text, habit->text);
     case LABEL_WORD:
-    case DEFAULT_MATERIAL:
         return text_is(text, habit->text);
+    case DEFAULT_MATERIAL:
+        return text_equal_folded(text, text_of(habit->text));
     case WRITES_PAGE_WORDS:
     case YEARS_FROM_1900:
         return text_contains(text, habit->text);

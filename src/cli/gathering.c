@@ -19,8 +19,8 @@ void finish_assembly(Assembly *assembly, const Options *options, Report *report)
     assembly_finish(assembly);
     if (options->geometry)
         totals_add_up(assembly, report);
-    masses_add_up(assembly, &options->densities,
-                  options->view == VIEW_TREE ? NULL : report); /* which has no masses */
+    bool shows_masses = options->view != VIEW_TREE;
+    masses_add_up(assembly, &options->densities, shows_masses ? report : NULL);
     if (options->html)
         scene_mark_nodes(assembly);
 }

@@ -21,7 +21,7 @@ bool density_is_for(const GivenDensity *given, Text material) {
 }
 
 static int rank_of(const GivenDensity *given) {
-    return (given->material.at ? 2 : 0) + given->overrides;
+    return (given->overrides ? 2 : 0) + (given->material.at ? 1 : 0);
 }
 
 Density density_choose(const GivenDensities *given, Text material, double stated) {

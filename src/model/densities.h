@@ -3,9 +3,10 @@
 
 #include "base/text.h"
 
-/* In kg/m^3. No material is heavier than the first. A bare number under the second was probably meant in
- * g/cm^3. */
-enum { HIGHEST_DENSITY = 25000, LOWEST_BARE_DENSITY = 25 };
+/* In kg/m^3. No material is denser than the highest. A number under the lowest was probably meant in g/cm^3,
+ * in which metals are under 25, and most of them under 10. A file names its unit, so it is doubted less than
+ * a bare number. */
+enum { HIGHEST_DENSITY = 25000, LOWEST_BARE_DENSITY = 25, LOWEST_STATED_DENSITY = 10 };
 
 /* What the user gives for the parts of one material or, with no `material`, for all others. */
 typedef struct {
@@ -27,7 +28,7 @@ typedef struct {
 } Density;
 
 /* `stated` is the density that the file gives the thing, or NaN. Of the given densities that may apply, one
- * for the material comes first, then one that overrides, and then the last. */
+ * that overrides comes first, then one for the material, and then the last. */
 Density density_choose(const GivenDensities *given, Text material, double stated);
 /* Whether it is for things of that material, leaving aside what else they have. */
 bool density_is_for(const GivenDensity *given, Text material);

@@ -67,10 +67,11 @@ static void advise_on_given(const Assembly *assembly, const GivenDensity *given,
     const char *option = given->overrides ? "--set-density" : "--density";
     Text word = text_of(given->word);
     if (!given->has_unit && given->density < LOWEST_BARE_DENSITY)
-        report_add(
-            report, D_DOUBTFUL_DENSITY, NOWHERE,
-            "%s %.*s is taken in kg/m^3, and so is as light as foam; for grams per cm^3, write %gg/cm3",
-            option, SHOW(word), given->density);
+        report_add(report, D_DOUBTFUL_DENSITY, NOWHERE,
+                   "%s %.*s is taken in kg/m^3, and so is lighter than most foams; give the unit that you "
+                   "mean, as in "
+                   "7.85g/cm3 or 0.284lb/in3",
+                   option, SHOW(word));
     if (given->density > HIGHEST_DENSITY)
         report_add(report, D_DOUBTFUL_DENSITY, NOWHERE,
                    "%s %.*s is %g kg/m^3, which is denser than any material", option, SHOW(word),
@@ -82,6 +83,24 @@ static void advise_on_given(const Assembly *assembly, const GivenDensity *given,
     report_add(report, D_UNUSED_DENSITY, NOWHERE, "%s %.*s applies to nothing: %.*s", option, SHOW(word),
                (int)why.size, why.at);
     arena_free(&arena);
+}
+
+static void advise_on_kept_masses(const DensityAdvice *advice, Report *report) {
+    const Node *first = NULL;
+    size_t count = 0;
+    EACH (node, advice->assembly->nodes) {
+        if (node->usage_count || isnan(node->mass) || node->weighed.is_overridden ||
+            &advice->assembly->nodes.at[node->replacement] != node)
+            continue;
+        Density density = density_choose(advice->given, node->material, node->density);
+        if (density_overrides(density) && advice->fates[density.given - advice->given->at] == APPLIED &&
+            !count++)
+            first = node;
+    }
+    if (first)
+        report_add(report, D_UNUSED_DENSITY, NOWHERE,
+                   "--set-density does not apply to '%.*s'%s, as no volume is known; the stated mass is kept",
+                   SHOW(first->display_name), count > 1 ? " and other parts" : "");
 }
 
 /* The densities that a file states, as far as they have been looked at. */
@@ -132,7 +151,9 @@ static void advise_on_files(const Assembly *assembly, Report *report) {
 void advice_finish(DensityAdvice *advice, Report *report) {
     for (size_t i = 0; report && i < advice->given->count; i++)
         advise_on_given(advice->assembly, &advice->given->at[i], advice->fates[i], report);
-    if (report)
+    if (report) {
+        advise_on_kept_masses(advice, report);
         advise_on_files(advice->assembly, report);
+    }
     free(advice->fates);
 }

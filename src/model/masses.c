@@ -109,6 +109,12 @@ static bool note_components(const Weighing *self) {
     return are_overridden;
 }
 
+/* Where a part states only its mass and its density, those tell its volume. */
+static double stated_volume_of(const Node *node) {
+    return isnan(node->volume) && !node->body_count && !node->usage_count ? node->mass / node->density
+                                                                          : node->volume;
+}
+
 /* The stated volume counts only where there is no body to weigh. */
 static void note_own_densities(const Weighing *self, bool mass_is_stated) {
     const Node *node = self->node;
@@ -121,7 +127,7 @@ static void note_own_densities(const Weighing *self, bool mass_is_stated) {
             has_bodies = true;
         }
     }
-    if (!has_bodies && !node->usage_count && !isnan(node->volume))
+    if (!has_bodies && !node->usage_count && !isnan(stated_volume_of(node)))
         advice_note(self->advice, node->material, self->density, mass_is_stated);
 }
 
@@ -130,11 +136,12 @@ static Weighed weigh(const Weighing *self) {
     const Node *node = self->node;
     const Totals *totals = self->assembly->bodies.totals;
     OwnBodies own = weigh_bodies(self);
+    double volume = stated_volume_of(node);
     bool has_volume = totals && totals[self->index].has_volume;
     bool is_overridden = note_components(self) || own.are_overridden ||
-                         (density_overrides(self->density) && !isnan(node->volume) && !own.are_mixed);
+                         (density_overrides(self->density) && !isnan(volume) && !own.are_mixed);
     double by_volume =
-        own.are_mixed || (is_overridden && node->usage_count) ? NAN : node->volume * self->density.value;
+        own.are_mixed || (is_overridden && node->usage_count) ? NAN : volume * self->density.value;
     bool agrees = fabs(by_volume - own.mass) <= 1e-3 * own.mass;
     const Weighed choices[] = {
         {.mass = is_overridden ? NAN : node->mass, .basis = "stated"},

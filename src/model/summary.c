@@ -81,10 +81,9 @@ static double choose_mass(const Choice *choice) {
     return mass;
 }
 
-/* Hardly a foam is as light as 10 kg/m^3, but nearly every material is under 10 in g/cm^3. */
 static double choose_density(const Choice *choice) {
     double density = choose_number(choice, DENSITY);
-    if (density > HIGHEST_DENSITY || density < 10)
+    if (density > HIGHEST_DENSITY || density < LOWEST_STATED_DENSITY)
         COMPLAIN(choice->q, D_DOUBTFUL_DENSITY, choose(choice, DENSITY)->record,
                  "states a density of %g kg/m^3, which is too %s to be likely; --set-density can replace it",
                  density, density > HIGHEST_DENSITY ? "high" : "low");

@@ -102,11 +102,22 @@ def test_set_density_replaces_the_stated_masses_above_it_too():
     assert (a["geometry"]["mass_kg"], a["geometry"]["mass_basis"]) == (1, "measured")
 
 
-def test_a_density_for_the_material_comes_before_one_for_all():
+@pytest.mark.parametrize("stated", [{}, {"mass": 5}, {"density": 7850}])
+def test_set_density_comes_before_any_density(stated):
+    assert weigh(single(material="steel", **stated), "--set-density", "1000", "--density", "steel=8000") == (
+        {"block": 1}, ["unused-density"])
+
+
+def test_set_density_passes_over_no_part_silently():
     step = Solids()
-    litre(step, "a", "steel")
-    litre(step, "b", "oak", 700)
-    assert weigh(step, "--density", "steel=8000", "--set-density", "1000") == ({"a": 8, "b": 1}, [])
+    litre(step, "block", "steel")
+    for name, density in [("nut", 8000), ("screw", None)]:
+        part = step.part(name)
+        step.material(part.definition, "steel", density)
+        step.measure(part.definition, "mass", 0.008, 1)
+    assert weigh(step, "--set-density", "steel=2000") == (
+        {"block": 2, "nut": 0.002, "screw": 0.008}, ["unused-density"])
+    assert "does not apply to 'screw'," in advice(step, "--set-density", "2000")
 
 
 @pytest.mark.parametrize("density, options, mass, expected", [
@@ -125,6 +136,7 @@ def test_a_quantity_by_volume(density, options, mass, expected):
 @pytest.mark.parametrize("system, material, density, warned", [
     (AUTODESK, "Steel", 7850, True), (AUTODESK, "Stahl", 7850, True), (AUTODESK, "钢", 7850, True),
     ("Autodesk Inventor 2021", "Generic", 1000, True), ("Autodesk Inventor 2021", "Všeobecné", 1000, True),
+    (AUTODESK, "По умолчанию", 1000, True),
     (AUTODESK, "Steel, Carbon", 7850, False), (AUTODESK, "Water", 1000, False), (AUTODESK, "Steel", 7800, False),
     (AUTODESK, "Generic", 7850, False), ("Another", "Steel", 7850, False)])
 def test_an_exporters_default_material(system, material, density, warned):
