@@ -39,8 +39,6 @@ static int convert_to(const Options *options, int input, int output, int errors)
                .errors = errors,
                .has_begun = &has_begun,
                .to_terminal = options->csv && isatty(output)};
-    if (options->html)
-        run.folder = page_common_folder(options->inputs, options->input_count);
     if (!options->quiet && isatty(errors))
         run.progress = &progress;
     progress_start(run.progress);

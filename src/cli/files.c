@@ -28,6 +28,11 @@ static void write_whole(Reading *reading, RowFormat format, Definitions all) {
         result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
 }
 
+static Text folder_of_input(const Run *run) {
+    const char *path = run->options->inputs[run->current], *slash = strrchr(path, '/');
+    return (Text){path, slash ? (size_t)(slash + 1 - path) : 0};
+}
+
 static void write_on_page(Reading *reading, const PageFile *file, Definitions all) {
     Writer *first = run_begin_output(reading->run);
     if (first)
@@ -56,7 +61,7 @@ static void write_unusable(Run *run, RowFormat format, Report *report) {
     if (format.lines || run->options->csv)
         return;
     if (run->options->html) {
-        PageFile file = {.name = format.source, .folder = run->folder};
+        PageFile file = {.name = format.source, .folder = folder_of_input(run)};
         page_open_result(run->writer, &file, NULL);
         page_close_result(run->writer, &file, report);
         return;
@@ -125,10 +130,11 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
     } else if (options->lines) {
         write_lines(&reading, format.source, all);
     } else if (options->html) {
-        write_on_page(&reading, &(PageFile){.name = format.source, .folder = run->folder, .is_input = !index},
+        write_on_page(&reading,
+                      &(PageFile){.name = format.source, .folder = folder_of_input(run), .is_input = !index},
                       all);
         if (!measured && !report.refused)
-            page_write_scene(run->writer, &own, run->folder, options->input_count);
+            page_write_scene(run->writer, &own, folder_of_input(run), options->input_count);
     } else {
         write_whole(&reading, format, all);
     }
@@ -153,7 +159,7 @@ int convert_files(Run *run, Follower *follower) {
         status = MAX(status, own);
     }
     if (run->options->html && measured.assembly.bodies.totals && status != STATUS_REFUSED)
-        page_write_scene(run->writer, &measured.assembly, run->folder, run->options->input_count);
+        page_write_scene(run->writer, &measured.assembly, folder_of_input(run), run->options->input_count);
     gathering_free(&measured);
     follower_free(&scout);
     return status;

@@ -17,7 +17,6 @@ typedef struct {
     Progress *progress;     /* or null */
     atomic_bool *has_begun; /* a CSV header, or the head of a page, is written */
     bool to_terminal;
-    Text folder;     /* with --html, the one that all inputs are in */
     bool has_target; /* the output goes to a regular file that is there already: */
     struct stat target;
     bool stopped;        /* nothing more may be written */

@@ -121,7 +121,9 @@ function showInput(input) {
 /** @param {string} text */
 function showText(text) {
   state.inputs = readInputs(text);
-  picker.replaceChildren(...state.inputs.map((input, i) => new Option(input.source ?? 'standard input', String(i))));
+  const names = state.inputs.map(input => input.source ?? 'standard input');
+  const numbered = new Set(names).size < names.length;
+  picker.replaceChildren(...names.map((name, i) => new Option(numbered ? `${i + 1}. ${name}` : name, String(i))));
   picker.hidden = state.inputs.length < 2;
   byId('problem').hidden = byId('welcome').hidden = true;
   byId('board').hidden = false;

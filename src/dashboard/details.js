@@ -209,7 +209,7 @@ function renderBody(body) {
 function pmiPairs(pmi) {
   return !pmi ? [] : [
     ...[...pmi.dimensions, ...pmi.tolerances].map(item => /** @type {Pair} */ ([item.kind?.replaceAll('_', ' ') ?? item.type,
-      join(' ', item.text, item.unit && !item.text.includes('°') && `(${item.unit})`)])),
+      join(' ', item.text, item.unit && (item.kind !== 'angle' || !item.text.includes('°')) && `(${item.unit})`)])),
     ['Datums', join(', ', ...pmi.datums.map((/** @type {Json} */ datum) => datum.id))],
     ...pmi.notes.map((/** @type {Json} */ note) => ['Note', join(' ', ...note.lines)]),
     ['Standards', join(', ', ...pmi.standards)],

@@ -25,15 +25,6 @@ void page_close(Writer *writer) {
     write_markup(writer, page_tail, false);
 }
 
-Text page_common_folder(const char *const *paths, size_t count) {
-    Text folder = text_of(paths[0]);
-    for (size_t i = 0; i < count; i++)
-        while (folder.size &&
-               (folder.at[folder.size - 1] != '/' || strncmp(paths[i], folder.at, folder.size) != 0))
-            folder.size--;
-    return folder;
-}
-
 /* The name in the header is often a path on the author's computer. It is the title if there is no other. */
 static json_t *build_header(const Header *header, bool with_name) {
     json_t *object = json_object(), *schemas = json_array();

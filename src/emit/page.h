@@ -6,15 +6,13 @@
 void page_open(Writer *writer);
 void page_close(Writer *writer);
 
-/* A file on the page. Its name starts with the folder that all inputs are in, which the page leaves out. */
+/* A file on the page. Its name starts with the folder that the input is in, which the page leaves out. */
 typedef struct {
     const char *name; /* null for standard input */
     Text folder;
     bool is_input; /* and not a followed file */
 } PageFile;
 
-/* The longest folder that all the paths start with. */
-Text page_common_folder(const char *const *paths, size_t count);
 /* Starts the result for a file. `all` is null if the file could not be read. */
 void page_open_result(Writer *writer, const PageFile *file, const Definitions *all);
 /* The report must be closed. */

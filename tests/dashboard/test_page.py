@@ -6,6 +6,7 @@ import pytest
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.wait import WebDriverWait
 
+from drafting import Drafting
 from solids import Solids
 from support import SAMPLES, part
 
@@ -170,3 +171,12 @@ def test_a_replaced_mass_is_shown_beside_the_stated_one(page):
     step.measure(step.part_of("cube", step.solid(step.block(100, 100, 100))).definition, "mass", 8, 1)
     page.report("--set-density", "1000", data=step)
     assert {"Mass≈ 1 kg", "Stated mass8 kg"} <= set(page.texts("#details .pair"))
+
+
+def test_a_tolerance_per_angle_keeps_its_unit(page):
+    step = Drafting()
+    per = step.angle(30, step.angle_unit("DEG", math.pi / 180))
+    step.tolerance("ROUNDNESS", step.length(0.02), step.feature(step.part("ring")),
+                   more=f"GEOMETRIC_TOLERANCE_WITH_DEFINED_UNIT({per})")
+    page.report(data=step)
+    assert "roundness○ | 0.02/30° (mm)" in page.texts("#details .pair")

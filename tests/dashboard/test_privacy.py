@@ -65,8 +65,8 @@ def test_no_author_and_no_folder_is_embedded(page):
     assert "bad.stp" in page.find("#diagnostics").text
     assert b"secret" not in page.report(data=step)
     assert page.find("#title").text == "top.stp"
-    assert b"secret" not in page.report(folder / "top.stp", folder / "sub" / "plate.stp")
-    assert page.texts("#inputs option") == ["top.stp", "sub/plate.stp"]
+    assert b"secret" not in page.report(folder / "top.stp", folder / "sub" / "plate.stp", SAMPLES / "plate.stp")
+    assert page.texts("#inputs option") == ["1. top.stp", "2. plate.stp", "3. plate.stp"]
 
 
 @pytest.mark.parametrize("hidden, drawn", [(0, 2), (1, 1), (2, 2)])
