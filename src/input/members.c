@@ -72,6 +72,7 @@ static bool read_fields(Source *archive, const char *fields, uint64_t *position,
     if (source_read_all(archive, *position, rest, name_size + extra_size) < name_size + extra_size)
         return false;
     *member = (ZipMember){.is_encrypted = number_at(fields, 2) & FLAG_ENCRYPTED,
+                          .has_trailer = number_at(fields, 2) & FLAG_HAS_TRAILER,
                           .method = number_at(fields + 2, 2),
                           .crc = number_at(fields + 8, 4),
                           .compressed_size = number_at(fields + 12, 4),
@@ -90,13 +91,16 @@ static bool are_same_name(const char *a, const char *b) {
     return *a == *b;
 }
 
-/* The member's own header is the only check on its entry in the list. */
-static bool agrees_with_header(Source *archive, const ZipMember *member) {
+/* The member as its own header describes it. That has no sizes if they are in a trailer. */
+static bool read_header(Source *archive, uint64_t offset, ZipMember *member) {
     char header[HEADER_SIZE];
-    uint64_t position = member->offset + HEADER_SIZE;
-    ZipMember own = {0};
-    return read_marked(archive, member->offset, header, sizeof header, "PK\3\4") &&
-           read_fields(archive, header + 6, &position, &own) && are_same_name(own.name, member->name);
+    uint64_t position = offset + HEADER_SIZE;
+    member->offset = offset;
+    if (!read_marked(archive, offset, header, sizeof header, "PK\3\4") ||
+        !read_fields(archive, header + 6, &position, member))
+        return false;
+    member->data_offset = position;
+    return true;
 }
 
 /* A signature may close the list. An entry after its end, or a member before an empty list, shows that its
@@ -122,10 +126,13 @@ ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *cont
         if (!read_fields(archive, entry + 8, &position, &member))
             return LIST_IS_DAMAGED;
         position += number_at(entry + 32, 2); /* its comment */
-        if (agrees_with_header(archive, &member))
+        ZipMember own;                        /* its header is the only check on its entry in the list */
+        if (read_header(archive, member.offset, &own) && are_same_name(own.name, member.name)) {
+            member.data_offset = own.data_offset;
             visit(context, &member);
-        else
+        } else {
             all_agree = false;
+        }
     }
     return all_agree && ends_soundly(archive, &list, position, count) ? LIST_IS_SOUND : LIST_IS_DAMAGED;
 }
@@ -160,25 +167,14 @@ static uint64_t read_trailer(Source *archive, uint64_t data, ZipMember *member) 
 }
 
 void members_visit_in_turn(Source *archive, MemberVisitor *visit, void *context) {
-    char header[HEADER_SIZE];
-    for (uint64_t position = 0; read_marked(archive, position, header, sizeof header, "PK\3\4");) {
-        ZipMember member = {.offset = position};
-        position += HEADER_SIZE;
-        if (!read_fields(archive, header + 6, &position, &member))
-            return;
-        if (number_at(header + 6, 2) & FLAG_HAS_TRAILER) {
-            position = read_trailer(archive, position, &member);
+    ZipMember member;
+    for (uint64_t position = 0; read_header(archive, position, &member);) {
+        if (member.has_trailer) {
+            position = read_trailer(archive, member.data_offset, &member);
         } else {
-            member.is_cut = member.compressed_size > archive->size - position;
-            position = member.is_cut ? archive->size : position + member.compressed_size;
+            member.is_cut = member.compressed_size > archive->size - member.data_offset;
+            position = member.is_cut ? archive->size : member.data_offset + member.compressed_size;
         }
         visit(context, &member);
     }
-}
-
-uint64_t member_data_offset(Source *archive, const ZipMember *member) {
-    char header[HEADER_SIZE];
-    return read_marked(archive, member->offset, header, sizeof header, "PK\3\4")
-               ? member->offset + HEADER_SIZE + number_at(header + 26, 2) + number_at(header + 28, 2)
-               : 0;
 }

@@ -9,8 +9,10 @@ typedef struct {
     char name[512]; /* the end of it, if it is longer */
     uint64_t method, crc, size, compressed_size;
     uint64_t offset; /* of its own header, which comes before its data */
+    uint64_t data_offset;
     bool is_encrypted;
-    bool is_cut; /* the archive ends within its data, so its sizes and checksum may be unknown */
+    bool has_trailer; /* its sizes and checksum follow its data */
+    bool is_cut;      /* the archive ends within its data, so its sizes and checksum may be unknown */
 } ZipMember;
 
 typedef enum { LIST_IS_SOUND, LIST_IS_DAMAGED, LIST_IS_MISSING } ListState;
@@ -20,5 +22,3 @@ typedef void MemberVisitor(void *context, const ZipMember *member);
 ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *context);
 /* Visits the members without the list, by going from the header of each to the next. */
 void members_visit_in_turn(Source *archive, MemberVisitor *visit, void *context);
-/* The offset of the member's data, or 0 if its header is not where it should be. */
-uint64_t member_data_offset(Source *archive, const ZipMember *member);

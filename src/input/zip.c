@@ -148,15 +148,11 @@ Stream *stream_unzip(Stream *below) {
     source_from_stream(&range->archive, below, true);
     source_drain(&range->archive);
     ZipMember member;
-    uint64_t start =
-        choose_member(&range->archive, &member) ? member_data_offset(&range->archive, &member) : 0;
-    if (!start) {
-        report_refuse(report, NOWHERE, "this ZIP archive is damaged");
+    if (!choose_member(&range->archive, &member))
         return &range->stream;
-    }
-    range->position = start;
-    range->end =
-        start + (member.is_cut ? range->archive.size : MIN(member.compressed_size, range->archive.size));
+    range->position = member.data_offset;
+    range->end = range->position +
+                 (member.is_cut ? range->archive.size : MIN(member.compressed_size, range->archive.size));
     Stream *data = member.method == METHOD_DEFLATED ? stream_inflate(&range->stream, true) : &range->stream;
     if (member.is_cut)
         return data;
