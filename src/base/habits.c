@@ -25,6 +25,7 @@ static const Habit habits[] = {
     {WRITES_PAGE_WORDS, "SolidWorks", "solidworks"},
     {YEARS_FROM_1900, "Creo", "creo"},
     {YEARS_FROM_1900, "Creo", "pro/engineer"},
+    {GIVES_A_MATERIAL, "Autodesk", "autodesk"},
     {DEFAULT_MATERIAL, "Autodesk", "steel", .density = 7850},
     {DEFAULT_MATERIAL, "Autodesk", "stahl", .density = 7850},
     {DEFAULT_MATERIAL, "Autodesk", "acier", .density = 7850},
@@ -54,6 +55,7 @@ static bool shows(const Habit *habit, Text text) {
         return text_equal_folded(text, text_of(habit->text));
     case WRITES_PAGE_WORDS:
     case YEARS_FROM_1900:
+    case GIVES_A_MATERIAL:
         return text_contains(text, habit->text);
     default:
         return text.size && *text.at == *habit->text && text_equal(text, text_of(habit->text));
@@ -84,16 +86,6 @@ bool is_filler(Text name) {
     return habit_in(FILLER_NAME, name) || habit_in(FILLER_START, name) || is_uuid(name);
 }
 
-const char *exporter_with_defaults(Text system) {
-    for (const Habit *habit = habits; habit < habits + COUNT(habits); habit++) {
-        size_t size = habit->kind == DEFAULT_MATERIAL ? strlen(habit->exporter) : SIZE_MAX;
-        for (size_t start = 0; size <= system.size - start; start++)
-            if (text_equal_folded((Text){system.at + start, size}, text_of(habit->exporter)))
-                return habit->exporter;
-    }
-    return NULL;
-}
-
 /* Exporters translate the name of their default, into more languages than the table has. A material that
  * somebody chose mostly has a longer name, such as "Steel, Carbon". */
 static bool may_be_translation(Text name) {
@@ -109,7 +101,7 @@ static bool may_be_translation(Text name) {
 }
 
 bool is_default_material(const char *exporter, Text material, double density) {
-    for (const Habit *habit = habits; exporter && habit < habits + COUNT(habits); habit++)
+    for (const Habit *habit = habits; habit < habits + COUNT(habits); habit++)
         if (habit->kind == DEFAULT_MATERIAL && strcmp(habit->exporter, exporter) == 0 &&
             fabs(density / habit->density - 1) < 1e-5 &&
             (shows(habit, material) || text_is_blank(material) || may_be_translation(material)))

@@ -10,6 +10,7 @@ typedef enum {
     PAGE_WORD,         /* a string that gives its code page away */
     WRITES_PAGE_WORDS, /* in the header of a file that has such strings if it is Chinese */
     YEARS_FROM_1900,   /* in the header of a file whose dates count so */
+    GIVES_A_MATERIAL,  /* in the header of a file whose parts may have a default material */
     DEFAULT_MATERIAL,  /* the name of the material of a part for which nobody chose one */
 } HabitKind;
 
@@ -22,8 +23,5 @@ typedef struct {
 /* The habit of that kind that `text` shows, or null. */
 const Habit *habit_in(HabitKind kind, Text text);
 bool is_filler(Text name);
-/* The exporter that `system`, from a file's header, names, if that exporter has default materials; else null.
- */
-const char *exporter_with_defaults(Text system);
-/* Whether that exporter gives this material and density to a part for which nobody chose a material. */
+/* Whether the exporter gives this material and density to a part for which nobody chose a material. */
 bool is_default_material(const char *exporter, Text material, double density);

@@ -1,5 +1,5 @@
-/* All that the program asks of the system beyond POSIX. Each call
- * has a fallback, which is used off Linux and where POSIX_ONLY is defined. */
+/* All that the program asks of the system beyond POSIX. Each call has a fallback, which is used off Linux and
+ * where POSIX_ONLY is defined. */
 #pragma once
 
 #include <pthread.h>

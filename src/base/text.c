@@ -60,6 +60,15 @@ int compare_texts(const void *left, const void *right) {
     return order ? order : ORDER(a->size, b->size);
 }
 
+void texts_sort_unique(Texts *texts) {
+    size_t kept = 0;
+    SORT(*texts, compare_texts);
+    EACH (text, *texts)
+        if (!kept || !text_equal(*text, texts->at[kept - 1]))
+            texts->at[kept++] = *text;
+    texts->count = kept;
+}
+
 bool text_is_blank(Text text) {
     return text_trim(text).size == 0;
 }

@@ -67,6 +67,8 @@ Text text_trim(Text text);
 bool text_equal(Text a, Text b);
 /* For SORT, in byte order. */
 int compare_texts(const void *left, const void *right);
+/* Into byte order, with each text once. */
+void texts_sort_unique(Texts *texts);
 bool text_is_blank(Text text);
 /* `first` unless it is blank. */
 Text text_or(Text first, Text second);

@@ -28,9 +28,8 @@ static void write_whole(Reading *reading, RowFormat format, Definitions all) {
         result_close(writer, &format, &(Outcome){format.source, reading->report}, 1);
 }
 
-static Text folder_of_input(const Run *run) {
-    const char *path = run->options->inputs[run->current], *slash = strrchr(path, '/');
-    return (Text){path, slash ? (size_t)(slash + 1 - path) : 0};
+static Text folder_of_input(const Follower *follower) {
+    return (Text){follower->files.at->name, follower->prefix_size};
 }
 
 static void write_on_page(Reading *reading, const PageFile *file, Definitions all) {
@@ -56,14 +55,13 @@ static void write_plan(Reading *reading, const char *source) {
 }
 
 /* That a followed file is refused is a loss to the whole, not the end of it. */
-static void write_unusable(Run *run, RowFormat format, Report *report) {
+static void write_unusable(Run *run, RowFormat format, const PageFile *on_page, Report *report) {
     report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
     if (format.lines || run->options->csv)
         return;
     if (run->options->html) {
-        PageFile file = {.name = format.source, .folder = folder_of_input(run)};
-        page_open_result(run->writer, &file, NULL);
-        page_close_result(run->writer, &file, report);
+        page_open_result(run->writer, on_page, NULL);
+        page_close_result(run->writer, on_page, report);
         return;
     }
     bool plan = run->options->view == VIEW_PMI;
@@ -108,6 +106,7 @@ static Definitions measure_now(Reading *reading, Assembly *assembly, const char 
 static int convert_file(Run *run, Follower *follower, size_t index, size_t turn, const Gathering *measured) {
     const Options *options = run->options;
     RowFormat format = {.source = follower->files.at[index].name, .lines = options->lines};
+    PageFile on_page = {.name = format.source, .folder = folder_of_input(follower), .is_input = !index};
     Report report;
     Reading reading;
     Assembly own = {0};
@@ -120,7 +119,7 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
     if (!opened || report.refused) {
         reading_settle(&reading);
         if (index && !run->stopped)
-            write_unusable(run, format, &report);
+            write_unusable(run, format, &on_page, &report);
     } else if (options->view == VIEW_ENTITIES) {
         write_entities(run->writer, &reading.source, &reading.decoder,
                        options->input_count > 1 ? format.source : NULL);
@@ -130,11 +129,9 @@ static int convert_file(Run *run, Follower *follower, size_t index, size_t turn,
     } else if (options->lines) {
         write_lines(&reading, format.source, all);
     } else if (options->html) {
-        write_on_page(&reading,
-                      &(PageFile){.name = format.source, .folder = folder_of_input(run), .is_input = !index},
-                      all);
+        write_on_page(&reading, &on_page, all);
         if (!measured && !report.refused)
-            page_write_scene(run->writer, &own, folder_of_input(run), options->input_count);
+            page_write_scene(run->writer, &own, on_page.folder, options->input_count);
     } else {
         write_whole(&reading, format, all);
     }
@@ -159,7 +156,8 @@ int convert_files(Run *run, Follower *follower) {
         status = MAX(status, own);
     }
     if (run->options->html && measured.assembly.bodies.totals && status != STATUS_REFUSED)
-        page_write_scene(run->writer, &measured.assembly, folder_of_input(run), run->options->input_count);
+        page_write_scene(run->writer, &measured.assembly, folder_of_input(follower),
+                         run->options->input_count);
     gathering_free(&measured);
     follower_free(&scout);
     return status;

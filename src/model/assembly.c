@@ -153,12 +153,16 @@ static void add_elsewhere(Assembly *assembly, Query *q, const Record *reference)
     PUSH(assembly->nodes, node);
 }
 
+static const char *exporter_with_defaults(const Header *header) {
+    const Habit *habit = habit_in(GIVES_A_MATERIAL, header_text(header, HEADER_SYSTEM));
+    habit = habit ? habit : habit_in(GIVES_A_MATERIAL, header_text(header, HEADER_PREPROCESSOR));
+    return habit ? habit->exporter : NULL;
+}
+
 void assembly_add(Assembly *assembly, Query *q, const char *name) {
     const Model *model = q->model;
     AssemblyFile file = {name, assembly->nodes.count, model->definitions.count + model->elsewhere.count};
-    file.exporter = exporter_with_defaults(header_text(&q->store->header, HEADER_SYSTEM));
-    if (!file.exporter)
-        file.exporter = exporter_with_defaults(header_text(&q->store->header, HEADER_PREPROCESSOR));
+    file.exporter = exporter_with_defaults(&q->store->header);
     RESERVE(assembly->usages, model->structure.edges.count);
     EACH (definition, model->definitions) {
         add_definition(assembly, q, *definition, file.first_node);

@@ -25,16 +25,13 @@ void advice_note(DensityAdvice *advice, Text material, Density chosen, bool mass
 /* The different materials of all parts and bodies, in byte order. */
 static Texts materials_of(const Assembly *assembly, Arena *arena) {
     Texts all = {0};
-    size_t kept = 0;
     EACH (node, assembly->nodes)
-        PUSH_IN(arena, all, text_trim(node->material));
+        if (!text_is_blank(node->material))
+            PUSH_IN(arena, all, text_trim(node->material));
     EACH (body, assembly->bodies.bodies)
-        PUSH_IN(arena, all, text_trim(body->material));
-    SORT(all, compare_texts);
-    EACH (material, all)
-        if (material->size && (!kept || !text_equal(*material, all.at[kept - 1])))
-            all.at[kept++] = *material;
-    all.count = kept;
+        if (!text_is_blank(body->material))
+            PUSH_IN(arena, all, text_trim(body->material));
+    texts_sort_unique(&all);
     return all;
 }
 

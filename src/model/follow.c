@@ -13,7 +13,8 @@ static char *copy_or_null(const char *string) {
 }
 
 void follower_init(Follower *follower, const char *path) {
-    *follower = (Follower){0};
+    const char *slash = path ? strrchr(path, '/') : NULL;
+    *follower = (Follower){.prefix_size = slash ? (size_t)(slash + 1 - path) : 0};
     PUSH(follower->files,
          (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(path), .visited = true});
     PUSH(follower->trail, 0);
@@ -44,9 +45,7 @@ const LinkedFile *follower_find(Follower *follower, const struct stat *status) {
 
 static bool find_root(Follower *follower, const Source *source) {
     LinkedFile *input = follower->files.at;
-    const char *slash = strrchr(input->name, '/');
     char folder[PATH_MAX], real[PATH_MAX];
-    follower->prefix_size = slash ? (size_t)(slash + 1 - input->name) : 0;
     snprintf(folder, sizeof folder, "%.*s.", (int)follower->prefix_size, input->name);
     *place_of(follower, &source->status) = 1;
     if (!realpath(folder, real))

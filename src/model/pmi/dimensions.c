@@ -80,7 +80,7 @@ static void read_values(Query *q, Dimension *dimension) {
     add_qualifier_words(q, &dimension->modifiers, &dimension->nominal);
     add_words_of_limit(q, &dimension->modifiers, &dimension->lower_limit);
     add_words_of_limit(q, &dimension->modifiers, &dimension->upper_limit);
-    sort_modifiers(&dimension->modifiers);
+    texts_sort_unique(&dimension->modifiers);
 }
 
 /* Some write G6 as the form, and some G as the form and 6 as the grade. */

@@ -38,8 +38,7 @@ typedef struct {
     size_t curved; /* how many of those it has */
     bool is_round; /* it has nothing else, and they share their axis */
     bool is_whole; /* its faces may go all the way round */
-    size_t
-        group; /* a member that it touches, or itself; following these leads to one member for the feature */
+    size_t group;  /* a member that it touches, or itself; these lead to one member for each feature */
 } PatternMember;
 
 typedef VECTOR(PatternMember) PatternMembers;
@@ -81,7 +80,7 @@ static Round round_of(Counter *self, const Element *carrier) {
     Vector origin = read_vector(self, element_get(&frame, A_ORIGIN), (Vector){NAN, NAN, NAN}),
            axis = read_vector(self, element_get(&frame, A_Z_AXIS), (Vector){0, 0, 1});
     /* Either sense is the same axis. The weights only make it unlikely that the sum is near 0. */
-    axis = times(axis, copysign(1 / sqrt(dot(axis, axis)), dot(axis, (Vector){0.31, 0.57, 0.76})));
+    axis = times(axis, copysign(1 / length(axis), dot(axis, (Vector){0.31, 0.57, 0.76})));
     return (Round){.direction = axis,
                    .point = along(origin, axis, -dot(origin, axis)),
                    .radius = radius->kind == V_REAL ? radius->real : 0};

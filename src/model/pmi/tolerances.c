@@ -15,7 +15,7 @@ static void read_modifiers(Query *q, const Record *record, DatumReference *into,
                     (ModifierValue){into->modifiers.at[count],
                                     drawn_in(q, follow(q, valued, A_MAGNITUDE), unit)});
     }
-    sort_modifiers(&into->modifiers);
+    texts_sort_unique(&into->modifiers);
 }
 
 static bool has_room(Query *q, const Record *record, const DatumReferences *list) {

@@ -26,7 +26,7 @@ static void add_qualifiers(Query *q, Drawn *drawn, const Record *owner) {
             decimals = decimals_in(text_trim(text_in(q, value, A_VALUE)));
         else if (field_is_number(value) && field_number(value) >= 0)
             decimals = (int)MIN(field_number(value), MOST_DECIMALS);
-        else if (!is(q, qualifier, C_PRECISION))
+        else
             PUSH_IN(q->arena, drawn->words, text_at(q, qualifier, A_NAME));
         drawn->decimals = decimals < 0 ? drawn->decimals : decimals;
     }
@@ -84,15 +84,6 @@ void add_modifier(Query *q, Texts *modifiers, Text word) {
         ((char *)word.at)[i] = (char)(word.at[i] == ' ' ? '_' : word.at[i]);
     if (word.size)
         PUSH_IN(q->arena, *modifiers, word);
-}
-
-void sort_modifiers(Texts *modifiers) {
-    size_t kept = 0;
-    SORT(*modifiers, compare_texts);
-    EACH (word, *modifiers)
-        if (!kept || !text_equal(*word, modifiers->at[kept - 1]))
-            modifiers->at[kept++] = *word;
-    modifiers->count = kept;
 }
 
 bool has_modifier(const Texts *modifiers, const char *words) {

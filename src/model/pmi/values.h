@@ -20,5 +20,4 @@ bool unit_is_angle(const Unit *unit);
 void add_modifier(Query *q, Texts *modifiers, Text word);
 /* Adds the words that qualify a value, such as maximum. */
 void add_qualifier_words(Query *q, Texts *modifiers, const Drawn *drawn);
-void sort_modifiers(Texts *modifiers);
 bool has_modifier(const Texts *modifiers, const char *words);
