@@ -58,3 +58,12 @@ class Drafting(Solids):
     def tolerance(self, kind, magnitude, aspect, *datums, more=""):
         references = f"GEOMETRIC_TOLERANCE_WITH_DATUM_REFERENCE({refs(*datums)})" if datums else ""
         return self.add(f"(GEOMETRIC_TOLERANCE('','',{magnitude},{aspect}){references}{more}{kind}_TOLERANCE())")
+
+
+def block_with_a_feature():
+    """The part is `top`, and `on` is a feature on the first of its `faces`."""
+    step = Drafting()
+    step.faces = step.block(10, 20, 30)
+    step.top = step.part_of("block", step.solid(step.faces))
+    step.on = step.feature(step.top, step.faces[0])
+    return step

@@ -57,6 +57,9 @@ class Step:
         factor = self.add(f"LENGTH_MEASURE_WITH_UNIT(LENGTH_MEASURE(25.4),{self.mm})")
         return self.add(f"(CONVERSION_BASED_UNIT('INCH',{factor})LENGTH_UNIT()NAMED_UNIT(*))")
 
+    def cubic_mm(self):
+        return self.add("DERIVED_UNIT" + refs(refs(self.add(f"DERIVED_UNIT_ELEMENT({self.mm},3.)"))))
+
     def point(self, *coordinates):
         return self.add(f"CARTESIAN_POINT('',{reals(*coordinates)})")
 

@@ -1,8 +1,10 @@
 """What the Python tests share."""
+import io
 import json
 import os
 import pathlib
 import subprocess
+import zipfile
 
 import pytest
 
@@ -85,3 +87,19 @@ def usage(number, parent, child):
 def with_records(records):
     """The sample part, whose definition is #7, with more records from #1000 up."""
     return (SAMPLES / "part.stp").read_text().replace("ENDSEC;\nEND-ISO", records + "\nENDSEC;\nEND-ISO")
+
+
+class Pipe(io.BytesIO):
+    """Makes zipfile put each member's sizes in a trailer after its data."""
+
+    def seek(self, *arguments):
+        raise OSError
+
+
+def archive(members, method=zipfile.ZIP_DEFLATED, streamed=False, zip64=False):
+    packed = Pipe() if streamed else io.BytesIO()
+    with zipfile.ZipFile(packed, "w", method) as file:
+        for name, data in dict(members).items():
+            with file.open(name, "w", force_zip64=zip64) as member:
+                member.write(data.encode() if isinstance(data, str) else data)
+    return packed.getvalue()

@@ -1,6 +1,5 @@
 """Which member of a ZIP archive is read, also when the archive is damaged."""
 import gzip
-import io
 import itertools
 import json
 import struct
@@ -8,27 +7,11 @@ import zipfile
 
 import pytest
 
-from support import SANITIZED, codes, convert, part, refusal, run
+from support import SANITIZED, archive, codes, convert, part, refusal, run
 
 
 def step(name):
     return f"ISO-10303-21;HEADER;ENDSEC;DATA;{part(1, name)}ENDSEC;END-ISO-10303-21;".encode()
-
-
-class Pipe(io.BytesIO):
-    """Makes zipfile put each member's sizes in a trailer after its data."""
-
-    def seek(self, *arguments):
-        raise OSError
-
-
-def archive(members, method=zipfile.ZIP_DEFLATED, streamed=False, zip64=False):
-    packed = Pipe() if streamed else io.BytesIO()
-    with zipfile.ZipFile(packed, "w", method) as file:
-        for name, data in dict(members).items():
-            with file.open(name, "w", force_zip64=zip64) as member:
-                member.write(data)
-    return packed.getvalue()
 
 
 def title(output):

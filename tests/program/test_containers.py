@@ -1,6 +1,5 @@
 """Compression and wide encodings give the result of the plain file."""
 import gzip
-import io
 import struct
 import subprocess
 import zipfile
@@ -8,19 +7,10 @@ import zlib
 
 import pytest
 
-from support import SAMPLES, SANITIZED, codes, convert, part, refusal, run, shell, usage
+from support import SAMPLES, SANITIZED, archive, codes, convert, part, refusal, run, shell, usage
 
 TEXT = (SAMPLES / "part.stp").read_text().replace("wall bracket", "Träger 🔩")
 PLAIN = TEXT.encode()
-
-
-def archive(members, method=zipfile.ZIP_DEFLATED):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", method) as file:
-        for name, data in members.items():
-            file.writestr(name, data)
-    return packed.getvalue()
-
 
 FORMS = {
     "bom": b"\xef\xbb\xbf" + PLAIN,

@@ -19,7 +19,7 @@ def random_assembly(seed):
     """It has masses, volumes and densities here and there, bodies of its own, bulk, lost parts and cycles."""
     chance, step = random.Random(seed), Solids()
     parts = [step.part(f"part {i}") for i in range(7)]
-    cubed = step.add("DERIVED_UNIT((" + step.add(f"DERIVED_UNIT_ELEMENT({step.mm},3.)") + "))")
+    cubed = step.cubic_mm()
     amounts = ["COUNT_MEASURE(3.),$", f"MASS_MEASURE(0.5),{step.kg}", f"VOLUME_MEASURE(4000.),{cubed}",
                f"LENGTH_MEASURE(9.),{step.mm}"]
     for i, part in enumerate(parts):

@@ -127,7 +127,7 @@ def test_a_quantity_by_volume(density, options, mass, expected):
     step = Solids()
     top, glue = step.part("top"), step.part("glue")
     step.material(glue.definition, "resin", density)
-    cubed = step.add("DERIVED_UNIT((" + step.add(f"DERIVED_UNIT_ELEMENT({step.mm},3.)") + "))")
+    cubed = step.cubic_mm()
     amount = step.add(f"MEASURE_WITH_UNIT(VOLUME_MEASURE(2.E6),{cubed})")
     step.add(f"QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,{top.definition},{glue.definition},$,{amount})")
     assert weigh(step, *options) == ({"top": mass, "glue": mass}, expected)

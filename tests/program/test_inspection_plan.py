@@ -4,7 +4,7 @@ import math
 
 import pytest
 
-from drafting import Drafting
+from drafting import block_with_a_feature
 from support import codes, convert, refusal, run
 
 DEGREE = math.pi / 180
@@ -12,10 +12,7 @@ DEGREE = math.pi / 180
 
 @pytest.fixture
 def step():
-    step = Drafting()
-    step.faces = step.block(10, 20, 30)
-    step.top = step.part_of("block", step.solid(step.faces))
-    step.on = step.feature(step.top, step.faces[0])
+    step = block_with_a_feature()
     step.diameter = f"DIMENSIONAL_SIZE({step.on},'diameter')"
     return step
 

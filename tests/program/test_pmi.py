@@ -3,7 +3,7 @@ import csv
 
 import pytest
 
-from drafting import Drafting
+from drafting import block_with_a_feature
 from support import SAMPLES, codes, convert, run
 
 MATERIAL = "GEOMETRIC_TOLERANCE_WITH_MODIFIERS((.MAXIMUM_MATERIAL_REQUIREMENT.))"
@@ -11,11 +11,7 @@ MATERIAL = "GEOMETRIC_TOLERANCE_WITH_MODIFIERS((.MAXIMUM_MATERIAL_REQUIREMENT.))
 
 @pytest.fixture
 def step():
-    step = Drafting()
-    step.faces = step.block(10, 20, 30)
-    step.top = step.part_of("block", step.solid(step.faces))
-    step.on = step.feature(step.top, step.faces[0])
-    return step
+    return block_with_a_feature()
 
 
 def pmi(step, **more):
