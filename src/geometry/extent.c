@@ -81,15 +81,15 @@ void sample_edge(Job *job, Points *points, Segment edge, double tolerance) {
 
 /* Points of the surface over the bounds of a face. */
 typedef struct {
-    Region *region;
+    Coverage *coverage;
     int steps[2];
     Vector *points;
     double sag[2]; /* the most that the surface leaves the chords between them */
 } Grid;
 
 static double grid_value(const Grid *grid, int axis, int step) {
-    const Region *region = grid->region;
-    return region->low[axis] + (region->high[axis] - region->low[axis]) * step / grid->steps[axis];
+    const Coverage *coverage = grid->coverage;
+    return coverage->low[axis] + (coverage->high[axis] - coverage->low[axis]) * step / grid->steps[axis];
 }
 
 static Vector grid_point(const Grid *grid, int i, int k) {
@@ -101,13 +101,13 @@ static double sag_at(Vector before, Vector point, Vector after) {
     return length(cross(minus(point, before), normalised(minus(after, before)))) / 4;
 }
 
-static Grid coarse_grid(Job *job, Region *region) {
-    const Surface *surface = &region->outline.surface;
-    Grid grid = {region};
+static Grid coarse_grid(Job *job, Coverage *coverage) {
+    const Surface *surface = &coverage->outline.surface;
+    Grid grid = {coverage};
     for (int axis = 0; axis < 2; axis++)
         grid.steps[axis] =
-            MAX(surface->kind == TORUS ? 4 : 8, 3 * range_count(&surface->ranges[axis], region->low[axis],
-                                                                region->high[axis], MOST_COARSE_STEPS / 3));
+            MAX(surface->kind == TORUS ? 4 : 8, 3 * range_count(&surface->ranges[axis], coverage->low[axis],
+                                                                coverage->high[axis], MOST_COARSE_STEPS / 3));
     int rows = grid.steps[0] + 1, columns = grid.steps[1] + 1;
     job_spend(job, rows * columns * surface_cost(surface));
     grid.points = arena_allocate(job->arena, (size_t)(rows * columns) * sizeof *grid.points);
@@ -127,21 +127,6 @@ static Grid coarse_grid(Job *job, Region *region) {
     return grid;
 }
 
-/* A point on the bounds, such as a pole, is judged by one just within them. */
-static double nudged(const Region *region, int axis, double value) {
-    double margin = 1e-6 * (region->high[axis] - region->low[axis]);
-    return MAX(region->low[axis] + margin, MIN(value, region->high[axis] - margin));
-}
-
-static Vector direction_of(int side) {
-    double sign = side % 2 ? -1 : 1;
-    return (Vector){side / 2 == 0 ? sign : 0, side / 2 == 1 ? sign : 0, side / 2 == 2 ? sign : 0};
-}
-
-static double reach_of(const Box *box, int side) {
-    return side % 2 ? -box->low[side / 2] : box->high[side / 2];
-}
-
 static bool is_peak(const Grid *grid, int i, int k, Vector up) {
     double height = dot(grid_point(grid, i, k), up);
     for (int n = 0; n < 9; n++)
@@ -152,20 +137,20 @@ static bool is_peak(const Grid *grid, int i, int k, Vector up) {
 
 /* Steps uphill in ever smaller steps, and keeps the top if it is in the face. */
 static void climb(Job *job, Box *box, const Grid *grid, int i, int k, int side) {
-    Vector up = direction_of(side);
-    Region *region = grid->region;
-    const Surface *surface = &region->outline.surface;
+    Vector up = side_direction(side);
+    Coverage *coverage = grid->coverage;
+    const Surface *surface = &coverage->outline.surface;
     double uv[] = {grid_value(grid, 0, i), grid_value(grid, 1, k)}, steps[2];
     Patch top = surface_at(surface, uv);
     for (int axis = 0; axis < 2; axis++)
-        steps[axis] = (grid_value(grid, axis, 1) - region->low[axis]) / 2;
+        steps[axis] = (grid_value(grid, axis, 1) - coverage->low[axis]) / 2;
     for (int n = 0, idle = 0; n < 200 && idle < 2 && job_spend(job, surface_cost(surface)); n++) {
         int axis = n % 2;
         double slope = dot(top.by[axis], up), next[] = {uv[0], uv[1]};
         next[axis] += slope > 0 ? steps[axis] : -steps[axis];
         if (!surface->ranges[axis].periodic ||
-            region->high[axis] - region->low[axis] < range_period(&surface->ranges[axis]))
-            next[axis] = MAX(region->low[axis], MIN(next[axis], region->high[axis]));
+            coverage->high[axis] - coverage->low[axis] < range_period(&surface->ranges[axis]))
+            next[axis] = MAX(coverage->low[axis], MIN(next[axis], coverage->high[axis]));
         idle = fabs(slope * (next[axis] - uv[axis])) < 1e-11 * job->size ? idle + 1 : 0;
         Patch there = idle ? top : surface_at(surface, next);
         bool higher = dot(there.point, up) > dot(top.point, up);
@@ -173,74 +158,70 @@ static void climb(Job *job, Box *box, const Grid *grid, int i, int k, int side) 
         uv[axis] = higher ? next[axis] : uv[axis];
         top = higher ? there : top;
     }
-
-    for (int axis = 0; axis < 2; axis++)
-        uv[axis] = nudged(
-            region, axis,
-            range_unwrap(&surface->ranges[axis], uv[axis], (region->low[axis] + region->high[axis]) / 2));
-    if (dot(top.point, up) > reach_of(box, side) && region_has(job, region, uv))
+    if (dot(top.point, up) > box_reach(box, side) && coverage_holds(job, coverage, uv) == INSIDE)
         box_add(box, top.point);
 }
 
-static void box_add_sphere(Job *job, Box *box, Region *region) {
-    const Surface *sphere = &region->outline.surface;
+static void box_add_sphere(Job *job, Box *box, Coverage *coverage) {
+    const Surface *sphere = &coverage->outline.surface;
     for (int side = 0; side < 6; side++) {
-        Vector top = along(sphere->axes.origin, direction_of(side), sphere->minor_radius + sphere->offset);
-        if (dot(top, direction_of(side)) <= reach_of(box, side))
+        Vector top = along(sphere->axes.origin, side_direction(side), sphere->minor_radius + sphere->offset);
+        if (dot(top, side_direction(side)) <= box_reach(box, side))
             continue;
         Projector projector = {job, sphere};
         project(&projector, top);
-        if (region_has(job, region, projector.uv))
+        if (coverage_has(job, coverage, projector.uv))
             box_add(box, top);
     }
 }
 
 /* The apex of a cone is in a face whose loops go round it. */
-static bool has_apex(const Region *region, Vector *apex) {
-    *apex = surface_at(&region->outline.surface, (double[]){0, region->base}).point;
-    return region->outline.winding[0] != 0;
+static bool has_apex(const Coverage *coverage, Vector *apex) {
+    *apex = surface_at(&coverage->outline.surface, (double[]){0, coverage->base}).point;
+    return coverage->outline.winding[0] != 0;
 }
 
-void box_add_face(Job *job, Box *box, Region *region) {
-    const Surface *surface = &region->outline.surface;
+void box_add_face(Job *job, Box *box, Coverage *coverage) {
+    const Surface *surface = &coverage->outline.surface;
     Vector apex;
-    if (surface->kind == CONE && has_apex(region, &apex))
+    if (surface->kind == CONE && has_apex(coverage, &apex))
         box_add(box, apex);
     if (surface_is_sphere(surface))
-        box_add_sphere(job, box, region);
+        box_add_sphere(job, box, coverage);
     if (surface_is_ruled(surface) || surface_is_sphere(surface))
         return;
-    Grid grid = coarse_grid(job, region);
+    Grid grid = coarse_grid(job, coverage);
     double margin = 4 * (grid.sag[0] + grid.sag[1]) - 1e-9 * job->size;
     for (int side = 0; side < 6; side++) {
-        Vector up = direction_of(side);
+        Vector up = side_direction(side);
         for (int i = 0; i <= grid.steps[0]; i++)
             for (int k = 0; k <= grid.steps[1]; k++)
-                if (dot(grid_point(&grid, i, k), up) + margin > reach_of(box, side) &&
+                if (dot(grid_point(&grid, i, k), up) + margin > box_reach(box, side) &&
                     is_peak(&grid, i, k, up))
                     climb(job, box, &grid, i, k, side);
     }
 }
 
-void sample_face(Job *job, Points *points, Region *region, double tolerance) {
-    const Surface *surface = &region->outline.surface;
-    const int outer = region->outer, inner = !outer;
+void sample_face(Job *job, Points *points, Coverage *coverage, double tolerance) {
+    const Surface *surface = &coverage->outline.surface;
+    const int outer = coverage->outer, inner = !outer;
     Vector apex;
-    if (surface->kind == CONE && has_apex(region, &apex))
+    if (surface->kind == CONE && has_apex(coverage, &apex))
         PUSH(*points, apex);
     if (surface_is_ruled(surface))
         return;
-    Grid grid = coarse_grid(job, region);
+    Grid grid = coarse_grid(job, coverage);
     for (int axis = 0; axis < 2; axis++)
         grid.steps[axis] = (int)MIN(2 + grid.steps[axis] * sqrt(grid.sag[axis] / tolerance), MOST_FINE_STEPS);
     Column column = {0};
     for (int i = 0; i <= grid.steps[outer] && job_spend(job, grid.steps[inner] * surface_cost(surface));
          i++) {
         double uv[2];
-        uv[outer] = nudged(region, outer, grid_value(&grid, outer, i));
-        region_column(job, region, uv[outer], &column);
+        uv[outer] = coverage_nudge(coverage, outer, grid_value(&grid, outer, i));
+        coverage_column(job, coverage, uv[outer], &column);
         for (int k = 0; k <= grid.steps[inner]; k++)
-            if (column_has(&column, uv[inner] = nudged(region, inner, grid_value(&grid, inner, k))))
+            if (column_count(&column,
+                             uv[inner] = coverage_nudge(coverage, inner, grid_value(&grid, inner, k)), NULL))
                 PUSH(*points, surface_at(surface, uv).point);
     }
 }

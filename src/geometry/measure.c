@@ -1,6 +1,7 @@
 #include "geometry/measure.h"
 
 #include "geometry/extent.h"
+#include "geometry/region.h"
 
 /* Shares of the volume, the area or of the body's size. At a misfit of 1e-3, solids pass that are 0.3% wrong.
  */
@@ -88,17 +89,17 @@ static Integrals measure_face(Measuring *m, const Face *face) {
     Arena mark = *job->arena;
     Region region;
     if (region_of(job, face, &region)) {
-        box_add_face(job, &m->result.box, &region);
+        box_add_face(job, &m->result.box, &region.coverage);
         if (m->hull)
-            sample_face(job, m->hull, &region, HULL_TOLERANCE * job->size);
-        m->gap = MAX(m->gap, region.outline.gap);
+            sample_face(job, m->hull, &region.coverage, HULL_TOLERANCE * job->size);
+        m->gap = MAX(m->gap, region.coverage.outline.gap);
         m->has_unchecked_side |= region.side_is_unchecked;
     }
     arena_release(job->arena, mark);
     m->result.face = job->fault ? face->id : 0;
-    m->ribbon_area += region.outline.ribbons.area;
-    region.outline.ribbons.area = 0;
-    integrals_add(&region.integrals, &region.outline.ribbons, 1);
+    m->ribbon_area += region.coverage.outline.ribbons.area;
+    region.coverage.outline.ribbons.area = 0;
+    integrals_add(&region.integrals, &region.coverage.outline.ribbons, 1);
     return region.integrals;
 }
 

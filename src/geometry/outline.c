@@ -9,7 +9,7 @@ enum { MOST_HALVINGS = 14 };
 typedef struct {
     Outline *outline;
     Projector projector;
-    size_t first; /* arc of the loop under way */
+    Chain chain; /* under way */
 } Tracer;
 
 static void add_line(Tracer *tracer, const double from[2], const double to[2]) {
@@ -24,10 +24,10 @@ static void arc_point(const Arc *arc, double t, double uv[2]) {
     uv[1] = arc_at(arc, 1, t);
 }
 
-static void bound(Outline *outline, const double uv[2]) {
+static void bound(Chain *chain, const double uv[2]) {
     for (int i = 0; i < 2; i++) {
-        outline->low[i] = MIN(outline->low[i], uv[i]);
-        outline->high[i] = MAX(outline->high[i], uv[i]);
+        chain->low[i] = MIN(chain->low[i], uv[i]);
+        chain->high[i] = MAX(chain->high[i], uv[i]);
     }
 }
 
@@ -36,14 +36,14 @@ static void add_arc(Tracer *tracer, const Arc *arc) {
     Outline *outline = tracer->outline;
     double start[2], end[2];
     arc_point(arc, -1, start);
-    if (outline->arcs.count > tracer->first) {
+    if (outline->arcs.count > tracer->chain.first) {
         arc_point(&outline->arcs.at[outline->arcs.count - 1], 1, end);
         add_line(tracer, end, start);
     }
     PUSH_IN(tracer->projector.job->arena, outline->arcs, *arc);
     arc_point(arc, 1, end);
-    bound(outline, start);
-    bound(outline, end);
+    bound(&tracer->chain, start);
+    bound(&tracer->chain, end);
 }
 
 /* Turns the values at the Gauss nodes into the terms of the polynomial through them, by Newton's form. */
@@ -101,7 +101,7 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
     if (error <= STRAY * projector->job->size + gap / 4) {
         tracer->outline->gap = MAX(tracer->outline->gap, gap);
         for (int i = 0; i < order; i++)
-            bound(tracer->outline, (double[]){values.terms[0][i], values.terms[1][i]});
+            bound(&tracer->chain, (double[]){values.terms[0][i], values.terms[1][i]});
         add_arc(tracer, &arc);
         if (gap > STRAY * projector->job->size)
             add_ribbon(tracer, stretch, &values);
@@ -142,10 +142,11 @@ static Segment segment_of(const Job *job, EdgeUse use) {
 
 static void close_loop(Tracer *tracer) {
     Outline *outline = tracer->outline;
-    if (outline->arcs.count == tracer->first)
+    Chain *chain = &tracer->chain;
+    if (outline->arcs.count == chain->first)
         return;
     double start[2], end[2];
-    arc_point(&outline->arcs.at[tracer->first], -1, start);
+    arc_point(&outline->arcs.at[chain->first], -1, start);
     arc_point(&outline->arcs.at[outline->arcs.count - 1], 1, end);
     for (int i = 0; i < 2; i++) {
         const Range *range = &outline->surface.ranges[i];
@@ -153,15 +154,19 @@ static void close_loop(Tracer *tracer) {
         int winding = range->periodic ? (int)round((again - start[i]) / range_period(range)) : 0;
         outline->winds[i] |= winding != 0;
         outline->winding[i] += winding;
+        chain->winding[i] = winding;
+        outline->low[i] = MIN(outline->low[i], chain->low[i]);
+        outline->high[i] = MAX(outline->high[i], chain->high[i]);
         start[i] = again;
     }
     add_line(tracer, end, start);
+    chain->count = outline->arcs.count - chain->first;
+    PUSH_IN(tracer->projector.job->arena, outline->chains, *chain);
 }
 
 static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses) {
     Outline *outline = tracer->outline;
     Job *job = tracer->projector.job;
-    tracer->first = outline->arcs.count;
     EACH (use, loop->uses) {
         Segment edge = segment_of(job, *use),
                 next = segment_of(job, use + 1 < loop->uses.at + loop->uses.count ? use[1] : *loop->uses.at);
@@ -238,7 +243,12 @@ bool outline_trace(Job *job, const Face *face, Outline *outline) {
             PUSH_IN(job->arena, uses, 2ULL * loop->uses.at[i].edge + loop->uses.at[i].forward);
     SORT(uses, compare_ids);
     Tracer tracer = {outline, {job, surface}};
-    EACH (loop, face->loops)
-        trace_loop(&tracer, loop, &uses);
+    for (size_t i = 0; i < face->loops.count; i++) {
+        tracer.chain = (Chain){.loop = i,
+                               .first = outline->arcs.count,
+                               .low = {INFINITY, INFINITY},
+                               .high = {-INFINITY, -INFINITY}};
+        trace_loop(&tracer, &face->loops.at[i], &uses);
+    }
     return !job->fault;
 }

@@ -24,9 +24,23 @@ static inline double arc_slope(const Arc *arc, int axis, double t) {
     return slope;
 }
 
+/* One loop of the face. */
+typedef struct {
+    size_t loop;         /* its place among the face's */
+    size_t first, count; /* of its arcs */
+    int winding[2];      /* how often it goes round the surface in each parameter */
+    double low[2], high[2];
+    double area; /* between it and the region's base line, signed; the region sets this */
+} Chain;
+
+static inline bool chain_winds(const Chain *chain) {
+    return chain->winding[0] || chain->winding[1];
+}
+
 typedef struct {
     Surface surface; /* the face's, or the same points under parameters that suit its loops */
     VECTOR(Arc) arcs;
+    VECTOR(Chain) chains; /* of the loops that have arcs */
     double low[2], high[2];
     bool winds[2];             /* some loop goes round the surface in that parameter */
     int winding[2];            /* of all loops together */

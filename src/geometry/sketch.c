@@ -1,6 +1,7 @@
 #include "geometry/sketch.h"
 
 #include "geometry/extent.h"
+#include "geometry/region.h"
 
 enum { STEPS = 32, HALVINGS = 6, LONGEST_STROKE = 1024, EFFORT = 50000000 };
 /* Shares of the body's size. */
@@ -54,43 +55,44 @@ static void lift(Pen *pen) {
 
 /* A line over a face on which one parameter has a fixed value. */
 typedef struct {
-    Region *region;
+    Coverage *coverage;
     int axis; /* that runs */
     double uv[2];
 } Course;
 
 static const double *place_on(Course *course, double share) {
-    const Region *region = course->region;
+    const Coverage *coverage = course->coverage;
     course->uv[course->axis] =
-        region->low[course->axis] +
-        (region->high[course->axis] - region->low[course->axis]) * MAX(1e-5, MIN(share, 1 - 1e-5));
+        coverage->low[course->axis] +
+        (coverage->high[course->axis] - coverage->low[course->axis]) * MAX(1e-5, MIN(share, 1 - 1e-5));
     return course->uv;
 }
 
-static Course course_at(Region *region, int axis, double share) {
-    Course course = {region, !axis};
+static Course course_at(Coverage *coverage, int axis, double share) {
+    Course course = {coverage, !axis};
     place_on(&course, share);
     course.axis = axis;
     return course;
 }
 
 static Patch patch_on(Course *course, double share) {
-    return surface_at(&course->region->outline.surface, place_on(course, share));
+    return surface_at(&course->coverage->outline.surface, place_on(course, share));
 }
 
 static double find_border(Pen *pen, Course *course, double inside, double outside) {
     for (int i = 0; i < HALVINGS; i++) {
         double middle = (inside + outside) / 2;
-        *(region_has(&pen->job, course->region, place_on(course, middle)) ? &inside : &outside) = middle;
+        *(coverage_has(&pen->job, course->coverage, place_on(course, middle)) ? &inside : &outside) = middle;
     }
     return inside;
 }
 
 static void draw_course(Pen *pen, Course course) {
     bool was_inside = false;
-    for (int i = 0; i <= STEPS && job_spend(&pen->job, surface_cost(&course.region->outline.surface)); i++) {
+    for (int i = 0; i <= STEPS && job_spend(&pen->job, surface_cost(&course.coverage->outline.surface));
+         i++) {
         double share = (double)i / STEPS, before = share - 1.0 / STEPS;
-        bool inside = region_has(&pen->job, course.region, place_on(&course, share));
+        bool inside = coverage_has(&pen->job, course.coverage, place_on(&course, share));
         if (i && inside != was_inside)
             PUSH(pen->line, patch_on(&course, inside ? find_border(pen, &course, share, before)
                                                      : find_border(pen, &course, before, share))
@@ -117,7 +119,7 @@ static int count_crossings(const Pen *pen, Course course) {
         box_add(&box, patch.point);
     }
     double share = box_diagonal(&box) / pen->job.size;
-    bool ruled = surface_is_ruled(&course.region->outline.surface);
+    bool ruled = surface_is_ruled(&course.coverage->outline.surface);
     if (!(share > SMALLEST_FACE && turns > 0.02) || (turns < 0.3 && (ruled || share < LARGE_FACE)))
         return 0;
     return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE ? 4 : ruled ? 8 : 12)));
@@ -129,8 +131,9 @@ static void draw_across(Pen *pen, const Face *face) {
     Region region;
     if (region_of(job, face, &region))
         for (int axis = 0; axis < 2; axis++)
-            for (int i = 0, count = count_crossings(pen, course_at(&region, axis, 0.5)); i < count; i++)
-                draw_course(pen, course_at(&region, !axis, (i + 0.5) / count));
+            for (int i = 0, count = count_crossings(pen, course_at(&region.coverage, axis, 0.5)); i < count;
+                 i++)
+                draw_course(pen, course_at(&region.coverage, !axis, (i + 0.5) / count));
     job->fault = job->effort < 0 ? job->fault : NULL; /* the next face may do better */
     arena_release(job->arena, mark);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
+#include "geometry/tolerances.h"
 
 #include <math.h>
 
@@ -62,7 +63,7 @@ static inline Vector normalised(Vector a) {
 
 /* With 0 for each coordinate that measuring something of that size cannot tell from it. */
 static inline Vector without_noise(Vector a, double size) {
-    double noise = 1e-8 * size;
+    const double noise = 10 * FLOAT_NOISE * size;
     return (Vector){fabs(a.x) < noise ? 0 : a.x, fabs(a.y) < noise ? 0 : a.y, fabs(a.z) < noise ? 0 : a.z};
 }
 
@@ -104,4 +105,24 @@ static inline double box_diagonal(const Box *box) {
 
 static inline Vector box_middle(const Box *box) {
     return times(plus(vector_of(box->low), vector_of(box->high)), 0.5);
+}
+
+/* The six sides of a box are numbered +x, -x, +y, -y, +z and -z. */
+enum { BOX_SIDES = 6 };
+
+static inline Vector side_direction(int side) {
+    double sign = side % 2 ? -1 : 1;
+    return (Vector){side / 2 == 0 ? sign : 0, side / 2 == 1 ? sign : 0, side / 2 == 2 ? sign : 0};
+}
+
+/* How far the box goes in the direction of that side. */
+static inline double box_reach(const Box *box, int side) {
+    return side % 2 ? -box->low[side / 2] : box->high[side / 2];
+}
+
+static inline bool box_has(const Box *box, Vector point, double margin) {
+    for (int i = 0; i < 3; i++)
+        if (!(coordinate(point, i) >= box->low[i] - margin && coordinate(point, i) <= box->high[i] + margin))
+            return false;
+    return true;
 }

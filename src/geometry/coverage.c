@@ -1,0 +1,137 @@
+#include "geometry/coverage.h"
+
+/* How far from a point its neighbours are taken, as a share of the face's bounds. That is well over the width
+ * of the crack between the two sides of a seam, and well under ACCURACY. */
+static const double NEIGHBOURHOOD = 1e-4;
+enum { SIDES_PER_TERM = 4, CORNERS_PER_EFFORT = 16 };
+
+/* Of the polygon that stands for the loops. A side leads from each to the next of its chain. */
+typedef struct Corner {
+    double outer, inner;
+    const Chain *chain;
+} Corner;
+
+typedef struct Crossing {
+    double inner;
+    int sign;
+    const Chain *chain;
+} Crossing;
+
+void coverage_bound(Coverage *coverage) {
+    const Outline *outline = &coverage->outline;
+    for (int i = 0; i < 2; i++) {
+        const Range *range = &outline->surface.ranges[i];
+        double low = i == coverage->outer ? outline->low[i] : MIN(outline->low[i], coverage->base),
+               high = i == coverage->outer ? outline->high[i] : MAX(outline->high[i], coverage->base);
+        bool all =
+            coverage->wholes || (range->periodic && (outline->winds[i] || high - low > range_period(range)));
+        coverage->low[i] = all ? range->low : range->periodic ? low : range_wrap(range, low);
+        coverage->high[i] = all ? range->high : range->periodic ? high : range_wrap(range, high);
+    }
+}
+
+/* An arc ends where the next starts only to within rounding, and a column could slip through that crack. So
+ * the end of an arc is no corner: its last side leads to the start of the next arc. */
+static void make_polygon(Job *job, Coverage *coverage) {
+    const Outline *outline = &coverage->outline;
+    EACH (chain, outline->chains) {
+        for (size_t n = 0; n < chain->count; n++) {
+            const Arc *arc = &outline->arcs.at[chain->first + n];
+            int sides = arc->order == 2 ? 1 : SIDES_PER_TERM * arc->order;
+            for (int i = 0; i < sides; i++) {
+                double t = 2.0 * i / sides - 1;
+                PUSH_IN(job->arena, coverage->polygon,
+                        (Corner){.outer = arc_at(arc, coverage->outer, t),
+                                 .inner = arc_at(arc, !coverage->outer, t),
+                                 .chain = chain});
+            }
+        }
+    }
+}
+
+/* A whole number that goes up by one each time that `t` passes a value that stands for `value`. */
+static double level(const Range *range, double value, double t) {
+    return range->periodic ? ceil((t - value) / range_period(range)) : value < t;
+}
+
+/* Each corner has one level, which both its sides use. So the crossings of a chain always add up to its
+ * winding, also where the column runs through a corner or along an edge. */
+void coverage_column(Job *job, Coverage *coverage, double outer, Column *column) {
+    const Range *range = &coverage->outline.surface.ranges[coverage->outer];
+    if (!coverage->polygon.count)
+        make_polygon(job, coverage);
+    job_spend(job, (int64_t)coverage->polygon.count / CORNERS_PER_EFFORT);
+    column->coverage = coverage;
+    column->crossings.count = 0;
+    const Corner *first = NULL;
+    double before = 0, after = 0;
+    EACH (from, coverage->polygon) {
+        first = first && first->chain == from->chain ? first : from;
+        before = from == first ? level(range, outer, from->outer) : after;
+        bool closes =
+            from + 1 == coverage->polygon.at + coverage->polygon.count || from[1].chain != from->chain;
+        Corner to = closes ? *first : from[1];
+        int winding = closes ? from->chain->winding[coverage->outer] : 0;
+        after = level(range, outer, to.outer) + winding;
+        if (!islessgreater(before, after))
+            continue;
+        to.outer += winding ? winding * range_period(range) : 0;
+        double share = (range_unwrap(range, outer, (from->outer + to.outer) / 2) - from->outer) /
+                       (to.outer - from->outer);
+        share = share > 0 ? MIN(share, 1) : 0;
+        PUSH_IN(job->arena, column->crossings,
+                (Crossing){.inner = from->inner + share * (to.inner - from->inner),
+                           .sign = (after > before) == coverage->outer ? 1 : -1,
+                           .chain = from->chain});
+    }
+}
+
+int column_count(const Column *column, double inner, const Chain *ignored) {
+    const Coverage *coverage = column->coverage;
+    const Range *range = &coverage->outline.surface.ranges[!coverage->outer];
+    double count = coverage->wholes, base = level(range, inner, coverage->base);
+    EACH (crossing, column->crossings)
+        if (crossing->chain != ignored)
+            count += crossing->sign * (level(range, inner, crossing->inner) - base);
+    return fabs(count) < INT16_MAX ? (int)count : 0;
+}
+
+bool coverage_has(Job *job, Coverage *coverage, const double uv[2]) {
+    Column column = {0};
+    coverage_column(job, coverage, uv[coverage->outer], &column);
+    return column_count(&column, uv[!coverage->outer], NULL);
+}
+
+static double margin_of(const Coverage *coverage, int axis) {
+    return NEIGHBOURHOOD * (coverage->high[axis] - coverage->low[axis]);
+}
+
+static double unwrapped(const Coverage *coverage, int axis, double value) {
+    return range_unwrap(&coverage->outline.surface.ranges[axis], value,
+                        (coverage->low[axis] + coverage->high[axis]) / 2);
+}
+
+double coverage_nudge(const Coverage *coverage, int axis, double value) {
+    double margin = margin_of(coverage, axis);
+    return MAX(coverage->low[axis] + margin,
+               MIN(unwrapped(coverage, axis, value), coverage->high[axis] - margin));
+}
+
+/* A periodic parameter, and one that has not reached the end of its range, may leave the face's bounds. */
+static double neighbour(const Coverage *coverage, int axis, double value, int way) {
+    const Range *range = &coverage->outline.surface.ranges[axis];
+    double margin = margin_of(coverage, axis), next = value + way * margin;
+    return range->periodic ? next : MAX(range->low + margin, MIN(next, range->high - margin));
+}
+
+Containment coverage_holds(Job *job, Coverage *coverage, const double uv[2]) {
+    const int outer = coverage->outer, inner = !outer;
+    Column column = {0};
+    int inside = 0;
+    for (int way = -1; way <= 1; way += 2) {
+        coverage_column(job, coverage, neighbour(coverage, outer, uv[outer], way), &column);
+        inside += (column_count(&column, neighbour(coverage, inner, uv[inner], -1), NULL) != 0) +
+                  (column_count(&column, neighbour(coverage, inner, uv[inner], 1), NULL) != 0);
+    }
+    return inside == 4 ? INSIDE : inside ? NEAR_A_LOOP : OUTSIDE;
+}
