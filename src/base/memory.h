@@ -57,6 +57,10 @@ static inline void *arena_allocate(Arena *arena, size_t size) {
     return block;
 }
 
+static inline void *arena_allocate_zeroed(Arena *arena, size_t count, size_t size) {
+    return memset(arena_allocate(arena, count * size), 0, count * size);
+}
+
 /* A block after which 16 more bytes may be read, though not written. */
 static inline void *arena_allocate_padded(Arena *arena, size_t size) {
 #ifdef EXACT_ARENAS

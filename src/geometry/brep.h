@@ -19,8 +19,17 @@ typedef struct {
     uint64_t id;
     const Surface *surface; /* null if the loops are flat polygons */
     bool same_sense;        /* its normal is the surface's */
+    bool was_refuted;       /* its neighbours showed `same_sense` to be wrong, and it is now turned round */
     VECTOR(Loop) loops;
 } Face;
+
+/* A face without edges is all of its surface. */
+static inline bool face_has_edges(const Face *face) {
+    EACH (loop, face->loops)
+        if (loop->uses.count)
+            return true;
+    return false;
+}
 
 typedef struct {
     VECTOR(Face) faces;
@@ -32,7 +41,19 @@ typedef struct {
     VECTOR(Segment) edges;
     VECTOR(Shell) shells;
     Points points;
+    /* Where faces have no edge records in common: for each edge, the one that lies in the same place, with
+     * `forward` set if the two run the same way. An edge that has no twin names itself. Empty if none has. */
+    VECTOR(EdgeUse) twins;
 } Brep;
+
+static inline Segment brep_segment(const Brep *brep, EdgeUse use) {
+    Segment edge = brep->edges.at[use.edge];
+    return use.forward ? edge : (Segment){edge.curve, edge.to, edge.from};
+}
+
+static inline EdgeUse brep_twin(const Brep *brep, uint32_t edge) {
+    return brep->twins.count ? brep->twins.at[edge] : (EdgeUse){edge, true};
+}
 
 /* What the steps of measuring one body share. */
 typedef struct {

@@ -3,6 +3,8 @@
 /* How far from a point its neighbours are taken, as a share of the face's bounds. That is well over the width
  * of the crack between the two sides of a seam, and well under ACCURACY. */
 static const double NEIGHBOURHOOD = 1e-4;
+/* Where the loops span less than the bounds, their span counts instead, down to this share of the bounds. */
+static const double THINNEST = 0.01;
 enum { SIDES_PER_TERM = 4, CORNERS_PER_EFFORT = 16 };
 
 /* Of the polygon that stands for the loops. A side leads from each to the next of its chain. */
@@ -103,7 +105,9 @@ bool coverage_has(Job *job, Coverage *coverage, const double uv[2]) {
 }
 
 static double margin_of(const Coverage *coverage, int axis) {
-    return NEIGHBOURHOOD * (coverage->high[axis] - coverage->low[axis]);
+    const Outline *outline = &coverage->outline;
+    double all = coverage->high[axis] - coverage->low[axis], loops = outline->high[axis] - outline->low[axis];
+    return NEIGHBOURHOOD * (outline->chains.count ? MAX(THINNEST * all, MIN(loops, all)) : all);
 }
 
 static double unwrapped(const Coverage *coverage, int axis, double value) {

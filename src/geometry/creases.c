@@ -1,42 +1,50 @@
 #include "geometry/creases.h"
 
-enum { MOST_EDGES = 300000 };
+/* A mesh with under one bend for so many edges is smooth. */
+enum { MOST_EDGES = 300000, EDGES_PER_BEND = 200 };
 /* The cosine of 5 degrees. */
 static const double FLAT = 0.9962;
 
-typedef struct Crease {
-    Vector ends[2], normal;
+typedef struct {
+    uint32_t ends[2];
+    Vector normal;
     bool is_flat;
 } Crease;
 
-static bool comes_first(Vector a, Vector b) {
-    return a.x != b.x ? a.x < b.x : a.y != b.y ? a.y < b.y : a.z < b.z;
-}
+typedef struct {
+    Table places; /* for the ends of an edge, one more than its place */
+    VECTOR(Crease) edges;
+} Creases;
 
-void creases_add(Creases *creases, const Vector corners[3]) {
+static void add_triangle(Creases *creases, const Mesh *mesh, size_t triangle) {
+    Vector corners[3];
+    mesh_triangle(mesh, triangle, corners);
     Vector normal = normalised(cross(minus(corners[1], corners[0]), minus(corners[2], corners[0])));
-    creases->is_partial |= creases->edges.count >= MOST_EDGES;
-    for (int i = 0; i < 3 && !creases->is_partial; i++) {
-        Vector a = plus(corners[i], (Vector){0}), b = plus(corners[(i + 1) % 3], (Vector){0}); /* no -0 */
-        Crease crease = {{comes_first(a, b) ? a : b, comes_first(a, b) ? b : a}, normal};
-        size_t *place = table_at(&creases->places, creases->arena, KEY_OF(crease.ends));
+    for (size_t i = 0; i < 3; i++) {
+        uint32_t a = mesh->corners.at[3 * triangle + i], b = mesh->corners.at[3 * triangle + (i + 1) % 3];
+        Crease crease = {.ends = {MIN(a, b), MAX(a, b)}, .normal = normal};
+        size_t *place = table_at(&creases->places, mesh->arena, KEY_OF(crease.ends));
         if (*place) {
             Crease *known = &creases->edges.at[*place - 1];
             known->is_flat = fabs(dot(known->normal, normal)) > FLAT;
         } else {
-            PUSH_IN(creases->arena, creases->edges, crease);
+            PUSH_IN(mesh->arena, creases->edges, crease);
             *place = creases->edges.count;
         }
     }
 }
 
-void creases_draw(const Creases *creases, Sketch *sketch) {
-    size_t bends = 0;
-    EACH (edge, creases->edges)
+void sketch_mesh(Sketch *sketch, const Mesh *mesh) {
+    Creases creases = {0};
+    size_t done = 0, bends = 0;
+    while (done < mesh_triangle_count(mesh) && creases.edges.count < MOST_EDGES)
+        add_triangle(&creases, mesh, done++);
+    EACH (edge, creases.edges)
         bends += !edge->is_flat;
-    bool is_smooth = bends * 200 < creases->edges.count; /* then its triangles are all there is to show */
-    EACH (edge, creases->edges)
+    bool is_smooth =
+        bends * EDGES_PER_BEND < creases.edges.count; /* then its triangles are all there is to show */
+    EACH (edge, creases.edges)
         if (!edge->is_flat || is_smooth)
-            sketch_line(sketch, edge->ends[0], edge->ends[1]);
-    sketch->is_partial = creases->is_partial;
+            sketch_line(sketch, mesh->points.at[edge->ends[0]], mesh->points.at[edge->ends[1]]);
+    sketch->is_partial = done < mesh_triangle_count(mesh);
 }

@@ -8,6 +8,10 @@ typedef struct {
     Vector origin, x, y, z;
 } Axes;
 
+static inline Vector axes_apply(const Axes *axes, Vector point) {
+    return along(along(along(axes->origin, axes->x, point.x), axes->y, point.y), axes->z, point.z);
+}
+
 typedef enum { LINE, ELLIPSE, HYPERBOLA, PARABOLA, SPLINE_CURVE } CurveKind;
 
 typedef struct {
@@ -30,6 +34,12 @@ typedef struct {
     const Curve *curve;
     double from, to;
 } Segment;
+
+/* The point that share of the way along, by the parameter. */
+static inline Vector segment_point(Segment segment, double share) {
+    Vector tangent;
+    return curve_at(segment.curve, segment.from + (segment.to - segment.from) * share, &tangent);
+}
 
 /* On a closed curve it goes round in the direction given, and a whole turn if the parameters are equal. */
 Segment segment_between(const Curve *curve, double from, double to, bool forward);

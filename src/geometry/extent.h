@@ -2,11 +2,18 @@
 #pragma once
 
 #include "geometry/coverage.h"
-#include "geometry/projection.h"
 
 void box_add_edge(Job *job, Box *box, Segment edge);
-/* For what the face's edges do not reach. Add all of those first: it saves work. */
-void box_add_face(Job *job, Box *box, Coverage *coverage);
+
+typedef struct {
+    Box box;
+    /* For each side that a smooth top of the face has moved: 1 if the surface's normal points out of the box
+     * there, and -1 if it points in. */
+    int normals[BOX_SIDES];
+} Reach;
+
+/* Widens a box that holds the face's edges. It saves work if the box holds all the body's edges. */
+void reach_over_face(Job *job, Reach *reach, Coverage *coverage);
 
 /* These add points so close that nothing stands further than `tolerance` outside their convex hull. The
  * points of an edge are in order along it. */

@@ -1,196 +1,312 @@
 #include "geometry/measure.h"
 
+#include "base/table.h"
 #include "geometry/extent.h"
-#include "geometry/region.h"
+#include "geometry/holes.h"
+#include "geometry/loops.h"
+#include "geometry/sides.h"
+#include "geometry/twins.h"
 
-/* Shares of the volume, the area or of the body's size. At a misfit of 1e-3, solids pass that are 0.3% wrong.
- */
-static const double LARGEST_MISFIT = 1e-4, LARGEST_RIBBONS = 1e-3, LARGEST_BOX_GAP = 5e-3,
-                    HULL_TOLERANCE = 1e-4;
+/* Shares of the body's size. With a gap past the first, only the box can be sure. With one past the second,
+ * the loops no longer show what the faces cover. */
+static const double WIDE_GAP = 5e-3, HOPELESS_GAP = 5e-2;
+/* A box that is found from the hull is then still well within ACCURACY. */
+static const double HULL_TOLERANCE = 1e-4;
 /* The evaluations that any body may take, and how many more for each edge, face and control point. */
 enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
+/* The control points of one spline that count toward that. Up to FEW_CONTROLS they count at each use. */
+enum { MOST_CURVE_CONTROLS = 2000, MOST_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
+enum { ROUGH_STEPS = 4 };
+
+/* A place where a face, and not an edge, moved a side of the box. */
+typedef struct {
+    size_t face;
+    int side;
+    double reach;
+    int normal; /* as in Reach */
+} Top;
+
+/* What is added up over the faces. */
+typedef struct {
+    MeasuredFaces faces;
+    VECTOR(Top) tops;
+    Box box, strays;
+    double area, gap;
+    double ribbon_area;
+    double ribbon_volume; /* each face's ribbons times its gap */
+    double slab_volume;   /* each face's area times its gap */
+} Tally;
 
 typedef struct {
     Job job;
-    Measures result;
+    Brep *brep;
     Points *hull;
-    double gap, ribbon_area;
-    bool has_unchecked_side;
+    Box edges;     /* with the corners and the lone points */
+    uint64_t face; /* that the job's fault is about, or 0 */
 } Measuring;
 
 static void add_point(Measuring *m, Vector point) {
-    box_add(&m->result.box, point);
+    box_add(&m->edges, point);
     if (m->hull)
         PUSH(*m->hull, point);
 }
 
 /* A face that has no edges still has a size. */
-static void add_roughly(Box *box, const Surface *surface) {
-    const Range *u = &surface->ranges[0], *v = &surface->ranges[1];
-    for (int i = 0; i < 9 && isfinite(u->high + v->high); i++)
-        box_add(box, surface_at(surface, (double[]){u->low + range_period(u) * i / 9,
-                                                    v->low + range_period(v) * (i % 3) / 3})
-                         .point);
+static void add_roughly(Box *box, Surface surface) {
+    const Range *u = &surface.ranges[0], *v = &surface.ranges[1];
+    if (!surface_trim(&surface) || !isfinite(u->high + v->high))
+        return;
+    for (int i = 0; i <= ROUGH_STEPS; i++)
+        for (int k = 0; k <= ROUGH_STEPS; k++)
+            box_add(box, surface_at(&surface, (double[]){u->low + range_period(u) * i / ROUGH_STEPS,
+                                                         v->low + range_period(v) * k / ROUGH_STEPS})
+                             .point);
 }
 
-static void survey_face(Measuring *m, const Face *face, Box *rough) {
+/* A large spline counts once, or many edges on it would earn an allowance without end. */
+static void allow_for(Job *job, Table *seen, const Control *controls, size_t count) {
+    const uintptr_t key = (uintptr_t)controls;
+    bool counts = count <= FEW_CONTROLS || !(*table_at(seen, job->arena, KEY_OF(key)))++;
+    job->effort += EFFORT_PER_ITEM + (counts ? EFFORT_PER_CONTROL * (int64_t)count : 0);
+}
+
+static void survey_face(Measuring *m, const Face *face, Table *seen, Box *rough) {
     const Surface *surface = face->surface;
-    bool has_edges = false;
-    m->job.effort +=
-        EFFORT_PER_ITEM +
-        (surface ? EFFORT_PER_CONTROL * (int64_t)MIN(surface->bases[0].count * surface->bases[1].count, 20000)
-                 : 0);
-    EACH (loop, face->loops) {
-        has_edges |= loop->uses.count > 0;
+    allow_for(&m->job, seen, surface ? surface->controls : NULL,
+              surface ? MIN(surface->bases[0].count * surface->bases[1].count, MOST_SURFACE_CONTROLS) : 0);
+    EACH (loop, face->loops)
         EACH (corner, loop->corners)
             add_point(m, *corner);
-    }
-    if (surface && !has_edges)
-        add_roughly(rough, surface);
+    if (surface && !face_has_edges(face))
+        add_roughly(rough, *surface);
 }
 
 /* Takes in the edges and corners, and sets the job's middle, size and effort. */
-static void survey(Measuring *m) {
+static void survey(Measuring *m, Box *rough) {
     Job *job = &m->job;
-    Box rough = EMPTY_BOX;
-    EACH (point, job->brep->points)
+    Table seen = {0};
+    *rough = EMPTY_BOX;
+    EACH (point, m->brep->points)
         add_point(m, *point);
-    EACH (shell, job->brep->shells)
+    EACH (shell, m->brep->shells)
         EACH (face, shell->faces)
-            survey_face(m, face, &rough);
-    EACH (edge, job->brep->edges) {
-        job->effort += EFFORT_PER_ITEM + EFFORT_PER_CONTROL * (int64_t)MIN(edge->curve->basis.count, 2000);
-        box_add_edge(job, &m->result.box, *edge);
+            survey_face(m, face, &seen, rough);
+    EACH (edge, m->brep->edges) {
+        allow_for(job, &seen, edge->curve->controls, MIN(edge->curve->basis.count, MOST_CURVE_CONTROLS));
+        box_add_edge(job, &m->edges, *edge);
     }
-    box_join(&rough, &m->result.box);
-    job->middle = box_middle(&rough);
-    job->size = box_diagonal(&rough);
-    if (!(job->size < 1e100))
+    box_join(rough, &m->edges);
+    job->middle = box_middle(rough);
+    job->size = box_diagonal(rough);
+    if (!(job->size < LARGEST_SIZE))
         job_fail(job, "is too large to measure");
-    for (size_t i = 0; m->hull && i < job->brep->edges.count; i++)
-        sample_edge(job, m->hull, job->brep->edges.at[i], HULL_TOLERANCE * job->size);
+    for (size_t i = 0; m->hull && i < m->brep->edges.count; i++)
+        sample_edge(job, m->hull, m->brep->edges.at[i], HULL_TOLERANCE * job->size);
 }
 
-static Integrals integrate_polygons(const Job *job, const Face *face) {
-    Integrals sum = {0};
-    EACH (loop, face->loops)
-        for (size_t i = 2; i < loop->corners.count; i++)
-            integrals_add_triangle(&sum, minus(loop->corners.at[0], job->middle),
-                                   minus(loop->corners.at[i - 1], job->middle),
-                                   minus(loop->corners.at[i], job->middle));
-    sum.area = length(sum.normal); /* holes and hollows count against it */
-    return sum;
+/* Turns round the loops that run backwards. If others then seem to, the loops cross or overlap. */
+static bool mended_region_of(Job *job, Face *face, Region *region) {
+    if (!region_of(job, face, region) || !region->backward_loops.count)
+        return !job->fault;
+    EACH (loop, region->backward_loops)
+        loop_reverse(&face->loops.at[*loop]);
+    return region_of(job, face, region) &&
+           (!region->backward_loops.count ||
+            job_fail(job, "has loops that disagree on which side of them it lies"));
 }
 
-static Integrals measure_face(Measuring *m, const Face *face) {
+static void tally_gaps(Tally *tally, const Outline *outline, double area) {
+    tally->gap = MAX(tally->gap, outline->gap);
+    tally->ribbon_area += outline->ribbons.area;
+    tally->ribbon_volume += outline->ribbons.area * outline->gap;
+    tally->slab_volume += area * outline->gap;
+    for (int i = 0; i < 3; i++) {
+        tally->strays.low[i] = MIN(tally->strays.low[i], outline->strays.low[i]);
+        tally->strays.high[i] = MAX(tally->strays.high[i], outline->strays.high[i]);
+    }
+}
+
+static void measure_on_surface(Measuring *m, Tally *tally, MeasuredFace *measured) {
     Job *job = &m->job;
-    if (!face->surface)
-        return integrate_polygons(job, face);
-    Arena mark = *job->arena;
+    const Arena mark = *job->arena;
     Region region;
-    if (region_of(job, face, &region)) {
-        box_add_face(job, &m->result.box, &region.coverage);
+    Reach reach = {.box = tally->box};
+    if (mended_region_of(job, measured->face, &region)) {
+        const Outline *outline = &region.coverage.outline;
+        reach_over_face(job, &reach, &region.coverage);
         if (m->hull)
             sample_face(job, m->hull, &region.coverage, HULL_TOLERANCE * job->size);
-        m->gap = MAX(m->gap, region.coverage.outline.gap);
-        m->has_unchecked_side |= region.side_is_unchecked;
+        tally_gaps(tally, outline, region.integrals.area);
+        measured->siding = region.siding;
+        measured->integrals = region.integrals;
+        integrals_add(&measured->integrals, &outline->ribbons, 1);
+        measured->integrals.area = region.integrals.area;
     }
     arena_release(job->arena, mark);
-    m->result.face = job->fault ? face->id : 0;
-    m->ribbon_area += region.coverage.outline.ribbons.area;
-    region.coverage.outline.ribbons.area = 0;
-    integrals_add(&region.integrals, &region.coverage.outline.ribbons, 1);
-    return region.integrals;
+    for (int side = 0; side < BOX_SIDES; side++)
+        if (box_reach(&reach.box, side) > box_reach(&tally->box, side))
+            PUSH_IN(job->arena, tally->tops,
+                    (Top){.face = tally->faces.count,
+                          .side = side,
+                          .reach = box_reach(&reach.box, side),
+                          .normal = reach.normals[side]});
+    tally->box = reach.box;
 }
 
-static bool edges_pair_up(const Brep *brep, Arena *arena) {
-    int *balance = memset(arena_allocate(arena, brep->edges.count * sizeof *balance), 0,
-                          brep->edges.count * sizeof *balance);
-    EACH (shell, brep->shells)
-        EACH (face, shell->faces)
-            EACH (loop, face->loops)
-                EACH (use, loop->uses)
-                    balance[use->edge] += use->forward ? 1 : -1;
-    for (size_t i = 0; i < brep->edges.count; i++)
-        if (balance[i] && brep->edges.at[i].from != brep->edges.at[i].to)
+static Tally measure_faces(Measuring *m) {
+    Job *job = &m->job;
+    Tally tally = {.box = m->edges, .strays = EMPTY_BOX};
+    for (uint32_t i = 0; i < m->brep->shells.count; i++) {
+        const Shell *shell = &m->brep->shells.at[i];
+        RESERVE_IN(job->arena, tally.faces, shell->faces.count);
+        for (size_t k = 0; k < shell->faces.count && !job->fault; k++) {
+            MeasuredFace measured = {
+                .face = &shell->faces.at[k], .shell = i, .siding.certainty = SIDE_CERTAIN};
+            if (measured.face->surface)
+                measure_on_surface(m, &tally, &measured);
+            else
+                measured.integrals = integrate_polygons(job, measured.face);
+            m->face = job->fault ? measured.face->id : 0;
+            tally.area += measured.integrals.area;
+            PUSH_IN(job->arena, tally.faces, measured);
+        }
+    }
+    if (tally.gap > HOPELESS_GAP * job->size)
+        job_fail(job, "has edges that are far off its faces, or do not meet");
+    if (!isfinite(tally.area))
+        job_fail(job, "has a face of no size");
+    return tally;
+}
+
+/* Where a solid touches its box, the material lies behind the face. A face that looks into the box there is
+ * on the wrong side of its loops, or is a void that sticks out. Returns that face, or null. */
+static const Face *find_face_outside(const Measuring *m, const Tally *tally, const Enclosure *enclosure) {
+    for (int side = 0; side < BOX_SIDES; side++) {
+        double sound_reach = box_reach(&m->edges, side);
+        const Face *outside = NULL;
+        EACH (top, tally->tops) {
+            if (top->side != side)
+                continue;
+            const MeasuredFace *face = &tally->faces.at[top->face];
+            int outwards =
+                top->normal * face->siding.facing * face->turn * lump_sign(&enclosure->lumps.at[face->lump]);
+            sound_reach = outwards < 0 ? sound_reach : top->reach;
+            outside = top->reach > sound_reach + ACCURACY * m->job.size ? face->face : NULL;
+        }
+        if (outside)
+            return outside;
+    }
+    return NULL;
+}
+
+/* Whether no side of the box depends on an edge that is off its face. */
+static bool box_is_sure(const Tally *tally) {
+    for (int side = 0; side < BOX_SIDES; side++)
+        if (box_reach(&tally->strays, side) >= box_reach(&tally->box, side))
             return false;
     return true;
 }
 
-static bool take_volume(Measures *result, const Integrals *sum, Vector middle, double size) {
-    if (!(integrals_misfit(sum, size) <= LARGEST_MISFIT))
-        return false;
-    result->volume = fabs(integrals_volume(sum));
-    result->centroid = along(middle, sum->squares, 1 / integrals_volume(sum));
-    return true;
+/* The true border of a face is somewhere within its ribbons. In a sheet nothing else checks the borders. */
+static bool area_is_sure(const Measuring *m, const Tally *tally, bool is_closed) {
+    return is_closed
+               ? tally->ribbon_area <= ACCURACY * tally->area
+               : tally->ribbon_area <= ACCURACY / 2 * tally->area && tally->gap <= ACCURACY * m->job.size;
 }
 
-static const char *finish_solid(Measuring *m, const Integrals *sum, double area, bool inside_out) {
-    if (!edges_pair_up(m->job.brep, m->job.arena))
-        return "is not closed: its edges do not each join two faces in opposite directions";
-    if (inside_out && m->has_unchecked_side) {
-        m->result.box = EMPTY_BOX;
-        return "is inside out, so a face may be on the wrong side of its loops";
-    }
-    /* The true boundary is somewhere within the ribbons. */
-    bool sure = m->ribbon_area <= LARGEST_RIBBONS * area &&
-                m->ribbon_area * m->gap < LARGEST_MISFIT * integrals_volume(sum);
-    if (!sure || !take_volume(&m->result, sum, m->job.middle, m->job.size))
-        return m->gap > 1e-5 * m->job.size ? "has edges too far off its faces for a sure volume"
-                                           : "has faces that do not close up to a volume";
+/* Where there are few ribbons it is the edges that are off, and only the space along the ribbons is in doubt.
+ * Otherwise any face may be out of place by as much as its gap. */
+static bool volume_is_sure(const Measuring *m, const Tally *tally, double volume) {
+    return (area_is_sure(m, tally, true) && tally->ribbon_volume < LARGEST_MISFIT * volume) ||
+           tally->slab_volume <= ACCURACY * volume;
+}
+
+/* A box that is too small shows here, if it is so by much. */
+static bool box_holds_volume(const Measures *measures, double size) {
+    const Vector sides = minus(vector_of(measures->box.high), vector_of(measures->box.low));
+    return box_has(&measures->box, measures->centroid, ACCURACY * size) &&
+           measures->volume <= (1 + ACCURACY) * sides.x * sides.y * sides.z;
+}
+
+/* Null, or why the volume is not set. */
+static const char *take_volume(const Measuring *m, const Tally *tally, const Enclosure *enclosure,
+                               Measures *result) {
+    const Job *job = &m->job;
+    if (enclosure->fault)
+        return enclosure->fault;
+    Measures taken = *result;
+    if (!volume_is_sure(m, tally, integrals_volume(&enclosure->sum)) ||
+        !measures_take_volume(&taken, &enclosure->sum, job->middle, job->size))
+        return tally->gap > ON_THE_FACE * job->size ? "has edges too far off its faces for a sure volume"
+                                                    : "has faces that do not close up to a volume";
+    if (!box_holds_volume(&taken, job->size))
+        return "has faces that pass through each other";
+    *result = taken;
     return NULL;
 }
 
-Measures measure_brep(const Brep *brep, Arena *arena, Points *hull) {
-    Measuring m = {{brep, arena, .effort = FREE_EFFORT}, NO_MEASURES, hull};
-    Integrals sum = {0};
-    double area = 0;
-    bool inside_out = false;
-    survey(&m);
-    EACH (shell, brep->shells) {
-        Integrals own = {0};
-        for (size_t i = 0; i < shell->faces.count && !m.job.fault; i++) {
-            Integrals face = measure_face(&m, &shell->faces.at[i]);
-            integrals_add(&own, &face, 1);
-        }
-        /* Whichever way they face, the outside counts for the volume and a void against it. */
-        bool outside = shell == brep->shells.at, negative = integrals_volume(&own) < 0;
-        inside_out |= outside && negative;
-        integrals_add(&sum, &own, outside != negative ? 1 : -1);
-        area += own.area;
-    }
-    if (m.gap > LARGEST_BOX_GAP * m.job.size)
-        job_fail(&m.job, "has edges that are far off its faces, or do not meet");
-    if (m.job.fault || !isfinite(area))
-        return (Measures){NAN, NAN, .box = EMPTY_BOX, m.job.fault ? m.job.fault : "has a face of no size",
-                          m.result.face};
-    if (brep->is_solid)
-        m.result.fault = finish_solid(&m, &sum, area, inside_out);
-    else if (m.ribbon_area > LARGEST_RIBBONS / 2 * area || m.gap > 1e-3 * m.job.size)
-        m.result.fault = "has edges too far off its faces for a sure area";
-    m.result.area = m.result.fault || !brep->shells.count ? NAN : area;
-    return m.result;
+static Measures refusal(const char *fault, uint64_t face) {
+    return (Measures){NAN, NAN, .box = EMPTY_BOX, .fault = fault, .face = face};
 }
 
-void mesh_add(Mesh *mesh, Vector a, Vector b, Vector c) {
-    if (!mesh->started)
-        *mesh = (Mesh){.first = a, .box = EMPTY_BOX, .started = true};
-    integrals_add_triangle(&mesh->integrals, minus(a, mesh->first), minus(b, mesh->first),
-                           minus(c, mesh->first));
-    box_add(&mesh->box, a);
-    box_add(&mesh->box, b);
-    box_add(&mesh->box, c);
-}
-
-Measures measure_mesh(const Mesh *mesh, bool solid) {
-    Measures result = NO_MEASURES;
-    if (!mesh->started || !isfinite(mesh->integrals.area)) {
-        result.fault = "has no triangles that can be measured";
-        return result;
+/* A sheet has a volume if it closes up, and it is no fault if it does not. */
+static Measures conclude(const Measuring *m, const Tally *tally, const Enclosure *enclosure) {
+    Measures result = {NAN, NAN, .box = tally->box};
+    if (tally->gap > WIDE_GAP * m->job.size) {
+        result.fault = "has edges that are far off its faces, or do not meet";
+    } else {
+        const char *why_no_volume = take_volume(m, tally, enclosure, &result);
+        const Face *outside = why_no_volume ? NULL : find_face_outside(m, tally, enclosure);
+        if (outside && m->brep->is_solid)
+            return refusal("lies outside the rest of the body", outside->id);
+        result.volume = outside ? NAN : result.volume;
+        result.fault = m->brep->is_solid ? why_no_volume : NULL;
+        if (!result.fault && !area_is_sure(m, tally, !isnan(result.volume)))
+            result.fault = "has edges too far off its faces for a sure area";
+        result.area = result.fault ? NAN : tally->area;
     }
-    result.box = mesh->box;
-    bool closed = take_volume(&result, &mesh->integrals, mesh->first, box_diagonal(&mesh->box));
-    result.fault = solid && !closed ? "has triangles that do not close up to a volume" : NULL;
-    result.area = result.fault ? NAN : mesh->integrals.area;
+    if (!box_is_sure(tally)) {
+        result.box = EMPTY_BOX;
+        result.fault = result.fault ? result.fault : "has edges too far off its faces for a sure box";
+    }
     return result;
+}
+
+/* Sets `*changed` if a face was turned to its other side, so that another try may do better. */
+static Measures try_measuring(Measuring *m, bool *changed) {
+    Job *job = &m->job;
+    Tally tally = measure_faces(m);
+    if (job->fault)
+        return refusal(job->fault, m->face);
+    if (!tally.faces.count)
+        return (Measures){NAN, NAN, .box = tally.box};
+    const Joinery joinery = join_faces(job, &tally.faces);
+    const Enclosure enclosure = enclose(*job, &tally.faces, &joinery);
+    const Face *unconfirmed = confirm_sides(job, &tally.faces, &joinery, &enclosure, changed);
+    if (job->fault)
+        return refusal(job->fault, 0);
+    if (unconfirmed)
+        return refusal("may lie on either side of its loops, and its neighbours do not confirm the side that "
+                       "the file states",
+                       unconfirmed->id);
+    return conclude(m, &tally, &enclosure);
+}
+
+Measures measure_brep(Brep *brep, Arena *arena, Points *hull, Box *rough) {
+    Measuring m = {.job = {.brep = brep, .arena = arena, .effort = FREE_EFFORT},
+                   .brep = brep,
+                   .hull = hull,
+                   .edges = EMPTY_BOX};
+    mend_loops(brep, arena);
+    survey(&m, rough);
+    if (!m.job.fault)
+        find_twins(m.job, brep);
+    const size_t edge_points = hull ? hull->count : 0;
+    bool changed = false;
+    Measures result = try_measuring(&m, &changed);
+    if (!changed)
+        return result;
+    if (hull)
+        hull->count = edge_points;
+    return try_measuring(&m, &changed);
 }

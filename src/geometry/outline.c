@@ -1,9 +1,15 @@
 #include "geometry/outline.h"
 
+#include "geometry/domain.h"
 #include "geometry/projection.h"
 
-/* How far an arc may stray, as a share of the body's size; and how often a stretch is halved for that. */
+/* How far an arc may stray from its edge, as a share of the body's size. That keeps the integrals within
+ * 1e-6, and so leaves the check of the misfit a hundred times as much room. */
 static const double STRAY = 2e-7;
+/* An edge that is off its face is followed only to this share of the gap, as its place is no surer. */
+static const double SHARE_OF_THE_GAP = 0.25;
+/* A stretch that is halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it.
+ */
 enum { MOST_HALVINGS = 14 };
 
 typedef struct {
@@ -57,6 +63,19 @@ static void interpolate(double *terms, int order) {
             terms[i] -= nodes[k] * terms[i + 1];
 }
 
+/* The two points should be one. Either may be right, and the samples may have missed the worst place. */
+static void note_gap(Tracer *tracer, Vector a, Vector b) {
+    Box *strays = &tracer->outline->strays;
+    tracer->outline->gap = MAX(tracer->outline->gap, distance(a, b));
+    for (int i = 0; i < 3; i++) {
+        double middle = coordinate(plus(a, b), i) / 2, gap = fabs(coordinate(minus(a, b), i));
+        if (gap > ACCURACY * tracer->projector.job->size) {
+            strays->low[i] = MIN(strays->low[i], middle - gap);
+            strays->high[i] = MAX(strays->high[i], middle + gap);
+        }
+    }
+}
+
 static void add_ribbon(Tracer *tracer, Segment stretch, const Arc *values) {
     const GaussRule *rule = gauss_rule(values->order);
     double half = (stretch.to - stretch.from) / 2;
@@ -64,6 +83,7 @@ static void add_ribbon(Tracer *tracer, Segment stretch, const Arc *values) {
         Vector tangent, edge = curve_at(stretch.curve, stretch.from + half * (1 + rule->nodes[i]), &tangent);
         Vector face =
             surface_at(&tracer->outline->surface, (double[]){values->terms[0][i], values->terms[1][i]}).point;
+        note_gap(tracer, edge, face);
         integrals_add_point(&tracer->outline->ribbons,
                             minus(times(plus(edge, face), 0.5), tracer->projector.job->middle),
                             cross(minus(edge, face), times(tangent, half)), rule->weights[i]);
@@ -98,7 +118,7 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
         interpolate(arc.terms[axis], order);
         error += exact ? 0 : fabs(arc.terms[axis][0] - check[axis]) * speed[axis];
     }
-    if (error <= STRAY * projector->job->size + gap / 4) {
+    if (error <= STRAY * projector->job->size + SHARE_OF_THE_GAP * gap) {
         tracer->outline->gap = MAX(tracer->outline->gap, gap);
         for (int i = 0; i < order; i++)
             bound(&tracer->chain, (double[]){values.terms[0][i], values.terms[1][i]});
@@ -135,11 +155,6 @@ static void trace_edge(Tracer *tracer, Segment edge) {
                       order, 0);
 }
 
-static Segment segment_of(const Job *job, EdgeUse use) {
-    Segment edge = job->brep->edges.at[use.edge];
-    return use.forward ? edge : (Segment){edge.curve, edge.to, edge.from};
-}
-
 static void close_loop(Tracer *tracer) {
     Outline *outline = tracer->outline;
     Chain *chain = &tracer->chain;
@@ -168,75 +183,28 @@ static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses)
     Outline *outline = tracer->outline;
     Job *job = tracer->projector.job;
     EACH (use, loop->uses) {
-        Segment edge = segment_of(job, *use),
-                next = segment_of(job, use + 1 < loop->uses.at + loop->uses.count ? use[1] : *loop->uses.at);
-        Vector tangent;
+        Segment edge = brep_segment(job->brep, *use),
+                next = brep_segment(job->brep,
+                                    use + 1 < loop->uses.at + loop->uses.count ? use[1] : *loop->uses.at);
         size_t arcs = outline->arcs.count;
-        outline->gap = MAX(outline->gap, distance(curve_at(edge.curve, edge.to, &tangent),
-                                                  curve_at(next.curve, next.from, &tangent)));
+        note_gap(tracer, segment_point(edge, 1), segment_point(next, 0));
         trace_edge(tracer, edge);
-        bool seam = ids_contain(sorted_uses, 2ULL * use->edge + !use->forward);
+        EdgeUse twin = brep_twin(job->brep, use->edge);
+        bool seam = ids_contain(sorted_uses, 2ULL * twin.edge + (twin.forward != use->forward));
         outline->has_border |= !seam;
         if (seam && outline->arcs.count > arcs) {
             outline->has_seam = true;
-            arc_point(&outline->arcs.at[outline->arcs.count - 1], -0.1, outline->seam);
+            arc_point(&outline->arcs.at[outline->arcs.count - 1], 2 * OFF_CENTRE - 1, outline->seam);
         }
     }
     close_loop(tracer);
 }
 
-static Points sample_loops(Job *job, const Face *face) {
-    Points samples = {0};
-    EACH (loop, face->loops) {
-        EACH (use, loop->uses) {
-            Segment edge = segment_of(job, *use);
-            Vector tangent;
-            for (int i = 0; i < 12; i++)
-                PUSH_IN(job->arena, samples,
-                        curve_at(edge.curve, edge.from + (edge.to - edge.from) * i / 12, &tangent));
-        }
-    }
-    return samples;
-}
-
-/* Of a few directions, takes the one whose poles are furthest from the loops. */
-static void turn_poles_away(Surface *sphere, Points samples) {
-    const Axes old = sphere->axes;
-    double least = INFINITY;
-    for (int i = 0; i < 12; i++) {
-        double height = (i + 0.5) / 12, radius = sqrt(1 - height * height), angle = 2.399963 * (i + 1),
-               nearest = 0;
-        Vector z = along(along(times(old.z, height), old.x, radius * cos(angle)), old.y, radius * sin(angle));
-        EACH (sample, samples)
-            nearest = MAX(nearest, fabs(dot(minus(*sample, old.origin), z)));
-        if (nearest < least) {
-            least = nearest;
-            Vector x = normalised(cross(old.z, z));
-            sphere->axes = (Axes){old.origin, x, cross(z, x), z};
-        }
-    }
-}
-
-/* A torus that cuts itself has two sheets. */
-static void choose_sheet(Surface *torus, Points samples) {
-    double misfit = 0;
-    EACH (sample, samples) {
-        Vector offset = minus(*sample, torus->axes.origin);
-        double height = dot(offset, torus->axes.z), radius = length(cross(offset, torus->axes.z));
-        misfit += fabs(hypot(radius - torus->radius, height) - torus->minor_radius) -
-                  fabs(hypot(radius + torus->radius, height) - torus->minor_radius);
-    }
-    if (misfit > 1e-9 * torus->minor_radius) {
-        torus->radius = -torus->radius;
-        surface_prepare(torus);
-    }
-}
-
 bool outline_trace(Job *job, const Face *face, Outline *outline) {
-    *outline = (Outline){*face->surface, .low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}};
-    Surface *surface = &outline->surface;
-    if (surface->kind == TORUS && fabs(surface->radius) < surface->minor_radius)
-        (surface_is_sphere(surface) ? turn_poles_away : choose_sheet)(surface, sample_loops(job, face));
+    *outline = (Outline){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}, .strays = EMPTY_BOX};
+    const Surface *surface = &outline->surface;
+    if (!domain_of(job, face, &outline->surface))
+        return false;
     Ids uses = {0};
     EACH (loop, face->loops)
         for (size_t i = 0; surface->kind != PLANE && i < loop->uses.count; i++)

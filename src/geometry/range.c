@@ -27,19 +27,22 @@ const GaussRule *gauss_rule(int order) {
 }
 
 static double next_knot(const Range *range, double t) {
-    double shift = range->periodic ? range_period(range) * floor((t - range->low) / range_period(range)) : 0;
+    double first = range->knots[0], last = range->knots[range->knot_count - 1];
+    bool repeats = range->periodic || range->high > last;
+    double shift = repeats ? (last - first) * floor((t - first) / (last - first)) : 0;
     size_t low = 0;
     for (size_t span = range->knot_count; span; span /= 2)
         low += range->knots[low + span / 2] <= t - shift ? span - span / 2 : 0;
     if (!low || low == range->knot_count)
-        return low ? INFINITY : range->low + shift;
+        return low ? INFINITY : first + shift;
     double start = range->knots[low - 1], part = (range->knots[low] - start) / range->splits,
            parts = floor((t - shift - start) / part) + 1;
     return shift + (parts < range->splits ? start + parts * part : range->knots[low]);
 }
 
 double range_next(const Range *range, double t, double end) {
-    double slack = 1e-9 * (range->knots ? range_period(range) : range->step); /* so that no sliver is left */
+    double slack =
+        FLOAT_NOISE * (range->knots ? range_period(range) : range->step); /* so that no sliver is left */
     double next = range->knots      ? next_knot(range, t + slack)
                   : range->step > 0 ? range->step * (floor((t + slack) / range->step) + 1)
                                     : end;
@@ -51,4 +54,14 @@ int range_count(const Range *range, double from, double to, int most) {
     while (count < most && (from = range_next(range, from, to)) < to)
         count++;
     return count;
+}
+
+void range_cut(Range *range, Interval part) {
+    double span = part.high - part.low;
+    if (range->periodic && span >= (1 - FLOAT_NOISE) * range_period(range))
+        return;
+    double low = range_wrap(range, part.low);
+    range->high = range->periodic ? low + span : range_wrap(range, part.high);
+    range->low = low;
+    range->periodic = false;
 }

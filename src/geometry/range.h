@@ -13,10 +13,14 @@ typedef struct {
 const GaussRule *gauss_rule(int order);
 
 typedef struct {
+    double low, high;
+} Interval;
+
+typedef struct {
     double low, high; /* may be infinite */
     bool periodic;
     double step;         /* if not 0, it breaks at each multiple of this */
-    const double *knots; /* or else at these, which run from `low` to `high` */
+    const double *knots; /* or else at these, which repeat if the range goes on past the last */
     size_t knot_count;
     int splits; /* into this many equal parts between two knots */
     int order;  /* of the Gauss rule that suits the stretch between two breaks */
@@ -46,3 +50,5 @@ static inline double range_unwrap(const Range *range, double t, double near) {
 double range_next(const Range *range, double t, double end);
 /* How many stretches lie between the two, up to `most`. */
 int range_count(const Range *range, double from, double to, int most);
+/* Keeps only a part of the range. On a periodic range the part may run past the end. */
+void range_cut(Range *range, Interval part);

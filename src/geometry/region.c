@@ -1,8 +1,25 @@
 #include "geometry/region.h"
 
-/* A face that only its same_sense puts on one side of its loops is trusted up to this share of its surface.
- */
-static const double LARGEST_SHARE = 0.51;
+#include "geometry/holes.h"
+#include "geometry/projection.h"
+
+/* Up to this share of a closed surface a face is the smaller side. It is over a half, for hemispheres. */
+static const double HALF = 0.51;
+/* Where the normal is unsure, a side with less than this share is taken to be the face: a fillet, whose other
+ * side would be most of a spindle. */
+static const double FILLET_SHARE = 0.1;
+/* Shares of the face's extent in the outer parameter. An arc that sweeps less than the first adds only
+ * rounding. One that sweeps less than the second adds under 1e-5, so one node does for it. */
+static const double NO_SWEEP = 1e-13, SMALL_SWEEP = 1e-5;
+/* An arc is not cut within this share of its end, where a sliver would cost nodes and add nothing. */
+static const double SLIVER = 1e-3;
+enum {
+    HALVINGS = 24,   /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
+    MOST_WHOLES = 2, /* the loops of a sound face never take in more */
+    /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
+    FEWEST_NODES = 3,
+    NODES_PER_TWO_RADIANS = 7,
+};
 
 typedef struct {
     Job *job;
@@ -22,7 +39,8 @@ static void integrate_across(Integrator *self, double outer, double from, double
     for (double end; low < high && job_spend(self->job, range->order * surface_cost(surface)); low = end) {
         end = range_next(range, low, high);
         double half = (end - low) / 2;
-        int order = range->step > 0 ? MIN(3 + (int)(7 * half), range->order) : range->order;
+        int order = range->step > 0 ? MIN(FEWEST_NODES + (int)(NODES_PER_TWO_RADIANS * half), range->order)
+                                    : range->order;
         const GaussRule *rule = gauss_rule(order);
         double nodes[MOST_NODES];
         Patch patches[MOST_NODES];
@@ -52,7 +70,7 @@ static void integrate_stretch(Integrator *self, const Arc *arc, double base, dou
 /* Where between `from` and 1 the arc rises through a value. */
 static double arc_solve(const Arc *arc, int axis, double value, double from) {
     double to = 1;
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < HALVINGS; i++) {
         double middle = (from + to) / 2;
         *(arc_at(arc, axis, middle) < value ? &from : &to) = middle;
     }
@@ -65,16 +83,17 @@ static void integrate_arc(Integrator *self, const Arc *arc, double base, double 
     double sweep = 0;
     for (int i = 1; i < arc->order; i++)
         sweep += fabs(arc->terms[self->outer][i]);
-    if (sweep <= 1e-13 * extent)
+    if (sweep <= NO_SWEEP * extent)
         return;
-    int order = sweep < 1e-5 * extent ? 1 : MAX(arc->order, range->order);
+    int order = sweep < SMALL_SWEEP * extent ? 1 : MAX(arc->order, range->order);
     double start = arc_at(arc, self->outer, -1), end = arc_at(arc, self->outer, 1), from = -1;
     bool rising = start < end;
     Arc mirrored = *arc; /* so that it always rises */
     for (int i = 1; i < arc->order && !rising; i += 2)
         for (int axis = 0; axis < 2; axis++)
             mirrored.terms[axis][i] *= -1;
-    double slack = range->knots ? 1e-3 * fabs(end - start) : range->step * 1.001, high = MAX(start, end);
+    double slack = range->knots ? SLIVER * fabs(end - start) : range->step * (1 + SLIVER),
+           high = MAX(start, end);
     for (double value = MIN(start, end), to; from < 1 && !self->job->fault; from = to) {
         value = range->knots      ? range_next(range, value + slack, high)
                 : range->step > 0 ? value + slack
@@ -92,107 +111,162 @@ static Integrals integrate_whole(Job *job, const Surface *surface) {
     return integrator.sum;
 }
 
-static bool is_pole(const Job *job, const Region *region, double inner) {
-    return surface_has_pole(&region->coverage.outline.surface, !region->coverage.outer, inner,
-                            1e-4 * job->size);
+static bool is_pole(const Job *job, const Coverage *coverage, double inner) {
+    return surface_has_pole(&coverage->outline.surface, !coverage->outer, inner, COINCIDENT * job->size);
+}
+
+static bool is_closed(const Job *job, const Coverage *coverage) {
+    const Surface *surface = &coverage->outline.surface;
+    const Range *inner = &surface->ranges[!coverage->outer];
+    return surface->kind == TORUS ||
+           (surface->ranges[coverage->outer].periodic &&
+            (inner->periodic || (is_pole(job, coverage, inner->low) && is_pole(job, coverage, inner->high))));
 }
 
 /* Loops that go round the surface, with none going back, enclose a pole. */
-static bool choose_base(Job *job, Region *region) {
-    const Outline *outline = &region->coverage.outline;
+static bool choose_base(Job *job, Coverage *coverage) {
+    const Outline *outline = &coverage->outline;
     const Surface *surface = &outline->surface;
-    const int inner = !region->coverage.outer;
+    const int inner = !coverage->outer;
     const Range *range = &surface->ranges[inner];
-    region->coverage.base = outline->low[inner];
+    coverage->base = outline->low[inner];
     if (outline->winds[inner])
         return job_fail(job, "has loops that go round its surface in both directions");
-    if (!outline->winding[region->coverage.outer])
+    if (!outline->winding[coverage->outer])
         return true;
     bool high_is_nearer = range->high - outline->high[inner] < outline->low[inner] - range->low;
     double poles[] = {surface->kind == CONE ? -surface->radius / surface->slope : NAN,
                       high_is_nearer ? range->high : range->low, high_is_nearer ? range->low : range->high,
                       outline->low[inner], outline->high[inner]};
     for (size_t i = 0; i < COUNT(poles); i++) {
-        region->coverage.base = poles[i];
-        if (is_pole(job, region, poles[i]))
+        coverage->base = poles[i];
+        if (is_pole(job, coverage, poles[i]))
             return true;
     }
     return job_fail(job, "has a loop that goes round its surface, and none that closes the other end");
 }
 
-/* Exporters disagree on the normals of a torus that cuts itself, so there the loops alone must decide. */
-static bool is_closed(const Job *job, const Region *region) {
-    const Surface *surface = &region->coverage.outline.surface;
-    const Range *inner = &surface->ranges[!region->coverage.outer];
-    if (surface->kind == TORUS)
-        return surface->radius == 0 || surface->radius >= surface->minor_radius ||
-               !region->coverage.outline.has_border;
-    return surface->ranges[region->coverage.outer].periodic &&
-           (inner->periodic || (is_pole(job, region, inner->low) && is_pole(job, region, inner->high)));
+/* A seam lies within its face, and so does a loop that is one vertex. NEAR_A_LOOP if neither tells. */
+static Containment find_witness(Job *job, const Face *face, Coverage *coverage) {
+    const Outline *outline = &coverage->outline;
+    coverage_bound(coverage);
+    Containment found = outline->has_seam ? coverage_holds(job, coverage, outline->seam) : NEAR_A_LOOP;
+    EACH (loop, face->loops) {
+        if (found != NEAR_A_LOOP || loop->corners.count != 1)
+            continue;
+        Projector projector = {.job = job, .surface = &outline->surface};
+        project(&projector, *loop->corners.at);
+        found = projector.gap <= COINCIDENT * job->size ? coverage_holds(job, coverage, projector.uv) : found;
+    }
+    return found;
 }
 
-/* Adds the whole surface as often as it takes for the face's area to have the sign of its same_sense. */
+/* NaN if it takes the integrals. */
+static double known_area(const Surface *surface) {
+    double half = range_period(&surface->ranges[1]) / 2, tube = surface->minor_radius;
+    return surface->kind == TORUS && surface->offset == 0
+               ? 2 * TURN * tube * (surface->radius * half + tube * sin(half))
+               : NAN;
+}
+
+static Certainty certainty_of(const Surface *surface, double share) {
+    return surface->normal_is_unsure && share > FILLET_SHARE ? SIDE_GUESSED
+           : share > HALF                                    ? SIDE_LARGE
+                                                             : SIDE_LIKELY;
+}
+
+/* Adds the whole surface as often as it takes for the face's area to have the sign of its same_sense, or the
+ * other sign if there is better evidence for that. */
 static bool choose_side(Job *job, const Face *face, Region *region) {
-    const Outline *outline = &region->coverage.outline;
-    const Surface *surface = &outline->surface;
-    double sense = face->same_sense ? 1 : -1, area = sense * region->integrals.area;
-    if (area > 0 && !outline->winds[region->coverage.outer] && !surface_is_sphere(surface))
+    Coverage *coverage = &region->coverage;
+    const Surface *surface = &coverage->outline.surface;
+    const int sense = face->same_sense ? 1 : -1;
+    const double area = sense * region->integrals.area;
+    bool is_plain_patch =
+        area > 0 && !coverage->outline.winds[coverage->outer] && surface->ranges[!coverage->outer].periodic;
+    if (is_plain_patch)
         return true;
-    bool known = surface_is_sphere(surface) && surface->offset == 0 && area > 0;
-    Integrals whole = known ? (Integrals){2 * TURN * surface->minor_radius * surface->minor_radius}
-                            : integrate_whole(job, surface);
-    double wholes = known ? 0 : -floor(area / whole.area);
-    if (!(fabs(wholes) < 3))
+    Integrals whole = {.area = known_area(surface)};
+    const bool is_integrated = isnan(whole.area);
+    whole = is_integrated ? integrate_whole(job, surface) : whole;
+    double wholes = -floor(area / whole.area), share = area / whole.area + wholes;
+    if (!(fabs(wholes) <= MOST_WHOLES))
         return job_fail(job, "covers its surface several times");
-    region->coverage.wholes = (int)(sense * wholes);
-    integrals_add(&region->integrals, &whole, region->coverage.wholes);
-    region->side_is_unchecked = !outline->has_seam;
-    if (outline->has_seam)
-        return coverage_has(job, &region->coverage,
-                            (double[]){outline->seam[0] + 1e-5 * range_period(&surface->ranges[0]),
-                                       outline->seam[1] + 1.7e-5 * range_period(&surface->ranges[1])}) ||
-               job_fail(job, "has its seam on the other side of its loops");
-    return area / whole.area + wholes <= LARGEST_SHARE ||
-           job_fail(job, "covers most of a closed surface, and nothing confirms that this is the side meant");
+    coverage->wholes = sense * (int)wholes;
+    Containment witness = find_witness(job, face, coverage);
+    bool is_fillet = surface->normal_is_unsure && share > 1 - FILLET_SHARE && !face->was_refuted;
+    bool takes_other_side = witness == OUTSIDE || (witness == NEAR_A_LOOP && is_fillet);
+    coverage->wholes -= takes_other_side ? sense : 0;
+    Siding *siding = &region->siding;
+    siding->certainty =
+        witness == NEAR_A_LOOP ? certainty_of(surface, takes_other_side ? 1 - share : share) : SIDE_CERTAIN;
+    if (!coverage->wholes && siding->certainty != SIDE_LARGE && siding->certainty != SIDE_GUESSED)
+        return true;
+    whole = is_integrated ? whole : integrate_whole(job, surface);
+    integrals_add(&region->integrals, &whole, coverage->wholes);
+    siding->other_side_volume = (region->integrals.area > 0 ? -1 : 1) * integrals_volume(&whole);
+    return true;
 }
 
 /* With no edge that borders it, a face is all of its surface. */
 static bool cover_whole(Job *job, const Face *face, Region *region) {
-    const Range *ranges = region->coverage.outline.surface.ranges;
+    Coverage *coverage = &region->coverage;
+    const Range *ranges = coverage->outline.surface.ranges;
     if (!isfinite(ranges[0].high + ranges[1].high))
         return job_fail(job, "has no bounds");
-    Integrals whole = integrate_whole(job, &region->coverage.outline.surface);
-    region->coverage.outline.arcs.count = region->coverage.outline.chains.count = 0;
-    region->coverage.wholes = face->same_sense ? 1 : -1;
-    integrals_add(&region->integrals, &whole, region->coverage.wholes);
+    Integrals whole = integrate_whole(job, &coverage->outline.surface);
+    coverage->outline.arcs.count = coverage->outline.chains.count = 0;
+    coverage->wholes = face->same_sense ? 1 : -1;
+    integrals_add(&region->integrals, &whole, coverage->wholes);
     return true;
 }
 
-static bool cover_part(Job *job, const Face *face, Region *region) {
-    const Outline *outline = &region->coverage.outline;
-    if (!outline->arcs.count)
-        return job_fail(job, "has edges that cannot be followed on its surface");
-    if (!choose_base(job, region))
-        return false;
-    Integrator integrator = {job, &outline->surface, region->coverage.outer};
-    EACH (arc, outline->arcs)
-        integrate_arc(&integrator, arc, region->coverage.base,
-                      outline->high[region->coverage.outer] - outline->low[region->coverage.outer]);
+static void integrate_loops(Job *job, Region *region) {
+    const Coverage *coverage = &region->coverage;
+    const Outline *outline = &coverage->outline;
+    Integrator integrator = {.job = job, .surface = &outline->surface, .outer = coverage->outer};
+    EACH (chain, outline->chains) {
+        double before = integrator.sum.area;
+        for (size_t i = 0; i < chain->count; i++)
+            integrate_arc(&integrator, &outline->arcs.at[chain->first + i], coverage->base,
+                          outline->high[coverage->outer] - outline->low[coverage->outer]);
+        chain->area = integrator.sum.area - before;
+    }
     region->integrals = integrator.sum;
-    return !is_closed(job, region) || choose_side(job, face, region);
+}
+
+/* On a closed surface a loop that runs backwards also changes the side, so it cannot just be turned round. */
+static bool cover_part(Job *job, const Face *face, Region *region) {
+    Coverage *coverage = &region->coverage;
+    if (!coverage->outline.arcs.count)
+        return job_fail(job, "has edges that cannot be followed on its surface");
+    const bool closed = is_closed(job, coverage);
+    region->backward_loops = find_backward_rims(job, coverage);
+    if (!region->backward_loops.count && !job->fault && choose_base(job, coverage)) {
+        integrate_loops(job, region);
+        if (!closed || choose_side(job, face, region))
+            region->backward_loops = find_backward_holes(job, coverage, region->integrals.area > 0 ? 1 : -1);
+    }
+    if (closed && region->backward_loops.count)
+        job_fail(job, "has loops that disagree on which side of them it lies");
+    return !job->fault;
 }
 
 bool region_of(Job *job, const Face *face, Region *region) {
-    *region = (Region){0};
-    const Outline *outline = &region->coverage.outline;
+    *region = (Region){.siding.certainty = SIDE_CERTAIN};
+    Coverage *coverage = &region->coverage;
+    const Outline *outline = &coverage->outline;
     const Range *ranges = outline->surface.ranges;
-    if (!outline_trace(job, face, &region->coverage.outline))
+    if (!outline_trace(job, face, &coverage->outline))
         return false;
-    region->coverage.outer = outline->winds[1] || (ranges[1].periodic && !ranges[0].periodic);
-    bool whole = !outline->has_border && (!outline->has_seam || is_closed(job, region));
+    coverage->outer = outline->winds[1] || (ranges[1].periodic && !ranges[0].periodic);
+    bool whole = !outline->has_border && (!outline->has_seam || is_closed(job, coverage));
     if (!(whole ? cover_whole : cover_part)(job, face, region))
         return false;
+    region->siding.facing = region->integrals.area > 0 ? 1 : -1;
+    region->siding.defies_sense =
+        (region->siding.facing > 0) != face->same_sense && !outline->surface.normal_is_unsure;
     region->integrals.area = fabs(region->integrals.area);
-    coverage_bound(&region->coverage);
+    coverage_bound(coverage);
     return !job->fault;
 }

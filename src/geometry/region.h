@@ -7,10 +7,27 @@
 
 #include "geometry/coverage.h"
 
+/* The loops cut a closed surface, such as a sphere, in two. This is how sure it is which side the face is. */
+typedef enum {
+    SIDE_CERTAIN, /* the surface is open, or a seam or a lone vertex lies on that side */
+    SIDE_LIKELY,  /* same_sense says so, and it is the smaller side, as most faces are */
+    SIDE_LARGE,   /* same_sense says so, but it is the larger side */
+    SIDE_GUESSED, /* same_sense says so, but of a normal that is unsure itself */
+} Certainty;
+
+/* Which way a face is turned, and which side of its loops it covers. */
+typedef struct {
+    int facing;        /* 1 if its loops give it the normal of its surface, and -1 if the opposite normal */
+    bool defies_sense; /* its same_sense says otherwise */
+    Certainty certainty;
+    double other_side_volume; /* what the other side would add to the signed volume; 0 if not worked out */
+} Siding;
+
 typedef struct {
     Coverage coverage;
-    bool side_is_unchecked; /* only its same_sense says on which side of its loops it lies */
+    Siding siding;
     Integrals integrals;
+    Indexes backward_loops; /* these run the wrong way round; if there are any, nothing else is of use */
 } Region;
 
 /* False if the job has failed. */

@@ -129,7 +129,7 @@ static void draw_across(Pen *pen, const Face *face) {
     Job *job = &pen->job;
     Arena mark = *job->arena;
     Region region;
-    if (region_of(job, face, &region))
+    if (region_of(job, face, &region) && !region.backward_loops.count)
         for (int axis = 0; axis < 2; axis++)
             for (int i = 0, count = count_crossings(pen, course_at(&region.coverage, axis, 0.5)); i < count;
                  i++)

@@ -1,12 +1,20 @@
 #include "geometry/surface.h"
 
+/* Two sides of a spline are one seam if they are this close, as a share of its size. A wider crack could hold
+ * a true gap, such as the slit of a spring pin. */
+static const double SEAM_WIDTH = 1e-6;
+/* The step of a difference, as a share of the range: near the square root of a double's precision, where
+ * rounding and curvature spoil the derivative about equally. */
+static const double DIFFERENCE_STEP = 1e-7;
+enum { SEAM_SAMPLES = 5, POLE_SAMPLES = 4 };
+
 static bool sides_meet(const Surface *surface, int axis, double tolerance) {
     const Range *own = &surface->ranges[axis], *other = &surface->ranges[!axis];
-    for (int i = 0; i < 5; i++) {
+    for (int i = 0; i < SEAM_SAMPLES; i++) {
         double low[2], high[2];
         low[axis] = own->low;
         high[axis] = own->high;
-        low[!axis] = high[!axis] = other->low + range_period(other) * (0.03 + 0.23 * i);
+        low[!axis] = high[!axis] = other->low + range_period(other) * (i + OFF_CENTRE) / SEAM_SAMPLES;
         if (distance(surface_base_at(surface, low).point, surface_base_at(surface, high).point) > tolerance)
             return false;
     }
@@ -23,7 +31,7 @@ static void prepare_spline(Surface *surface) {
     for (int axis = 0; axis < 2; axis++)
         surface->ranges[axis] = basis_range(&surface->bases[axis], rational);
     for (int axis = 0; axis < 2; axis++)
-        surface->ranges[axis].periodic = sides_meet(surface, axis, 1e-6 * box_diagonal(&box));
+        surface->ranges[axis].periodic = sides_meet(surface, axis, SEAM_WIDTH * box_diagonal(&box));
 }
 
 void surface_prepare(Surface *surface) {
@@ -41,6 +49,16 @@ void surface_prepare(Surface *surface) {
     }
     if (surface->kind == SPLINE_SURFACE)
         prepare_spline(surface);
+}
+
+bool surface_trim(Surface *surface) {
+    for (int axis = 0; axis < 2; axis++) {
+        if (isnan(surface->trims[axis].low))
+            return false;
+        if (surface->trims[axis].low < surface->trims[axis].high)
+            range_cut(&surface->ranges[axis], surface->trims[axis]);
+    }
+    return true;
 }
 
 /* The point at `radius` from the axis and `height` along it, with the derivatives of those two by v. */
@@ -110,7 +128,7 @@ Patch surface_at(const Surface *surface, const double uv[2]) {
     patch.point = along(patch.point, normal, surface->offset);
     for (int axis = 0; axis < 2; axis++) {
         const Range *range = &surface->ranges[axis];
-        double step = 1e-7 * (isfinite(range->high) ? range_period(range) : 1 + fabs(uv[axis]));
+        double step = DIFFERENCE_STEP * (isfinite(range->high) ? range_period(range) : 1 + fabs(uv[axis]));
         step = uv[axis] + step > range->high ? -step : step;
         Vector moved = normal_at(surface, uv[0] + (axis ? 0 : step), uv[1] + (axis ? step : 0));
         patch.by[axis] = along(patch.by[axis], minus(moved, normal), surface->offset / step);
@@ -160,10 +178,10 @@ bool surface_has_pole(const Surface *surface, int axis, double value, double tol
     if (!isfinite(value) || !isfinite(other->high))
         return false;
     Box box = EMPTY_BOX;
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < POLE_SAMPLES; i++) {
         double uv[2];
         uv[axis] = value;
-        uv[!axis] = other->low + range_period(other) * i / 4;
+        uv[!axis] = other->low + range_period(other) * i / POLE_SAMPLES;
         box_add(&box, surface_base_at(surface, uv).point);
     }
     return box_diagonal(&box) <= tolerance;

@@ -16,6 +16,10 @@ typedef struct {
     const Control *controls;
     double offset; /* along the normal */
     Range ranges[2];
+    /* The part of each range that the file cuts the surface to: empty if it names none, and NaN if that part
+     * cannot be read. A face that has edges goes by those instead. */
+    Interval trims[2];
+    bool normal_is_unsure; /* the file may mean the opposite normal */
 } Surface;
 
 /* Sets `ranges` from the rest. A spline is periodic where its sides meet, whatever the file says. */
@@ -36,6 +40,9 @@ typedef struct {
 void isoline_init(Isoline *line, const Surface *surface, int axis, double held);
 /* As surface_at(), for up to MOST_NODES values of the parameter that runs. */
 void isoline_at(const Isoline *line, const double *ts, int count, Patch *out);
+
+/* Cuts `ranges` to `trims`. False if those are not known. */
+bool surface_trim(Surface *surface);
 
 /* What one evaluation costs, as a multiple of a plane's. */
 int surface_cost(const Surface *surface);

@@ -61,6 +61,11 @@ static inline Vector normalised(Vector a) {
     return size > 0 ? times(a, 1 / size) : a;
 }
 
+/* For use as a key, where 0 and -0 would differ. */
+static inline Vector without_minus_zero(Vector a) {
+    return plus(a, (Vector){0});
+}
+
 /* With 0 for each coordinate that measuring something of that size cannot tell from it. */
 static inline Vector without_noise(Vector a, double size) {
     const double noise = 10 * FLOAT_NOISE * size;

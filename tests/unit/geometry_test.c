@@ -49,7 +49,8 @@ static void end_shell(Bench *bench) {
 static void expect(Bench *bench, double volume, double area, double height, double width) {
     end_shell(bench);
     bench->brep.is_solid = true;
-    Measures measures = measure_brep(&bench->brep, &bench->arena, NULL);
+    Box rough;
+    Measures measures = measure_brep(&bench->brep, &bench->arena, NULL, &rough);
     ck_assert_msg(!measures.fault, "%s", measures.fault);
     ck_assert_double_eq_tol(measures.volume / volume, 1, 2e-6);
     ck_assert_double_eq_tol(measures.area / area, 1, 2e-6);

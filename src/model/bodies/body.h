@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/spill.h"
-#include "geometry/measure.h"
+#include "geometry/measures.h"
 #include "geometry/pose.h"
 
 /* 0xRRGGBB, with HAS_COLOR set; or 0 for none. */
@@ -41,6 +41,7 @@ typedef struct {
     bool has_exact_form; /* it is a mesh that names the solid or shell it stands for */
     size_t face_count;
     Measures measures;
+    Box rough; /* of its edges, which may be known where its measures are not */
     Paint paint;
     Indexes colors; /* sorted */
     Texts layers;

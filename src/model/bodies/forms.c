@@ -1,6 +1,7 @@
 #include "model/bodies/forms.h"
 
 #include "geometry/creases.h"
+#include "geometry/measure.h"
 #include "model/bodies/drawings.h"
 #include "model/bodies/meshes.h"
 #include "model/bodies/wires.h"
@@ -93,39 +94,17 @@ static void read_layers(FormReader *self, Form *form, const FormRequest *request
         (!styles || hidden_styles < styles) && (!layering.layers || layering.hidden_layers < layering.layers);
 }
 
-typedef struct {
-    Mesh mesh;
-    Points *hull;     /* or null */
-    Creases *creases; /* or null */
-} Triangles;
-
-static void take_triangle(void *context, Vector a, Vector b, Vector c) {
-    Triangles *triangles = context;
-    Vector corners[] = {a, b, c};
-    Points *hull = triangles->hull;
-    mesh_add(&triangles->mesh, a, b, c);
-    if (triangles->creases)
-        creases_add(triangles->creases, corners);
-    for (size_t i = 0; hull && i < COUNT(corners); i++) {
-        bool fresh = true; /* neighbours share their corners */
-        for (size_t back = 1; back <= MIN(hull->count, 8); back++)
-            fresh &= distance(hull->at[hull->count - back], corners[i]) > 0;
-        if (fresh)
-            PUSH(*hull, corners[i]);
-    }
-}
-
 static FaceNames measure(FormReader *self, Loader *loader, const Element *body, Form *form, Points *hull,
                          Sketch *sketch) {
     FaceNames faces = {0};
     if (element_is(body, C_MESH)) {
-        Arena arena = {0};
-        Creases creases = {&arena};
-        Triangles triangles = {.hull = hull, .creases = self->draws ? &creases : NULL};
-        faces = load_mesh(loader, body, take_triangle, &triangles);
-        form->measures = measure_mesh(&triangles.mesh, form->should_have_volume);
-        creases_draw(&creases, sketch);
-        arena_free(&arena);
+        Mesh mesh = {.arena = &self->scratch};
+        faces = load_mesh(loader, body, &mesh);
+        form->measures = measure_mesh(&mesh, form->should_have_volume);
+        for (size_t i = 0; hull && i < mesh.points.count; i++)
+            PUSH(*hull, mesh.points.at[i]);
+        if (self->draws)
+            sketch_mesh(sketch, &mesh);
         return faces;
     }
     bool is_sheet = false;
@@ -135,7 +114,7 @@ static FaceNames measure(FormReader *self, Loader *loader, const Element *body, 
     form->kind = is_sheet ? BODY_SHEET : form->kind;
     form->face_count = is_sheet ? brep.shells.count : 0;
     if (!loader->failed)
-        form->measures = measure_brep(&brep, &self->scratch, hull);
+        form->measures = measure_brep(&brep, &self->scratch, hull, &form->rough);
     if (!loader->failed && self->draws)
         sketch_brep(sketch, &brep, &form->measures.box, &self->scratch);
     return faces;

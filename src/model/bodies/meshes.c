@@ -4,15 +4,15 @@ enum { MOST_TRIANGLES = 100000000 };
 
 typedef struct {
     Loader *loader;
-    TriangleVisitor *visit;
-    void *context;
+    Mesh *mesh;
     VECTOR(Points) lists; /* of coordinates, which faces share */
     size_t triangles;
     /* Of the face under way. */
     const Element *face;
     Points points;
     const Value *indexes;
-    const Axes *axes; /* or null */
+    Axes frames[2]; /* the body and the face may each be moved to a frame; the body's comes first */
+    size_t frame_count;
 } Tessellation;
 
 static Points load_points(Tessellation *self) {
@@ -27,6 +27,11 @@ static Points load_points(Tessellation *self) {
     RESERVE_IN(loader->arena, points, coordinates->count);
     EACH_VALUE (member, coordinates)
         PUSH_IN(loader->arena, points, load_coordinates(loader, &list, member));
+    if (element_has(&list, A_POSITION)) {
+        const Axes frame = load_axes(loader, &list);
+        EACH (point, points)
+            *point = axes_apply(&frame, *point);
+    }
     PUSH_IN(loader->arena, self->lists, points);
     *loader_note(loader, list.id, AS_POINTS) = self->lists.count;
     return points;
@@ -40,14 +45,14 @@ static size_t index_in(Tessellation *self, const Value *value, size_t count) {
     return loader_fail(self->loader, self->face->id, "has an index that is out of range");
 }
 
-static Vector corner_at(Tessellation *self, const Value *value) {
+static uint32_t corner_at(Tessellation *self, const Value *value) {
     if (self->indexes->count)
         value = self->indexes + index_in(self, value, self->indexes->count);
     size_t index = self->loader->failed ? 0 : index_in(self, value, self->points.count);
     Vector point = index ? self->points.at[index - 1] : (Vector){0};
-    const Axes *axes = self->axes;
-    return axes ? along(along(along(axes->origin, axes->x, point.x), axes->y, point.y), axes->z, point.z)
-                : point;
+    for (size_t i = self->frame_count; i--;)
+        point = axes_apply(&self->frames[i], point);
+    return mesh_add_point(self->mesh, point);
 }
 
 /* A lone triangle is a fan of three. In a strip every other triangle is turned round. */
@@ -57,19 +62,28 @@ static void add_runs(Tessellation *self, Attribute attribute) {
         loader_fail(self->loader, self->face->id, "brings more triangles than the limit allows");
     EACH_VALUE (run, runs) {
         const Value *corners = load_list(self->loader, self->face, run);
-        Vector kept[2] = {{0}};
+        if (corners->count < 3)
+            continue;
+        uint32_t kept[2] = {0};
         size_t count = 0;
         EACH_VALUE (corner, corners) {
-            Vector point = corner_at(self, corner);
+            uint32_t point = corner_at(self, corner);
             if (count >= 2 && !self->loader->failed)
-                self->visit(self->context, kept[0], kept[1], point);
+                mesh_add_triangle(self->mesh, kept[0], kept[1], point);
             kept[count < 2 || attribute == A_STRIPS ? count % 2 : 1] = point;
             count++;
         }
     }
 }
 
+static void add_frame_of(Tessellation *self, const Element *item) {
+    if (element_has(item, A_POSITION))
+        self->frames[self->frame_count++] = load_axes(self->loader, item);
+}
+
 static void add_face(Tessellation *self, const Element *face) {
+    const size_t outer_frames = self->frame_count;
+    add_frame_of(self, face);
     self->face = face;
     self->points = load_points(self);
     self->indexes = load_list(self->loader, face, element_get(face, A_MESH_INDEXES));
@@ -79,16 +93,18 @@ static void add_face(Tessellation *self, const Element *face) {
     add_runs(self, A_TRIANGLES);
     add_runs(self, A_STRIPS);
     add_runs(self, A_FANS);
+    self->frame_count = outer_frames;
 }
 
-FaceNames load_mesh(Loader *loader, const Element *body, TriangleVisitor *visit, void *context) {
-    Axes axes = element_has(body, A_POSITION) ? load_axes(loader, body) : (Axes){{0}};
-    Tessellation self = {loader, visit, context, .axes = element_has(body, A_POSITION) ? &axes : NULL};
+FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
+    Tessellation self = {.loader = loader, .mesh = mesh};
     FaceNames names = {0};
     if (element_is(body, C_MESH_FACE)) {
         PUSH_IN(loader->arena, names, (FaceName){body->id, body->id});
         add_face(&self, body);
+        return names;
     }
+    add_frame_of(&self, body);
     const Value *items = load_list(loader, body, element_get(body, A_PARTS));
     loader->reads += 2 * (int64_t)items->count;
     EACH_VALUE (member, items) {

@@ -1,6 +1,7 @@
 #include "model/bodies/topology.h"
 
 #include "base/bounds.h"
+#include "geometry/loops.h"
 #include "model/bodies/carriers.h"
 
 /* Each new edge may bring this many records with it, which bounds what sharing can multiply. */
@@ -48,19 +49,6 @@ uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value 
     return (uint32_t)(*loader_note(loader, edge.id, AS_EDGE) = brep->edges.count) - 1;
 }
 
-static void reverse(Loop *loop) {
-    for (size_t i = 0, k = loop->uses.count; i < k--; i++) {
-        EdgeUse early = loop->uses.at[i], late = loop->uses.at[k];
-        loop->uses.at[i] = (EdgeUse){late.edge, !late.forward};
-        loop->uses.at[k] = (EdgeUse){early.edge, !early.forward};
-    }
-    for (size_t i = 0, k = loop->corners.count; i < k--; i++) {
-        Vector early = loop->corners.at[i];
-        loop->corners.at[i] = loop->corners.at[k];
-        loop->corners.at[k] = early;
-    }
-}
-
 static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool forward) {
     Element element = load_at(loader, bound, A_BASIS, C_LOOP);
     const Value *edges = load_list(loader, &element, element_get(&element, A_PARTS)),
@@ -84,7 +72,7 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
     if (element_has(&element, A_FROM))
         PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, element_get(&element, A_FROM)));
     if (forward != load_sense(bound, A_SAME_SENSE))
-        reverse(&loop);
+        loop_reverse(&loop);
     return loop;
 }
 

@@ -1,0 +1,64 @@
+#include "geometry/enclosure.h"
+
+/* A face with no edges is all of a closed surface, and is touched at a few points. */
+enum { STEPS_OVER_A_SURFACE = 8 };
+
+static void touch_face(Job *job, Lump *lump, const Face *face) {
+    EACH (loop, face->loops) {
+        EACH (corner, loop->corners)
+            lump_touch(lump, *corner);
+        EACH (use, loop->uses)
+            for (int quarter = 0; quarter < 4; quarter++)
+                lump_touch(lump, segment_point(brep_segment(job->brep, *use), quarter / 4.0));
+    }
+    Outline outline;
+    if (!face->surface || face_has_edges(face) || !outline_trace(job, face, &outline))
+        return;
+    const Range *u = &outline.surface.ranges[0], *v = &outline.surface.ranges[1];
+    for (int i = 0; i < STEPS_OVER_A_SURFACE; i++)
+        for (int k = 0; k <= STEPS_OVER_A_SURFACE; k++)
+            lump_touch(lump, surface_at(&outline.surface,
+                                        (double[]){u->low + range_period(u) * i / STEPS_OVER_A_SURFACE,
+                                                   v->low + range_period(v) * k / STEPS_OVER_A_SURFACE})
+                                 .point);
+}
+
+/* A fan of triangles covers the inside of a polygon an odd number of times, and the outside an even number.
+ */
+static void cross_face(Job *job, Rays *rays, const MeasuredFace *measured) {
+    const Face *face = measured->face;
+    const Arena mark = *job->arena;
+    Region region;
+    if (face->surface && region_of(job, face, &region))
+        rays_cross_face(job, rays, measured->lump, &region.coverage);
+    arena_release(job->arena, mark);
+    EACH (loop, face->loops)
+        for (size_t i = 2; i < loop->corners.count; i++)
+            rays_cross_triangle(
+                job, rays, measured->lump,
+                (Vector[]){loop->corners.at[0], loop->corners.at[i - 1], loop->corners.at[i]});
+}
+
+/* The shells of a sheet are only a way of listing its faces, and may face either way. */
+Enclosure enclose(Job job, MeasuredFaces *faces, const Joinery *joinery) {
+    const bool is_solid = job.brep->is_solid;
+    if (joinery->fault)
+        return (Enclosure){.fault = joinery->fault};
+    Enclosure result = {.lumps = lumps_new(job.arena, joinery->lump_count)};
+    EACH (face, *faces) {
+        result.lumps.at[face->lump].shell = is_solid ? face->shell : 0;
+        integrals_add(&result.lumps.at[face->lump].integrals, &face->integrals, face->turn);
+    }
+    lumps_pool(&result.lumps, job.size);
+    for (size_t i = 0; result.lumps.count > 1 && i < faces->count; i++) {
+        MeasuredFace *face = &faces->at[i];
+        face->lump = result.lumps.at[face->lump].pool;
+        touch_face(&job, &result.lumps.at[face->lump], face->face);
+    }
+    Rays rays = lumps_aim(&job, &result.lumps, !is_solid);
+    for (size_t i = 0; rays.count && i < faces->count && !job.fault; i++)
+        if (faces->at[i].lump != rays.at->lump || faces->at[i].lump != rays.at[rays.count - 1].lump)
+            cross_face(&job, &rays, &faces->at[i]);
+    result.fault = job.fault ? job.fault : lumps_add_up(&result.lumps, &rays, &result.sum);
+    return result;
+}

@@ -1,0 +1,112 @@
+#include "geometry/joints.h"
+
+#include "base/table.h"
+#include "geometry/groups.h"
+
+/* A use of an edge that waits for one in the opposite direction. */
+typedef struct {
+    uint32_t face;
+    uint32_t next; /* one more than the place of another that waits at the same edge, or 0 */
+    bool forward;
+} Waiting;
+
+typedef struct {
+    const Job *job;
+    Joinery result;
+    Member *groups;
+    VECTOR(Waiting) waiting;
+    uint32_t *last; /* for each edge, one more than the place of the last use that waits there, or 0 */
+} Joiner;
+
+/* Two faces are turned alike if they go through the edge between them in opposite directions. */
+static void add_joint(Joiner *self, Joint joint, bool run_alike) {
+    PUSH_IN(self->job->arena, self->result.joints, joint);
+    if (!groups_join(self->groups, joint.faces[0], joint.faces[1], run_alike) && !self->result.fault)
+        self->result.fault = "is not closed: its faces cannot all be turned outwards";
+}
+
+static void add_use(Joiner *self, uint32_t face, EdgeUse use) {
+    uint32_t *last = &self->last[use.edge];
+    if (*last && self->waiting.at[*last - 1].forward != use.forward) {
+        const Waiting other = self->waiting.at[*last - 1];
+        *last = other.next;
+        add_joint(self, (Joint){.faces = {other.face, face}, .edge = use.edge}, false);
+    } else {
+        PUSH_IN(self->job->arena, self->waiting,
+                (Waiting){.face = face, .next = *last, .forward = use.forward});
+        *last = (uint32_t)self->waiting.count;
+    }
+}
+
+/* Some exporters give a pole an edge of no length. */
+static bool is_a_point(const Job *job, Segment edge) {
+    Vector start = segment_point(edge, 0);
+    return MAX(distance(start, segment_point(edge, 1)), distance(start, segment_point(edge, OFF_CENTRE))) <=
+           ON_THE_FACE * job->size;
+}
+
+/* What still waits is two uses that run alike, or one whose edge has a twin. */
+static void join_the_rest(Joiner *self, uint32_t edge) {
+    const Job *job = self->job;
+    const Waiting own = self->waiting.at[self->last[edge] - 1];
+    const EdgeUse twin = brep_twin(job->brep, edge);
+    const uint32_t place = twin.edge == edge ? own.next : self->last[twin.edge];
+    if (is_a_point(job, job->brep->edges.at[edge]))
+        return;
+    if (!place || self->waiting.at[place - 1].next) {
+        self->result.fault = "is not closed: it has an edge with a face on one side only";
+        return;
+    }
+    const Waiting other = self->waiting.at[place - 1];
+    add_joint(self, (Joint){.faces = {other.face, own.face}, .edge = edge},
+              (own.forward == other.forward) == twin.forward);
+}
+
+static void join_at_corners(Joiner *self, const MeasuredFaces *faces) {
+    const Arena mark = *self->job->arena;
+    Table first_faces = {0};
+    for (uint32_t i = 0; i < faces->count; i++) {
+        const Face *face = faces->at[i].face;
+        for (size_t k = 0; !face->surface && k < face->loops.count; k++) {
+            EACH (corner, face->loops.at[k].corners) {
+                Vector place = without_minus_zero(*corner);
+                size_t *first = table_at(&first_faces, self->job->arena, KEY_OF(place));
+                *first = *first ? *first : i + 1;
+                groups_join(self->groups, (uint32_t)*first - 1, i, false);
+            }
+        }
+    }
+    arena_release(self->job->arena, mark);
+}
+
+static void number_lumps(Joiner *self, MeasuredFaces *faces) {
+    int64_t *votes = arena_allocate_zeroed(self->job->arena, faces->count, sizeof *votes);
+    for (uint32_t i = 0; i < faces->count; i++) {
+        MeasuredFace *face = &faces->at[i];
+        const Member member = group_of(self->groups, i);
+        face->lump = member.leader == i ? (uint32_t)self->result.lump_count++ : faces->at[member.leader].lump;
+        face->turn = member.is_opposite ? -1 : 1;
+        votes[face->lump] += face->turn;
+    }
+    EACH (face, *faces)
+        face->turn *= votes[face->lump] < 0 ? -1 : 1;
+}
+
+Joinery join_faces(const Job *job, MeasuredFaces *faces) {
+    const size_t edge_count = job->brep->edges.count;
+    Joiner self = {.job = job,
+                   .groups = groups_new(job->arena, faces->count),
+                   .last = arena_allocate_zeroed(job->arena, edge_count, sizeof *self.last)};
+    RESERVE_IN(job->arena, self.waiting, edge_count);
+    RESERVE_IN(job->arena, self.result.joints, edge_count);
+    for (uint32_t i = 0; i < faces->count; i++)
+        EACH (loop, faces->at[i].face->loops)
+            EACH (use, loop->uses)
+                add_use(&self, i, *use);
+    for (uint32_t edge = 0; edge < edge_count; edge++)
+        if (self.last[edge])
+            join_the_rest(&self, edge);
+    join_at_corners(&self, faces);
+    number_lumps(&self, faces);
+    return self.result;
+}

@@ -1,0 +1,30 @@
+/* How the faces of a body hang together: across which edges, in which lumps, and turned which way. */
+#pragma once
+
+#include "geometry/region.h"
+
+/* A face once it is integrated. */
+typedef struct {
+    Face *face;
+    uint32_t shell;
+    Integrals integrals;
+    Siding siding;
+    uint32_t lump; /* lumps are numbered in the order of their first faces */
+    int turn;      /* -1 if it is inside out compared with most faces of its lump, and otherwise 1 */
+} MeasuredFace;
+
+typedef VECTOR(MeasuredFace) MeasuredFaces;
+
+typedef struct {
+    uint32_t faces[2], edge;
+} Joint;
+
+typedef struct {
+    VECTOR(Joint) joints;
+    size_t lump_count;
+    const char *fault; /* why the faces do not close up, or null */
+} Joinery;
+
+/* Sets each face's `lump` and `turn`. Polygons have no edges: they join where they have a corner in common,
+ * are never turned, and only the integrals show whether they close up. */
+Joinery join_faces(const Job *job, MeasuredFaces *faces);

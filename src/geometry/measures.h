@@ -1,0 +1,29 @@
+/* The volume, area, centroid and box of a body, each given only if it can be trusted to within ACCURACY. */
+#pragma once
+
+#include "geometry/integrals.h"
+
+typedef struct {
+    double volume, area; /* or NaN */
+    Vector centroid;     /* known with the volume */
+    Box box;             /* or empty */
+    const char *fault;   /* why something is missing: of that face or, if it is 0, of the body */
+    uint64_t face;
+} Measures;
+
+#define NO_MEASURES ((Measures){NAN, NAN, .box = EMPTY_BOX})
+
+/* The most that the integrals may be from those of a closed surface, as a share of the volume. At 1e-3,
+ * solids pass that are 0.3% wrong. */
+static const double LARGEST_MISFIT = 1e-4;
+
+/* Sets the volume and the centroid from integrals about `middle`, unless they show that the surface is open.
+ */
+static inline bool measures_take_volume(Measures *measures, const Integrals *sum, Vector middle,
+                                        double size) {
+    if (!(integrals_misfit(sum, size) <= LARGEST_MISFIT && integrals_volume(sum) > 0))
+        return false;
+    measures->volume = integrals_volume(sum);
+    measures->centroid = along(middle, sum->squares, 1 / measures->volume);
+    return true;
+}

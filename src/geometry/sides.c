@@ -1,0 +1,119 @@
+#include "geometry/sides.h"
+
+#include "geometry/domain.h"
+#include "geometry/projection.h"
+
+/* The cosine of 8 degrees. Faces whose normals are so nearly in line are tangent. */
+static const double TANGENT = 0.99;
+
+/* What the neighbours of a face say of it. */
+typedef struct {
+    bool has_any;
+    bool one_defies_sense; /* so the loops may be what is wrong, and same_sense tells nothing */
+    bool is_smooth;        /* it runs on from a neighbour, as a fillet does */
+    bool is_knife_edge;    /* it folds back on a neighbour, as the other side of a fillet would */
+} Evidence;
+
+typedef enum { CONFIRMED, REFUTED, UNCONFIRMED } Verdict;
+
+typedef struct {
+    Job *job;
+    const MeasuredFaces *faces;
+    const Enclosure *enclosure;
+    Evidence *evidence; /* for each face */
+} Judge;
+
+static const Lump *outer_lump_of(const Judge *self, const MeasuredFace *face) {
+    const Lump *lump = self->enclosure->fault ? NULL : &self->enclosure->lumps.at[face->lump];
+    return lump && !lump->shell && !lump->is_hollow ? lump : NULL;
+}
+
+static bool is_inside_out(const Judge *self, const MeasuredFace *face) {
+    const Lump *lump = outer_lump_of(self, face);
+    return lump && lump_sign(lump) < 0;
+}
+
+/* Whether something that bears on the face's side is known to be wrong in the file. */
+static bool is_suspect(const Judge *self, size_t place) {
+    const MeasuredFace *face = &self->faces->at[place];
+    return face->turn < 0 || is_inside_out(self, face) || self->evidence[place].one_defies_sense;
+}
+
+/* The faces of a sheet, or of a solid that is not closed, are turned either way as a matter of course. */
+static bool is_in_doubt(const Judge *self, size_t place) {
+    const Certainty certainty = self->faces->at[place].siding.certainty;
+    bool is_closed_solid = self->job->brep->is_solid && self->enclosure->lumps.count;
+    return certainty == SIDE_LIKELY ? is_closed_solid && is_suspect(self, place) : certainty != SIDE_CERTAIN;
+}
+
+static Vector normal_near(Job *job, const MeasuredFace *face, Vector point) {
+    Surface surface;
+    if (!domain_of(job, face->face, &surface))
+        return (Vector){0};
+    Projector projector = {.job = job, .surface = &surface};
+    project(&projector, point);
+    const Patch patch = surface_at(&surface, projector.uv);
+    return times(normalised(cross(patch.by[0], patch.by[1])), face->siding.facing * face->turn);
+}
+
+/* Only a neighbour whose own side is certain can vouch for another. */
+static void compare_normals(Judge *self, const Joint *joint, int own) {
+    Job *job = self->job;
+    const MeasuredFace *face = &self->faces->at[joint->faces[own]],
+                       *other = &self->faces->at[joint->faces[!own]];
+    if (other->siding.certainty != SIDE_CERTAIN || !is_in_doubt(self, joint->faces[own]) ||
+        !job_spend(job, (int64_t)(face->face->loops.count + face->face->loops.at->uses.count)))
+        return;
+    const Arena mark = *job->arena;
+    const Vector point = segment_point(job->brep->edges.at[joint->edge], OFF_CENTRE);
+    const double cosine = dot(normal_near(job, face, point), normal_near(job, other, point));
+    arena_release(job->arena, mark);
+    self->evidence[joint->faces[own]].is_smooth |= cosine > TANGENT;
+    self->evidence[joint->faces[own]].is_knife_edge |= cosine < -TANGENT;
+}
+
+/* The strongest evidence comes first. */
+static Verdict judge(const Judge *self, size_t place) {
+    const MeasuredFace *face = &self->faces->at[place];
+    const Evidence *evidence = &self->evidence[place];
+    const Lump *lump = outer_lump_of(self, face);
+    const bool neighbours_agree = evidence->has_any && !is_suspect(self, place),
+               other_side_is_inside_out =
+                   lump && integrals_volume(&lump->integrals) + face->siding.other_side_volume < 0;
+    if (neighbours_agree && other_side_is_inside_out)
+        return CONFIRMED;
+    if (evidence->is_smooth != evidence->is_knife_edge)
+        return evidence->is_smooth ? CONFIRMED : REFUTED;
+    if (face->siding.certainty == SIDE_GUESSED)
+        return is_inside_out(self, face) && !evidence->one_defies_sense ? REFUTED : UNCONFIRMED;
+    return neighbours_agree ? CONFIRMED : UNCONFIRMED;
+}
+
+const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Joinery *joinery,
+                          const Enclosure *enclosure, bool *changed) {
+    Judge self = {.job = job,
+                  .faces = faces,
+                  .enclosure = enclosure,
+                  .evidence = arena_allocate_zeroed(job->arena, faces->count, sizeof(Evidence))};
+    EACH (joint, joinery->joints) {
+        for (int own = 0; own < 2 && joint->faces[0] != joint->faces[1]; own++) {
+            self.evidence[joint->faces[own]].has_any = true;
+            self.evidence[joint->faces[own]].one_defies_sense |=
+                faces->at[joint->faces[!own]].siding.defies_sense;
+        }
+    }
+    EACH (joint, joinery->joints)
+        for (int own = 0; own < 2; own++)
+            compare_normals(&self, joint, own);
+    const Face *unconfirmed = NULL;
+    for (size_t i = 0; i < faces->count; i++) {
+        Face *face = faces->at[i].face;
+        const Verdict verdict = is_in_doubt(&self, i) ? judge(&self, i) : CONFIRMED;
+        if (verdict == REFUTED && !face->was_refuted) {
+            face->same_sense = !face->same_sense;
+            face->was_refuted = *changed = true;
+        }
+        unconfirmed = unconfirmed || verdict == CONFIRMED ? unconfirmed : face;
+    }
+    return unconfirmed;
+}
