@@ -1,5 +1,12 @@
 #include "geometry/pose.h"
 
+/* Axes that are turned by less than this many radians move a box by a ten-thousandth of ACCURACY. */
+static const double NOT_TURNED = 1e-7;
+/* Exporters round placements to about this, in metres and in radians. */
+static const double PLACEMENT_ROUNDING = 1e-6;
+/* The sine of an angle below which two directions are parallel within rounding. */
+static const double PARALLEL_SINE = 1e-12;
+
 static double inner_product(const double *a, const double *b) {
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -32,7 +39,7 @@ bool pose_is_square(const Pose *pose) {
     double sum = 0;
     for (int i = 0; i < 3; i++)
         sum += fabs(pose->x[i]) + fabs(pose->y[i]) + fabs(pose->z[i]);
-    return sum < 3 + 1e-7;
+    return sum < 3 + NOT_TURNED;
 }
 
 bool pose_is_near(const Pose *a, const Pose *b) {
@@ -40,7 +47,7 @@ bool pose_is_near(const Pose *a, const Pose *b) {
     for (int i = 0; i < 3; i++)
         gap += fabs(a->origin[i] - b->origin[i]) + fabs(a->x[i] - b->x[i]) + fabs(a->y[i] - b->y[i]) +
                fabs(a->z[i] - b->z[i]);
-    return gap < 1e-6;
+    return gap < PLACEMENT_ROUNDING;
 }
 
 bool pose_is_finite(const Pose *pose) {
@@ -64,7 +71,7 @@ static bool project(const double *direction, const double *z, double *x) {
         return false;
     double share = inner_product(x, z),
            across[3] = {x[0] - share * z[0], x[1] - share * z[1], x[2] - share * z[2]};
-    return inner_product(across, across) > 1e-24 && normalise(across, x);
+    return inner_product(across, across) > PARALLEL_SINE * PARALLEL_SINE && normalise(across, x);
 }
 
 bool pose_orient(Pose *pose, const double *x, const double *y, const double *z) {

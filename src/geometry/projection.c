@@ -6,7 +6,25 @@ typedef struct Seed {
     Vector point;
 } Seed;
 
-enum { MOST_SEEDS_ACROSS = 200, STARTS = 6 };
+/* A cone that is steeper than this is nearly a plane, and its two halves cannot be told apart by a point. */
+static const double FLAT_CONE = 10;
+/* The square of the sine between the two derivatives, below which they are parallel within rounding. */
+static const double PARALLEL = 1e-14;
+/* A step that the range changes by less than this share is not held by it. */
+static const double NOT_HELD = 1e-6;
+/* The search ends at a move under this share of the body's size, which is far below what arcs are fitted to;
+ * or under this share of the gap, which a move along the surface then changes by a millionth. */
+static const double SETTLED = 1e-10, SETTLED_BESIDE_GAP = 1e-3;
+/* A step that has shrunk this far without gaining is at a fold or a pole. */
+static const double LEAST_DAMPING = 1e-4;
+enum {
+    MOST_STEPS = 50,
+    FEWEST_SEEDS_ACROSS = 12,
+    MOST_SEEDS_ACROSS = 200,
+    MOST_STRETCHES = 1 << 20,
+    SEEDS_PER_EFFORT = 8,
+    STARTS = 6
+};
 
 static void project_exactly(Projector *projector, Vector point, double uv[2]) {
     const Surface *surface = projector->surface;
@@ -19,8 +37,9 @@ static void project_exactly(Projector *projector, Vector point, double uv[2]) {
     projector->speed[0] = surface->kind == PLANE ? 1 : radius;
     projector->speed[1] = surface->kind == TORUS ? surface->minor_radius : 1 + fabs(slope);
     if (surface->kind == CONE) {
-        double side =
-            surface->radius + z * slope < -radius / 2 && fabs(slope) < 10 ? -1 : 1; /* beyond the apex */
+        double side = surface->radius + z * slope < -radius / 2 && fabs(slope) < FLAT_CONE
+                          ? -1
+                          : 1; /* beyond the apex */
         uv[0] = atan2(side * y, side * x);
         uv[1] = (z + (side * radius - surface->radius) * slope) / (1 + slope * slope);
         gap = (side * radius - surface->radius - z * slope) / sqrt(1 + slope * slope);
@@ -40,7 +59,7 @@ static void solve(const Surface *surface, const Patch *patch, Vector gap, const 
            mixed = dot(patch->by[0], patch->by[1]);
     double pull[] = {dot(gap, patch->by[0]), dot(gap, patch->by[1])},
            determinant = own[0] * own[1] - mixed * mixed;
-    bool regular = determinant > 1e-14 * own[0] * own[1];
+    bool regular = determinant > PARALLEL * own[0] * own[1];
     for (int i = 0; i < 2; i++)
         step[i] = regular      ? (pull[i] * own[!i] - pull[!i] * mixed) / determinant
                   : own[i] > 0 ? pull[i] / own[i] / 2
@@ -49,7 +68,7 @@ static void solve(const Surface *surface, const Patch *patch, Vector gap, const 
         const Range *range = &surface->ranges[i];
         double held = range->periodic ? MAX(-range_period(range) / 4, MIN(step[i], range_period(range) / 4))
                                       : range_wrap(range, uv[i] + step[i]) - uv[i];
-        if (fabs(held - step[i]) > 1e-6 * fabs(step[i]) && own[!i] > 0)
+        if (fabs(held - step[i]) > NOT_HELD * fabs(step[i]) && own[!i] > 0)
             step[!i] = (pull[!i] - mixed * held) / own[!i];
         step[i] = held;
     }
@@ -60,14 +79,15 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
     const Surface *surface = projector->surface;
     Patch patch = surface_at(surface, uv);
     double gap = distance(point, patch.point), damping = 1, step[2], next[2];
-    for (int i = 0; i < 50 && damping > 1e-4 && job_spend(projector->job, surface_cost(surface)); i++) {
+    for (int i = 0;
+         i < MOST_STEPS && damping > LEAST_DAMPING && job_spend(projector->job, surface_cost(surface)); i++) {
         solve(surface, &patch, minus(point, patch.point), uv, step);
         for (int k = 0; k < 2; k++)
             next[k] = surface->ranges[k].periodic
                           ? uv[k] + damping * step[k]
                           : range_wrap(&surface->ranges[k], uv[k] + damping * step[k]);
         double move = length(along(times(patch.by[0], next[0] - uv[0]), patch.by[1], next[1] - uv[1]));
-        if (move < 1e-10 * projector->job->size + 1e-3 * gap)
+        if (move < SETTLED * projector->job->size + SETTLED_BESIDE_GAP * gap)
             break;
         Patch there = surface_at(surface, next);
         damping = distance(point, there.point) < gap ? 1 : damping / 3;
@@ -84,13 +104,13 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
 
 /* Values of a parameter to start from, a few in each stretch. */
 static int spread(const Range *range, double values[MOST_SEEDS_ACROSS]) {
-    int stretches = isfinite(range->high) ? range_count(range, range->low, range->high, 1 << 20) : 0,
+    int stretches = isfinite(range->high) ? range_count(range, range->low, range->high, MOST_STRETCHES) : 0,
         count = 0;
     if (!stretches) {
         values[0] = 0;
         return 1;
     }
-    int each = MAX(1, 12 / stretches), skip = stretches * each / MOST_SEEDS_ACROSS + 1;
+    int each = MAX(1, FEWEST_SEEDS_ACROSS / stretches), skip = stretches * each / MOST_SEEDS_ACROSS + 1;
     double from = range->low;
     for (int i = 0; i < stretches; i++) {
         double to = range_next(range, from, range->high);
@@ -140,7 +160,7 @@ static double search(Projector *projector, Vector point, double uv[2], double ga
     Seed starts[STARTS];
     double squares[STARTS];
     int count = 0;
-    job_spend(projector->job, (int64_t)projector->seeds.count / 8);
+    job_spend(projector->job, (int64_t)projector->seeds.count / SEEDS_PER_EFFORT);
     EACH (each, projector->seeds) {
         Seed seed = *each;
         double square = sweep(projector->surface, &seed, point);
@@ -171,7 +191,8 @@ void project(Projector *projector, Vector point) {
         project_exactly(projector, point, uv);
     } else {
         /* Edges lie a little off their faces, by much the same from one point to the next. */
-        double enough = 1e-5 * projector->job->size + 2 * MIN(projector->gap, 1e-4 * projector->job->size);
+        double enough =
+            ON_THE_FACE * projector->job->size + 2 * MIN(projector->gap, COINCIDENT * projector->job->size);
         double gap = projector->started ? descend(projector, point, uv) : INFINITY;
         projector->gap = gap > enough ? search(projector, point, uv, gap, enough) : gap;
     }

@@ -4,8 +4,14 @@
 #include "geometry/region.h"
 
 enum { STEPS = 32, HALVINGS = 6, LONGEST_STROKE = 1024, EFFORT = 50000000 };
-/* Shares of the body's size. */
+/* Shares of the body's size. A line may stray by the first, which is under a pixel of the page. A face under
+ * the second gets no lines across it, and one over the third gets more. */
 static const double TOLERANCE = 4e-4, SMALLEST_FACE = 0.03, LARGE_FACE = 0.2;
+/* In turns. A face that bends less than the first looks flat; the edges show one that bends less than the
+ * second. */
+static const double FLAT_TURNS = 0.02, GENTLE_TURNS = 0.3;
+/* A line keeps this share of the face's bounds clear of them, where a point may count as outside. */
+static const double CLEARANCE = 1e-5;
 
 typedef struct {
     Job job;
@@ -63,8 +69,8 @@ typedef struct {
 static const double *place_on(Course *course, double share) {
     const Coverage *coverage = course->coverage;
     course->uv[course->axis] =
-        coverage->low[course->axis] +
-        (coverage->high[course->axis] - coverage->low[course->axis]) * MAX(1e-5, MIN(share, 1 - 1e-5));
+        coverage->low[course->axis] + (coverage->high[course->axis] - coverage->low[course->axis]) *
+                                          MAX(CLEARANCE, MIN(share, 1 - CLEARANCE));
     return course->uv;
 }
 
@@ -120,7 +126,8 @@ static int count_crossings(const Pen *pen, Course course) {
     }
     double share = box_diagonal(&box) / pen->job.size;
     bool ruled = surface_is_ruled(&course.coverage->outline.surface);
-    if (!(share > SMALLEST_FACE && turns > 0.02) || (turns < 0.3 && (ruled || share < LARGE_FACE)))
+    if (!(share > SMALLEST_FACE && turns > FLAT_TURNS) ||
+        (turns < GENTLE_TURNS && (ruled || share < LARGE_FACE)))
         return 0;
     return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE ? 4 : ruled ? 8 : 12)));
 }
@@ -162,7 +169,7 @@ void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena)
         box_add_edge(&pen.job, &own, brep->edges.at[i]);
     pen.job.middle = box_middle(&own);
     pen.job.size = box_diagonal(&own);
-    if (!(pen.job.size > 0 && pen.job.size < 1e100))
+    if (!(pen.job.size > 0 && pen.job.size < LARGEST_SIZE))
         return;
     uint8_t *drawn = bits_new(brep->edges.count);
     for (int across = 0; across < 2; across++) {
