@@ -16,5 +16,8 @@ enum {
     MAX_INFLATION_RATIO = 200,
     MAX_DIAGNOSTICS_PER_CODE = 20,
     MAX_LOOP_EDGES = 100000,
-    MAX_BODIES = 100000, /* of one definition, mapped ones included */
+    MAX_BODIES = 100000,              /* of one definition, mapped ones included */
+    MAX_FREE_BODIES = 2000000,        /* of all definitions, beyond which MAX_REPEAT_RATIO applies to them */
+    MAX_FREE_SHAPE_VALUES = 30000000, /* read to measure the bodies, repeats included */
+    MAX_SHAPE_VALUES_PER_BYTE = 10,   /* of the input, on top of those */
 };

@@ -52,6 +52,7 @@ typedef enum {
     X(D_DEFAULT_DENSITY, "default-density", ADVICE)                                                          \
     X(D_UNUSED_DENSITY, "unused-density", ADVICE)                                                            \
     X(D_DOUBTFUL_DENSITY, "doubtful-density", ADVICE)                                                        \
+    X(D_NO_SHAPE, "no-shape", ADVICE)                                                                        \
     X(D_NOTES_LEFT_OUT, "notes-left-out", ADVICE)
 
 #define CODE_ENUMERATOR(name, code, gravity) name,

@@ -73,8 +73,8 @@ static void write_unusable(Run *run, RowFormat format, const PageFile *on_page, 
 }
 
 static void adopt_measuring(Report *report, const Report *from) {
-    static const Code codes[] = {D_NOT_MEASURED, D_VOLUME_MISMATCH, D_DEFAULT_DENSITY, D_UNUSED_DENSITY,
-                                 D_DOUBTFUL_DENSITY};
+    static const Code codes[] = {D_NOT_MEASURED,    D_NO_SHAPE,       D_VOLUME_MISMATCH,
+                                 D_DEFAULT_DENSITY, D_UNUSED_DENSITY, D_DOUBTFUL_DENSITY};
     for (size_t i = 0; i < COUNT(codes); i++)
         report_merge_code(report, from, codes[i]);
 }

@@ -30,8 +30,8 @@ static json_t *build_body(Query *q, const void *member, void *context) {
     put_if_text(object, "color_name", paint.name);
     if (paint.opacity < 1)
         put(object, "opacity", json_measured(paint.opacity));
-    put(object, "layers", json_texts(&form->layers));
-    put(object, "visible", json_boolean(form->visible));
+    put(object, "layers", json_texts(&visibility_of_body(boxer->assembly, body)->layers));
+    put(object, "visible", json_boolean(!visibility_of_body(boxer->assembly, body)->is_hidden));
     put_if_text(object, "material", body->material);
     if (!isnan(body->density))
         put(object, "density_kg_m3", json_stated(body->density));

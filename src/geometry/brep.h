@@ -46,6 +46,13 @@ typedef struct {
     VECTOR(EdgeUse) twins;
 } Brep;
 
+/* Adds a face as a shell of its own. */
+static inline void brep_add_sheet(Brep *brep, Arena *arena, Face face) {
+    Shell shell = {0};
+    PUSH_IN(arena, shell.faces, face);
+    PUSH_IN(arena, brep->shells, shell);
+}
+
 static inline Segment brep_segment(const Brep *brep, EdgeUse use) {
     Segment edge = brep->edges.at[use.edge];
     return use.forward ? edge : (Segment){edge.curve, edge.to, edge.from};

@@ -1,5 +1,14 @@
 #include "geometry/curve.h"
 
+/* Shares of a closed curve's period. Ends that differ by less than the first are one point, and the edge is
+ * the whole curve. A step of less than the second is rounding. */
+static const double NO_SPAN = 1e-11, NO_STEP = 1e-12;
+/* A point that is found this near, as a share of the curve's length, is on the curve, and the search ends. */
+static const double ON_THE_CURVE = 1e-7;
+/* An edge with one vertex is a whole spline if the spline's ends are within this share of its width. */
+static const double LOOSELY_CLOSED = 0.01;
+enum { MOST_NEWTON_STEPS = 40, SPANS_PER_LEAF = 16, FEWEST_INDEXED_SPANS = 128 };
+
 static double control_size(const Curve *curve, bool *rational) {
     Box box = EMPTY_BOX;
     for (size_t i = 0; i < curve->basis.count; i++) {
@@ -12,7 +21,7 @@ static double control_size(const Curve *curve, bool *rational) {
 void curve_prepare(Curve *curve) {
     curve->range = curve->kind == ELLIPSE ? ANGLE_RANGE : STRAIGHT_RANGE;
     if (curve->kind == HYPERBOLA || curve->kind == PARABOLA)
-        curve->range = (Range){-INFINITY, INFINITY, .step = curve->kind == HYPERBOLA, .order = MOST_NODES};
+        curve->range = (Range){-INFINITY, INFINITY, .step = 1, .order = MOST_NODES};
     if (curve->kind != SPLINE_CURVE)
         return;
     bool rational = false;
@@ -20,7 +29,44 @@ void curve_prepare(Curve *curve) {
     Vector tangent;
     curve->range = basis_range(&curve->basis, rational);
     curve->range.periodic = distance(curve_at(curve, curve->range.low, &tangent),
-                                     curve_at(curve, curve->range.high, &tangent)) < 1e-5 * size;
+                                     curve_at(curve, curve->range.high, &tangent)) < ON_THE_FACE * size;
+}
+
+/* A node of the index. The children of the node at place n are at 2n + 1 and 2n + 2, and share its spans. */
+typedef struct {
+    size_t place, first, count;
+} Branch;
+
+static Branch root_of(const Curve *curve) {
+    return (Branch){.count = curve->basis.count - (size_t)curve->basis.degree};
+}
+
+static Branch child_of(Branch branch, size_t which) {
+    size_t half = branch.count / 2;
+    return (Branch){.place = 2 * branch.place + 1 + which,
+                    .first = branch.first + which * half,
+                    .count = which ? branch.count - half : half};
+}
+
+/* A span lies within the box of its control points. */
+static void fill_index(const Curve *curve, Box *index, Branch branch) {
+    Box box = EMPTY_BOX;
+    for (size_t i = 0; branch.count <= SPANS_PER_LEAF && i < branch.count + (size_t)curve->basis.degree; i++)
+        box_add(&box,
+                times(curve->controls[branch.first + i].point, 1 / curve->controls[branch.first + i].weight));
+    for (size_t which = 0; branch.count > SPANS_PER_LEAF && which < 2; which++) {
+        fill_index(curve, index, child_of(branch, which));
+        box_join(&box, &index[child_of(branch, which).place]);
+    }
+    index[branch.place] = box;
+}
+
+void curve_index(Curve *curve, Arena *arena) {
+    if (curve->kind != SPLINE_CURVE || root_of(curve).count < FEWEST_INDEXED_SPANS)
+        return;
+    Box *index = arena_allocate(arena, 4 * (root_of(curve).count / SPANS_PER_LEAF + 1) * sizeof *index);
+    fill_index(curve, index, root_of(curve));
+    curve->index = index;
 }
 
 static Vector in_plane(const Curve *curve, double x, double y) {
@@ -53,10 +99,10 @@ Vector curve_at(const Curve *curve, double t, Vector *tangent) {
 static double descend(const Curve *curve, Vector point, double *t) {
     Vector tangent, gap = minus(point, curve_at(curve, *t, &tangent));
     double damping = 1;
-    for (int i = 0; i < 40 && dot(tangent, tangent) > 0; i++) {
+    for (int i = 0; i < MOST_NEWTON_STEPS && dot(tangent, tangent) > 0; i++) {
         double step = damping * dot(gap, tangent) / dot(tangent, tangent),
                next = range_wrap(&curve->range, *t + step);
-        if (fabs(step) < 1e-12 * range_period(&curve->range) || next == *t)
+        if (fabs(step) < NO_STEP * range_period(&curve->range) || next == *t)
             break;
         Vector next_tangent, next_gap = minus(point, curve_at(curve, next, &next_tangent));
         damping = dot(next_gap, next_gap) < dot(gap, gap) ? 1 : damping / 4;
@@ -69,26 +115,57 @@ static double descend(const Curve *curve, Vector point, double *t) {
     return length(gap);
 }
 
+typedef struct {
+    const Curve *curve;
+    Vector point;
+    double best, least; /* the parameter of the nearest point so far, and its distance */
+    double enough;
+} Search;
+
 /* Descends from each sample that may be within reach of a nearer point than the best so far. */
+static void search_between(Search *search, double low, double high) {
+    const Range *range = &search->curve->range;
+    for (double from = low, to; from < high && search->least > search->enough; from = to) {
+        to = range_next(range, from, high);
+        for (int i = 0; i < range->order; i++) {
+            double step = (to - from) / range->order, t = from + step * (i + 0.5);
+            Vector tangent;
+            double gap = distance(curve_at(search->curve, t, &tangent), search->point),
+                   reach = length(tangent) * step;
+            if (gap - reach < search->least && gap < 2 * reach)
+                gap = descend(search->curve, search->point, &t);
+            search->best = gap < search->least ? t : search->best;
+            search->least = MIN(search->least, gap);
+        }
+    }
+}
+
+/* The nearer child comes first, so that the other can mostly be passed over. */
+static void search_branch(Search *search, Branch branch) {
+    const Curve *curve = search->curve;
+    if (!curve->index || branch.count <= SPANS_PER_LEAF) {
+        search_between(search, curve->range.knots[branch.first],
+                       curve->range.knots[branch.first + branch.count]);
+        return;
+    }
+    const double gaps[] = {box_distance(&curve->index[child_of(branch, 0).place], search->point),
+                           box_distance(&curve->index[child_of(branch, 1).place], search->point)};
+    for (size_t i = 0, which = gaps[1] < gaps[0]; i < 2; i++, which = !which)
+        if (gaps[which] < search->least && search->least > search->enough)
+            search_branch(search, child_of(branch, which));
+}
+
 static double project_on_spline(const Curve *curve, Vector point) {
     const Range *range = &curve->range;
     Vector tangent, start = curve_at(curve, range->low, &tangent),
                     end = curve_at(curve, range->high, &tangent);
-    double best = distance(start, point) <= distance(end, point) ? range->low : range->high;
-    double least = MIN(distance(start, point), distance(end, point)),
-           enough = 1e-7 * length(tangent) * range_period(range);
-    for (double from = range->low, to; from < range->high && least > enough; from = to) {
-        to = range_next(range, from, range->high);
-        for (int i = 0; i < range->order; i++) {
-            double step = (to - from) / range->order, t = from + step * (i + 0.5);
-            double gap = distance(curve_at(curve, t, &tangent), point), reach = length(tangent) * step;
-            if (gap - reach < least && gap < 2 * reach)
-                gap = descend(curve, point, &t);
-            best = gap < least ? t : best;
-            least = MIN(least, gap);
-        }
-    }
-    return best;
+    Search search = {.curve = curve,
+                     .point = point,
+                     .best = distance(start, point) <= distance(end, point) ? range->low : range->high,
+                     .least = MIN(distance(start, point), distance(end, point)),
+                     .enough = ON_THE_CURVE * length(tangent) * range_period(range)};
+    search_branch(&search, root_of(curve));
+    return search.best;
 }
 
 double curve_project(const Curve *curve, Vector point) {
@@ -113,7 +190,7 @@ Segment segment_between(const Curve *curve, double from, double to, bool forward
         return (Segment){curve, from, to};
     double period = range_period(&curve->range), sense = forward ? 1 : -1, span = sense * (to - from);
     span -= period * floor(span / period);
-    return (Segment){curve, from, from + sense * (span < 1e-11 * period ? period : span)};
+    return (Segment){curve, from, from + sense * (span < NO_SPAN * period ? period : span)};
 }
 
 Segment segment_joining(const Curve *curve, Vector start, Vector end, bool forward, bool same) {
@@ -121,7 +198,7 @@ Segment segment_joining(const Curve *curve, Vector start, Vector end, bool forwa
     if (same && curve->kind == SPLINE_CURVE && !range->periodic) { /* it may be closed, only less exactly */
         Vector tangent, middle = curve_at(curve, (range->low + range->high) / 2, &tangent);
         double gap = distance(curve_at(curve, range->low, &tangent), curve_at(curve, range->high, &tangent));
-        if (gap < 0.01 * distance(middle, start))
+        if (gap < LOOSELY_CLOSED * distance(middle, start))
             return forward ? (Segment){curve, range->low, range->high}
                            : (Segment){curve, range->high, range->low};
     }

@@ -21,10 +21,13 @@ typedef struct {
     Basis basis;
     const Control *controls;
     Range range;
+    const Box *index; /* of a long spline: a binary tree of boxes round its parts, root first; or null */
 } Curve;
 
 /* Sets `range` from the rest. A spline is periodic if its ends meet, whatever the file says. */
 void curve_prepare(Curve *curve);
+/* Makes curve_project() quick on a long spline. */
+void curve_index(Curve *curve, Arena *arena);
 Vector curve_at(const Curve *curve, double t, Vector *tangent);
 /* The parameter of the nearest point. */
 double curve_project(const Curve *curve, Vector point);

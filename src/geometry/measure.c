@@ -18,6 +18,11 @@ enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 500
 enum { MOST_CURVE_CONTROLS = 2000, MOST_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
 enum { ROUGH_STEPS = 4 };
 
+/* These are about the face with the widest gap. */
+static const char FAR_OFF[] = "has edges that are far off its surface, or do not meet",
+                  OFF_FOR_VOLUME[] = "has edges too far off its surface, or too far apart, for a sure volume",
+                  OFF_FOR_AREA[] = "has edges too far off its surface, or too far apart, for a sure area";
+
 /* A place where a face, and not an edge, moved a side of the box. */
 typedef struct {
     size_t face;
@@ -32,6 +37,7 @@ typedef struct {
     VECTOR(Top) tops;
     Box box, strays;
     double area, gap;
+    uint64_t worst_face; /* that has the widest gap */
     double ribbon_area;
     double ribbon_volume; /* each face's ribbons times its gap */
     double slab_volume;   /* each face's area times its gap */
@@ -115,7 +121,8 @@ static bool mended_region_of(Job *job, Face *face, Region *region) {
             job_fail(job, "has loops that disagree on which side of them it lies"));
 }
 
-static void tally_gaps(Tally *tally, const Outline *outline, double area) {
+static void tally_gaps(Tally *tally, const Face *face, const Outline *outline, double area) {
+    tally->worst_face = outline->gap > tally->gap ? face->id : tally->worst_face;
     tally->gap = MAX(tally->gap, outline->gap);
     tally->ribbon_area += outline->ribbons.area;
     tally->ribbon_volume += outline->ribbons.area * outline->gap;
@@ -136,7 +143,7 @@ static void measure_on_surface(Measuring *m, Tally *tally, MeasuredFace *measure
         reach_over_face(job, &reach, &region.coverage);
         if (m->hull)
             sample_face(job, m->hull, &region.coverage, HULL_TOLERANCE * job->size);
-        tally_gaps(tally, outline, region.integrals.area);
+        tally_gaps(tally, measured->face, outline, region.integrals.area);
         measured->siding = region.siding;
         measured->integrals = region.integrals;
         integrals_add(&measured->integrals, &outline->ribbons, 1);
@@ -171,8 +178,10 @@ static Tally measure_faces(Measuring *m) {
             PUSH_IN(job->arena, tally.faces, measured);
         }
     }
-    if (tally.gap > HOPELESS_GAP * job->size)
-        job_fail(job, "has edges that are far off its faces, or do not meet");
+    if (!job->fault && tally.gap > HOPELESS_GAP * job->size) {
+        job_fail(job, FAR_OFF);
+        m->face = tally.worst_face;
+    }
     if (!isfinite(tally.area))
         job_fail(job, "has a face of no size");
     return tally;
@@ -237,7 +246,7 @@ static const char *take_volume(const Measuring *m, const Tally *tally, const Enc
     Measures taken = *result;
     if (!volume_is_sure(m, tally, integrals_volume(&enclosure->sum)) ||
         !measures_take_volume(&taken, &enclosure->sum, job->middle, job->size))
-        return tally->gap > ON_THE_FACE * job->size ? "has edges too far off its faces for a sure volume"
+        return tally->gap > ON_THE_FACE * job->size ? OFF_FOR_VOLUME
                                                     : "has faces that do not close up to a volume";
     if (!box_holds_volume(&taken, job->size))
         return "has faces that pass through each other";
@@ -253,22 +262,20 @@ static Measures refusal(const char *fault, uint64_t face) {
 static Measures conclude(const Measuring *m, const Tally *tally, const Enclosure *enclosure) {
     Measures result = {NAN, NAN, .box = tally->box};
     if (tally->gap > WIDE_GAP * m->job.size) {
-        result.fault = "has edges that are far off its faces, or do not meet";
-    } else {
-        const char *why_no_volume = take_volume(m, tally, enclosure, &result);
-        const Face *outside = why_no_volume ? NULL : find_face_outside(m, tally, enclosure);
-        if (outside && m->brep->is_solid)
-            return refusal("lies outside the rest of the body", outside->id);
-        result.volume = outside ? NAN : result.volume;
-        result.fault = m->brep->is_solid ? why_no_volume : NULL;
-        if (!result.fault && !area_is_sure(m, tally, !isnan(result.volume)))
-            result.fault = "has edges too far off its faces for a sure area";
-        result.area = result.fault ? NAN : tally->area;
+        result = refusal(FAR_OFF, tally->worst_face);
+        result.box = box_is_sure(tally) ? tally->box : EMPTY_BOX;
+        return result;
     }
-    if (!box_is_sure(tally)) {
-        result.box = EMPTY_BOX;
-        result.fault = result.fault ? result.fault : "has edges too far off its faces for a sure box";
-    }
+    const char *why_no_volume = take_volume(m, tally, enclosure, &result);
+    const Face *outside = why_no_volume ? NULL : find_face_outside(m, tally, enclosure);
+    if (outside && m->brep->is_solid)
+        return refusal("lies outside the rest of the body", outside->id);
+    result.volume = outside ? NAN : result.volume;
+    result.fault = m->brep->is_solid ? why_no_volume : NULL;
+    if (!result.fault && !area_is_sure(m, tally, !isnan(result.volume)))
+        result.fault = OFF_FOR_AREA;
+    result.face = result.fault == OFF_FOR_VOLUME || result.fault == OFF_FOR_AREA ? tally->worst_face : 0;
+    result.area = result.fault ? NAN : tally->area;
     return result;
 }
 

@@ -131,3 +131,11 @@ static inline bool box_has(const Box *box, Vector point, double margin) {
             return false;
     return true;
 }
+
+/* 0 for a point within the box. */
+static inline double box_distance(const Box *box, Vector point) {
+    double outside[3];
+    for (int i = 0; i < 3; i++)
+        outside[i] = MAX(0, MAX(box->low[i] - coordinate(point, i), coordinate(point, i) - box->high[i]));
+    return length(vector_of(outside));
+}

@@ -138,6 +138,8 @@ static void add_definition(Assembly *assembly, Query *q, const Record *definitio
         arena_release(q->arena, mark);
     }
     add_overrides(assembly, q, &node, &parent);
+    node.has_unknown_shape = parent.scales_a_component;
+    node.shape_gap = parent.scales_a_component ? SCALES_A_COMPONENT : NO_GAP;
     node.has_bodies = edges.count && body_count_of(q, definition);
     node.is_auxiliary = is_auxiliary(q, &identity);
     /* Whatever has components can be a root, or the parts of a kit would be in no list. */
@@ -148,6 +150,7 @@ static void add_definition(Assembly *assembly, Query *q, const Record *definitio
 static void add_elsewhere(Assembly *assembly, Query *q, const Record *reference) {
     Node node = new_node(assembly, q, reference);
     node.has_unknown_shape = true;
+    node.shape_gap = SHAPE_IS_ELSEWHERE;
     node.product_id = kept(assembly, text_at(q, reference, A_ID));
     node.version = kept(assembly, text_at(q, reference, A_VERSION_ID));
     PUSH(assembly->nodes, node);

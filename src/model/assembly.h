@@ -32,6 +32,9 @@ typedef struct {
     bool is_overridden;       /* a density that wins over the file applies to it, or to something in it */
 } Weighed;
 
+/* Why a node's shape is not known, where no other message tells. */
+typedef enum { NO_GAP, HAS_NO_SHAPE, SHAPE_IS_ELSEWHERE, SCALES_A_COMPONENT } ShapeGap;
+
 typedef struct {
     uint64_t ref;
     uint32_t file;
@@ -42,15 +45,16 @@ typedef struct {
     size_t first_usage, usage_count;
     size_t first_body, body_count; /* with --geometry */
     bool has_unknown_shape;        /* its bodies are not all among those */
-    bool is_physical;              /* a part, or anything with components */
-    bool is_auxiliary;             /* it is no root, as it only describes something else */
-    bool has_bodies;               /* of its own, beside components */
-    uint32_t overrides;            /* where the paths of its occurrences start, or 0 */
-    bool has_unknown_component;    /* a usage of it leads nowhere, or to another file */
-    Text referred_as;              /* the title of a definition whose place it takes */
-    bool is_on_page;               /* with --html: it is listed there, or a copy of it is */
-    uint32_t original;             /* the node that it is a copy of, or itself */
-    uint32_t replacement;          /* the node that takes its place, or itself */
+    ShapeGap shape_gap;
+    bool is_physical;           /* a part, or anything with components */
+    bool is_auxiliary;          /* it is no root, as it only describes something else */
+    bool has_bodies;            /* of its own, beside components */
+    uint32_t overrides;         /* where the paths of its occurrences start, or 0 */
+    bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
+    Text referred_as;           /* the title of a definition whose place it takes */
+    bool is_on_page;            /* with --html: it is listed there, or a copy of it is */
+    uint32_t original;          /* the node that it is a copy of, or itself */
+    uint32_t replacement;       /* the node that takes its place, or itself */
 } Node;
 
 /* A step on the path to an occurrence, and what an assembly further up says of the occurrence there. */

@@ -38,11 +38,6 @@ static Density density_of_node(const GivenDensities *given, const Node *node) {
                              : density_choose(given, node->material, node->density);
 }
 
-static bool has_weight(const Assembly *assembly, const Body *body) {
-    const Form *form = form_of(assembly, body);
-    return !body->is_copy && (form->should_have_volume || !isnan(form->measures.volume));
-}
-
 static bool is_of_other_material(const Body *body, const Node *node) {
     return body->material.at && node->material.at && !text_equal(body->material, node->material);
 }
@@ -60,7 +55,7 @@ static OwnBodies weigh_bodies(const Weighing *self) {
     OwnBodies own = {.mass = is_unknown ? NAN : 0};
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(self->assembly, node, i);
-        if (!has_weight(self->assembly, body))
+        if (!body->adds_volume)
             continue;
         Density density = density_of_body(self, body);
         own.mass += (body->placed ? form_of(self->assembly, body)->measures.volume : NAN) * density.value;
@@ -121,7 +116,7 @@ static void note_own_densities(const Weighing *self, bool mass_is_stated) {
     bool has_bodies = false;
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(self->assembly, node, i);
-        if (has_weight(self->assembly, body)) {
+        if (body->adds_volume) {
             advice_note(self->advice, text_or(body->material, node->material), density_of_body(self, body),
                         mass_is_stated);
             has_bodies = true;

@@ -5,6 +5,8 @@
 #include "model/units.h"
 
 enum { MOST_CHILD_RELATIONS = 64 };
+/* A scale that differs from 1 by less than this is 1, written with rounding. */
+static const double NO_SCALE = 1e-12;
 
 /* False if the point or direction is stated but unusable. `*vector` stays null if it is not stated. */
 static bool read_vector(Query *q, Field field, Attribute attribute, double *storage, const double **vector) {
@@ -36,6 +38,22 @@ static bool read_axes(Query *q, const Record *frame, double storage[3][3], const
     return true;
 }
 
+static bool scales(const Query *q, const Record *frame) {
+    return fabs(number_at(q, frame, A_SCALE) - 1) > NO_SCALE;
+}
+
+/* An axis that an operator leaves out does not follow from the others, as that of an axis placement does. In
+ * three dimensions y is then the direction nearest to +y, even if that mirrors. In two, x follows from y. */
+static bool orient(const Query *q, const Record *frame, const double *axes[3], Pose *pose) {
+    const double *y = axes[1], from_y[] = {y ? y[1] : 0, y ? -y[0] : 0, 0};
+    if (!pose_orient(pose, !axes[0] && y && is(q, frame, C_OPERATOR_2D) ? from_y : axes[0], y, axes[2]))
+        return false;
+    bool mirrors = !y && is(q, frame, C_OPERATOR_3D) && pose->y[1] < -FLOAT_NOISE;
+    for (int i = 0; mirrors && i < 3; i++)
+        pose->y[i] = 0 - pose->y[i];
+    return true;
+}
+
 bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose) {
     double storage[3][3];
     const double *axes[3] = {NULL}, *origin = NULL;
@@ -43,12 +61,12 @@ bool read_frame(Query *q, const Record *frame, const Record *representation, Pos
     if (!read_vector(q, field_at(q, frame, A_ORIGIN), A_ORIGIN, pose->origin, &origin) || !origin ||
         !read_axes(q, frame, storage, axes))
         return false;
-    if (!pose_orient(pose, axes[0], axes[1], axes[2])) {
+    if (!orient(q, frame, axes, pose)) {
         COMPLAIN(q, D_BAD_PLACEMENT, frame, "%s",
                  "has an axis of zero length, or two parallel ones; the placement is null");
         return false;
     }
-    if (fabs(number_at(q, frame, A_SCALE) - 1) > 1e-12) {
+    if (scales(q, frame)) {
         COMPLAIN(q, D_BAD_PLACEMENT, frame, "%s",
                  "scales its component, which a placement cannot show; it is null");
         return false;
@@ -127,20 +145,15 @@ static int holds(const Query *q, const Record *representation, const Record *ite
     return store_has_link(q->store, item, A_ITEMS, representation);
 }
 
-/* By the standard, rep_1 is the child's, and each transform item lies in the representation of the same
- * number. Exporters turn either round, so the standard's order decides only where nothing else does. */
-static bool place_by_relation(Query *q, Parent *parent, const Record *child, const Record *relation,
-                              Pose *pose) {
+/* By the standard each transform item lies in the representation of the same number. Exporters turn them
+ * round, so the standard's order decides only where nothing else does. */
+bool place_across(Query *q, const Record *relation, bool reversed, Pose *pose) {
     const Record *transformation =
         FOLLOW_TO(q, relation, A_TRANSFORMATION, "a transformation", C_ITEM_TRANSFORMATION, C_OPERATOR);
     if (!transformation)
         return false;
     Side one = {.representation = follow(q, relation, A_REP_1)},
          two = {.representation = follow(q, relation, A_REP_2)};
-    RecordList own = shape_representations_of(q, child);
-    const RecordList *parents = parent_representations(q, parent);
-    bool reversed = includes(parents, one.representation) + includes(&own, two.representation) >
-                    includes(parents, two.representation) + includes(&own, one.representation);
     if (is(q, transformation, C_OPERATOR)) {
         if (!read_frame(q, transformation, two.representation, pose))
             return false;
@@ -154,6 +167,21 @@ static bool place_by_relation(Query *q, Parent *parent, const Record *child, con
     one.frame = crossed ? second : first;
     two.frame = crossed ? first : second;
     return reversed ? align(q, two, one, pose) : align(q, one, two, pose);
+}
+
+/* By the standard rep_1 is the child's, but exporters turn that round too. */
+static bool place_by_relation(Query *q, Parent *parent, const Record *child, const Record *relation,
+                              Pose *pose) {
+    const Record *one = peek(q, relation, A_REP_1), *two = peek(q, relation, A_REP_2),
+                 *move = peek(q, relation, A_TRANSFORMATION);
+    RecordList own = shape_representations_of(q, child);
+    const RecordList *parents = parent_representations(q, parent);
+    bool reversed =
+             includes(parents, one) + includes(&own, two) > includes(parents, two) + includes(&own, one),
+         placed = place_across(q, relation, reversed, pose);
+    parent->scales_a_component |= !placed && (scales(q, move) || scales(q, peek(q, move, A_FRAME_1)) ||
+                                              scales(q, peek(q, move, A_FRAME_2)));
+    return placed;
 }
 
 bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose) {
@@ -171,6 +199,7 @@ static bool place_by_mapping(Query *q, Parent *parent, const Record *item, const
     EACH_LINK (representation, q->store, item, A_ITEMS)
         if (includes(parents, representation))
             container = representation;
+    parent->scales_a_component |= scales(q, peek(q, item, A_FRAME_2));
     return place_mapped_item(q, item, container, pose);
 }
 

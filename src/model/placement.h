@@ -8,6 +8,7 @@
 typedef struct {
     const Record *definition;
     bool has_shapes, has_mappings;
+    bool scales_a_component;    /* a placement that was read has a scale */
     RecordList representations; /* of its shape, sorted */
     RecordPairs mappings;       /* the mapped items in them, by the representation that each maps */
     RecordList children;        /* sorted, with a repeat for each usage */
@@ -15,6 +16,8 @@ typedef struct {
 
 /* False if the file gives no placement, or a faulty one, which is reported. */
 bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose);
+/* Where a relationship with a transformation puts its rep_1 in its rep_2, or if `reversed` the other way. */
+bool place_across(Query *q, const Record *relation, bool reversed, Pose *pose);
 /* Where a mapped item puts its representation in the one that holds it. */
 bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose);
 /* An axis placement in the representation that holds it. */

@@ -87,6 +87,34 @@ RecordList with_related(Query *q, const Record *definition, RecordList list) {
     return list;
 }
 
+void add_free_transformations(Query *q, RecordList *list, const Record *from, Attribute near) {
+    EACH_LINK (relation, q->store, from, near)
+        if (has(q, relation, A_TRANSFORMATION) && !first_link(q, relation, A_SHAPE_RELATION))
+            PUSH_IN(q->arena, *list, relation);
+}
+
+static bool is_related_to_a_definition(Query *q, const Record *representation, Attribute near,
+                                       Attribute far) {
+    EACH_LINK (relation, q->store, representation, near)
+        if (!has(q, relation, A_TRANSFORMATION) && shape_owner_of(q, peek(q, relation, far), NULL))
+            return true;
+    return false;
+}
+
+RecordList unowned_shape_at(Query *q, const Record *relation, Attribute far) {
+    const Record *other = peek(q, relation, far);
+    RecordList list = {0};
+    if (!is(q, other, C_SHAPE_REPRESENTATION) || is(q, other, C_DRAUGHTING) || shape_owner_of(q, other, NULL))
+        return list;
+    PUSH_IN(q->arena, list, other);
+    list = with_related(q, NULL, list);
+    EACH (representation, list)
+        if (is_related_to_a_definition(q, *representation, A_REP_1, A_REP_2) ||
+            is_related_to_a_definition(q, *representation, A_REP_2, A_REP_1))
+            return (RecordList){0};
+    return list;
+}
+
 size_t body_count_of(Query *q, const Record *definition) {
     RecordList representations = whole_shape_of(q, definition), exact = {0}, meshes = {0};
     EACH (representation, representations) {

@@ -11,6 +11,11 @@ RecordList shape_representations_of(Query *q, const Record *record);
 RecordList whole_shape_of(Query *q, const Record *definition);
 /* The same, starting from those in `list`. */
 RecordList with_related(Query *q, const Record *definition, RecordList list);
+/* Adds to `list` the relationships with a transformation that have `from` as their `near` end, and that place
+ * no component. */
+void add_free_transformations(Query *q, RecordList *list, const Record *from, Attribute near);
+/* The shape that a relationship leads to at its `far` end; empty if that is some definition's. */
+RecordList unowned_shape_at(Query *q, const Record *relation, Attribute far);
 /* The definition whose shape is tied to the representation, or null. Of several, `preferred` or the first. */
 const Record *shape_owner_of(const Query *q, const Record *representation, const Record *preferred);
 

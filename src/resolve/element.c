@@ -167,7 +167,8 @@ const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Eleme
                          instance->classes,
                          type.at == instance->name.at ? text_copy(arena, type) : type,
                          fields.count,
-                         fields.at};
+                         fields.at,
+                         (size_t)(statement->parts_end - statement->parts)};
     return NULL;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
         Attribute attribute;
         const Value *value;
     } * fields;
+    size_t value_count; /* in the whole record */
 } Element;
 
 static inline bool element_is(const Element *element, Class class) {

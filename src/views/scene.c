@@ -23,6 +23,7 @@ typedef struct {
     bool *is_drawn;                 /* for each form */
     size_t folder_size;             /* of the start that is left off the names of files */
     size_t most_bytes;              /* of one form */
+    bool draws_all;                 /* wires and hidden bodies too */
     bool is_partial;
 } Scene;
 
@@ -50,15 +51,18 @@ static json_t *build_pose(const Pose *pose) {
     return list;
 }
 
-static bool can_be_drawn(const Assembly *assembly, const Body *body) {
-    return body->placed && !body->is_copy && form_of(assembly, body)->drawing;
+static bool is_drawn(const Scene *scene, const Body *body) {
+    const Form *form = form_of(scene->assembly, body);
+    bool is_prominent = !visibility_of_body(scene->assembly, body)->is_hidden && form->kind != BODY_WIRE;
+    return body->placed && !body->is_copy && form->drawing && (is_prominent || scene->draws_all);
 }
 
-static json_t *build_bodies(const Assembly *assembly, const Node *node) {
+static json_t *build_bodies(const Scene *scene, const Node *node) {
+    const Assembly *assembly = scene->assembly;
     json_t *list = json_array();
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(assembly, node, i);
-        if (!can_be_drawn(assembly, body))
+        if (!is_drawn(scene, body))
             continue;
         json_t *object = json_object();
         put(object, "form", json_ref(body->form));
@@ -100,7 +104,7 @@ static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
         append(components, component);
     }
     put(object, "uses", components);
-    put(object, "bodies", build_bodies(assembly, node));
+    put(object, "bodies", build_bodies(scene_of(whole), node));
     return object;
 }
 
@@ -182,27 +186,31 @@ static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, in
     }
 }
 
-static bool is_prominent(const Form *form) {
-    return form->visible && form->kind != BODY_WIRE;
+/* Returns whether there are any. */
+static bool mark_drawn_forms(Scene *scene, const bool *is_placed) {
+    const Assembly *assembly = scene->assembly;
+    bool any = false;
+    EACH (node, assembly->nodes) {
+        for (size_t i = 0; is_placed[node - assembly->nodes.at] && i < node->body_count; i++) {
+            const Body *body = node_body(assembly, node, i);
+            scene->is_drawn[body->form] |= is_drawn(scene, body);
+            any |= is_drawn(scene, body);
+        }
+    }
+    return any;
 }
 
 /* Wires and hidden bodies are drawn only where there is nothing else. */
 static void choose_forms(Scene *scene) {
     const Assembly *assembly = scene->assembly;
-    size_t count = assembly->bodies.forms.count;
-    bool *is_placed = allocate_zeroed(assembly->nodes.count + 1, sizeof *is_placed), any_is_prominent = false;
-    scene->is_drawn = memset(arena_allocate(json_arena(), count + 1), 0, count + 1);
+    bool *is_placed = allocate_zeroed(assembly->nodes.count + 1, sizeof *is_placed);
+    scene->is_drawn = arena_allocate_zeroed(json_arena(), assembly->bodies.forms.count + 1, sizeof(bool));
     EACH (occurrence, scene->occurrences)
         is_placed[occurrence->node] |= occurrence->placed;
-    EACH (node, assembly->nodes) {
-        for (size_t i = 0; is_placed[node - assembly->nodes.at] && i < node->body_count; i++) {
-            const Body *body = node_body(assembly, node, i);
-            scene->is_drawn[body->form] |= can_be_drawn(assembly, body);
-            any_is_prominent |= can_be_drawn(assembly, body) && is_prominent(form_of(assembly, body));
-        }
+    if (!mark_drawn_forms(scene, is_placed)) {
+        scene->draws_all = true;
+        mark_drawn_forms(scene, is_placed);
     }
-    for (size_t i = 0; any_is_prominent && i < count; i++)
-        scene->is_drawn[i] &= is_prominent(&assembly->bodies.forms.at[i]);
     free(is_placed);
 }
 

@@ -19,6 +19,11 @@ typedef struct {
 
 typedef enum { BODY_SOLID, BODY_SHEET, BODY_MESH, BODY_WIRE } BodyKind;
 
+typedef struct {
+    Texts layers;
+    bool is_hidden;
+} Visibility;
+
 /* A stretch of a spill. */
 typedef struct {
     uint64_t offset;
@@ -35,16 +40,18 @@ typedef struct {
 /* A solid, sheet, mesh or wire in its own frame. It is measured once, however often it is used. */
 typedef struct {
     uint64_t ref;
+    uint64_t representation; /* the first that holds it */
     Text type, name;
     BodyKind kind;
-    bool should_have_volume, is_faulty, visible;
+    bool should_have_volume, is_faulty;
+    bool is_faceted;     /* a solid whose faces are polygons */
     bool has_exact_form; /* it is a mesh that names the solid or shell it stands for */
     size_t face_count;
     Measures measures;
     Box rough; /* of its edges, which may be known where its measures are not */
     Paint paint;
     Indexes colors; /* sorted */
-    Texts layers;
+    Visibility visibility;
     Stored hull;            /* if it is needed in a frame that is askew */
     const Drawing *drawing; /* if one is asked for, and it has any lines */
 } Form;
@@ -53,9 +60,12 @@ typedef struct {
 typedef struct {
     uint32_t form;
     bool placed;
-    bool is_copy; /* a mesh that is a second form of other bodies, and so counts in no total */
+    bool is_copy;     /* it is a second form of other bodies, and so counts in no total */
+    bool is_speck;    /* it is not measured, but is too small to change the totals */
+    bool adds_volume; /* to the totals; its volume may be unknown */
     Pose pose;
-    Paint paint; /* of the mapping, if that has one */
+    Paint paint;                  /* of the mapping, if that has one */
+    const Visibility *visibility; /* with that of its mappings, if they are on layers or hidden; or null */
     Text material;
     double density; /* its own, or NaN */
 } Body;
@@ -66,6 +76,7 @@ typedef struct {
     Vector moment; /* the centroid times the volume */
     Box box;
     bool has_volume, has_area, has_extent; /* something in it adds to that */
+    bool has_solid;                        /* it has a volume without its closed sheets */
     Color color;                           /* that all its own bodies have */
 } Totals;
 

@@ -4,6 +4,7 @@
 #include "geometry/measure.h"
 #include "model/bodies/drawings.h"
 #include "model/bodies/meshes.h"
+#include "model/bodies/visibility.h"
 #include "model/bodies/wires.h"
 
 #include <inttypes.h>
@@ -11,10 +12,27 @@
 
 enum { FREE_READS = 100000 };
 
+static bool is_solid(const Classes *classes) {
+    return (classes_have(classes, C_ANY_SOLID) || classes_have(classes, C_PRIMITIVE)) &&
+           !classes_have(classes, C_FLAT);
+}
+
+bool is_fragment(const Classes *classes) {
+    return classes_have(classes, C_SHELL) || classes_have(classes, C_FACE) ||
+           classes_have(classes, C_BOUNDED_SURFACE);
+}
+
 bool is_body(const Classes *classes) {
-    return (classes_have(classes, C_ANY_SOLID) && !classes_have(classes, C_FLAT)) ||
-           classes_have(classes, C_ANY_SHEET) || classes_have(classes, C_MESH) ||
-           classes_have(classes, C_WIRE);
+    return is_solid(classes) || is_fragment(classes) || classes_have(classes, C_ANY_SHEET) ||
+           classes_have(classes, C_MESH) || classes_have(classes, C_WIRE);
+}
+
+/* A record that cannot be read may well be a solid. A set that turns out to hold surfaces becomes a sheet. */
+static BodyKind kind_of(const Element *body) {
+    return element_is(body, C_MESH)                                       ? BODY_MESH
+           : element_is(body, C_WIRE)                                     ? BODY_WIRE
+           : element_is(body, C_ANY_SHEET) || is_fragment(&body->classes) ? BODY_SHEET
+                                                                          : BODY_SOLID;
 }
 
 static void add_color(Form *form, Arena *arena, Table *seen, Arena *scratch, Color color) {
@@ -33,7 +51,7 @@ static void paint_form(FormReader *self, Form *form, const FormRequest *request,
     Paint own = paint_of(&painter, request->id), shell = NO_PAINT, first = NO_PAINT;
     own = own.color ? own : paint_of(&painter, request->representation);
     Table seen = {0};
-    bool alike = true;
+    bool alike = true, equally_clear = true;
     EACH (face, *faces) {
         if (face == faces->at || face->shell != face[-1].shell)
             shell = paint_of(&painter, face->shell);
@@ -43,55 +61,15 @@ static void paint_form(FormReader *self, Form *form, const FormRequest *request,
             *table_at(face_colors, &self->scratch, KEY_OF(face->face)) = paint.color;
         first = face == faces->at ? paint : first;
         alike &= paint.color == first.color;
+        equally_clear &= paint.opacity == first.opacity;
         add_color(form, self->arena, &seen, &self->scratch, paint.color);
         painter.arena = NULL; /* only the first name can be needed */
     }
     add_color(form, self->arena, &seen, &self->scratch, faces->count ? 0 : own.color);
     SORT(form->colors, compare_colors);
+    first.opacity = equally_clear ? first.opacity : 1;
     form->paint = own.color || !alike ? own : first;
     arena_free(&painter.scratch);
-}
-
-static bool is_hidden(const Styles *styles, uint64_t item) {
-    StyleMarks marks = marks_on(styles, item);
-    return marks.count && marks.at[marks.count - 1].kind == HIDDEN;
-}
-
-typedef struct {
-    size_t layers, hidden_layers;
-    Table names;
-} Layering;
-
-static void add_layers(FormReader *self, Form *form, Layering *layering, uint64_t item) {
-    StyleMarks marks = marks_on(self->styles, item);
-    EACH (mark, marks) {
-        if (mark->kind != ON_LAYER)
-            continue;
-        Text name = self->styles->layer_names.at[mark->layer];
-        layering->layers++;
-        layering->hidden_layers += is_hidden(self->styles, mark->by);
-        if (name.at && !(*table_at(&layering->names, &self->scratch, name))++)
-            PUSH_IN(self->arena, form->layers, name);
-    }
-}
-
-/* Layers and invisibility are said of the body, of its representation, or of a styled item of it. */
-static void read_layers(FormReader *self, Form *form, const FormRequest *request) {
-    Layering layering = {0};
-    size_t styles = 0, hidden_styles = 0;
-    add_layers(self, form, &layering, request->id);
-    add_layers(self, form, &layering, request->representation);
-    StyleMarks marks = marks_on(self->styles, request->id);
-    EACH (mark, marks) {
-        if (mark->kind <= STYLE) {
-            add_layers(self, form, &layering, mark->by);
-            styles++;
-            hidden_styles += is_hidden(self->styles, mark->by);
-        }
-    }
-    form->visible =
-        !is_hidden(self->styles, request->id) && !is_hidden(self->styles, request->representation) &&
-        (!styles || hidden_styles < styles) && (!layering.layers || layering.hidden_layers < layering.layers);
 }
 
 static FaceNames measure(FormReader *self, Loader *loader, const Element *body, Form *form, Points *hull,
@@ -107,12 +85,12 @@ static FaceNames measure(FormReader *self, Loader *loader, const Element *body, 
             sketch_mesh(sketch, &mesh);
         return faces;
     }
-    bool is_sheet = false;
-    if (form->kind != BODY_WIRE)
+    const bool is_set = form->kind == BODY_WIRE || element_is(body, C_SURFACE);
+    if (!is_set)
         faces = load_face_names(loader, body);
-    Brep brep = form->kind == BODY_WIRE ? load_wire(loader, body, &is_sheet) : load_brep(loader, body);
-    form->kind = is_sheet ? BODY_SHEET : form->kind;
-    form->face_count = is_sheet ? brep.shells.count : 0;
+    Brep brep = is_set ? load_wire(loader, body) : load_brep(loader, body);
+    form->kind = is_set && brep.shells.count ? BODY_SHEET : form->kind;
+    form->face_count = is_set ? brep.shells.count : 0;
     if (!loader->failed)
         form->measures = measure_brep(&brep, &self->scratch, hull, &form->rough);
     if (!loader->failed && self->draws)
@@ -120,14 +98,20 @@ static FaceNames measure(FormReader *self, Loader *loader, const Element *body, 
     return faces;
 }
 
-static void convert_to_metres(Measures *measures, double metres) {
+static void scale_box(Box *box, double factor) {
+    for (int i = 0; i < 3; i++) {
+        box->low[i] *= factor;
+        box->high[i] *= factor;
+    }
+}
+
+static void convert_to_metres(Form *form, double metres) {
+    Measures *measures = &form->measures;
     measures->volume *= metres * metres * metres;
     measures->area *= metres * metres;
     measures->centroid = times(measures->centroid, metres);
-    for (int i = 0; i < 3; i++) {
-        measures->box.low[i] *= metres;
-        measures->box.high[i] *= metres;
-    }
+    scale_box(&measures->box, metres);
+    scale_box(&form->rough, metres);
 }
 
 static void report_fault(const FormReader *self, const Element *body, const Form *form,
@@ -142,7 +126,9 @@ static void report_fault(const FormReader *self, const Element *body, const Form
         report_add(self->store->report, D_NOT_MEASURED,
                    (Place){body->count > 0, true, body->offset, .ref = form->ref},
                    "body #%" PRIu64 " %s, as %s", form->ref,
-                   box_is_empty(&measures->box) ? "is not measured" : "has only a box",
+                   box_is_empty(&measures->box) ? "is not measured"
+                   : isnan(measures->volume)    ? "has only a box"
+                                                : "has no area",
                    loader->failed ? loader->fault : why);
 }
 
@@ -151,15 +137,20 @@ Form form_read(FormReader *self, const FormRequest *request) {
     self->hull.count = self->lines.count = 0;
     Sketch sketch = {0};
     Table face_colors = {0};
-    Loader loader = {self->reader, &self->scratch, request->radians, FREE_READS};
+    Loader loader = {.reader = self->reader,
+                     .arena = &self->scratch,
+                     .radians = request->radians,
+                     .reads = FREE_READS,
+                     .most_values = self->most_values,
+                     .shelf = &self->shelf};
     Element body = load_id(&loader, request->id, C_ANY);
     Form form = {.ref = request->id,
                  .type = text_copy(self->arena, body.type),
                  .name = element_text(self->reader, &body, A_ITEM_NAME, self->arena),
-                 .kind = element_is(&body, C_MESH)        ? BODY_MESH
-                         : element_is(&body, C_ANY_SHEET) ? BODY_SHEET
-                         : element_is(&body, C_WIRE)      ? BODY_WIRE
-                                                          : BODY_SOLID,
+                 .representation = request->representation,
+                 .kind = kind_of(&body),
+                 .is_faceted = element_is(&body, C_FACETED),
+                 .rough = EMPTY_BOX,
                  .has_exact_form = element_has(&body, A_EXACT_FORM),
                  .measures = NO_MEASURES};
     form.should_have_volume = form.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
@@ -168,16 +159,18 @@ Form form_read(FormReader *self, const FormRequest *request) {
     if (loader.failed)
         form.measures = NO_MEASURES;
     else if (request->metres > 0)
-        convert_to_metres(&form.measures, request->metres);
+        convert_to_metres(&form, request->metres);
     else
         form.measures =
             (Measures){NAN, NAN, .box = EMPTY_BOX, "is in a representation with no usable length unit"};
+    form.rough = request->metres > 0 ? form.rough : EMPTY_BOX;
     form.is_faulty = loader.failed || form.measures.fault;
     report_fault(self, &body, &form, &loader);
     paint_form(self, &form, request, &faces, &face_colors);
     if (sketch.strokes.count && request->metres > 0)
         self->drawing = drawing_pack(&self->lines, &sketch, &form, &face_colors, request->metres);
     sketch_free(&sketch);
-    read_layers(self, &form, request);
+    form.visibility = visibility_of(self->styles, request->id, request->representation, self->arena);
+    self->values = loader.values;
     return form;
 }

@@ -11,6 +11,8 @@ typedef struct {
     bool needs_hull;
 } FormRequest;
 
+typedef VECTOR(FormRequest) FormRequests;
+
 /* For one thread. */
 typedef struct {
     const Store *store;
@@ -18,6 +20,9 @@ typedef struct {
     ElementReader *reader;
     Arena *arena; /* of what the forms keep */
     bool draws;
+    uint64_t most_values; /* that may be read for one form */
+    uint64_t values;      /* that were read for the last form */
+    Shelf shelf;
     Arena scratch;
     Bytes lines;     /* of the last form, packed */
     Drawing drawing; /* that goes with them */
@@ -26,5 +31,7 @@ typedef struct {
 
 /* Whether an item of these classes is a body, and not a frame, an annotation or the like. */
 bool is_body(const Classes *classes);
+/* Whether it is a shell, a face or a surface. That is a body only if it is no part of another. */
+bool is_fragment(const Classes *classes);
 /* Warns once if a value is missing. */
 Form form_read(FormReader *self, const FormRequest *request);

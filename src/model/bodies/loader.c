@@ -1,9 +1,21 @@
 #include "model/bodies/loader.h"
 
+#include "base/bounds.h"
 #include "geometry/pose.h"
 
 #include <inttypes.h>
 #include <stdio.h>
+
+/* With this many values a record is worth shelving. Reading a smaller one for each body is no slower than
+ * reading an ordinary body. */
+enum { LARGE_RECORD = 100 };
+/* The product of four numbers under this is still finite. */
+static const double LARGEST_NUMBER = 1e60;
+
+typedef struct Shelved {
+    const void *made;
+    const char *fault; /* the loader's whole message, if it could not be made */
+} Shelved;
 
 bool loader_fail(Loader *loader, uint64_t id, const char *why) {
     if (!loader->failed)
@@ -25,9 +37,11 @@ size_t *loader_note(Loader *loader, uint64_t id, Role role) {
 
 Element load_id(Loader *loader, uint64_t id, Class class) {
     Element element = {0};
-    const char *why = loader->failed        ? NULL
-                      : --loader->reads < 0 ? "is used more often than the limit allows"
-                                            : element_read(loader->reader, id, loader->arena, &element);
+    const char *why = loader->failed ? NULL
+                      : --loader->reads < 0 || (loader->most_values && loader->values > loader->most_values)
+                          ? "is used more often than the limit allows"
+                          : element_read(loader->reader, id, loader->arena, &element);
+    loader->values += element.value_count;
     if (why)
         loader_fail(loader, id, why);
     else if (!loader->failed && !element_is(&element, class))
@@ -44,6 +58,67 @@ Element load(Loader *loader, const Element *from, const Value *reference, Class 
     return (Element){0};
 }
 
+/* Such a record is made from points alone, so what is made of it does not depend on the body. */
+static bool can_be_shelved(const Loader *loader, const Element *element) {
+    return loader->shelf && element->value_count >= LARGE_RECORD &&
+           (element_is(element, C_SPLINE) || element_is(element, C_POLYLINE) ||
+            element_is(element, C_MESH_POINTS));
+}
+
+/* It counts toward no limit, or a result would depend on which bodies the same thread had read before. */
+static Shelved make_large(const Loader *loader, const Element *element, Role role, Maker *make) {
+    Shelf *shelf = loader->shelf;
+    const uint64_t key[] = {element->id, role};
+    const bool is_shared = table_get(&shelf->places, KEY_OF(key));
+    Loader own = {
+        .reader = loader->reader, .arena = is_shared ? &shelf->arena : loader->arena, .reads = INT32_MAX};
+    Shelved item = {.made = make(&own, element)};
+    item.fault = own.failed ? text_format(own.arena, "%s", own.fault).at : NULL;
+    if (is_shared)
+        PUSH_IN(&shelf->arena, shelf->items, item);
+    *table_at(&shelf->places, &shelf->arena, KEY_OF(key)) = is_shared ? shelf->items.count + 1 : 1;
+    return item;
+}
+
+static Shelved make_or_take(Loader *loader, const Element *from, const Value *reference, Class class,
+                            Role role, Maker *make) {
+    const uint64_t key[] = {reference->kind == V_REF ? reference->id : 0, role}, values = loader->values;
+    const size_t place =
+        loader->shelf && reference->kind == V_REF ? table_get(&loader->shelf->places, KEY_OF(key)) : 0;
+    if (place > 1)
+        return loader->shelf->items.at[place - 2];
+    const Element element = load(loader, from, reference, class);
+    if (can_be_shelved(loader, &element)) {
+        loader->values = values;
+        loader->reads++;
+        return make_large(loader, &element, role, make);
+    }
+    if (++loader->depth > MAX_NESTING)
+        loader_fail(loader, element.id, "is defined by itself, or through more than 64 levels");
+    const Shelved item = {.made = loader->failed ? NULL : make(loader, &element)};
+    loader->depth--;
+    return item;
+}
+
+const void *load_once(Loader *loader, const Element *from, const Value *reference, Class class, Role role,
+                      Maker *make) {
+    while (reference->kind == V_TYPED)
+        reference++;
+    const size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, role) : 0;
+    if (place || loader->failed)
+        return loader->failed ? NULL : loader->loaded.at[place - 1].made;
+    const Shelved item = make_or_take(loader, from, reference, class, role, make);
+    if (item.fault) {
+        snprintf(loader->fault, sizeof loader->fault, "%s", item.fault);
+        loader->failed = true;
+    }
+    if (loader->failed)
+        return NULL;
+    PUSH_IN(loader->arena, loader->loaded, item);
+    *loader_note(loader, reference->id, role) = loader->loaded.count;
+    return item.made;
+}
+
 const Value *load_list(Loader *loader, const Element *from, const Value *value) {
     static const Value empty = {V_LIST};
     if (value->kind != V_LIST && value->kind != V_NULL)
@@ -54,7 +129,7 @@ const Value *load_list(Loader *loader, const Element *from, const Value *value) 
 double load_number(Loader *loader, const Element *from, const Value *value) {
     while (value->kind == V_TYPED)
         value++;
-    if (value->kind == V_REAL && fabs(value->real) < 1e60)
+    if (value->kind == V_REAL && fabs(value->real) < LARGEST_NUMBER)
         return value->real;
     loader_fail(loader, from->id, "lacks a number, or has one that is not finite or far too large");
     return 0;

@@ -5,14 +5,25 @@
 #include "geometry/curve.h"
 #include "resolve/element.h"
 
-/* Set the first four and zero the rest. */
+/* The large splines and lists of points that several bodies share, for one thread. Zeroed, it is empty. */
+typedef struct {
+    Arena arena;
+    Table places; /* for a record and a role: 1 once a body has read it, then two more than its place */
+    VECTOR(struct Shelved) items;
+} Shelf;
+
+/* Set those down to `shelf`, and zero the rest. */
 typedef struct {
     ElementReader *reader;
     Arena *arena;
-    double radians; /* in the unit of angles */
-    int64_t reads;  /* that are left */
+    double radians;       /* in the unit of angles */
+    int64_t reads;        /* records that may yet be read */
+    uint64_t most_values; /* that those may hold, or 0 for any number */
+    Shelf *shelf;         /* or null */
+    uint64_t values;      /* read so far, apart from those of what can be shelved */
+    int depth;            /* of the load_once() under way */
     Table notes;
-    VECTOR(struct Carrier) carriers;
+    VECTOR(struct Shelved) loaded;
     Points vertices;
     bool failed;
     char fault[200];
@@ -34,6 +45,14 @@ Element load(Loader *loader, const Element *from, const Value *reference, Class 
 static inline Element load_at(Loader *loader, const Element *from, Attribute attribute, Class class) {
     return load(loader, from, element_get(from, attribute), class);
 }
+
+/* Makes something of a record, in the loader's arena. */
+typedef const void *Maker(Loader *loader, const Element *element);
+
+/* What `make` gives for the record, or null after a fault. It is made once for a body. A large spline or list
+ * of points goes on the shelf when a second body needs it, so each is made at most twice. */
+const void *load_once(Loader *loader, const Element *from, const Value *reference, Class class, Role role,
+                      Maker *make);
 
 static inline bool element_has(const Element *element, Attribute attribute) {
     return element_get(element, attribute)->kind != V_NULL;

@@ -1,11 +1,11 @@
 #include "model/bodies/meshes.h"
 
-enum { MOST_TRIANGLES = 100000000 };
+/* A face brings its list of points, and each of the two may have a frame of four records. */
+enum { MOST_TRIANGLES = 100000000, READS_PER_FACE = 10 };
 
 typedef struct {
     Loader *loader;
     Mesh *mesh;
-    VECTOR(Points) lists; /* of coordinates, which faces share */
     size_t triangles;
     /* Of the face under way. */
     const Element *face;
@@ -15,25 +15,17 @@ typedef struct {
     size_t frame_count;
 } Tessellation;
 
-static Points load_points(Tessellation *self) {
-    Loader *loader = self->loader;
-    const Value *reference = element_get(self->face, A_MESH_POINTS);
-    size_t place = *loader_note(loader, reference->kind == V_REF ? reference->id : 0, AS_POINTS);
-    if (place && place <= self->lists.count)
-        return self->lists.at[place - 1];
-    Element list = load(loader, self->face, reference, C_MESH_POINTS);
-    const Value *coordinates = load_list(loader, &list, element_get(&list, A_POINTS));
-    Points points = {0};
-    RESERVE_IN(loader->arena, points, coordinates->count);
+static const void *make_points(Loader *loader, const Element *list) {
+    const Value *coordinates = load_list(loader, list, element_get(list, A_POINTS));
+    Points *points = arena_allocate_zeroed(loader->arena, 1, sizeof *points);
+    RESERVE_IN(loader->arena, *points, coordinates->count);
     EACH_VALUE (member, coordinates)
-        PUSH_IN(loader->arena, points, load_coordinates(loader, &list, member));
-    if (element_has(&list, A_POSITION)) {
-        const Axes frame = load_axes(loader, &list);
-        EACH (point, points)
+        PUSH_IN(loader->arena, *points, load_coordinates(loader, list, member));
+    if (element_has(list, A_POSITION)) {
+        const Axes frame = load_axes(loader, list);
+        EACH (point, *points)
             *point = axes_apply(&frame, *point);
     }
-    PUSH_IN(loader->arena, self->lists, points);
-    *loader_note(loader, list.id, AS_POINTS) = self->lists.count;
     return points;
 }
 
@@ -85,7 +77,9 @@ static void add_face(Tessellation *self, const Element *face) {
     const size_t outer_frames = self->frame_count;
     add_frame_of(self, face);
     self->face = face;
-    self->points = load_points(self);
+    const Points *points = load_once(self->loader, face, element_get(face, A_MESH_POINTS), C_MESH_POINTS,
+                                     AS_POINTS, make_points);
+    self->points = points ? *points : (Points){0};
     self->indexes = load_list(self->loader, face, element_get(face, A_MESH_INDEXES));
     if (self->indexes->count != self->indexes->size ||
         !(element_has(face, A_TRIANGLES) || element_has(face, A_STRIPS) || element_has(face, A_FANS)))
@@ -106,7 +100,7 @@ FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
     }
     add_frame_of(&self, body);
     const Value *items = load_list(loader, body, element_get(body, A_PARTS));
-    loader->reads += 2 * (int64_t)items->count;
+    loader->reads += READS_PER_FACE * (int64_t)items->count;
     EACH_VALUE (member, items) {
         Element item = load(loader, body, member, C_ANY);
         if (!element_is(&item, C_MESH_FACE))

@@ -1,5 +1,8 @@
 #include "model/bodies/splines.h"
 
+/* A point can be divided by a larger weight without overflowing. */
+static const double LEAST_WEIGHT = 1e-60;
+
 /* Those of a uniform, quasi-uniform or Bezier spline, or of a polyline, which lists none. */
 static void imply_knots(const Element *spline, const Basis *basis, double *knots) {
     double degree = basis->degree, count = (double)basis->count;
@@ -64,7 +67,7 @@ static void load_row(Loader *loader, const Element *spline, const Value *points,
     EACH_VALUE (point, points) {
         double weight = next ? load_number(loader, spline, next) : 1;
         next = next ? value_after(next) : NULL;
-        if (!(weight > 1e-60))
+        if (!(weight > LEAST_WEIGHT))
             loader_fail(loader, spline->id, "has a weight that is not above zero");
         *out++ = (Control){times(load_point(loader, spline, point), weight), weight};
     }

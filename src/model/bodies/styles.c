@@ -1,13 +1,16 @@
 #include "model/bodies/styles.h"
 
+#include "base/bounds.h"
+
 /* Styles nest no deeper than this, and one with more records than that is no real one. */
 enum { DEEPEST_STYLE = 8, MOST_STYLE_READS = 200 };
 
 static int compare_marks(const void *left, const void *right) {
     const Mark *a = left, *b = right;
-    return a->item != b->item   ? ORDER(a->item, b->item)
-           : a->kind != b->kind ? ORDER(a->kind, b->kind)
-                                : ORDER(a->by, b->by);
+    return a->item != b->item             ? ORDER(a->item, b->item)
+           : a->kind != b->kind           ? ORDER(a->kind, b->kind)
+           : a->overrides != b->overrides ? ORDER(b->overrides, a->overrides)
+                                          : ORDER(a->by, b->by);
 }
 
 static void add_marks(Styles *styles, const Element *element, Mark mark) {
@@ -19,8 +22,18 @@ static void add_marks(Styles *styles, const Element *element, Mark mark) {
     }
 }
 
+/* `under` has the style that each overriding style names. */
+static void count_overrides(Styles *styles, const Table *under) {
+    EACH (mark, styles->marks) {
+        uint64_t style = mark->kind == OVERRIDING_STYLE ? mark->by : 0;
+        while (style && mark->overrides < MAX_NESTING && (style = table_get(under, KEY_OF(style))))
+            mark->overrides++;
+    }
+}
+
 void styles_read(Styles *styles, const Catalog *catalog, ElementReader *reader, Arena *arena) {
     Arena scratch = {0};
+    Table under = {0};
     *styles = (Styles){0};
     EACH (id, catalog->presentation) {
         Element element;
@@ -36,6 +49,9 @@ void styles_read(Styles *styles, const Catalog *catalog, ElementReader *reader, 
             else
                 styles->by_context = true;
         } else {
+            const Value *overridden = element_get(&element, A_OVERRIDDEN);
+            if (overridden->kind == V_REF)
+                *table_at(&under, &styles->arena, KEY_OF(*id)) = overridden->id;
             add_marks(styles, &element,
                       (Mark){.by = *id,
                              element_is(&element, C_OVERRIDING) ? OVERRIDING_STYLE
@@ -43,6 +59,7 @@ void styles_read(Styles *styles, const Catalog *catalog, ElementReader *reader, 
                                                                 : HIDDEN});
         }
     }
+    count_overrides(styles, &under);
     SORT(styles->marks, compare_marks);
     arena_free(&scratch);
 }

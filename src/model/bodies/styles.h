@@ -10,13 +10,14 @@ typedef enum { OVERRIDING_STYLE, STYLE, ON_LAYER, HIDDEN } MarkKind;
 typedef struct {
     uint64_t item, by;
     MarkKind kind;
-    uint32_t layer; /* its place in `layer_names` */
+    uint32_t layer;     /* its place in `layer_names` */
+    uint32_t overrides; /* how many overriding styles lie under it, one on another */
 } Mark;
 
 typedef VECTOR(Mark) StyleMarks;
 
 typedef struct {
-    StyleMarks marks; /* by item, then kind */
+    StyleMarks marks; /* by item, then kind, and the topmost style first */
     Ids in_context;   /* the styled items that hold only in the contexts they list */
     bool by_context;  /* some other styled item has a style that holds in one context only */
     Texts layer_names;
@@ -38,7 +39,7 @@ typedef struct {
     bool for_curves;
 } Painter;
 
-/* An overriding style wins. Those that hold for one usage only are left out. */
+/* An overriding style wins over the style that it names. Those that hold for one usage only are left out. */
 Paint paint_of(Painter *painter, uint64_t item);
 /* What one styled item says. If that holds for one usage only, `usage` is set to one more than its place. */
 Paint paint_by(Painter *painter, uint64_t styled_item, size_t *usage);

@@ -2,10 +2,13 @@
 
 #include "base/bounds.h"
 #include "geometry/loops.h"
-#include "model/bodies/carriers.h"
+#include "model/bodies/curves.h"
+#include "model/bodies/surfaces.h"
 
 /* Each new edge may bring this many records with it, which bounds what sharing can multiply. */
-enum { READS_PER_EDGE = 200 };
+enum { READS_PER_EDGE = 200, READS_PER_POLYGON = 8 };
+/* A share of an edge's length. Nearer than this it is the vertex that is rough, and the line is better. */
+static const double LINE_LIES_ELSEWHERE = 0.05;
 
 /* Goes through oriented shells and faces to the plain one. */
 static Element unwrap(Loader *loader, Element element, Class class, bool *forward) {
@@ -31,21 +34,35 @@ static Vector load_vertex(Loader *loader, const Element *edge, const Value *refe
     return loader->vertices.at[*place - 1];
 }
 
+/* Some exporters give a straight edge a line that lies elsewhere. The vertices then say where the edge is. */
+static Segment line_or_chord(Loader *loader, Segment segment, Vector first, Vector last) {
+    double gap = MAX(distance(segment_point(segment, 0), first), distance(segment_point(segment, 1), last));
+    if (gap <= LINE_LIES_ELSEWHERE * distance(first, last) || distance(first, last) == 0)
+        return segment;
+    Curve *chord = arena_allocate(loader->arena, sizeof *chord);
+    *chord = (Curve){.kind = LINE, .axes = {.origin = first, .x = minus(last, first)}};
+    curve_prepare(chord);
+    return (Segment){chord, 0, 1};
+}
+
 uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value *reference) {
     size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, AS_EDGE) : 0;
     if (place)
         return (uint32_t)place - 1;
     Element edge = load(loader, from, reference, C_EDGE);
     const Value *start = element_get(&edge, A_FROM), *end = element_get(&edge, A_TO);
-    bool forward = load_sense(&edge, A_SAME_SENSE);
     loader->reads += READS_PER_EDGE;
     if (!element_has(&edge, A_GEOMETRY))
         loader_fail_as_unsupported(loader, &edge);
-    const Curve *curve = load_curve(loader, &edge, element_get(&edge, A_GEOMETRY), &forward);
+    const CurveUse *use = load_curve(loader, &edge, element_get(&edge, A_GEOMETRY));
     Vector first = load_vertex(loader, &edge, start), last = load_vertex(loader, &edge, end);
-    if (loader->failed)
+    if (!use || loader->failed)
         return 0;
-    PUSH_IN(loader->arena, brep->edges, segment_joining(curve, first, last, forward, start->id == end->id));
+    Segment segment =
+        segment_joining(use->curve, first, last, use->same_sense == load_sense(&edge, A_SAME_SENSE),
+                        distance(first, last) == 0);
+    PUSH_IN(loader->arena, brep->edges,
+            use->curve->kind == LINE ? line_or_chord(loader, segment, first, last) : segment);
     return (uint32_t)(*loader_note(loader, edge.id, AS_EDGE) = brep->edges.count) - 1;
 }
 
@@ -66,7 +83,7 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
         PUSH_IN(loader->arena, loop.uses, (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)});
     }
     if (corners->count && !(*loader_note(loader, element.id, AS_LOOP))++)
-        loader->reads += 8 + (int64_t)corners->count;
+        loader->reads += READS_PER_POLYGON + (int64_t)corners->count;
     EACH_VALUE (corner, corners)
         PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, corner));
     if (element_has(&element, A_FROM))
@@ -103,7 +120,12 @@ static void visit_shell(Loader *loader, const Element *body, const Value *refere
     visit(loader, &shell, forward, context);
 }
 
+/* A shell that stands alone is a body of that one shell. */
 static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visit, void *context) {
+    if (element_is(body, C_SHELL)) {
+        visit_shell(loader, body, &(Value){V_REF, .id = body->id}, visit, context);
+        return;
+    }
     const Value *others = load_list(loader, body, element_get(body, A_PARTS));
     if (element_is(body, C_SOLID))
         visit_shell(loader, body, element_get(body, A_OUTER), visit, context);
@@ -126,7 +148,10 @@ static void name_faces(Loader *loader, const Element *shell, bool forward, void 
 
 FaceNames load_face_names(Loader *loader, const Element *body) {
     FaceNames names = {0};
-    visit_shells(loader, body, name_faces, &names);
+    if (element_is(body, C_FACE))
+        PUSH_IN(loader->arena, names, (FaceName){body->id, body->id});
+    else
+        visit_shells(loader, body, name_faces, &names);
     return names;
 }
 
@@ -149,6 +174,9 @@ static void add_shell(Loader *loader, const Element *element, bool forward, void
 
 Brep load_brep(Loader *loader, const Element *body) {
     Brep brep = {.is_solid = element_is(body, C_SOLID)};
-    visit_shells(loader, body, add_shell, &brep);
+    if (element_is(body, C_FACE))
+        brep_add_sheet(&brep, loader->arena, load_face(loader, &brep, *body, true));
+    else
+        visit_shells(loader, body, add_shell, &brep);
     return brep;
 }

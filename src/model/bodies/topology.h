@@ -11,7 +11,8 @@ typedef struct {
 
 typedef VECTOR(FaceName) FaceNames;
 
-/* Names the faces of a solid or a sheet, as far as it can. That takes none of their geometry. */
+/* Names the faces of a solid, a sheet, a lone shell or a lone face, as far as it can. That takes none of
+ * their geometry. */
 FaceNames load_face_names(Loader *loader, const Element *body);
 Brep load_brep(Loader *loader, const Element *body);
 /* The edge's place in `brep`, to which it is added if it is new. */

@@ -1,8 +1,14 @@
 #include "model/bodies/totals.h"
 
+#include "model/bodies/counting.h"
+#include "model/bodies/gaps.h"
 #include "model/walk.h"
 
 static const uint64_t MOST_BOX_WORK = 4000000000;
+/* A stated volume may be from a mesh or be rounded, so it is questioned only past this share. */
+static const double VOLUME_MISMATCH = 0.01;
+/* Rotations that agree in so many steps per radian have one box. */
+static const double ROTATION_STEPS = 1e9;
 enum { WORK_OF_A_PIECE = 100, MOST_KNOWN_BOXES = 100000 };
 
 /* A definition somewhere in an assembly. If others say more of the occurrences in it, those are pieces too.
@@ -83,7 +89,8 @@ static void add_to_box(void *context, const Piece *piece) {
         const Body *body = node_body(assembly, node, i);
         const Form *form = form_of(assembly, body);
         if (!body->is_copy && has_extent(form) && (boxing->with_wires || form->kind != BODY_WIRE)) {
-            Box box = box_of_body(boxer, body, &pose);
+            Pose own = pose_compose(&pose, &body->pose);
+            Box box = body->is_speck ? box_placed(&form->rough, &own) : box_of_body(boxer, body, &pose);
             take_box(boxing, &box, piece->placed);
         }
     }
@@ -111,9 +118,9 @@ Box box_of_node(Boxer *boxer, uint32_t node, const Pose *pose) {
     for (int i = 0; i < 3; i++) {
         shift.origin[i] = pose->origin[i];
         turn.origin[i] = 0;
-        key[1 + i] = (int32_t)lround(1e9 * pose->x[i]);
-        key[4 + i] = (int32_t)lround(1e9 * pose->y[i]);
-        key[7 + i] = (int32_t)lround(1e9 * pose->z[i]);
+        key[1 + i] = (int32_t)lround(ROTATION_STEPS * pose->x[i]);
+        key[4 + i] = (int32_t)lround(ROTATION_STEPS * pose->y[i]);
+        key[7 + i] = (int32_t)lround(ROTATION_STEPS * pose->z[i]);
     }
     size_t place = table_get(&boxer->known, KEY_OF(key));
     Box box =
@@ -152,14 +159,10 @@ static Totals totals_of_bodies(const Assembly *assembly, const Node *node) {
         const Body *body = node_body(assembly, node, i);
         const Form *form = form_of(assembly, body);
         const Measures *own = &form->measures;
-        Totals more = {body->placed ? own->volume : NAN,
-                       body->placed ? own->area : NAN,
-                       times(own->centroid, own->volume),
-                       .has_volume = form->should_have_volume || !isnan(own->volume) ||
-                                     (form->kind == BODY_MESH && form->is_faulty),
-                       .has_area = form->kind != BODY_WIRE,
-                       .has_extent = has_extent(form)};
-        if (!body->is_copy)
+        Totals more = {body->placed ? own->volume : NAN,    body->placed ? own->area : NAN,
+                       times(own->centroid, own->volume),   .has_volume = body->adds_volume,
+                       .has_area = form->kind != BODY_WIRE, .has_extent = has_extent(form)};
+        if (!body->is_copy && !body->is_speck)
             add_totals(&sum, &more, &body->pose, body->placed, 1);
     }
     return sum;
@@ -178,36 +181,6 @@ static void add_piece(void *context, const Piece *piece) {
     add_totals(&adding->sum, &more, &piece->pose, piece->placed, piece->count);
 }
 
-static bool is_about(const Box *a, const Box *b) {
-    return distance(vector_of(a->low), vector_of(b->low)) + distance(vector_of(a->high), vector_of(b->high)) <
-           0.03 * box_diagonal(b);
-}
-
-/* A mesh stands for exact bodies if it says so, or if it has the box of one of them or of them all. */
-static void mark_copies(Assembly *assembly, const Node *node, Boxer *boxer) {
-    enum { MOST_COMPARED = 1000 };
-    Box all = EMPTY_BOX, boxes[MOST_COMPARED];
-    size_t exact = 0, meshes = 0;
-    for (size_t i = 0; i < node->body_count; i++)
-        meshes += form_of(assembly, node_body(assembly, node, i))->kind == BODY_MESH;
-    for (size_t i = 0; meshes && i < node->body_count; i++) {
-        const Body *body = node_body(assembly, node, i);
-        if (form_of(assembly, body)->kind > BODY_SHEET)
-            continue;
-        Box box = boxes[exact++ % MOST_COMPARED] = box_of_body(boxer, body, &IDENTITY_POSE);
-        box_join(&all, &box);
-    }
-    for (size_t i = 0; exact && i < node->body_count; i++) {
-        Body *body = &assembly->bodies.bodies.at[node->first_body + i];
-        if (form_of(assembly, body)->kind != BODY_MESH)
-            continue;
-        Box box = box_of_body(boxer, body, &IDENTITY_POSE);
-        body->is_copy = form_of(assembly, body)->has_exact_form || is_about(&box, &all);
-        for (size_t k = 0; k < MIN(exact, MOST_COMPARED); k++)
-            body->is_copy |= is_about(&box, &boxes[k]);
-    }
-}
-
 static Color common_color(const Assembly *assembly, const Node *node, bool with_wires) {
     Color color = 0;
     for (size_t i = 0; i < node->body_count; i++) {
@@ -223,7 +196,7 @@ static Color common_color(const Assembly *assembly, const Node *node, bool with_
 }
 
 static void check_volume(const Node *node, const Totals *totals, Report *report) {
-    if (totals->has_volume && fabs(node->volume - totals->volume) > 0.01 * totals->volume)
+    if (totals->has_volume && fabs(node->volume - totals->volume) > VOLUME_MISMATCH * totals->volume)
         report_add(report, D_VOLUME_MISMATCH, (Place){.has_ref = !node->file, .ref = node->ref},
                    "'%.*s' is stated to have a volume of %.6g m^3, but measures %.6g",
                    SHOW(node->display_name), node->volume, totals->volume);
@@ -237,15 +210,20 @@ void totals_add_up(Assembly *assembly, Report *report) {
         Node *node = &assembly->nodes.at[*index];
         Adding adding = {assembly};
         node->has_unknown_shape |= node->has_unknown_component;
-        for (size_t i = 0; i < node->usage_count; i++)
-            node->has_unknown_shape |= usage_is_cut(assembly, *index, node_usage(assembly, *index, i));
-        mark_copies(assembly, node, &boxer);
+        bool has_solid = false;
+        for (size_t i = 0; i < node->usage_count; i++) {
+            const Usage *usage = node_usage(assembly, *index, i);
+            node->has_unknown_shape |= usage_is_cut(assembly, *index, usage);
+            has_solid |= all[usage->child].has_solid;
+        }
+        adding.sum.has_solid = choose_counted_bodies(assembly, node, &boxer.hulls, has_solid);
         visit_node(assembly, *index, add_piece, &adding);
         all[*index] = adding.sum;
         all[*index].box = gather_box(&boxer, *index, &IDENTITY_POSE);
         all[*index].color = common_color(assembly, node, !adding.sum.has_area);
         check_volume(node, &all[*index], report);
     }
+    report_shape_gaps(assembly, report);
     if (boxer.gave_up)
         report_add(report, D_NOT_MEASURED, NOWHERE,
                    "some assemblies get no box, as their parts are turned in more ways, or nested more "

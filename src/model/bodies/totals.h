@@ -1,8 +1,8 @@
 /* Adding up bodies and components, through the placements at every level. */
 #pragma once
 
-#include "model/assembly.h"
 #include "model/bodies/hulls.h"
+#include "model/bodies/lookup.h"
 
 /* Sets `bodies.totals`, once the assembly is finished. */
 void totals_add_up(Assembly *assembly, Report *report);
@@ -22,15 +22,3 @@ typedef struct {
 Box box_of_node(Boxer *boxer, uint32_t node, const Pose *pose);
 Box box_of_body(Boxer *boxer, const Body *body, const Pose *pose);
 void boxer_free(Boxer *boxer);
-
-static inline const Body *node_body(const Assembly *assembly, const Node *node, size_t index) {
-    return &assembly->bodies.bodies.at[node->first_body + index];
-}
-
-static inline const Form *form_of(const Assembly *assembly, const Body *body) {
-    return &assembly->bodies.forms.at[body->form];
-}
-
-static inline Paint paint_of_body(const Assembly *assembly, const Body *body) {
-    return body->paint.color ? body->paint : form_of(assembly, body)->paint;
-}

@@ -1,8 +1,8 @@
-/* Reading sets of curves and points. */
+/* Reading sets of curves, points and surfaces. */
 #pragma once
 
 #include "geometry/brep.h"
 #include "model/bodies/loader.h"
 
-/* A set that has a surface among its elements is a sheet. */
-Brep load_wire(Loader *loader, const Element *body, bool *is_sheet);
+/* Each bounded surface becomes a shell of one face. */
+Brep load_wire(Loader *loader, const Element *body);

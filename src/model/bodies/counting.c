@@ -1,0 +1,152 @@
+#include "model/bodies/counting.h"
+
+/* How far a second form may be from the first: in each side of the box, as a share of the box's length along
+ * that axis; and in volume. */
+typedef struct {
+    double box, volume;
+} Likeness;
+
+/* Facets at 45 degrees lose 8% of a rod's width and 10% of its volume. A second form mostly has a
+ * representation of its own, so there it may be as coarse as a hexagon for a circle. */
+static const Likeness IN_ONE_REPRESENTATION = {.box = 0.08, .volume = 0.11},
+                      COARSER = {.box = 0.15, .volume = 0.25};
+/* Two meshes are both rough, and neither says which is the part. Close-fitting sleeves differ by more than
+ * this. */
+static const Likeness EQUALLY_ROUGH = {.box = 0.02, .volume = 0.05};
+/* A body whose size is under this share of the cube root of the volume changes that by 1e-10, and the area by
+ * 1e-6. */
+static const double SPECK = 5e-4;
+/* Past this, bodies are compared only all together. */
+enum { MOST_COMPARISONS = 10000000 };
+
+/* From the most exact to the roughest. */
+typedef enum { EXACT, CLOSED_SHEET, FACETS, TRIANGLES, RANK_COUNT } Rank;
+
+/* A body, or several taken together. */
+typedef struct {
+    Box box;
+    double volume; /* or NaN */
+    bool is_open_sheet;
+    Rank rank;
+    uint64_t representation; /* or 0 for several */
+} Shape;
+
+static Rank rank_of(const Form *form) {
+    return form->kind == BODY_MESH                                     ? TRIANGLES
+           : form->is_faceted                                          ? FACETS
+           : form->kind == BODY_SHEET && !isnan(form->measures.volume) ? CLOSED_SHEET
+                                                                       : EXACT;
+}
+
+static bool looks_like(const Shape *copy, const Shape *original, Likeness likeness) {
+    const double flat = COINCIDENT * box_diagonal(&original->box);
+    for (int i = 0; i < 3; i++) {
+        double gap =
+            fabs(copy->box.low[i] - original->box.low[i]) + fabs(copy->box.high[i] - original->box.high[i]);
+        if (!(gap <= likeness.box * (original->box.high[i] - original->box.low[i]) + flat))
+            return false;
+    }
+    return !(fabs(copy->volume - original->volume) > likeness.volume * original->volume);
+}
+
+/* A solid is no second form of an open sheet, which could not stand in for its volume. */
+static bool is_form_of(const Shape *copy, const Shape *original) {
+    bool are_apart = copy->representation != original->representation;
+    if (copy->rank == original->rank)
+        return copy->rank >= FACETS && are_apart && !isnan(copy->volume + original->volume) &&
+               looks_like(copy, original, EQUALLY_ROUGH);
+    return copy->rank > original->rank && (copy->rank == TRIANGLES || !original->is_open_sheet) &&
+           looks_like(copy, original, are_apart && copy->rank >= FACETS ? COARSER : IN_ONE_REPRESENTATION);
+}
+
+static Shape shape_of(const Assembly *assembly, const Body *body, HullCache *hulls) {
+    const Form *form = form_of(assembly, body);
+    bool has_area = body->placed && form->kind != BODY_WIRE;
+    return (Shape){.box = has_area ? form_box(hulls, &assembly->bodies.points, form, &body->pose) : EMPTY_BOX,
+                   .volume = form->measures.volume,
+                   .is_open_sheet = form->kind == BODY_SHEET && isnan(form->measures.volume),
+                   .rank = rank_of(form),
+                   .representation = form->representation};
+}
+
+/* All the bodies with ranks in that span that still count. */
+static Shape together(const Body *bodies, const Shape *shapes, size_t count, Rank least, Rank most) {
+    Shape all = {.box = EMPTY_BOX, .is_open_sheet = true, .rank = most};
+    for (size_t i = 0; i < count; i++) {
+        const Shape *shape = &shapes[i];
+        if (bodies[i].is_copy || shape->rank < least || shape->rank > most || box_is_empty(&shape->box))
+            continue;
+        all.representation =
+            box_is_empty(&all.box) || all.representation == shape->representation ? shape->representation : 0;
+        box_join(&all.box, &shape->box);
+        all.volume += shape->volume;
+        all.is_open_sheet &= shape->is_open_sheet;
+    }
+    return all;
+}
+
+/* One mesh may stand for one solid or for all of them, and a mesh for each face may stand for one solid. */
+static void mark_copies_of_rank(Body *bodies, const Shape *shapes, size_t count, Rank rank) {
+    const Shape originals = together(bodies, shapes, count, EXACT, rank - 1),
+                copies = together(bodies, shapes, count, rank, rank);
+    const bool all_are_copies = is_form_of(&copies, &originals);
+    size_t comparisons = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (shapes[i].rank != rank)
+            continue;
+        bodies[i].is_copy |= all_are_copies || is_form_of(&shapes[i], &originals);
+        for (size_t k = 0; k < count && !bodies[i].is_copy && comparisons++ < MOST_COMPARISONS; k++)
+            bodies[i].is_copy =
+                !bodies[k].is_copy && (shapes[k].rank != rank || k < i) && is_form_of(&shapes[i], &shapes[k]);
+    }
+}
+
+/* A body is a second form if it says so, or if it is rougher than others and has their box and their volume.
+ */
+static void mark_copies(const Assembly *assembly, Body *bodies, size_t count, HullCache *hulls) {
+    const Form *first = form_of(assembly, bodies);
+    bool has_exact = false, may_have_copies = false;
+    for (size_t i = 0; i < count; i++) {
+        const Form *form = form_of(assembly, &bodies[i]);
+        has_exact |= form->kind == BODY_SOLID || form->kind == BODY_SHEET;
+        may_have_copies |= rank_of(form) != rank_of(first) ||
+                           (rank_of(form) >= FACETS && form->representation != first->representation);
+    }
+    if (!may_have_copies)
+        return;
+    Shape *shapes = allocate_zeroed(count, sizeof *shapes);
+    for (size_t i = 0; i < count; i++) {
+        shapes[i] = shape_of(assembly, &bodies[i], hulls);
+        bodies[i].is_copy = has_exact && form_of(assembly, &bodies[i])->has_exact_form;
+    }
+    for (Rank rank = CLOSED_SHEET; rank < RANK_COUNT; rank++)
+        mark_copies_of_rank(bodies, shapes, count, rank);
+    free(shapes);
+}
+
+static bool is_solid(const Form *form) {
+    return form->should_have_volume ||
+           (form->kind == BODY_MESH && (form->is_faulty || !isnan(form->measures.volume)));
+}
+
+bool choose_counted_bodies(Assembly *assembly, const Node *node, HullCache *hulls,
+                           bool components_have_solids) {
+    if (!node->body_count)
+        return components_have_solids;
+    Body *bodies = assembly->bodies.bodies.at + node->first_body, *end = bodies + node->body_count;
+    bool has_solid = components_have_solids;
+    double largest = 0;
+    mark_copies(assembly, bodies, node->body_count, hulls);
+    for (const Body *body = bodies; body < end; body++) {
+        has_solid |= !body->is_copy && is_solid(form_of(assembly, body));
+        largest = fmax(largest, form_of(assembly, body)->measures.volume);
+    }
+    for (Body *body = bodies; body < end; body++) {
+        const Form *form = form_of(assembly, body);
+        double size = box_diagonal(&form->rough);
+        body->is_speck = form->is_faulty && body->placed && size > 0 && size < SPECK * cbrt(largest);
+        body->adds_volume = !body->is_copy && !body->is_speck &&
+                            (is_solid(form) || (!has_solid && !isnan(form->measures.volume)));
+    }
+    return has_solid;
+}

@@ -1,0 +1,27 @@
+/* Finding the bodies in the shape of a definition: through related representations, mappings and sets. */
+#pragma once
+
+#include "model/assembly.h"
+#include "model/bodies/forms.h"
+
+/* For one file. Set those down to `first_form`, and zero the rest. */
+typedef struct {
+    Assembly *assembly;
+    Query *q;
+    ElementReader *reader;
+    Painter painter;
+    size_t first_form;
+    FormRequests requests; /* for each form from `first_form` on */
+    VECTOR(struct ShapeItem) items;
+    Table places; /* for an item's id, one more than its place among those */
+    Arena arena;
+    /* Of the definition under way. */
+    const Record *definition;
+    Node *node;
+    size_t visits;
+} Finder;
+
+/* Adds them to the assembly's bodies, and counts them in the node. A body's `visibility` is that of its
+ * mappings alone, as the forms are not read yet. */
+void find_bodies(Finder *finder, const Record *definition, Node *node, RecordList representations);
+void finder_free(Finder *finder);

@@ -1,0 +1,78 @@
+#include "model/bodies/measuring.h"
+
+#include "base/bounds.h"
+#include "base/pool.h"
+#include "model/bodies/hulls.h"
+
+typedef struct {
+    Bodies *bodies;
+    const FormSource *source;
+    const FormRequests *requests;
+    uint64_t most_values;
+    _Atomic uint64_t values; /* read so far */
+    atomic_size_t taken;
+    pthread_mutex_t lock; /* for appending to the bodies' spill and arenas */
+} Measuring;
+
+static void keep_points(Measuring *shared, FormReader *reader, Form *form, double metres) {
+    Spill *spill = &shared->bodies->points;
+    pthread_mutex_lock(&shared->lock);
+    if (reader->hull.count && !box_is_empty(&form->measures.box))
+        form->hull = hull_store(spill, &reader->hull, metres, &form->measures.box);
+    if (reader->lines.count) {
+        reader->drawing.bytes =
+            (Stored){spill_append(spill, reader->lines.at, reader->lines.count), reader->lines.count};
+        form->drawing =
+            memcpy(arena_allocate(reader->arena, sizeof(Drawing)), &reader->drawing, sizeof(Drawing));
+    }
+    pthread_mutex_unlock(&shared->lock);
+}
+
+static void measure_some(void *context, size_t seat) {
+    Measuring *shared = context;
+    const FormSource *source = shared->source;
+    const FormRequests *requests = shared->requests;
+    const Store *store = source->catalog->store;
+    Bodies *bodies = shared->bodies;
+    Arena arena = {0};
+    FormReader reader = {.store = store,
+                         .styles = source->styles,
+                         .reader = seat ? element_reader_new(source->catalog) : source->reader,
+                         .arena = &arena,
+                         .draws = source->draws,
+                         .most_values = shared->most_values};
+    for (size_t i; shared->values <= shared->most_values && (i = shared->taken++) < requests->count;) {
+        progress_show(seat ? NULL : store->source->progress, "measuring", i, requests->count);
+        Form form = form_read(&reader, &requests->at[i]);
+        keep_points(shared, &reader, &form, requests->at[i].metres);
+        bodies->forms.at[bodies->forms.count - requests->count + i] = form;
+        shared->values += reader.values;
+    }
+    pthread_mutex_lock(&shared->lock);
+    PUSH(bodies->arenas, arena);
+    pthread_mutex_unlock(&shared->lock);
+    if (seat)
+        element_reader_free(reader.reader);
+    arena_free(&reader.scratch);
+    arena_free(&reader.shelf.arena);
+    free(reader.hull.at);
+    free(reader.lines.at);
+}
+
+/* Which forms were read before the limit was reached depends on the threads, so the whole input is refused.
+ */
+void measure_forms(Bodies *bodies, const FormSource *source, const FormRequests *requests) {
+    const Store *store = source->catalog->store;
+    Measuring shared = {.bodies = bodies,
+                        .source = source,
+                        .requests = requests,
+                        .most_values =
+                            MAX_FREE_SHAPE_VALUES + MAX_SHAPE_VALUES_PER_BYTE * store->source->size,
+                        .lock = PTHREAD_MUTEX_INITIALIZER};
+    pool_share(measure_some, &shared, requests->count);
+    if (shared.values > shared.most_values)
+        report_refuse(store->report, NOWHERE,
+                      "the bodies are past the limit, once the records that they share are read for each: "
+                      "over %d values, and %d for each byte of the input",
+                      MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
+}
