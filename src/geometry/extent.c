@@ -101,11 +101,15 @@ void sample_edge(Job *job, Points *points, Segment edge, double tolerance) {
     }
 }
 
-static bool is_peak(const Grid *grid, int i, int k, Vector up) {
-    double height = dot(grid_point(grid, i, k), up);
-    for (int n = 0; n < 9; n++)
-        if (dot(grid_point(grid, i + n / 3 - 1, k + n % 3 - 1), up) > height)
+/* The points of a pole are all one. They differ by rounding, and each must have its turn, as the way up may
+ * start from any of them. */
+static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
+    const Vector point = grid_point(grid, i, k);
+    for (int n = 0; n < 9; n++) {
+        const Vector step = minus(grid_point(grid, i + n / 3 - 1, k + n % 3 - 1), point);
+        if (dot(step, up) > 0 && length(step) > COINCIDENT * job->size)
             return false;
+    }
     return true;
 }
 
@@ -119,7 +123,10 @@ static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, cons
         job_fail(job, "reaches out of the box of its edges at a place where it should end");
     if (containment != INSIDE)
         return;
-    double cosine = dot(normalised(cross(top.by[0], top.by[1])), side_direction(side));
+    const Patch beside = /* a pole has no normal */
+        surface_at(&coverage->outline.surface,
+                   (double[]){coverage_nudge(coverage, 0, uv[0]), coverage_nudge(coverage, 1, uv[1])});
+    double cosine = dot(normalised(cross(beside.by[0], beside.by[1])), side_direction(side));
     box_add(&reach->box, top.point);
     reach->normals[side] = (cosine > UPRIGHT) - (cosine < -UPRIGHT);
 }
@@ -169,7 +176,7 @@ static void reach_over_grid(Job *job, Reach *reach, Coverage *coverage) {
         for (int i = 0; i <= grid.steps[0]; i++) {
             for (int k = 0; k <= grid.steps[1]; k++) {
                 if (!(dot(grid_point(&grid, i, k), up) + margin > box_reach(&reach->box, side)) ||
-                    !is_peak(&grid, i, k, up))
+                    !is_peak(job, &grid, i, k, up))
                     continue;
                 double uv[] = {grid_value(&grid, 0, i), grid_value(&grid, 1, k)};
                 climb(job, &grid, up, uv);
