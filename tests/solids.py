@@ -1,5 +1,6 @@
 """Writing solids for tests."""
 import math
+import re
 
 from step import Step, reals, refs
 
@@ -24,15 +25,34 @@ def random_axes(random):
     return x, cross(z, x), z
 
 
+def cuboid(x, y, z, at=(0, 0, 0), inside_out=False):
+    """Its corners and the rings of its faces, for a mesh or a polyhedron."""
+    corners = [(at[0] + p, at[1] + q, at[2] + r) for r in (0, z) for q in (0, y) for p in (0, x)]
+    rings = [(0, 2, 3, 1), (4, 5, 7, 6), (0, 1, 5, 4), (2, 6, 7, 3), (0, 4, 6, 2), (1, 3, 7, 5)]
+    return corners, [ring[::-1] if inside_out else ring for ring in rings]
+
+
+def renumbered(step, random):
+    """The same file with other ids, and its records in another order."""
+    head, *records, tail = str(step).splitlines()
+    ids = random.sample(range(1, 9 * len(records)), len(records))
+    random.shuffle(records)
+    return re.sub(r"#(\d+)", lambda match: f"#{ids[int(match[1]) - 1]}", "\n".join([head, *records, tail]))
+
+
 class Solids(Step):
-    """Lengths are given in mm. They are written turned by `axes`, moved by `shift`, and times `scale`."""
+    """Lengths are given in mm. They are written turned by `axes`, moved by `shift`, and times `scale`.
+    Axes that are left-handed mirror the shape."""
     axes, shift, scale = ((1, 0, 0), (0, 1, 0), (0, 0, 1)), (0, 0, 0), 1
 
     def turned(self, vector):
         return [sum(axis[i] * value for axis, value in zip(self.axes, vector)) for i in range(3)]
 
+    def placed(self, coordinates):
+        return [(p + q) * self.scale for p, q in zip(self.turned(coordinates), self.shift)]
+
     def point(self, *coordinates):
-        return super().point(*((p + q) * self.scale for p, q in zip(self.turned(coordinates), self.shift)))
+        return super().point(*self.placed(coordinates))
 
     def direction(self, *ratios):
         return super().direction(*self.turned(ratios))
@@ -43,19 +63,48 @@ class Solids(Step):
     def vertex(self, place):
         return self.add(f"VERTEX_POINT('',{self.point(*place)})")
 
+    @property
+    def mirrors(self):
+        return sum(p * q for p, q in zip(cross(*self.axes[:2]), self.axes[2])) < 0
+
+    def conic(self, centre, normal, x, *radii):
+        """A circle or an ellipse."""
+        frame = self.frame(centre, [-n if self.mirrors else n for n in normal], x)
+        return self.add(f"{['CIRCLE', 'ELLIPSE'][len(radii) - 1]}('',{frame},{','.join(map(self.size, radii))})")
+
+    def line(self, start, end):
+        vector = self.add(f"VECTOR('',{self.direction(*unit(minus(end, start)))},1.)")
+        return self.add(f"LINE('',{self.point(*start)},{vector})")
+
+    def edge(self, start, end, curve):
+        return self.add(f"EDGE_CURVE('',{start},{end},{curve},.T.)")
+
     def circle(self, x, y, z, radius):
         """A closed edge, anticlockwise about z."""
         vertex = self.vertex((x + radius, y, z))
-        curve = self.add(f"CIRCLE('',{self.frame((x, y, z))},{self.size(radius)})")
-        return self.add(f"EDGE_CURVE('',{vertex},{vertex},{curve},.T.)")
+        return self.edge(vertex, vertex, self.conic((x, y, z), (0, 0, 1), (1, 0, 0), radius))
+
+    def loop(self, loop):
+        if isinstance(loop, str):
+            return self.add(f"VERTEX_LOOP('',{loop})")
+        uses = [self.add(f"ORIENTED_EDGE('',*,*,{edge},{FLAG[forward]})") for edge, forward in loop]
+        return self.add(f"EDGE_LOOP('',{refs(*uses)})")
 
     def face(self, surface, outward, *loops):
-        """A loop is a list of edges, each with whether it is gone through forwards."""
-        bounds = []
-        for loop in loops:
-            uses = [self.add(f"ORIENTED_EDGE('',*,*,{edge},{FLAG[forward]})") for edge, forward in loop]
-            bounds.append(self.add("FACE_BOUND(''," + self.add(f"EDGE_LOOP('',{refs(*uses)})") + ",.T.)"))
+        """A loop is a vertex, or a list of edges, each with whether it is gone through forwards."""
+        bounds = [self.add(f"FACE_BOUND('',{self.loop(loop)},{FLAG[not self.mirrors]})") for loop in loops]
         return self.add(f"ADVANCED_FACE('',{refs(*bounds)},{self.add(surface)},{FLAG[outward]})")
+
+    def plane(self, origin=(0, 0, 0), normal=(0, 0, 1), x=(1, 0, 0)):
+        return f"PLANE('',{self.frame(origin, normal, x)})"
+
+    def sheet(self, *faces):
+        return self.add("SHELL_BASED_SURFACE_MODEL('',(" + self.add(f"OPEN_SHELL('',{refs(*faces)})") + "))")
+
+    def hollow(self, outside, *voids):
+        """Each is a list of faces that look outwards."""
+        inner = [self.add(f"ORIENTED_CLOSED_SHELL('',*,{self.shell(faces)},.F.)") for faces in voids]
+        return self.add(f"BREP_WITH_VOIDS('',{self.shell(outside)},{refs(*inner)})")
 
     def shell(self, faces):
         return self.add(f"CLOSED_SHELL('',{refs(*faces)})")
@@ -63,23 +112,24 @@ class Solids(Step):
     def solid(self, faces, name="body"):
         return self.add(f"MANIFOLD_SOLID_BREP('{name}',{self.shell(faces)})")
 
-    def prism(self, corners, height, holes=()):
+    def prism(self, corners, height, holes=(), base=0, shares_edges=True):
         """The faces: bottom, top, sides, holes. `corners` go anticlockwise, and a hole is x, y and radius."""
-        count, places = len(corners), [(x, y, z) for z in (0, height) for x, y in corners]
+        count, places = len(corners), [(x, y, z) for z in (base, base + height) for x, y in corners]
         vertices, edges = [self.vertex(place) for place in places], {}
 
         def use(start, end):
+            if not shares_edges:
+                ends = places[start], places[end]
+                return self.edge(*map(self.vertex, ends), self.line(*ends)), True
             if (end, start) not in edges:
-                vector = self.add(f"VECTOR('',{self.direction(*unit(minus(places[end], places[start])))},1.)")
-                line = self.add(f"LINE('',{self.point(*places[start])},{vector})")
-                edges[start, end] = self.add(f"EDGE_CURVE('',{vertices[start]},{vertices[end]},{line},.T.)")
+                edges[start, end] = self.edge(vertices[start], vertices[end], self.line(places[start], places[end]))
             return (edges[start, end], True) if (start, end) in edges else (edges[end, start], False)
 
         def flat(ring, normal, *more):
             frame = self.frame(places[ring[0]], normal, unit(minus(places[ring[1]], places[ring[0]])))
             return self.face(f"PLANE('',{frame})", True, [use(*pair) for pair in zip(ring, ring[1:] + ring[:1])], *more)
 
-        rims = [(self.circle(x, y, 0, r), self.circle(x, y, height, r)) for x, y, r in holes]
+        rims = [(self.circle(x, y, base, r), self.circle(x, y, base + height, r)) for x, y, r in holes]
         faces = [flat(list(range(count))[::-1], (0, 0, -1), *([(low, True)] for low, _ in rims)),
                  flat(list(range(count, 2 * count)), (0, 0, 1), *([(high, False)] for _, high in rims))]
         for i in range(count):
@@ -88,8 +138,23 @@ class Solids(Step):
         return faces + [self.face(f"CYLINDRICAL_SURFACE('',{self.frame((x, y, 0))},{self.size(r)})", False,
                                   [(low, False)], [(high, True)]) for (x, y, r), (low, high) in zip(holes, rims)]
 
-    def block(self, x, y, z):
-        return self.prism([(0, 0), (x, 0), (x, y), (0, y)], z)
+    def block(self, x, y, z, at=(0, 0, 0), **more):
+        corners = [(at[0] + p, at[1] + q) for p, q in [(0, 0), (x, 0), (x, y), (0, y)]]
+        return self.prism(corners, z, base=at[2], **more)
+
+    def ball(self, centre, radius):
+        pole = self.vertex((*centre[:2], centre[2] + radius))
+        return [self.face(f"SPHERICAL_SURFACE('',{self.frame(centre)},{self.size(radius)})", True, pole)]
+
+    def mesh_face(self, corners, rings):
+        """Each ring is a fan of triangles."""
+        points = self.add(f"COORDINATES_LIST('',{len(corners)},{refs(*(reals(*self.placed(p)) for p in corners))})")
+        fans = refs(*(refs(*(str(i + 1) for i in (ring[::-1] if self.mirrors else ring))) for ring in rings))
+        return self.add(f"COMPLEX_TRIANGULATED_FACE('',{points},{len(corners)},(),$,(),(),{fans})")
+
+    def mesh(self, *lumps):
+        """Each lump is corners and rings."""
+        return self.add(f"TESSELLATED_SOLID('',{refs(*(self.mesh_face(*lump) for lump in lumps))},$)")
 
     def turning(self, profile):
         """The faces made by turning radii and heights, anticlockwise, about z. They have no seams. A point
@@ -116,7 +181,8 @@ class Solids(Step):
     def polyhedron(self, corners, rings, name="body"):
         points = [self.point(*corner) for corner in corners]
         loops = [self.add(f"POLY_LOOP('',{refs(*(points[i] for i in ring))})") for ring in rings]
-        faces = [self.add("FACE('',(" + self.add(f"FACE_OUTER_BOUND('',{loop},.T.)") + "))") for loop in loops]
+        bounds = [self.add(f"FACE_OUTER_BOUND('',{loop},{FLAG[not self.mirrors]})") for loop in loops]
+        faces = [self.add(f"FACE('',({bound}))") for bound in bounds]
         return self.add(f"FACETED_BREP('{name}',{self.shell(faces)})")
 
     def paint(self, item, colour, head="STYLED_ITEM", tail="", context=None):

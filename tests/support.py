@@ -56,6 +56,19 @@ def convert(*arguments, status=0, **more):
     return json.loads(result.stdout)
 
 
+def geometry(step, *options):
+    """That of the first definition."""
+    return convert("-g", *options, data=step)["product_definitions"][0]["geometry"]
+
+
+def in_mm(shape):
+    return [shape["volume_m3"] * 1e9, shape["area_m2"] * 1e6, *(x * 1e3 for x in shape["centroid_m"])]
+
+
+def box_in_mm(box):
+    return [x * 1e3 for x in box["min"] + box["max"]]
+
+
 def refusal(*arguments, **more):
     """The message of a refusal, which must come with no output."""
     result = run(*arguments, **more)

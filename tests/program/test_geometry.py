@@ -7,7 +7,7 @@ import pytest
 
 from solids import Solids, random_axes
 from step import reals, refs
-from support import codes, convert, needs_plain_memory, refusal, run
+from support import box_in_mm, codes, convert, geometry, in_mm, needs_plain_memory, refusal, run
 
 PI = math.pi
 TETRAHEDRON = [(0, 0, 0), (6, 0, 0), (0, 6, 0), (0, 0, 6)], [(0, 2, 1), (0, 1, 3), (1, 2, 3), (0, 3, 2)]
@@ -33,18 +33,6 @@ def closed_turning(step, name):
     circles, plain = {}, step.circle
     step.circle = lambda *place: circles.get(place) or circles.setdefault(place, plain(*place))
     return SHAPES[name][0](step)
-
-
-def geometry(step, *options):
-    return convert("-g", *options, data=step)["product_definitions"][0]["geometry"]
-
-
-def in_mm(shape):
-    return [shape["volume_m3"] * 1e9, shape["area_m2"] * 1e6, *(x * 1e3 for x in shape["centroid_m"])]
-
-
-def box_in_mm(box):
-    return [x * 1e3 for x in box["min"] + box["max"]]
 
 
 @pytest.mark.parametrize("name", SHAPES)

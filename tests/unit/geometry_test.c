@@ -1,6 +1,7 @@
 /* The maths, against closed forms. */
 #include "suites.h"
 
+#include "geometry/groups.h"
 #include "geometry/measure.h"
 
 static const Axes tilted = {{1, 2, 3}, {0.6, 0, 0.8}, {0, 1, 0}, {-0.8, 0, 0.6}};
@@ -194,8 +195,58 @@ START_TEST(an_isoline_is_on_its_surface) {
 }
 END_TEST
 
+/* Each size from under the smallest index to past several levels of it, and each span of that size. */
+START_TEST(an_index_finds_each_point_of_a_long_spline) {
+    Arena arena = {0};
+    const int degree = 1 + _i;
+    for (size_t count = 120; count < 600; count += count < 140 ? 1 : 31) {
+        double *knots = arena_allocate(&arena, (count + (size_t)degree + 1) * sizeof *knots);
+        Control *controls = arena_allocate(&arena, count * sizeof *controls);
+        for (size_t i = 0; i <= count + (size_t)degree; i++)
+            knots[i] = (double)i;
+        for (size_t i = 0; i < count; i++)
+            controls[i] = (Control){{9 * cos((double)i / 3), 9 * sin((double)i / 3), (double)i / 50}, 1};
+        Curve curve = {.kind = SPLINE_CURVE, .basis = {degree, count, knots}, .controls = controls};
+        curve_prepare(&curve);
+        curve_index(&curve, &arena);
+        ck_assert((curve.index != NULL) == (count - (size_t)degree >= 128));
+        double worst = 0;
+        for (size_t span = (size_t)degree; span < count; span++) {
+            Vector tangent;
+            double t = (double)span + 0.3;
+            worst = MAX(worst, fabs(curve_project(&curve, curve_at(&curve, t, &tangent)) - t));
+        }
+        ck_assert_double_lt(worst, 1e-6);
+    }
+    arena_free(&arena);
+}
+END_TEST
+
+/* Members are joined at random by a hidden rule: a remainder names the group, and a bit the opposites. */
+START_TEST(groups_keep_their_opposites) {
+    Arena arena = {0};
+    uint64_t state = 1;
+    for (uint32_t count = 3; count < 300; count += 3) {
+        Member *members = groups_new(&arena, count);
+        for (uint32_t i = 0; i < 20 * count; i++) {
+            uint32_t a = (uint32_t)(next_random(&state) % count),
+                     b = (uint32_t)(next_random(&state) % count) / 3 * 3 + a % 3;
+            ck_assert(groups_join(members, a, b, (a ^ b) & 4));
+        }
+        for (uint32_t i = 0; i < count; i++) {
+            Member found = group_of(members, i);
+            ck_assert(found.leader == i % 3 && found.is_opposite == (bool)(i & 4));
+            ck_assert(!groups_join(members, i, i % 3, !(i & 4)));
+        }
+    }
+    arena_free(&arena);
+}
+END_TEST
+
 void add_geometry_tests(TCase *tests) {
     tcase_add_loop_test(tests, sphere_with_and_without_an_offset, 0, 2);
+    tcase_add_loop_test(tests, an_index_finds_each_point_of_a_long_spline, 0, 3);
+    tcase_add_test(tests, groups_keep_their_opposites);
     tcase_add_test(tests, torus);
     tcase_add_test(tests, torus_as_a_revolution);
     tcase_add_test(tests, cone);
