@@ -23,14 +23,15 @@ def single(system="", **stated):
 
 
 def weigh(step, *options):
-    """The mass of each row by its title, and the codes. Advice changes no exit status."""
+    """The mass of each row by its title, and the codes that are about masses. Advice changes no exit status."""
     output = convert("--bom", "--strict", *options, data=step)
     assert output["complete"] and all(each["severity"] == "warning" for each in output["diagnostics"])
-    return {row["title"]: row["total_mass_kg"] for row in output["bom"]}, codes(output)
+    masses = {row["title"]: row["total_mass_kg"] for row in output["bom"]}
+    return masses, [code for code in codes(output) if code != "no-shape"]
 
 
 def advice(step, *options):
-    message, = (each["message"] for each in convert(*options, data=step)["diagnostics"])
+    message, = (each["message"] for each in convert(*options, data=step)["diagnostics"] if each["code"] != "no-shape")
     return message
 
 
