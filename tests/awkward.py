@@ -201,6 +201,7 @@ AWKWARD = {
     **{f"{degrees} degrees of {name} as a {surface.__name__}": turned(arc, surface, math.radians(degrees))
        for degrees in (100, 270) for surface in (torus, revolution)
        for name, arc in [("an apple", APPLE), ("a lemon", LEMON), ("a ball", Arc(0, 5, 5))]},
+    "270 degrees of a spheroid": turned(Arc(0, 3, 7), revolution, 1.5 * PI),
     **{fault: Shape(lambda step, fault=fault: half_disc(step, fault), *HALF_DISC)
        for fault in ["swapped vertices", "reverse order", "one wrong flag", "line elsewhere"]},
     **{name: Shape(lambda step, wall=wall: plate_with_backward_hole(step, wall), 128 - 2 * PI, 192 + 2 * PI, (4, 4, 1),
@@ -219,12 +220,13 @@ AWKWARD = {
                            CUBE, BESIDE),
     "void outside, within the box": Shape(
         lambda step: step.hollow(bracket(step), step.block(2, 2, 2, (4, 4, 4))), 368, 496,
-        (1200 / 368, 1200 / 368, 5), [(x, y, z) for z in (0, 10) for x, y in
-                                                   [(0, 0), (10, 0), (10, 2), (2, 10), (0, 10)]]),
+        (1200 / 368, 1200 / 368, 5),
+        [(x, y, z) for z in (0, 10) for x, y in [(0, 0), (10, 0), (10, 2), (2, 10), (0, 10)]]),
     "ball with a thin wall": Shape(lambda step: step.hollow(step.ball((0, 0, 0), 5), step.ball((0, 0, 0), 4.9)),
                                    4 / 3 * PI * (125 - 4.9 ** 3), 4 * PI * (25 + 4.9 ** 2), (0, 0, 0), BALL.points),
     **{f"{kind} with {name}": blocks(lambda step, write=write, part=part: write(
         step, cuboid(10, 10, 10), cuboid(*part[0], part[1], inside_out=True)), CUBE, part)
        for kind, write in [("mesh", lambda step, *lumps: step.mesh(*lumps)), ("facets", faceted)]
-       for name, part in [("a hollow", INNER), ("an inverted lump", BESIDE)]},
+       for name, part in [("a hollow", INNER), ("an inverted lump", BESIDE),
+                          ("an inverted lump at its corner", ((4, 3, 2), (10, 10, 10), 1))]},
 }

@@ -137,5 +137,5 @@ Containment coverage_holds(Job *job, Coverage *coverage, const double uv[2]) {
         inside += (column_count(&column, neighbour(coverage, inner, uv[inner], -1), NULL) != 0) +
                   (column_count(&column, neighbour(coverage, inner, uv[inner], 1), NULL) != 0);
     }
-    return inside == 4 ? INSIDE : inside ? NEAR_A_LOOP : OUTSIDE;
+    return inside == 4 ? INSIDE : inside ? ON_THE_BORDER : OUTSIDE;
 }

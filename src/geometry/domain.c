@@ -179,7 +179,30 @@ static bool holds_trim(const Surface *sheet) {
     return sheet->trims[1].low < sheet->trims[1].high && middle > range->low && middle < range->high;
 }
 
-/* Two sheets that fit alike have opposite normals, and only a trimmed profile tells which the file means. */
+/* Whether an edge of the face is this part of the profile itself, where the sweep starts. */
+static bool holds_edge(Job *job, const Face *face, const Surface *sheet) {
+    const Curve *profile = sheet->profile;
+    const Range *range = &sheet->ranges[1];
+    EACH (loop, face->loops) {
+        EACH (use, loop->uses) {
+            const Vector point = segment_point(brep_segment(job->brep, *use), OFF_CENTRE);
+            const double t =
+                range_unwrap(&profile->range, curve_project(profile, point), (range->low + range->high) / 2);
+            Vector tangent;
+            if (t > range->low && t < range->high &&
+                distance(curve_at(profile, t, &tangent), point) <= COINCIDENT * job->size)
+                return true;
+        }
+    }
+    return false;
+}
+
+/* How much there is to say that the file means this sheet. */
+static int claim_of(Job *job, const Face *face, const Surface *sheet) {
+    return 2 * holds_trim(sheet) + holds_edge(job, face, sheet);
+}
+
+/* Two sheets that fit alike have opposite normals, and the file may not tell which it means. */
 static void choose_revolved_sheet(Job *job, const Face *face, Surface *revolution) {
     const Range range = bounded_profile(job, revolution);
     const Cuts poles = find_poles(job, revolution, &range);
@@ -199,11 +222,13 @@ static void choose_revolved_sheet(Job *job, const Face *face, Surface *revolutio
             job_fail(
                 job,
                 "is made from a curve that crosses its axis, and does not say which part of it is meant");
-        if (is_tie ? holds_trim(&other) : misfit < least) {
+        const int lead = is_tie           ? claim_of(job, face, &other) - claim_of(job, face, &best)
+                         : misfit < least ? 1
+                                          : -1;
+        best.normal_is_unsure |= !lead;
+        if (lead > 0) {
             best = other;
             least = misfit;
-        } else if (is_tie && !holds_trim(&best)) {
-            best.normal_is_unsure = true;
         }
     }
     *revolution = best;

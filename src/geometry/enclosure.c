@@ -5,11 +5,12 @@ enum { STEPS_OVER_A_SURFACE = 8 };
 
 static void touch_face(Job *job, Lump *lump, const Face *face) {
     EACH (loop, face->loops) {
-        EACH (corner, loop->corners)
-            lump_touch(lump, *corner);
+        for (size_t i = 0; i < loop->corners.count; i++)
+            lump_touch_side(job->arena, lump, loop->corners.at[i],
+                            loop->corners.at[(i + 1) % loop->corners.count]);
         EACH (use, loop->uses)
             for (int quarter = 0; quarter < 4; quarter++)
-                lump_touch(lump, segment_point(brep_segment(job->brep, *use), quarter / 4.0));
+                lump_touch(job->arena, lump, segment_point(brep_segment(job->brep, *use), quarter / 4.0));
     }
     Outline outline;
     if (!face->surface || face_has_edges(face) || !outline_trace(job, face, &outline))
@@ -17,10 +18,11 @@ static void touch_face(Job *job, Lump *lump, const Face *face) {
     const Range *u = &outline.surface.ranges[0], *v = &outline.surface.ranges[1];
     for (int i = 0; i < STEPS_OVER_A_SURFACE; i++)
         for (int k = 0; k <= STEPS_OVER_A_SURFACE; k++)
-            lump_touch(lump, surface_at(&outline.surface,
-                                        (double[]){u->low + range_period(u) * i / STEPS_OVER_A_SURFACE,
-                                                   v->low + range_period(v) * k / STEPS_OVER_A_SURFACE})
-                                 .point);
+            lump_touch(
+                job->arena, lump,
+                surface_at(&outline.surface, (double[]){u->low + range_period(u) * i / STEPS_OVER_A_SURFACE,
+                                                        v->low + range_period(v) * k / STEPS_OVER_A_SURFACE})
+                    .point);
 }
 
 /* A fan of triangles covers the inside of a polygon an odd number of times, and the outside an even number.
@@ -56,8 +58,9 @@ Enclosure enclose(Job job, MeasuredFaces *faces, const Joinery *joinery) {
         touch_face(&job, &result.lumps.at[face->lump], face->face);
     }
     Rays rays = lumps_aim(&job, &result.lumps, !is_solid);
-    for (size_t i = 0; rays.count && i < faces->count && !job.fault; i++)
-        if (faces->at[i].lump != rays.at->lump || faces->at[i].lump != rays.at[rays.count - 1].lump)
+    const size_t probes = rays.probes.count;
+    for (size_t i = 0; probes && i < faces->count && !job.fault; i++)
+        if (faces->at[i].lump != rays.probes.at->lump || faces->at[i].lump != rays.probes.at[probes - 1].lump)
             cross_face(&job, &rays, &faces->at[i]);
     result.fault = job.fault ? job.fault : lumps_add_up(&result.lumps, &rays, &result.sum);
     return result;

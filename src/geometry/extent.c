@@ -119,7 +119,7 @@ static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, cons
     const Patch top = surface_at(&coverage->outline.surface, uv);
     const double excess = dot(top.point, side_direction(side)) - box_reach(&reach->box, side);
     const Containment containment = excess > 0 ? coverage_holds(job, coverage, uv) : OUTSIDE;
-    if (containment == NEAR_A_LOOP && excess > ACCURACY * job->size + coverage->outline.gap)
+    if (containment == ON_THE_BORDER && excess > ACCURACY * job->size + coverage->outline.gap)
         job_fail(job, "reaches out of the box of its edges at a place where it should end");
     if (containment != INSIDE)
         return;

@@ -26,3 +26,32 @@ bool groups_join(Member *members, uint32_t a, uint32_t b, bool are_opposite) {
     members[MAX(one.leader, other.leader)] = (Member){MIN(one.leader, other.leader), leaders_are_opposite};
     return true;
 }
+
+/* The sides are listed under their lower ends, and those of one list are told apart by their higher ends. A
+ * place in a list is one more than that of the side, and 0 ends the list. */
+void groups_join_by_sides(Arena *arena, Member *members, const PolygonSides *sides, size_t point_count) {
+    struct {
+        uint32_t first_side;                   /* of its list */
+        uint32_t lower_end, count, members[2]; /* of the sides that lead to it, in the list under way */
+    } *points = arena_allocate_zeroed(arena, point_count, sizeof *points);
+    uint32_t *next = arena_allocate(arena, sides->count * sizeof *next);
+    for (uint32_t i = 0; i < sides->count; i++) {
+        uint32_t *first = &points[MIN(sides->at[i].ends[0], sides->at[i].ends[1])].first_side;
+        next[i] = *first;
+        *first = i + 1;
+    }
+    for (uint32_t low = 0; low < point_count; low++) {
+        for (uint32_t place = points[low].first_side; place; place = next[place - 1]) {
+            const PolygonSide *side = &sides->at[place - 1];
+            const uint32_t high = MAX(side->ends[0], side->ends[1]);
+            points[high].count = points[high].lower_end == low ? points[high].count : 0;
+            points[high].lower_end = low;
+            points[high].members[points[high].count++ % 2] = side->member;
+        }
+        for (uint32_t place = points[low].first_side; place; place = next[place - 1]) {
+            const uint32_t high = MAX(sides->at[place - 1].ends[0], sides->at[place - 1].ends[1]);
+            if (high != low && points[high].count == 2)
+                groups_join(members, points[high].members[0], points[high].members[1], false);
+        }
+    }
+}

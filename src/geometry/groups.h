@@ -14,3 +14,14 @@ Member *groups_new(Arena *arena, size_t count);
 Member group_of(Member *members, uint32_t member);
 /* False if the two are in one group already, and that says otherwise. */
 bool groups_join(Member *members, uint32_t a, uint32_t b, bool are_opposite);
+
+/* A side of a polygon, between two numbered points. */
+typedef struct {
+    uint32_t ends[2], member;
+} PolygonSide;
+
+typedef VECTOR(PolygonSide) PolygonSides;
+
+/* Joins the members that have a side in common, if no third has it too. So lumps that touch at a corner or
+ * along an edge stay apart. */
+void groups_join_by_sides(Arena *arena, Member *members, const PolygonSides *sides, size_t point_count);

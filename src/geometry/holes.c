@@ -3,7 +3,7 @@
 /* A loop with less than this share of the largest one's area is a slit. Its direction is only rounding, and
  * changes no result. */
 static const double SLIT = 1e-6;
-enum { CORNERS_PER_EFFORT = 16 };
+enum { CORNERS_PER_EFFORT = 16, FEW_LOOPS = 100 };
 
 Indexes find_backward_rims(Job *job, const Coverage *coverage) {
     const Outline *outline = &coverage->outline;
@@ -42,7 +42,8 @@ static void point_on(const Outline *outline, const Chain *chain, double uv[2]) {
     }
 }
 
-/* A plate may have thousands of holes. One that runs against the rim, and is within its bounds, is let be. */
+/* A plate may have thousands of holes. One that runs against the rim, and is within its bounds, is let be. A
+ * face with no one rim has no such bounds, and its holes are let be only if there are many. */
 Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
     const Outline *outline = &coverage->outline;
     Indexes backward = {0};
@@ -57,7 +58,7 @@ Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
         bool runs_as_hole = chain->area * facing < 0;
         if (chain_winds(chain) || fabs(chain->area) < SLIT * fabs(largest->area) || job->fault ||
             (has_one_rim ? chain == largest || (runs_as_hole && is_within_bounds(outline, chain, largest))
-                         : runs_as_hole))
+                         : runs_as_hole && outline->chains.count > FEW_LOOPS))
             continue;
         double uv[2] = {0};
         point_on(outline, chain, uv);
@@ -97,11 +98,13 @@ static bool is_hole(Job *job, const Face *face, const Loop *loop, Vector normal)
 }
 
 Integrals integrate_polygons(Job *job, const Face *face) {
-    const Loop *rim = NULL;
+    const Loop *rim = face->loops.at;
     Integrals sum = {0};
+    if (!rim)
+        return sum;
     EACH (loop, face->loops) {
         Integrals own = integrate_polygon(job, &loop->corners);
-        if (!rim || length(own.normal) > length(sum.normal)) {
+        if (!(length(own.normal) <= length(sum.normal))) {
             rim = loop;
             sum = own;
         }

@@ -1,7 +1,7 @@
 #include "geometry/joints.h"
 
-#include "base/table.h"
 #include "geometry/groups.h"
+#include "geometry/mesh.h"
 
 /* A use of an edge that waits for one in the opposite direction. */
 typedef struct {
@@ -62,21 +62,25 @@ static void join_the_rest(Joiner *self, uint32_t edge) {
               (own.forward == other.forward) == twin.forward);
 }
 
-static void join_at_corners(Joiner *self, const MeasuredFaces *faces) {
-    const Arena mark = *self->job->arena;
-    Table first_faces = {0};
+static void join_polygons(Joiner *self, const MeasuredFaces *faces) {
+    Arena *arena = self->job->arena;
+    const Arena mark = *arena;
+    Mesh corners = {.arena = arena};
+    PolygonSides sides = {0};
     for (uint32_t i = 0; i < faces->count; i++) {
-        const Face *face = faces->at[i].face;
-        for (size_t k = 0; !face->surface && k < face->loops.count; k++) {
-            EACH (corner, face->loops.at[k].corners) {
-                Vector place = without_minus_zero(*corner);
-                size_t *first = table_at(&first_faces, self->job->arena, KEY_OF(place));
-                *first = *first ? *first : i + 1;
-                groups_join(self->groups, (uint32_t)*first - 1, i, false);
+        EACH (loop, faces->at[i].face->loops) {
+            if (loop->corners.count < 3)
+                continue;
+            uint32_t last = mesh_add_point(&corners, loop->corners.at[loop->corners.count - 1]);
+            EACH (corner, loop->corners) {
+                const uint32_t next = mesh_add_point(&corners, *corner);
+                PUSH_IN(arena, sides, (PolygonSide){.ends = {last, next}, .member = i});
+                last = next;
             }
         }
     }
-    arena_release(self->job->arena, mark);
+    groups_join_by_sides(arena, self->groups, &sides, corners.points.count);
+    arena_release(arena, mark);
 }
 
 static void number_lumps(Joiner *self, MeasuredFaces *faces) {
@@ -106,7 +110,7 @@ Joinery join_faces(const Job *job, MeasuredFaces *faces) {
     for (uint32_t edge = 0; edge < edge_count; edge++)
         if (self.last[edge])
             join_the_rest(&self, edge);
-    join_at_corners(&self, faces);
+    join_polygons(&self, faces);
     number_lumps(&self, faces);
     return self.result;
 }

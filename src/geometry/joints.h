@@ -25,6 +25,6 @@ typedef struct {
     const char *fault; /* why the faces do not close up, or null */
 } Joinery;
 
-/* Sets each face's `lump` and `turn`. Polygons have no edges: they join where they have a corner in common,
+/* Sets each face's `lump` and `turn`. Polygons have no edges: they join where they have a side in common,
  * are never turned, and only the integrals show whether they close up. */
 Joinery join_faces(const Job *job, MeasuredFaces *faces);

@@ -4,8 +4,10 @@
 static const double ROUGHLY_CLOSED = 0.01;
 /* A lump with under this share of the largest one's volume changes no result, whichever way it counts. */
 static const double NO_VOLUME = 1e-12;
-/* With more lumps than this, as in a foam, only one point of each is tried. */
-enum { RAYS_PER_POINT = 2, FEW_LUMPS = 50 };
+/* With more lumps than this, as in a foam, only two opposite points of each are tried. */
+enum { FEW_LUMPS = 50, POINTS_OF_MANY = 2 };
+/* 2^64 divided by the golden ratio. */
+static const uint64_t HASH_FACTOR = 0x9E3779B97F4A7C15;
 
 Lumps lumps_new(Arena *arena, size_t count) {
     Lumps lumps = {arena_allocate_zeroed(arena, count, sizeof(Lump)), count, count};
@@ -29,43 +31,67 @@ void lumps_pool(Lumps *lumps, double size) {
     }
 }
 
-void lump_touch(Lump *lump, Vector point) {
+/* Each point has the same chance to be among the others, by reservoir sampling with a hash for its dice. */
+void lump_touch(Arena *arena, Lump *lump, Vector point) {
+    if (!lump->touches++) {
+        lump->points = arena_allocate(arena, LUMP_POINTS * sizeof *lump->points);
+        for (int i = 0; i < LUMP_POINTS; i++)
+            lump->points[i] = point;
+    }
     for (int side = 0; side < BOX_SIDES; side++)
-        if (!lump->has_extremes || dot(minus(point, lump->extremes[side]), side_direction(side)) > 0)
-            lump->extremes[side] = point;
-    lump->has_extremes = true;
+        if (dot(minus(point, lump->points[side]), side_direction(side)) > 0)
+            lump->points[side] = point;
+    const uint64_t others = LUMP_POINTS - BOX_SIDES, dice = lump->touches * HASH_FACTOR >> 32,
+                   place = lump->touches <= others ? lump->touches - 1 : dice % lump->touches;
+    if (place < others)
+        lump->points[BOX_SIDES + place] = point;
 }
 
 Rays lumps_aim(Job *job, Lumps *lumps, bool any_may_be_hollow) {
-    const Lump *largest = lumps->at;
-    EACH (lump, *lumps)
-        if (fabs(integrals_volume(&lump->integrals)) > fabs(integrals_volume(&largest->integrals)))
-            largest = lump;
-    const int count = RAYS_PER_POINT * (lumps->count > FEW_LUMPS ? 1 : BOX_SIDES);
+    size_t largest = 0;
+    for (size_t i = 0; i < lumps->count; i++)
+        if (fabs(integrals_volume(&lumps->at[i].integrals)) >
+            fabs(integrals_volume(&lumps->at[largest].integrals)))
+            largest = i;
     Rays rays = {0};
-    EACH (lump, *lumps) {
-        double share = integrals_volume(&lump->integrals) / integrals_volume(&largest->integrals);
-        lump->is_hollow = share < 0 || lump->shell != largest->shell; /* unless the rays show otherwise */
-        if (lump != largest && lump->has_extremes && fabs(share) > NO_VOLUME &&
+    for (uint32_t i = 0; i < lumps->count; i++) {
+        Lump *lump = &lumps->at[i];
+        double share = integrals_volume(&lump->integrals) / integrals_volume(&lumps->at[largest].integrals);
+        lump->is_hollow =
+            share < 0 || lump->shell != lumps->at[largest].shell; /* unless the rays show otherwise */
+        if (i != largest && lump->touches && fabs(share) > NO_VOLUME &&
             (lump->is_hollow || any_may_be_hollow))
-            for (int i = 0; i < count; i++)
-                PUSH_IN(job->arena, rays, ray_from(lump->extremes[i / RAYS_PER_POINT], lump->pool, i));
+            for (int k = 0; k < (lumps->count > FEW_LUMPS ? POINTS_OF_MANY : LUMP_POINTS); k++)
+                PUSH_IN(job->arena, rays.probes, (Probe){.point = lump->points[k], .lump = i});
     }
+    rays_aim(job, &rays);
     return rays;
 }
 
-/* A point counts only if both its rays agree. */
+/* `probes` are all those of one lump. */
+static const char *judge_lump(Lump *lump, const Probe *probes, size_t count) {
+    size_t inside = 0, outside = 0, on_a_face = 0;
+    for (size_t i = 0; i < count; i++) {
+        inside += probe_verdict(&probes[i]) == INSIDE;
+        outside += probe_verdict(&probes[i]) == OUTSIDE;
+        on_a_face += probes[i].is_on_a_face;
+    }
+    if (inside && outside)
+        return "has a void that lies partly outside it, or partly in another void";
+    if (on_a_face == LUMP_POINTS)
+        return "has two shells that lie in the same place";
+    lump->is_hollow = inside || (!outside && lump->is_hollow);
+    return NULL;
+}
+
 const char *lumps_add_up(Lumps *lumps, const Rays *rays, Integrals *sum) {
-    const Lump *judged = NULL;
-    for (size_t i = 0; i < rays->count; i += RAYS_PER_POINT) {
-        Lump *lump = &lumps->at[rays->at[i].lump];
-        Containment verdict = ray_verdict(&rays->at[i]);
-        if (verdict == NEAR_A_LOOP || verdict != ray_verdict(&rays->at[i + 1]))
-            continue;
-        if (lump == judged && lump->is_hollow != (verdict == INSIDE))
-            return "has a void that lies partly outside it";
-        lump->is_hollow = verdict == INSIDE;
-        judged = lump;
+    const Probe *probes = rays->probes.at;
+    for (size_t first = 0, end = 0; first < rays->probes.count; first = end) {
+        while (end < rays->probes.count && probes[end].lump == probes[first].lump)
+            end++;
+        const char *fault = judge_lump(&lumps->at[probes[first].lump], probes + first, end - first);
+        if (fault)
+            return fault;
     }
     *sum = (Integrals){0};
     EACH (lump, *lumps)

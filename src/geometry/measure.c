@@ -18,10 +18,7 @@ enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 500
 enum { MOST_CURVE_CONTROLS = 2000, MOST_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
 enum { ROUGH_STEPS = 4 };
 
-/* These are about the face with the widest gap. */
-static const char FAR_OFF[] = "has edges that are far off its surface, or do not meet",
-                  OFF_FOR_VOLUME[] = "has edges too far off its surface, or too far apart, for a sure volume",
-                  OFF_FOR_AREA[] = "has edges too far off its surface, or too far apart, for a sure area";
+static const char FAR_OFF[] = "has edges that are far off its surface, or do not meet";
 
 /* A place where a face, and not an edge, moved a side of the box. */
 typedef struct {
@@ -230,28 +227,21 @@ static bool volume_is_sure(const Measuring *m, const Tally *tally, double volume
            tally->slab_volume <= ACCURACY * volume;
 }
 
-/* A box that is too small shows here, if it is so by much. */
-static bool box_holds_volume(const Measures *measures, double size) {
-    const Vector sides = minus(vector_of(measures->box.high), vector_of(measures->box.low));
-    return box_has(&measures->box, measures->centroid, ACCURACY * size) &&
-           measures->volume <= (1 + ACCURACY) * sides.x * sides.y * sides.z;
-}
-
-/* Null, or why the volume is not set. */
-static const char *take_volume(const Measuring *m, const Tally *tally, const Enclosure *enclosure,
-                               Measures *result) {
+/* Returns the measures with the volume, or else with the reason why there is none. */
+static Measures with_volume(const Measuring *m, const Tally *tally, const Enclosure *enclosure) {
     const Job *job = &m->job;
+    Measures without = {NAN, NAN, .box = tally->box, .fault = enclosure->fault}, with = without;
     if (enclosure->fault)
-        return enclosure->fault;
-    Measures taken = *result;
-    if (!volume_is_sure(m, tally, integrals_volume(&enclosure->sum)) ||
-        !measures_take_volume(&taken, &enclosure->sum, job->middle, job->size))
-        return tally->gap > ON_THE_FACE * job->size ? OFF_FOR_VOLUME
-                                                    : "has faces that do not close up to a volume";
-    if (!box_holds_volume(&taken, job->size))
-        return "has faces that pass through each other";
-    *result = taken;
-    return NULL;
+        return without;
+    if (volume_is_sure(m, tally, integrals_volume(&enclosure->sum)) &&
+        measures_take_volume(&with, &enclosure->sum, job->middle, job->size)) {
+        without.fault = "has faces that pass through each other";
+        return box_holds_volume(&with) ? with : without;
+    }
+    without.face = tally->gap > ON_THE_FACE * job->size ? tally->worst_face : 0;
+    without.fault = without.face ? "has edges too far off its surface, or too far apart, for a sure volume"
+                                 : "has faces that do not close up to a volume";
+    return without;
 }
 
 static Measures refusal(const char *fault, uint64_t face) {
@@ -260,22 +250,21 @@ static Measures refusal(const char *fault, uint64_t face) {
 
 /* A sheet has a volume if it closes up, and it is no fault if it does not. */
 static Measures conclude(const Measuring *m, const Tally *tally, const Enclosure *enclosure) {
-    Measures result = {NAN, NAN, .box = tally->box};
-    if (tally->gap > WIDE_GAP * m->job.size) {
-        result = refusal(FAR_OFF, tally->worst_face);
-        result.box = box_is_sure(tally) ? tally->box : EMPTY_BOX;
-        return result;
+    if (tally->gap > WIDE_GAP * m->job.size)
+        return (Measures){NAN, NAN, .box = box_is_sure(tally) ? tally->box : EMPTY_BOX, .fault = FAR_OFF,
+                          .face = tally->worst_face};
+    Measures result = with_volume(m, tally, enclosure);
+    const Face *outside = result.fault ? NULL : find_face_outside(m, tally, enclosure);
+    if (m->brep->is_solid && (outside || result.fault))
+        return outside ? refusal("lies outside the rest of the body", outside->id) : result;
+    if (outside || result.fault)
+        result = (Measures){NAN, NAN, .box = tally->box};
+    if (area_is_sure(m, tally, !isnan(result.volume))) {
+        result.area = tally->area;
+    } else {
+        result.fault = "has edges too far off its surface, or too far apart, for a sure area";
+        result.face = tally->worst_face;
     }
-    const char *why_no_volume = take_volume(m, tally, enclosure, &result);
-    const Face *outside = why_no_volume ? NULL : find_face_outside(m, tally, enclosure);
-    if (outside && m->brep->is_solid)
-        return refusal("lies outside the rest of the body", outside->id);
-    result.volume = outside ? NAN : result.volume;
-    result.fault = m->brep->is_solid ? why_no_volume : NULL;
-    if (!result.fault && !area_is_sure(m, tally, !isnan(result.volume)))
-        result.fault = OFF_FOR_AREA;
-    result.face = result.fault == OFF_FOR_VOLUME || result.fault == OFF_FOR_AREA ? tally->worst_face : 0;
-    result.area = result.fault ? NAN : tally->area;
     return result;
 }
 
@@ -293,9 +282,9 @@ static Measures try_measuring(Measuring *m, bool *changed) {
     if (job->fault)
         return refusal(job->fault, 0);
     if (unconfirmed)
-        return refusal("may lie on either side of its loops, and its neighbours do not confirm the side that "
-                       "the file states",
-                       unconfirmed->id);
+        return refusal(
+            "is cut from a ball, a ring or the like, and the file leaves in doubt which piece is meant",
+            unconfirmed->id);
     return conclude(m, &tally, &enclosure);
 }
 

@@ -27,3 +27,10 @@ static inline bool measures_take_volume(Measures *measures, const Integrals *sum
     measures->centroid = along(middle, sum->squares, 1 / measures->volume);
     return true;
 }
+
+/* A box that is much too small shows here, and so does material that is counted twice. */
+static inline bool box_holds_volume(const Measures *measures) {
+    const Vector sides = minus(vector_of(measures->box.high), vector_of(measures->box.low));
+    return box_has(&measures->box, measures->centroid, ACCURACY * length(sides)) &&
+           measures->volume <= (1 + ACCURACY) * sides.x * sides.y * sides.z;
+}

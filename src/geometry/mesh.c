@@ -4,7 +4,7 @@
 #include "geometry/lumps.h"
 
 /* For finding out which lumps are hollows. */
-enum { FREE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 200 };
+enum { FREE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 500 };
 
 uint32_t mesh_add_point(Mesh *mesh, Vector point) {
     point = without_minus_zero(point);
@@ -29,18 +29,25 @@ static void add_triangle(Integrals *sum, const Mesh *mesh, size_t triangle, Vect
                            minus(corners[2], middle));
 }
 
-/* Triangles with a corner in common are in one lump. Returns the lump of each point. */
+/* Returns the lump of each triangle. */
 static uint32_t *number_lumps(const Mesh *mesh, size_t *count) {
-    Member *groups = groups_new(mesh->arena, mesh->points.count);
-    for (size_t i = 0; i < mesh->corners.count; i++)
-        if (i % 3)
-            groups_join(groups, mesh->corners.at[i - 1], mesh->corners.at[i], false);
-    uint32_t *lumps = arena_allocate(mesh->arena, mesh->points.count * sizeof *lumps);
+    const size_t triangles = mesh_triangle_count(mesh);
+    uint32_t *lumps = arena_allocate(mesh->arena, triangles * sizeof *lumps);
+    const Arena mark = *mesh->arena;
+    Member *groups = groups_new(mesh->arena, triangles);
+    PolygonSides sides = {0};
+    RESERVE_IN(mesh->arena, sides, mesh->corners.count);
+    for (uint32_t i = 0; i < mesh->corners.count; i++)
+        PUSH_IN(mesh->arena, sides,
+                (PolygonSide){.ends = {mesh->corners.at[i], mesh->corners.at[i % 3 ? i - 1 : i + 2]},
+                              .member = i / 3});
+    groups_join_by_sides(mesh->arena, groups, &sides, mesh->points.count);
     *count = 0;
-    for (uint32_t i = 0; i < mesh->points.count; i++) {
+    for (uint32_t i = 0; i < triangles; i++) {
         uint32_t leader = group_of(groups, i).leader;
         lumps[i] = leader == i ? (uint32_t)(*count)++ : lumps[leader];
     }
+    arena_release(mesh->arena, mark);
     return lumps;
 }
 
@@ -55,17 +62,20 @@ static const char *add_up_lumps(Job *job, const Mesh *mesh, Integrals *sum) {
         return lumps_add_up(&lumps, &rays, sum);
     }
     for (size_t i = 0; i < mesh_triangle_count(mesh); i++)
-        add_triangle(&lumps.at[lump_of[mesh->corners.at[3 * i]]].integrals, mesh, i, job->middle);
+        add_triangle(&lumps.at[lump_of[i]].integrals, mesh, i, job->middle);
     lumps_pool(&lumps, job->size);
-    for (size_t i = 0; i < mesh->points.count; i++) {
-        lump_of[i] = lumps.at[lump_of[i]].pool;
-        lump_touch(&lumps.at[lump_of[i]], mesh->points.at[i]);
-    }
-    rays = lumps_aim(job, &lumps, false);
-    for (size_t i = 0; rays.count && i < mesh_triangle_count(mesh) && !job->fault; i++) {
+    for (size_t i = 0; i < mesh_triangle_count(mesh); i++) {
         Vector corners[3];
         mesh_triangle(mesh, i, corners);
-        rays_cross_triangle(job, &rays, lump_of[mesh->corners.at[3 * i]], corners);
+        lump_of[i] = lumps.at[lump_of[i]].pool;
+        for (int k = 0; k < 3; k++)
+            lump_touch_side(job->arena, &lumps.at[lump_of[i]], corners[k], corners[(k + 1) % 3]);
+    }
+    rays = lumps_aim(job, &lumps, false);
+    for (size_t i = 0; rays.probes.count && i < mesh_triangle_count(mesh) && !job->fault; i++) {
+        Vector corners[3];
+        mesh_triangle(mesh, i, corners);
+        rays_cross_triangle(job, &rays, lump_of[i], corners);
     }
     return job->fault ? job->fault : lumps_add_up(&lumps, &rays, sum);
 }
@@ -91,8 +101,12 @@ Measures measure_mesh(const Mesh *mesh, bool is_solid) {
     /* The normals of closed lumps add up to nothing, whichever way each is turned. */
     bool may_be_closed = length(sum.normal) <= ACCURACY * area;
     result.fault = may_be_closed ? add_up_lumps(&job, mesh, &sum) : NULL;
-    if (!result.fault && !(may_be_closed && measures_take_volume(&result, &sum, job.middle, job.size)) &&
-        is_solid)
+    Measures taken = result;
+    if (!result.fault && may_be_closed && measures_take_volume(&taken, &sum, job.middle, job.size))
+        result = box_holds_volume(&taken) ? taken
+                                          : (Measures){NAN, NAN, .box = box,
+                                                       .fault = "has triangles that pass through each other"};
+    else if (!result.fault && is_solid)
         result.fault = "has triangles that do not close up to a volume";
     result.area = result.fault ? NAN : area;
     return result;

@@ -194,7 +194,8 @@ static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses)
         outline->has_border |= !seam;
         if (seam && outline->arcs.count > arcs) {
             outline->has_seam = true;
-            arc_point(&outline->arcs.at[outline->arcs.count - 1], 2 * OFF_CENTRE - 1, outline->seam);
+            outline->seam_first = arcs;
+            outline->seam_count = outline->arcs.count - arcs;
         }
     }
     close_loop(tracer);

@@ -47,8 +47,8 @@ typedef struct {
     double gap;        /* the furthest that an edge is off the surface, or from the next edge */
     Box strays;        /* on each axis, the span of the places where a gap along that axis is past ACCURACY */
     Integrals ribbons; /* over the strips between the edges and the surface, which close the shell */
-    bool has_seam, has_border; /* it has an edge that it uses twice, and one that it does not */
-    double seam[2];            /* a place on that */
+    bool has_seam, has_border;     /* it has an edge that it uses twice, and one that it does not */
+    size_t seam_first, seam_count; /* of the arcs of one seam */
 } Outline;
 
 /* False if the job has failed. */

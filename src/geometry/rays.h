@@ -3,21 +3,35 @@
 
 #include "geometry/coverage.h"
 
-/* A line, which runs along z both ways from its origin. */
+enum { BEAMS = 2 };
+
+/* A point on a lump. A line runs through it in the direction of each beam. */
+typedef struct {
+    Vector point;
+    uint32_t lump;                    /* whose faces are not counted */
+    bool ahead[BEAMS], behind[BEAMS]; /* the line crosses an odd number of faces there */
+    bool is_on_a_face;
+} Probe;
+
+/* Parallel lines, which run along z. They are sorted into rows along y, so that a face finds those that cross
+ * it. */
 typedef struct {
     Axes axes;
-    uint32_t lump;      /* that it starts on, and whose faces it does not count */
-    bool ahead, behind; /* it crosses an odd number of faces there */
-    bool starts_on_a_face;
-} Ray;
+    VECTOR(struct Ray) rays;
+    double low, row_height;
+    size_t rows;
+} Beam;
 
-typedef VECTOR(Ray) Rays;
+/* Fill in `probes`, and then aim the rays. */
+typedef struct {
+    VECTOR(Probe) probes;
+    Beam beams[BEAMS];
+} Rays;
 
-/* Each number gives another direction, and none is along an axis or a diagonal. */
-Ray ray_from(Vector origin, uint32_t lump, int number);
+void rays_aim(Job *job, Rays *rays);
 void rays_cross_triangle(Job *job, Rays *rays, uint32_t lump, const Vector corners[3]);
 void rays_cross_face(Job *job, Rays *rays, uint32_t lump, Coverage *coverage);
 
-/* A line leaves closed faces as often as it enters them. If it does not seem to, a crossing was missed, and
- * the answer is NEAR_A_LOOP, as it is for an origin that lies on a face. */
-Containment ray_verdict(const Ray *ray);
+/* A line leaves closed faces as often as it enters them, and the two lines must agree. If not, a crossing was
+ * missed, and the answer is ON_THE_BORDER, as it is for a probe that lies on a face. */
+Containment probe_verdict(const Probe *probe);

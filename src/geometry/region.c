@@ -13,7 +13,10 @@ static const double FILLET_SHARE = 0.1;
 static const double NO_SWEEP = 1e-13, SMALL_SWEEP = 1e-5;
 /* An arc is not cut within this share of its end, where a sliver would cost nodes and add nothing. */
 static const double SLIVER = 1e-3;
+/* A seam is tried no nearer than this share to its ends, where it meets the other loops. */
+static const double SEAM_END = 0.05;
 enum {
+    SEAM_SAMPLES = 4,
     HALVINGS = 24,   /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
     MOST_WHOLES = 2, /* the loops of a sound face never take in more */
     /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
@@ -146,13 +149,28 @@ static bool choose_base(Job *job, Coverage *coverage) {
     return job_fail(job, "has a loop that goes round its surface, and none that closes the other end");
 }
 
-/* A seam lies within its face, and so does a loop that is one vertex. NEAR_A_LOOP if neither tells. */
+/* A seam that lies on both sides of the loops is wrong itself. */
+static Containment where_is_seam(Job *job, Coverage *coverage) {
+    const Outline *outline = &coverage->outline;
+    bool found[INSIDE + 1] = {false};
+    for (int i = 0; i < SEAM_SAMPLES; i++) {
+        /* From near one end of the seam to near the other. */
+        const double place = (SEAM_END + (1 - 2 * SEAM_END) * i / (SEAM_SAMPLES - 1)) *
+                             (double)outline->seam_count,
+                     t = 2 * (place - floor(place)) - 1;
+        const Arc *arc = &outline->arcs.at[outline->seam_first + (size_t)place];
+        found[coverage_holds(job, coverage, (double[]){arc_at(arc, 0, t), arc_at(arc, 1, t)})] = true;
+    }
+    return found[INSIDE] == found[OUTSIDE] ? ON_THE_BORDER : found[INSIDE] ? INSIDE : OUTSIDE;
+}
+
+/* A seam lies within its face, and so does a loop that is one vertex. ON_THE_BORDER if neither tells. */
 static Containment find_witness(Job *job, const Face *face, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
     coverage_bound(coverage);
-    Containment found = outline->has_seam ? coverage_holds(job, coverage, outline->seam) : NEAR_A_LOOP;
+    Containment found = outline->has_seam ? where_is_seam(job, coverage) : ON_THE_BORDER;
     EACH (loop, face->loops) {
-        if (found != NEAR_A_LOOP || loop->corners.count != 1)
+        if (found != ON_THE_BORDER || loop->corners.count != 1)
             continue;
         Projector projector = {.job = job, .surface = &outline->surface};
         project(&projector, *loop->corners.at);
@@ -195,11 +213,11 @@ static bool choose_side(Job *job, const Face *face, Region *region) {
     coverage->wholes = sense * (int)wholes;
     Containment witness = find_witness(job, face, coverage);
     bool is_fillet = surface->normal_is_unsure && share > 1 - FILLET_SHARE && !face->was_refuted;
-    bool takes_other_side = witness == OUTSIDE || (witness == NEAR_A_LOOP && is_fillet);
+    bool takes_other_side = witness == OUTSIDE || (witness == ON_THE_BORDER && is_fillet);
     coverage->wholes -= takes_other_side ? sense : 0;
     Siding *siding = &region->siding;
     siding->certainty =
-        witness == NEAR_A_LOOP ? certainty_of(surface, takes_other_side ? 1 - share : share) : SIDE_CERTAIN;
+        witness == ON_THE_BORDER ? certainty_of(surface, takes_other_side ? 1 - share : share) : SIDE_CERTAIN;
     if (!coverage->wholes && siding->certainty != SIDE_LARGE && siding->certainty != SIDE_GUESSED)
         return true;
     whole = is_integrated ? whole : integrate_whole(job, surface);

@@ -9,9 +9,9 @@ static const double TANGENT = 0.99;
 /* What the neighbours of a face say of it. */
 typedef struct {
     bool has_any;
-    bool one_defies_sense; /* so the loops may be what is wrong, and same_sense tells nothing */
-    bool is_smooth;        /* it runs on from a neighbour, as a fillet does */
-    bool is_knife_edge;    /* it folds back on a neighbour, as the other side of a fillet would */
+    bool one_is_turned;
+    bool is_smooth;     /* it runs on from a neighbour, as a fillet does */
+    bool is_knife_edge; /* it folds back on a neighbour, as the other side of a fillet would */
 } Evidence;
 
 typedef enum { CONFIRMED, REFUTED, UNCONFIRMED } Verdict;
@@ -20,7 +20,8 @@ typedef struct {
     Job *job;
     const MeasuredFaces *faces;
     const Enclosure *enclosure;
-    Evidence *evidence; /* for each face */
+    Evidence *evidence;     /* for each face */
+    bool senses_are_defied; /* by the loops of so many faces that same_sense tells nothing */
 } Judge;
 
 static const Lump *outer_lump_of(const Judge *self, const MeasuredFace *face) {
@@ -36,7 +37,8 @@ static bool is_inside_out(const Judge *self, const MeasuredFace *face) {
 /* Whether something that bears on the face's side is known to be wrong in the file. */
 static bool is_suspect(const Judge *self, size_t place) {
     const MeasuredFace *face = &self->faces->at[place];
-    return face->turn < 0 || is_inside_out(self, face) || self->evidence[place].one_defies_sense;
+    return face->turn < 0 || is_inside_out(self, face) || self->evidence[place].one_is_turned ||
+           self->senses_are_defied;
 }
 
 /* The faces of a sheet, or of a solid that is not closed, are turned either way as a matter of course. */
@@ -85,8 +87,17 @@ static Verdict judge(const Judge *self, size_t place) {
     if (evidence->is_smooth != evidence->is_knife_edge)
         return evidence->is_smooth ? CONFIRMED : REFUTED;
     if (face->siding.certainty == SIDE_GUESSED)
-        return is_inside_out(self, face) && !evidence->one_defies_sense ? REFUTED : UNCONFIRMED;
+        return is_inside_out(self, face) && !self->senses_are_defied ? REFUTED : UNCONFIRMED;
     return neighbours_agree ? CONFIRMED : UNCONFIRMED;
+}
+
+/* One wrong flag among right ones is a slip. With as many wrong as right, the loops may all be reversed. */
+static bool are_senses_defied(const MeasuredFaces *faces) {
+    size_t defying = 0, agreeing = 0;
+    EACH (face, *faces)
+        if (face->siding.certainty == SIDE_CERTAIN && face->face->surface && face_has_edges(face->face))
+            ++*(face->siding.defies_sense == (face->turn > 0) ? &defying : &agreeing);
+    return defying && defying >= agreeing;
 }
 
 const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Joinery *joinery,
@@ -94,12 +105,12 @@ const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Joinery *j
     Judge self = {.job = job,
                   .faces = faces,
                   .enclosure = enclosure,
+                  .senses_are_defied = are_senses_defied(faces),
                   .evidence = arena_allocate_zeroed(job->arena, faces->count, sizeof(Evidence))};
     EACH (joint, joinery->joints) {
         for (int own = 0; own < 2 && joint->faces[0] != joint->faces[1]; own++) {
             self.evidence[joint->faces[own]].has_any = true;
-            self.evidence[joint->faces[own]].one_defies_sense |=
-                faces->at[joint->faces[!own]].siding.defies_sense;
+            self.evidence[joint->faces[own]].one_is_turned |= faces->at[joint->faces[!own]].turn < 0;
         }
     }
     EACH (joint, joinery->joints)

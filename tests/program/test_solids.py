@@ -1,4 +1,5 @@
 """One body at a time: what is written awkwardly is measured, and what is unsound is refused."""
+import itertools
 import math
 import random
 
@@ -77,7 +78,7 @@ def test_a_fillet_with_the_wrong_sense_is_settled_by_its_tangent_neighbour():
 @pytest.mark.parametrize("start", [-0.9, 0.9])
 def test_a_cap_with_the_wrong_sense_is_refused(start):
     step = Solids()
-    assert "either side" in why_not(step, step.solid(lathe(step, Arc(0, 5, 5, start), torus, outward=False)))
+    assert "which piece" in why_not(step, step.solid(lathe(step, Arc(0, 5, 5, start), torus, outward=False)))
 
 
 def test_a_dome_that_would_hollow_out_more_than_its_rod_is_refused():
@@ -93,10 +94,45 @@ def test_a_circle_that_crosses_its_axis_must_say_which_sheet():
     assert "which part" in why_not(step, step.solid(lathe(step, APPLE, revolution)))
 
 
-@pytest.mark.parametrize("void", [lambda step: step.block(4, 4, 4, (8, 3, 3)), lambda step: step.ball((9, 5, 5), 2)])
+@pytest.mark.parametrize("void", [lambda step: step.block(4, 4, 4, (8, 3, 3)), lambda step: step.ball((9, 5, 5), 2),
+                                  lambda step: step.block(14, 4, 4, (-2, 3, 3))])
 def test_a_void_that_sticks_out(void):
     step = Solids()
     assert "outside" in why_not(step, step.hollow(step.block(10, 10, 10), void(step)))
+
+
+def test_a_void_that_is_listed_twice():
+    step = Solids()
+    voids = [step.block(4, 4, 4, (3, 3, 3)) for _ in range(2)]
+    assert "same place" in why_not(step, step.hollow(step.block(10, 10, 10), *voids))
+
+
+def test_a_mesh_with_more_volume_than_its_box():
+    step = Solids()
+    assert "pass through" in why_not(step, step.mesh(cuboid(10, 10, 10), cuboid(5, 5, 5, (2, 2, 2))))
+
+
+def test_a_foam_with_one_inverted_lump_outside():
+    step = Solids()
+    hollows = [cuboid(1, 1, 1, corner, True) for corner in itertools.product(range(1, 41, 2), repeat=3)]
+    foam = step.mesh(cuboid(41, 41, 41), *hollows, cuboid(1, 1, 1, (50, 0, 0), True))
+    assert body_of(step, foam)["volume_m3"] * 1e9 == pytest.approx(41 ** 3 - 8000 + 1)
+
+
+def test_a_seam_that_runs_on_both_sides_of_the_rim_tells_nothing():
+    """It takes the other arc of its circle: from the upper pole, round the back and under the flat."""
+    step = Solids()
+    faces = lathe(step, Arc(0, 5, 5, -0.9), torus, seam=True)
+    place = max(i for i, record in enumerate(step.records) if str(record).startswith("EDGE_CURVE"))
+    step.records[place] = step.records[place].replace(".T.)", ".F.)")
+    assert body_of(step, step.solid(faces))["volume_m3"] * 1e9 == pytest.approx(AWKWARD["most of a ball"].volume)
+
+
+def test_a_hole_outside_the_piece_of_a_ball_that_its_rim_names():
+    step = Solids()
+    rims = [[(step.circle(0, 0, z, radius), forward)] for z, radius, forward in [(3, 4, False), (4, 3, False)]]
+    face = step.face(f"SPHERICAL_SURFACE('',{step.frame()},5.)", True, *rims)
+    assert "disagree" in why_not(step, step.sheet(face))
 
 
 @pytest.mark.parametrize("shares_edges", [True, False])
@@ -216,10 +252,10 @@ def washer(step):
      6 * PI, [-2, -2, 0, 0, 2, 3]),
     (rectangle("SPHERICAL_SURFACE('',{},2.)", 0, PI, 0, PI / 2), 4 * PI, [-2, 0, 0, 2, 2, 2]),
     (washer, 16 * PI, [-5, -5, 0, 5, 5, 0])])
-def test_bounded_surfaces_beside_an_endless_one(write, area, box):
+def test_bounded_surfaces_beside_an_endless_one_and_a_far_point(write, area, box):
     step = Solids()
     endless = step.add(f"CYLINDRICAL_SURFACE('',{step.origin},90.)")
-    body = body_of(step, step.add(f"GEOMETRIC_SET('',({write(step)},{endless}))"))
+    body = body_of(step, step.add(f"GEOMETRIC_SET('',({write(step)},{endless},{step.point(500, 0, 0)}))"))
     assert [body["area_m2"] * 1e6, *box_in_mm(body["bounding_box_m"])] == pytest.approx([area, *box], abs=1e-6)
 
 
@@ -237,4 +273,4 @@ def test_a_repositioned_face_in_a_repositioned_solid():
 def test_a_dome_that_is_inside_out_is_not_taken_on_trust():
     step = Solids()
     dome, flat = lathe(step, Arc(0, 5, 5, 0.5), torus)
-    assert "either side" in why_not(step, step.solid([turn_inside_out(step, dome), turn_inside_out(step, flat)]))
+    assert "which piece" in why_not(step, step.solid([turn_inside_out(step, dome), turn_inside_out(step, flat)]))

@@ -64,6 +64,14 @@ def test_a_thin_mesh_on_a_thin_plate_is_no_copy():
     assert totals(step)[0] == 20000
 
 
+def test_two_wedges_with_one_box_and_one_volume():
+    step = Solids()
+    corners = [(x, y, z) for z in (0, 10) for x, y in [(10, 0), (10, 10), (0, 10)]]
+    rings = [(2, 1, 0), (3, 4, 5), (0, 1, 4, 3), (1, 2, 5, 4), (2, 0, 3, 5)]
+    step.part_of("p", step.solid(step.prism([(0, 0), (10, 0), (0, 10)], 10)), step.polyhedron(corners, rings))
+    assert totals(step)[0] == 1000
+
+
 def test_two_meshes_of_one_part():
     step = Solids()
     part = step.part_of("p", step.mesh(cuboid(10, 10, 10)))
@@ -289,4 +297,14 @@ def test_many_meshes_with_one_large_face_are_refused():
     corners, rings = cuboid(1, 1, 1)
     face = step.mesh_face(corners, rings * 2000)
     step.part_of("p", *(step.add(f"TESSELLATED_SHELL('',({face}),$)") for _ in range(2000)))
+    assert "for each byte of the input" in refusal("-g", data=step)
+
+
+@needs_plain_memory
+def test_many_parts_that_list_a_face_of_one_large_solid_are_refused():
+    step = Solids()
+    face = step.block(1, 1, 1)[0]
+    shared = representation(step, step.solid([face] * 10_000), face)
+    for i in range(1000):
+        relate(step, shared, step.part(f"p{i}").representation)
     assert "for each byte of the input" in refusal("-g", data=step)

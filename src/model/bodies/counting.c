@@ -1,7 +1,7 @@
 #include "model/bodies/counting.h"
 
 /* How far a second form may be from the first: in each side of the box, as a share of the box's length along
- * that axis; and in volume. */
+ * that axis; and in volume. The centroid may move by half as much as the sides. */
 typedef struct {
     double box, volume;
 } Likeness;
@@ -26,6 +26,7 @@ typedef enum { EXACT, CLOSED_SHEET, FACETS, TRIANGLES, RANK_COUNT } Rank;
 typedef struct {
     Box box;
     double volume; /* or NaN */
+    Vector moment; /* the centroid times the volume */
     bool is_open_sheet;
     Rank rank;
     uint64_t representation; /* or 0 for several */
@@ -40,10 +41,13 @@ static Rank rank_of(const Form *form) {
 
 static bool looks_like(const Shape *copy, const Shape *original, Likeness likeness) {
     const double flat = COINCIDENT * box_diagonal(&original->box);
+    const Vector shift =
+        minus(times(copy->moment, 1 / copy->volume), times(original->moment, 1 / original->volume));
     for (int i = 0; i < 3; i++) {
-        double gap =
-            fabs(copy->box.low[i] - original->box.low[i]) + fabs(copy->box.high[i] - original->box.high[i]);
-        if (!(gap <= likeness.box * (original->box.high[i] - original->box.low[i]) + flat))
+        double gap = fabs(copy->box.low[i] - original->box.low[i]) +
+                     fabs(copy->box.high[i] - original->box.high[i]),
+               most = likeness.box * (original->box.high[i] - original->box.low[i]) + flat;
+        if (!(gap <= most) || fabs(coordinate(shift, i)) > most / 2)
             return false;
     }
     return !(fabs(copy->volume - original->volume) > likeness.volume * original->volume);
@@ -64,6 +68,7 @@ static Shape shape_of(const Assembly *assembly, const Body *body, HullCache *hul
     bool has_area = body->placed && form->kind != BODY_WIRE;
     return (Shape){.box = has_area ? form_box(hulls, &assembly->bodies.points, form, &body->pose) : EMPTY_BOX,
                    .volume = form->measures.volume,
+                   .moment = times(pose_apply(&body->pose, form->measures.centroid), form->measures.volume),
                    .is_open_sheet = form->kind == BODY_SHEET && isnan(form->measures.volume),
                    .rank = rank_of(form),
                    .representation = form->representation};
@@ -80,6 +85,7 @@ static Shape together(const Body *bodies, const Shape *shapes, size_t count, Ran
             box_is_empty(&all.box) || all.representation == shape->representation ? shape->representation : 0;
         box_join(&all.box, &shape->box);
         all.volume += shape->volume;
+        all.moment = plus(all.moment, shape->moment);
         all.is_open_sheet &= shape->is_open_sheet;
     }
     return all;
@@ -101,7 +107,8 @@ static void mark_copies_of_rank(Body *bodies, const Shape *shapes, size_t count,
     }
 }
 
-/* A body is a second form if it says so, or if it is rougher than others and has their box and their volume.
+/* A body is a second form if it says so, or if it is rougher than others and has their box, volume and
+ * centroid.
  */
 static void mark_copies(const Assembly *assembly, Body *bodies, size_t count, HullCache *hulls) {
     const Form *first = form_of(assembly, bodies);

@@ -7,6 +7,8 @@
 #include "model/shapes.h"
 #include "model/units.h"
 
+/* Noting a face, or looking at a relationship, takes about as long as reading so many values. */
+enum { VALUES_PER_NOTED_FACE = 5, VALUES_PER_RELATION = 2 };
 enum { MOST_VISITS = 20 * MAX_BODIES, MOST_READS = 10 * MAX_BODIES };
 
 typedef enum { OTHER_ITEM, BODY_ITEM, SHELL_ITEM, FACE_ITEM, SURFACE_ITEM, SET_ITEM } ItemRole;
@@ -78,14 +80,16 @@ static void add_body(Finder *self, FormRequest request) {
 }
 
 static bool is_within_limits(Finder *self, int depth) {
-    if (depth < MAX_NESTING && self->node->body_count < MAX_BODIES && self->visits++ < MOST_VISITS)
+    self->values++;
+    self->is_past_limit |=
+        depth >= MAX_NESTING || self->node->body_count >= MAX_BODIES || self->visits++ >= MOST_VISITS;
+    if (!self->is_past_limit)
         return true;
     COMPLAIN(
         self->q, D_NOT_MEASURED, self->definition,
         "has a shape that maps itself, or is past the limit of %d bodies or %d levels, and gets no totals",
         MAX_BODIES, MAX_NESTING);
     self->node->has_unknown_shape = true;
-    self->visits = SIZE_MAX / 2;
     return false;
 }
 
@@ -167,7 +171,10 @@ static void add_set(Finder *self, Level *level, FormRequest request, int depth) 
     const Value *children = load_list(&loader, &set, element_get(&set, A_PARTS));
     const size_t first = self->assembly->bodies.bodies.count;
     FormRequest child = request;
+    bool may_hold_bodies = false;
+    self->values += set.value_count;
     EACH_VALUE (member, children) {
+        may_hold_bodies |= member->kind == V_REF && item_of(self, member->id)->role != OTHER_ITEM;
         child.id = member->id;
         bool is_new =
             member->kind == V_REF &&
@@ -175,6 +182,7 @@ static void add_set(Finder *self, Level *level, FormRequest request, int depth) 
         if (is_new && is_within_limits(self, depth))
             add_item(self, level, child, depth + 1);
     }
+    item_of(self, request.id)->role = may_hold_bodies ? SET_ITEM : OTHER_ITEM;
     if (first == self->assembly->bodies.bodies.count)
         return;
     if (element_has(&set, A_POSITION)) {
@@ -213,6 +221,7 @@ static void note_parts(Finder *self, Table *parts, uint64_t id, bool with_surfac
         arena_release(&scratch, mark);
     }
     self->visits += faces.count;
+    self->values += loader.values + VALUES_PER_NOTED_FACE * faces.count;
     arena_free(&scratch);
 }
 
@@ -280,7 +289,7 @@ static bool add_items(Finder *self, Level *level, const Record *representation, 
             continue;
         if (!is_within_limits(self, level->depth))
             return false;
-        if (is(q, item, C_MAPPED_ITEM)) {
+        if (item && is(q, item, C_MAPPED_ITEM)) {
             const Arena mark = *q->arena;
             add_mapped(self, level, item, representation);
             arena_release(q->arena, mark);
@@ -299,6 +308,9 @@ static void add_level(Finder *self, const Level *above, RecordList representatio
     Level level = {.representations = representations, .above = above, .depth = above ? above->depth + 1 : 0};
     Ids bodies = {0};
     EACH (representation, representations) {
+        self->values +=
+            VALUES_PER_RELATION * (links_count(store_links(self->q->store, *representation, A_REP_1)) +
+                                   links_count(store_links(self->q->store, *representation, A_REP_2)));
         if (!add_items(self, &level, *representation, &bodies))
             return;
         if (inward != A_REP_2)
@@ -314,6 +326,7 @@ void find_bodies(Finder *finder, const Record *definition, Node *node, RecordLis
     finder->definition = definition;
     finder->node = node;
     finder->visits = 0;
+    finder->is_past_limit = false;
     node->first_body = finder->assembly->bodies.bodies.count;
     add_level(finder, NULL, representations, A_NONE);
 }

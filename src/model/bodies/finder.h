@@ -15,10 +15,12 @@ typedef struct {
     VECTOR(struct ShapeItem) items;
     Table places; /* for an item's id, one more than its place among those */
     Arena arena;
+    uint64_t values; /* looked at so far, for all definitions */
     /* Of the definition under way. */
     const Record *definition;
     Node *node;
     size_t visits;
+    bool is_past_limit;
 } Finder;
 
 /* Adds them to the assembly's bodies, and counts them in the node. A body's `visibility` is that of its

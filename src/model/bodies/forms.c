@@ -19,7 +19,8 @@ static bool is_solid(const Classes *classes) {
 
 bool is_fragment(const Classes *classes) {
     return classes_have(classes, C_SHELL) || classes_have(classes, C_FACE) ||
-           classes_have(classes, C_BOUNDED_SURFACE);
+           classes_have(classes, C_BOUNDED_SURFACE) || classes_have(classes, C_SPHERE) ||
+           classes_have(classes, C_TORUS);
 }
 
 bool is_body(const Classes *classes) {

@@ -75,12 +75,12 @@ static bool *find_askew(const Assembly *assembly, const Model *model, size_t fir
     return askew;
 }
 
-static bool has_too_many_bodies(const Finder *finder, size_t first_body) {
+static bool refuse_too_many_bodies(const Finder *finder, size_t first_body) {
     size_t count = finder->assembly->bodies.bodies.count - first_body;
     return count > MAX_FREE_BODIES && count > MAX_REPEAT_RATIO * finder->requests.count &&
            !report_refuse(finder->q->store->report, NOWHERE,
-                          "the bodies are past the limit, once those that definitions share are listed in "
-                          "each: over %d, and %d for each different body",
+                          "too many parts share the same bodies: listing those in each is past the limit of "
+                          "%d entries, or %d for each different body if that is more",
                           MAX_FREE_BODIES, MAX_REPEAT_RATIO);
 }
 
@@ -119,7 +119,8 @@ void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws) 
     bool *askew = find_askew(assembly, q->model, first_node, placed_askew), refused = false;
     for (size_t i = 0; i < definitions->count && !refused; i++) {
         gather_definition(&finder, definitions->at[i], &assembly->nodes.at[first_node + i], askew[i]);
-        refused = has_too_many_bodies(&finder, first_body);
+        refused =
+            refuse_too_many_bodies(&finder, first_body) || refuse_too_many_values(q->store, finder.values);
     }
     if (!refused)
         measure_forms(&assembly->bodies,

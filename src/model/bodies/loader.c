@@ -69,14 +69,15 @@ static bool can_be_shelved(const Loader *loader, const Element *element) {
 static Shelved make_large(const Loader *loader, const Element *element, Role role, Maker *make) {
     Shelf *shelf = loader->shelf;
     const uint64_t key[] = {element->id, role};
-    const bool is_shared = table_get(&shelf->places, KEY_OF(key));
+    const bool is_shared = (*table_at(&shelf->seen, &shelf->arena, KEY_OF(key)))++;
     Loader own = {
         .reader = loader->reader, .arena = is_shared ? &shelf->arena : loader->arena, .reads = INT32_MAX};
     Shelved item = {.made = make(&own, element)};
     item.fault = own.failed ? text_format(own.arena, "%s", own.fault).at : NULL;
-    if (is_shared)
+    if (is_shared) {
         PUSH_IN(&shelf->arena, shelf->items, item);
-    *table_at(&shelf->places, &shelf->arena, KEY_OF(key)) = is_shared ? shelf->items.count + 1 : 1;
+        *table_at(&shelf->places, &shelf->arena, KEY_OF(key)) = shelf->items.count;
+    }
     return item;
 }
 
@@ -85,8 +86,8 @@ static Shelved make_or_take(Loader *loader, const Element *from, const Value *re
     const uint64_t key[] = {reference->kind == V_REF ? reference->id : 0, role}, values = loader->values;
     const size_t place =
         loader->shelf && reference->kind == V_REF ? table_get(&loader->shelf->places, KEY_OF(key)) : 0;
-    if (place > 1)
-        return loader->shelf->items.at[place - 2];
+    if (place)
+        return loader->shelf->items.at[place - 1];
     const Element element = load(loader, from, reference, class);
     if (can_be_shelved(loader, &element)) {
         loader->values = values;

@@ -8,7 +8,8 @@
 /* The large splines and lists of points that several bodies share, for one thread. Zeroed, it is empty. */
 typedef struct {
     Arena arena;
-    Table places; /* for a record and a role: 1 once a body has read it, then two more than its place */
+    Table seen;   /* the records that one body has read, each in a role */
+    Table places; /* for those that are shelved, one more than the place */
     VECTOR(struct Shelved) items;
 } Shelf;
 

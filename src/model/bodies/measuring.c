@@ -59,6 +59,18 @@ static void measure_some(void *context, size_t seat) {
     free(reader.lines.at);
 }
 
+static uint64_t most_values_in(const Store *store) {
+    return MAX_FREE_SHAPE_VALUES + MAX_SHAPE_VALUES_PER_BYTE * store->source->size;
+}
+
+bool refuse_too_many_values(const Store *store, uint64_t values) {
+    return values > most_values_in(store) &&
+           !report_refuse(store->report, NOWHERE,
+                          "too many bodies or parts share the same large records: reading those for each is "
+                          "past the limit of %d values, plus %d for each byte of the input",
+                          MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
+}
+
 /* Which forms were read before the limit was reached depends on the threads, so the whole input is refused.
  */
 void measure_forms(Bodies *bodies, const FormSource *source, const FormRequests *requests) {
@@ -66,13 +78,8 @@ void measure_forms(Bodies *bodies, const FormSource *source, const FormRequests 
     Measuring shared = {.bodies = bodies,
                         .source = source,
                         .requests = requests,
-                        .most_values =
-                            MAX_FREE_SHAPE_VALUES + MAX_SHAPE_VALUES_PER_BYTE * store->source->size,
+                        .most_values = most_values_in(store),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
     pool_share(measure_some, &shared, requests->count);
-    if (shared.values > shared.most_values)
-        report_refuse(store->report, NOWHERE,
-                      "the bodies are past the limit, once the records that they share are read for each: "
-                      "over %d values, and %d for each byte of the input",
-                      MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
+    refuse_too_many_values(store, shared.values);
 }

@@ -10,5 +10,7 @@ typedef struct {
     bool draws;
 } FormSource;
 
+/* Refuses the input if that many values, read to find or to measure its bodies, are past the limit. */
+bool refuse_too_many_values(const Store *store, uint64_t values);
 /* The forms go in the last places of `bodies->forms`, one for each request. */
 void measure_forms(Bodies *bodies, const FormSource *source, const FormRequests *requests);

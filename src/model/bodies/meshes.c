@@ -41,7 +41,7 @@ static uint32_t corner_at(Tessellation *self, const Value *value) {
     if (self->indexes->count)
         value = self->indexes + index_in(self, value, self->indexes->count);
     size_t index = self->loader->failed ? 0 : index_in(self, value, self->points.count);
-    Vector point = index ? self->points.at[index - 1] : (Vector){0};
+    Vector point = index && self->points.at ? self->points.at[index - 1] : (Vector){0};
     for (size_t i = self->frame_count; i--;)
         point = axes_apply(&self->frames[i], point);
     return mesh_add_point(self->mesh, point);

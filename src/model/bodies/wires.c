@@ -90,8 +90,24 @@ static void add_element(Loader *loader, Brep *brep, const Element *element, int 
     }
 }
 
+/* Keeps only the edges that bound faces. Each of those is used once. */
+static void drop_wires(Loader *loader, Brep *brep) {
+    const Brep all = *brep;
+    *brep = (Brep){.shells = all.shells};
+    EACH (shell, brep->shells) {
+        EACH (loop, shell->faces.at->loops) {
+            EACH (use, loop->uses) {
+                PUSH_IN(loader->arena, brep->edges, all.edges.at[use->edge]);
+                use->edge = (uint32_t)brep->edges.count - 1;
+            }
+        }
+    }
+}
+
 Brep load_wire(Loader *loader, const Element *body) {
     Brep brep = {0};
     add_element(loader, &brep, body, 0);
+    if (brep.shells.count)
+        drop_wires(loader, &brep);
     return brep;
 }

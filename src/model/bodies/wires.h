@@ -4,5 +4,6 @@
 #include "geometry/brep.h"
 #include "model/bodies/loader.h"
 
-/* Each bounded surface becomes a shell of one face. */
+/* Each bounded surface becomes a shell of one face. A set that has any is a sheet, and its curves and points
+ * are left out. */
 Brep load_wire(Loader *loader, const Element *body);
