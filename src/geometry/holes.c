@@ -43,7 +43,8 @@ static void point_on(const Outline *outline, const Chain *chain, double uv[2]) {
 }
 
 /* A plate may have thousands of holes. One that runs against the rim, and is within its bounds, is let be. A
- * face with no one rim has no such bounds, and its holes are let be only if there are many. */
+ * face with no one rim has no such bounds, and its holes are let be only if there are many. There a loop
+ * along the seams may run either way. */
 Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
     const Outline *outline = &coverage->outline;
     Indexes backward = {0};
@@ -58,7 +59,7 @@ Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
         bool runs_as_hole = chain->area * facing < 0;
         if (chain_winds(chain) || fabs(chain->area) < SLIT * fabs(largest->area) || job->fault ||
             (has_one_rim ? chain == largest || (runs_as_hole && is_within_bounds(outline, chain, largest))
-                         : runs_as_hole && outline->chains.count > FEW_LOOPS))
+                         : chain->has_seam || (runs_as_hole && outline->chains.count > FEW_LOOPS)))
             continue;
         double uv[2] = {0};
         point_on(outline, chain, uv);

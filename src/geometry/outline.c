@@ -193,7 +193,7 @@ static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses)
         bool seam = ids_contain(sorted_uses, 2ULL * twin.edge + (twin.forward != use->forward));
         outline->has_border |= !seam;
         if (seam && outline->arcs.count > arcs) {
-            outline->has_seam = true;
+            outline->has_seam = tracer->chain.has_seam = true;
             outline->seam_first = arcs;
             outline->seam_count = outline->arcs.count - arcs;
         }

@@ -30,6 +30,7 @@ typedef struct {
     size_t first, count; /* of its arcs */
     int winding[2];      /* how often it goes round the surface in each parameter */
     double low[2], high[2];
+    bool has_seam;
     double area; /* between it and the region's base line, signed; the region sets this */
 } Chain;
 

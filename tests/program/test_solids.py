@@ -128,6 +128,31 @@ def test_a_seam_that_runs_on_both_sides_of_the_rim_tells_nothing():
     assert body_of(step, step.solid(faces))["volume_m3"] * 1e9 == pytest.approx(AWKWARD["most of a ball"].volume)
 
 
+@pytest.mark.parametrize("way", [True, False])
+def test_a_ring_with_a_window_and_a_loop_along_its_seams(way):
+    step, turn = Solids(), 0.5
+
+    def at(u, v):
+        return (5 + 2 * math.cos(v)) * math.cos(u), (5 + 2 * math.cos(v)) * math.sin(u), 2 * math.sin(v)
+
+    def round_the_tube(start, end, u):
+        x = math.cos(u), math.sin(u), 0
+        return step.edge(start, end, step.conic([5 * p for p in x], (x[1], -x[0], 0), x, 2))
+
+    def round_the_ring(start, end, v):
+        return step.edge(start, end, step.conic((0, 0, at(0, v)[2]), (0, 0, 1), (1, 0, 0), at(0, v)[0]))
+
+    origin = step.vertex(at(0, 0))
+    tube, ring = round_the_tube(origin, origin, 0), round_the_ring(origin, origin, 0)
+    a, b, c, d = (step.vertex(at(u, v)) for u, v in [(1, 1), (1 + turn, 1), (1 + turn, 2), (1, 2)])
+    window = [(round_the_tube(a, d, 1), True), (round_the_ring(d, c, 2), True),
+              (round_the_tube(b, c, 1 + turn), False), (round_the_ring(a, b, 1), False)]
+    seams = [(ring, way), (tube, True), (ring, not way), (tube, False)]
+    face = step.face(f"TOROIDAL_SURFACE('',{step.frame()},5.,2.)", True, seams, window)
+    area = 40 * PI * PI - 2 * turn * (5 + 2 * (math.sin(2) - math.sin(1)))
+    assert body_of(step, step.sheet(face))["area_m2"] * 1e6 == pytest.approx(area)
+
+
 def test_a_hole_outside_the_piece_of_a_ball_that_its_rim_names():
     step = Solids()
     rims = [[(step.circle(0, 0, z, radius), forward)] for z, radius, forward in [(3, 4, False), (4, 3, False)]]
