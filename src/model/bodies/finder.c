@@ -7,6 +7,8 @@
 #include "model/shapes.h"
 #include "model/units.h"
 
+#include <assert.h>
+
 /* Noting a face, or looking at a relationship, takes about as long as reading so many values. */
 enum { VALUES_PER_NOTED_FACE = 5, VALUES_PER_RELATION = 2 };
 enum { MOST_VISITS = 20 * MAX_BODIES, MOST_READS = 10 * MAX_BODIES };
@@ -256,8 +258,11 @@ static void add_transformed(Finder *self, const Level *level, const Record *repr
                             Attribute inward) {
     Query *q = self->q;
     RecordList relations = {0};
-    add_free_transformations(q, &relations, representation, inward == A_REP_1 ? A_REP_2 : A_REP_1);
+    const Attribute outward = inward == A_REP_1 ? A_REP_2 : A_REP_1;
+    add_free_transformations(q, &relations, representation, outward);
+    self->values += VALUES_PER_RELATION * links_count(store_links(q->store, representation, outward));
     EACH (relation, relations) {
+        assert(*relation);
         if (is_on_the_way(level, peek(q, *relation, inward)) || !is_within_limits(self, level->depth))
             continue;
         const Arena mark = *q->arena;
@@ -289,7 +294,7 @@ static bool add_items(Finder *self, Level *level, const Record *representation, 
             continue;
         if (!is_within_limits(self, level->depth))
             return false;
-        if (item && is(q, item, C_MAPPED_ITEM)) {
+        if (is(q, item, C_MAPPED_ITEM)) {
             const Arena mark = *q->arena;
             add_mapped(self, level, item, representation);
             arena_release(q->arena, mark);
@@ -308,9 +313,6 @@ static void add_level(Finder *self, const Level *above, RecordList representatio
     Level level = {.representations = representations, .above = above, .depth = above ? above->depth + 1 : 0};
     Ids bodies = {0};
     EACH (representation, representations) {
-        self->values +=
-            VALUES_PER_RELATION * (links_count(store_links(self->q->store, *representation, A_REP_1)) +
-                                   links_count(store_links(self->q->store, *representation, A_REP_2)));
         if (!add_items(self, &level, *representation, &bodies))
             return;
         if (inward != A_REP_2)
