@@ -4,7 +4,7 @@ Text path_leaf(Text path) {
     size_t start = path.size;
     while (start && !is_path_separator(path.at[start - 1]))
         start--;
-    return (Text){path.at + start, path.size - start};
+    return start ? (Text){path.at + start, path.size - start} : path;
 }
 
 /* Takes off the end of the path the first of the `endings` that it has. */
