@@ -52,49 +52,74 @@ static void make_polygon(Job *job, Coverage *coverage) {
 }
 
 /* A whole number that goes up by one each time that `t` passes a value that stands for `value`. */
-static double level(const Range *range, double value, double t) {
+static double level_of(const Range *range, double value, double t) {
     return range->periodic ? ceil((t - value) / range_period(range)) : value < t;
 }
 
+static void add_crossing(Job *job, Column *column, double outer, Corner from, Corner to, bool rises) {
+    const Coverage *coverage = column->coverage;
+    double place = range_unwrap(&coverage->outline.surface.ranges[coverage->outer], outer,
+                                (from.outer + to.outer) / 2),
+           share = (place - from.outer) / (to.outer - from.outer);
+    share = share > 0 ? MIN(share, 1) : 0;
+    PUSH_IN(job->arena, column->crossings,
+            (Crossing){.inner = from.inner + share * (to.inner - from.inner),
+                       .sign = rises == coverage->outer ? 1 : -1,
+                       .chain = from.chain});
+}
+
+/* Values that surely have this level, which spares working it out for most corners. */
+static Interval well_within_level(const Range *range, double value, double level) {
+    if (!range->periodic)
+        return level > 0 ? (Interval){value, INFINITY} : (Interval){-INFINITY, value};
+    return (Interval){value + (level - 1 + NEIGHBOURHOOD) * range_period(range),
+                      value + (level - NEIGHBOURHOOD) * range_period(range)};
+}
+
 /* Each corner has one level, which both its sides use. So the crossings of a chain always add up to its
- * winding, also where the column runs through a corner or along an edge. */
-void coverage_column(Job *job, Coverage *coverage, double outer, Column *column) {
+ * winding, also where the column runs through a corner or along an edge. Returns the first corner of the next
+ * chain. */
+static const Corner *cross_chain(Job *job, Column *column, double outer, const Corner *first) {
+    const Coverage *coverage = column->coverage;
     const Range *range = &coverage->outline.surface.ranges[coverage->outer];
+    const Corner *end = coverage->polygon.at + coverage->polygon.count, *next = first + 1;
+    const double start = level_of(range, outer, first->outer);
+    double level = start;
+    Interval same = well_within_level(range, outer, level);
+    for (; next < end && next->chain == first->chain; next++) {
+        if (next->outer > same.low && next->outer < same.high)
+            continue;
+        const double next_level = level_of(range, outer, next->outer);
+        if (islessgreater(level, next_level))
+            add_crossing(job, column, outer, next[-1], *next, next_level > level);
+        level = next_level;
+        same = well_within_level(range, outer, level);
+    }
+    const int winding = first->chain->winding[coverage->outer];
+    Corner again = *first;
+    again.outer += winding ? winding * range_period(range) : 0;
+    if (islessgreater(level, start + winding))
+        add_crossing(job, column, outer, next[-1], again, start + winding > level);
+    return next;
+}
+
+void coverage_column(Job *job, Coverage *coverage, double outer, Column *column) {
     if (!coverage->polygon.count)
         make_polygon(job, coverage);
     job_spend(job, (int64_t)coverage->polygon.count / CORNERS_PER_EFFORT);
     column->coverage = coverage;
     column->crossings.count = 0;
-    const Corner *first = NULL;
-    double before = 0, after = 0;
-    EACH (from, coverage->polygon) {
-        first = first && first->chain == from->chain ? first : from;
-        before = from == first ? level(range, outer, from->outer) : after;
-        bool closes =
-            from + 1 == coverage->polygon.at + coverage->polygon.count || from[1].chain != from->chain;
-        Corner to = closes ? *first : from[1];
-        int winding = closes ? from->chain->winding[coverage->outer] : 0;
-        after = level(range, outer, to.outer) + winding;
-        if (!islessgreater(before, after))
-            continue;
-        to.outer += winding ? winding * range_period(range) : 0;
-        double share = (range_unwrap(range, outer, (from->outer + to.outer) / 2) - from->outer) /
-                       (to.outer - from->outer);
-        share = share > 0 ? MIN(share, 1) : 0;
-        PUSH_IN(job->arena, column->crossings,
-                (Crossing){.inner = from->inner + share * (to.inner - from->inner),
-                           .sign = (after > before) == coverage->outer ? 1 : -1,
-                           .chain = from->chain});
-    }
+    for (size_t i = 0; i < coverage->polygon.count;)
+        i = (size_t)(cross_chain(job, column, outer, &coverage->polygon.at[i]) - coverage->polygon.at);
 }
 
 int column_count(const Column *column, double inner, const Chain *ignored) {
     const Coverage *coverage = column->coverage;
     const Range *range = &coverage->outline.surface.ranges[!coverage->outer];
-    double count = coverage->wholes, base = level(range, inner, coverage->base);
+    double count = coverage->wholes, base = level_of(range, inner, coverage->base);
     EACH (crossing, column->crossings)
         if (crossing->chain != ignored)
-            count += crossing->sign * (level(range, inner, crossing->inner) - base);
+            count += crossing->sign * (level_of(range, inner, crossing->inner) - base);
     return fabs(count) < INT16_MAX ? (int)count : 0;
 }
 

@@ -30,9 +30,9 @@ static void touch_face(Job *job, Lump *lump, const Face *face) {
 static void cross_face(Job *job, Rays *rays, const MeasuredFace *measured) {
     const Face *face = measured->face;
     const Arena mark = *job->arena;
-    Region region;
-    if (face->surface && region_of(job, face, &region))
-        rays_cross_face(job, rays, measured->lump, &region.coverage);
+    Coverage coverage;
+    if (face->surface && region_retrace(job, face, &measured->siding, &coverage))
+        rays_cross_face(job, rays, measured->lump, &coverage);
     arena_release(job->arena, mark);
     EACH (loop, face->loops)
         for (size_t i = 2; i < loop->corners.count; i++)

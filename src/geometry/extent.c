@@ -101,15 +101,28 @@ void sample_edge(Job *job, Points *points, Segment edge, double tolerance) {
     }
 }
 
-/* The points of a pole are all one. They differ by rounding, and each must have its turn, as the way up may
- * start from any of them. */
+static bool is_higher(const Grid *grid, int i, int k, Vector than, Vector up) {
+    return dot(minus(grid_point(grid, i, k), than), up) > 0;
+}
+
+/* The points of a pole are all one, and differ only by rounding. The way up from it, if there is one, leads
+ * toward the highest point of the next row. */
 static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
     const Vector point = grid_point(grid, i, k);
-    for (int n = 0; n < 9; n++) {
-        const Vector step = minus(grid_point(grid, i + n / 3 - 1, k + n % 3 - 1), point);
-        if (dot(step, up) > 0 && length(step) > COINCIDENT * job->size)
-            return false;
+    for (int axis = 0; axis < 2; axis++) {
+        const int place = axis ? i : k, last = grid->steps[!axis], di = !axis, dk = axis;
+        if ((place && place != last) || distance(grid_point(grid, i - di, k - dk),
+                                                 grid_point(grid, i + di, k + dk)) > ON_THE_FACE * job->size)
+            continue;
+        const int inwards = place ? -1 : 1, next_i = i + dk * inwards, next_k = k + di * inwards;
+        const Vector next = grid_point(grid, next_i, next_k);
+        return !is_higher(grid, next_i, next_k, point, up) &&
+               !is_higher(grid, next_i - di, next_k - dk, next, up) &&
+               !is_higher(grid, next_i + di, next_k + dk, next, up);
     }
+    for (int n = 0; n < 9; n++)
+        if (is_higher(grid, i + n / 3 - 1, k + n % 3 - 1, point, up))
+            return false;
     return true;
 }
 
@@ -118,7 +131,8 @@ static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
 static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, const double uv[2]) {
     const Patch top = surface_at(&coverage->outline.surface, uv);
     const double excess = dot(top.point, side_direction(side)) - box_reach(&reach->box, side);
-    const Containment containment = excess > 0 ? coverage_holds(job, coverage, uv) : OUTSIDE;
+    const Containment containment =
+        excess > FLOAT_NOISE * job->size ? coverage_holds(job, coverage, uv) : OUTSIDE;
     if (containment == ON_THE_BORDER && excess > ACCURACY * job->size + coverage->outline.gap)
         job_fail(job, "reaches out of the box of its edges at a place where it should end");
     if (containment != INSIDE)

@@ -226,7 +226,6 @@ static bool choose_side(Job *job, const Face *face, Region *region) {
     return true;
 }
 
-/* With no edge that borders it, a face is all of its surface. */
 static bool cover_whole(Job *job, const Face *face, Region *region) {
     Coverage *coverage = &region->coverage;
     const Range *ranges = coverage->outline.surface.ranges;
@@ -270,17 +269,39 @@ static bool cover_part(Job *job, const Face *face, Region *region) {
     return !job->fault;
 }
 
+static bool trace(Job *job, const Face *face, Coverage *coverage) {
+    const Range *ranges = coverage->outline.surface.ranges;
+    if (!outline_trace(job, face, &coverage->outline))
+        return false;
+    coverage->outer = coverage->outline.winds[1] || (ranges[1].periodic && !ranges[0].periodic);
+    return true;
+}
+
+/* With no edge that borders it, a face is all of its surface. */
+static bool is_whole(const Job *job, const Coverage *coverage) {
+    return !coverage->outline.has_border && (!coverage->outline.has_seam || is_closed(job, coverage));
+}
+
+bool region_retrace(Job *job, const Face *face, const Siding *siding, Coverage *coverage) {
+    *coverage = (Coverage){.wholes = siding->wholes};
+    if (!trace(job, face, coverage))
+        return false;
+    if (is_whole(job, coverage))
+        coverage->outline.chains.count = 0;
+    else
+        choose_base(job, coverage);
+    coverage_bound(coverage);
+    return !job->fault;
+}
+
 bool region_of(Job *job, const Face *face, Region *region) {
     *region = (Region){.siding.certainty = SIDE_CERTAIN};
     Coverage *coverage = &region->coverage;
     const Outline *outline = &coverage->outline;
-    const Range *ranges = outline->surface.ranges;
-    if (!outline_trace(job, face, &coverage->outline))
+    if (!trace(job, face, coverage) ||
+        !(is_whole(job, coverage) ? cover_whole : cover_part)(job, face, region))
         return false;
-    coverage->outer = outline->winds[1] || (ranges[1].periodic && !ranges[0].periodic);
-    bool whole = !outline->has_border && (!outline->has_seam || is_closed(job, coverage));
-    if (!(whole ? cover_whole : cover_part)(job, face, region))
-        return false;
+    region->siding.wholes = coverage->wholes;
     region->siding.facing = region->integrals.area > 0 ? 1 : -1;
     region->siding.defies_sense =
         (region->siding.facing > 0) != face->same_sense && !outline->surface.normal_is_unsure;

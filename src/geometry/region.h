@@ -20,6 +20,7 @@ typedef struct {
     int facing;        /* 1 if its loops give it the normal of its surface, and -1 if the opposite normal */
     bool defies_sense; /* its same_sense says otherwise */
     Certainty certainty;
+    int wholes;               /* as in its coverage */
     double other_side_volume; /* what the other side would add to the signed volume; 0 if not worked out */
 } Siding;
 
@@ -32,3 +33,5 @@ typedef struct {
 
 /* False if the job has failed. */
 bool region_of(Job *job, const Face *face, Region *region);
+/* The coverage of a face that has been integrated once, without the cost of doing so again. */
+bool region_retrace(Job *job, const Face *face, const Siding *siding, Coverage *coverage);
