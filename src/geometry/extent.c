@@ -209,8 +209,28 @@ static bool has_apex(const Coverage *coverage, Vector *apex) {
     return true;
 }
 
+/* Most curved faces are fillets, whose whole surface lies within the box already. */
+static bool may_reach_out(const Job *job, const Box *box, const Surface *surface) {
+    Box own = surface->bounds;
+    if (surface->kind == TORUS) {
+        for (int i = 0; i < 3; i++) {
+            double half = fabs(surface->radius) *
+                              hypot(coordinate(surface->axes.x, i), coordinate(surface->axes.y, i)) +
+                          surface->minor_radius;
+            own.low[i] = coordinate(surface->axes.origin, i) - half;
+            own.high[i] = coordinate(surface->axes.origin, i) + half;
+        }
+    } else if (surface->kind != SPLINE_SURFACE) {
+        return true;
+    }
+    const double margin = FLOAT_NOISE * job->size - fabs(surface->offset);
+    return !box_has(box, vector_of(own.low), margin) || !box_has(box, vector_of(own.high), margin);
+}
+
 void reach_over_face(Job *job, Reach *reach, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
+    if (!may_reach_out(job, &reach->box, &outline->surface))
+        return;
     Vector apex;
     if (has_apex(coverage, &apex))
         box_add(&reach->box, apex);

@@ -28,6 +28,7 @@ static void prepare_spline(Surface *surface) {
         box_add(&box, times(surface->controls[i].point, 1 / surface->controls[i].weight));
         rational |= surface->controls[i].weight != surface->controls->weight;
     }
+    surface->bounds = box;
     for (int axis = 0; axis < 2; axis++)
         surface->ranges[axis] = basis_range(&surface->bases[axis], rational);
     for (int axis = 0; axis < 2; axis++)

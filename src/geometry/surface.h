@@ -14,6 +14,7 @@ typedef struct {
     const Curve *profile;
     Basis bases[2];
     const Control *controls;
+    Box bounds;    /* of a spline's control points, which hold it */
     double offset; /* along the normal */
     Range ranges[2];
     /* The part of each range that the file cuts the surface to: empty if it names none, and NaN if that part
@@ -22,7 +23,8 @@ typedef struct {
     bool normal_is_unsure; /* the file may mean the opposite normal */
 } Surface;
 
-/* Sets `ranges` from the rest. A spline is periodic where its sides meet, whatever the file says. */
+/* Sets `ranges` and `bounds` from the rest. A spline is periodic where its sides meet, whatever the file
+ * says. */
 void surface_prepare(Surface *surface);
 Patch surface_at(const Surface *surface, const double uv[2]);
 /* The same without the offset. */
