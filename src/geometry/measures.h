@@ -13,6 +13,10 @@ typedef struct {
 
 #define NO_MEASURES ((Measures){NAN, NAN, .box = EMPTY_BOX})
 
+static inline Measures measures_refused(const char *fault, uint64_t face) {
+    return (Measures){NAN, NAN, .box = EMPTY_BOX, .fault = fault, .face = face};
+}
+
 /* The most that the integrals may be from those of a closed surface, as a share of the volume. At 1e-3,
  * solids pass that are 0.3% wrong. */
 static const double LARGEST_MISFIT = 1e-4;

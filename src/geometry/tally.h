@@ -1,0 +1,28 @@
+/* What the faces of a body add up to, and which of its measures that makes sure. */
+#pragma once
+
+#include "geometry/enclosure.h"
+#include "geometry/measures.h"
+
+/* A place where a face, and not an edge, moved a side of the box. */
+typedef struct {
+    size_t face;
+    int side;
+    double reach;
+    int normal; /* as in Reach */
+} Top;
+
+/* What is added up over the faces. */
+typedef struct {
+    MeasuredFaces faces;
+    VECTOR(Top) tops;
+    Box edges; /* the box of the edges and corners alone */
+    Box box, strays;
+    double area, gap;
+    uint64_t worst_face; /* that has the widest gap */
+    double ribbon_area;
+    double ribbon_volume; /* each face's ribbons times its gap */
+    double slab_volume;   /* each face's area times its gap */
+} Tally;
+
+Measures tally_conclude(const Job *job, const Tally *tally, const Enclosure *enclosure);
