@@ -90,8 +90,7 @@ static Range bounded_profile(const Job *job, const Surface *revolution) {
     return range;
 }
 
-/* Between two parameters at which the arm points opposite ways. NaN if the profile only passes the axis by.
- */
+/* Between two parameters at which the arm points opposite ways. NaN if the profile misses the axis. */
 static double find_pole(const Job *job, const Surface *revolution, double before, double after) {
     Vector arm = arm_at(revolution, before);
     for (int i = 0; i < HALVINGS; i++) {

@@ -25,8 +25,7 @@ static void touch_face(Job *job, Lump *lump, const Face *face) {
                     .point);
 }
 
-/* A fan of triangles covers the inside of a polygon an odd number of times, and the outside an even number.
- */
+/* A point is in a polygon if an odd number of the triangles of its fan cover it. */
 static void cross_face(Job *job, Rays *rays, const MeasuredFace *measured) {
     const Face *face = measured->face;
     const Arena mark = *job->arena;

@@ -1,8 +1,7 @@
 /* Finding the loops of a face that run the wrong way round.
  *
  * A face lies to the left of each of its loops, so a hole runs against its rim. A hole that runs with its rim
- * would be added to the face instead of being taken away. Each function gives places among the face's loops.
- */
+ * would be added to the face instead of being taken away. Loops are named by their places in the face. */
 #pragma once
 
 #include "geometry/coverage.h"

@@ -165,8 +165,7 @@ void mend_loops(Brep *brep, Arena *arena) {
             }
         }
     }
-    /* A list that is only in reverse order looks like edges with swapped vertices, and is the simpler fault.
-     */
+    /* A list in reverse order looks like edges with swapped vertices, and is the simpler fault. */
     bool order_explains_all = true;
     EACH (loop, broken)
         order_explains_all =

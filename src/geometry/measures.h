@@ -21,8 +21,7 @@ static inline Measures measures_refused(const char *fault, uint64_t face) {
  * solids pass that are 0.3% wrong. */
 static const double LARGEST_MISFIT = 1e-4;
 
-/* Sets the volume and the centroid from integrals about `middle`, unless they show that the surface is open.
- */
+/* Sets the volume and the centroid from integrals about `middle`, unless those show an open surface. */
 static inline bool measures_take_volume(Measures *measures, const Integrals *sum, Vector middle,
                                         double size) {
     if (!(integrals_misfit(sum, size) <= LARGEST_MISFIT && integrals_volume(sum) > 0))

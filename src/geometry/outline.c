@@ -8,8 +8,7 @@
 static const double STRAY = 2e-7;
 /* An edge that is off its face is followed only to this share of the gap, as its place is no surer. */
 static const double SHARE_OF_THE_GAP = 0.25;
-/* A stretch that is halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it.
- */
+/* A stretch halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it. */
 enum { MOST_HALVINGS = 14 };
 
 typedef struct {

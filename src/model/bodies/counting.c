@@ -108,8 +108,7 @@ static void mark_copies_of_rank(Body *bodies, const Shape *shapes, size_t count,
 }
 
 /* A body is a second form if it says so, or if it is rougher than others and has their box, volume and
- * centroid.
- */
+ * centroid. */
 static void mark_copies(const Assembly *assembly, Body *bodies, size_t count, HullCache *hulls) {
     const Form *first = form_of(assembly, bodies);
     bool has_exact = false, may_have_copies = false;

@@ -307,8 +307,7 @@ static bool add_items(Finder *self, Level *level, const Record *representation, 
     return true;
 }
 
-/* `inward` is the end of a relationship that leads further down. At the top it is A_NONE, as either end may.
- */
+/* `inward` is the end of a relationship that leads down. At the top it is A_NONE, as either end may. */
 static void add_level(Finder *self, const Level *above, RecordList representations, Attribute inward) {
     Level level = {.representations = representations, .above = above, .depth = above ? above->depth + 1 : 0};
     Ids bodies = {0};

@@ -71,8 +71,7 @@ bool refuse_too_many_values(const Store *store, uint64_t values) {
                           MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
 }
 
-/* Which forms were read before the limit was reached depends on the threads, so the whole input is refused.
- */
+/* Which forms are read before the limit is reached depends on the threads, so the input is refused. */
 void measure_forms(Bodies *bodies, const FormSource *source, const FormRequests *requests) {
     const Store *store = source->catalog->store;
     Measuring shared = {.bodies = bodies,
