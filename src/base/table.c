@@ -23,7 +23,7 @@ static TableEntry *slot_for(const Table *table, Text key) {
 static void grow(Table *table, Arena *arena) {
     Table larger = {.count = table->count, .capacity = MAX(8, 2 * table->capacity)};
     size_t size = larger.capacity * sizeof *larger.slots;
-    larger.slots = memset(arena_allocate(arena, size), 0, size);
+    larger.slots = arena_allocate_zeroed(arena, 1, size);
     for (size_t i = 0; i < table->capacity; i++)
         if (table->slots[i].key.at)
             *slot_for(&larger, table->slots[i].key) = table->slots[i];

@@ -12,7 +12,7 @@ enum { MOST_NEWTON_STEPS = 40, SPANS_PER_LEAF = 16, FEWEST_INDEXED_SPANS = 128 }
 static double control_size(const Curve *curve, bool *rational) {
     Box box = EMPTY_BOX;
     for (size_t i = 0; i < curve->basis.count; i++) {
-        box_add(&box, times(curve->controls[i].point, 1 / curve->controls[i].weight));
+        box_add(&box, control_point(curve->controls[i]));
         *rational |= curve->controls[i].weight != curve->controls->weight;
     }
     return box_diagonal(&box);
@@ -52,8 +52,7 @@ static Branch child_of(Branch branch, size_t which) {
 static void fill_index(const Curve *curve, Box *index, Branch branch) {
     Box box = EMPTY_BOX;
     for (size_t i = 0; branch.count <= SPANS_PER_LEAF && i < branch.count + (size_t)curve->basis.degree; i++)
-        box_add(&box,
-                times(curve->controls[branch.first + i].point, 1 / curve->controls[branch.first + i].weight));
+        box_add(&box, control_point(curve->controls[branch.first + i]));
     for (size_t which = 0; branch.count > SPANS_PER_LEAF && which < 2; which++) {
         fill_index(curve, index, child_of(branch, which));
         box_join(&box, &index[child_of(branch, which).place]);

@@ -1,7 +1,9 @@
 #include "geometry/enclosure.h"
 
+#include "geometry/domain.h"
+
 /* A face with no edges is all of a closed surface, and is touched at a few points. */
-enum { STEPS_OVER_A_SURFACE = 8 };
+enum { SURFACE_STEPS = 8 };
 
 static void touch_face(Job *job, Lump *lump, const Face *face) {
     EACH (loop, face->loops) {
@@ -12,17 +14,13 @@ static void touch_face(Job *job, Lump *lump, const Face *face) {
             for (int quarter = 0; quarter < 4; quarter++)
                 lump_touch(job->arena, lump, segment_point(brep_segment(job->brep, *use), quarter / 4.0));
     }
-    Outline outline;
-    if (!face->surface || face_has_edges(face) || !outline_trace(job, face, &outline))
+    Surface surface;
+    if (!face->surface || face_has_edges(face) || !domain_of(job, face, &surface))
         return;
-    const Range *u = &outline.surface.ranges[0], *v = &outline.surface.ranges[1];
-    for (int i = 0; i < STEPS_OVER_A_SURFACE; i++)
-        for (int k = 0; k <= STEPS_OVER_A_SURFACE; k++)
-            lump_touch(
-                job->arena, lump,
-                surface_at(&outline.surface, (double[]){u->low + range_period(u) * i / STEPS_OVER_A_SURFACE,
-                                                        v->low + range_period(v) * k / STEPS_OVER_A_SURFACE})
-                    .point);
+    for (int i = 0; i < SURFACE_STEPS; i++)
+        for (int k = 0; k <= SURFACE_STEPS; k++)
+            lump_touch(job->arena, lump,
+                       surface_point(&surface, (double)i / SURFACE_STEPS, (double)k / SURFACE_STEPS));
 }
 
 /* A point is in a polygon if an odd number of the triangles of its fan cover it. */

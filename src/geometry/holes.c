@@ -15,7 +15,7 @@ Indexes find_backward_rims(Job *job, const Coverage *coverage) {
             PUSH_IN(job->arena, rims, (uint32_t)chain->loop);
     }
     if (rims.count > 2)
-        job_fail(job, "has loops that disagree on which side of them it lies");
+        job_fail(job, LOOPS_DISAGREE);
     rims.count = MIN(rims.count, 1);
     return rims;
 }

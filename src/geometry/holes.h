@@ -6,6 +6,9 @@
 
 #include "geometry/coverage.h"
 
+/* The fault of a face whose loops cannot be mended. */
+#define LOOPS_DISAGREE "has loops that disagree on which side of them it lies"
+
 /* Of two rims that go round the surface the same way, one. More rims than that fail the job. */
 Indexes find_backward_rims(Job *job, const Coverage *coverage);
 /* Those that run like a rim within the face, or like a hole outside it. `facing` is the sign of the face's

@@ -32,14 +32,11 @@ static void add_point(Measuring *m, Vector point) {
 
 /* A face that has no edges still has a size. */
 static void add_roughly(Box *box, Surface surface) {
-    const Range *u = &surface.ranges[0], *v = &surface.ranges[1];
-    if (!surface_trim(&surface) || !isfinite(u->high + v->high))
+    if (!surface_trim(&surface) || !isfinite(surface.ranges[0].high + surface.ranges[1].high))
         return;
     for (int i = 0; i <= ROUGH_STEPS; i++)
         for (int k = 0; k <= ROUGH_STEPS; k++)
-            box_add(box, surface_at(&surface, (double[]){u->low + range_period(u) * i / ROUGH_STEPS,
-                                                         v->low + range_period(v) * k / ROUGH_STEPS})
-                             .point);
+            box_add(box, surface_point(&surface, (double)i / ROUGH_STEPS, (double)k / ROUGH_STEPS));
 }
 
 /* A large spline counts once, or many edges on it would earn an allowance without end. */
@@ -89,9 +86,7 @@ static bool mended_region_of(Job *job, Face *face, Region *region) {
         return !job->fault;
     EACH (loop, region->backward_loops)
         loop_reverse(&face->loops.at[*loop]);
-    return region_of(job, face, region) &&
-           (!region->backward_loops.count ||
-            job_fail(job, "has loops that disagree on which side of them it lies"));
+    return region_of(job, face, region) && (!region->backward_loops.count || job_fail(job, LOOPS_DISAGREE));
 }
 
 static void tally_gaps(Tally *tally, const Face *face, const Outline *outline, double area) {

@@ -83,8 +83,8 @@ static const char *add_up_lumps(Job *job, const Mesh *mesh, Integrals *sum) {
 Measures measure_mesh(const Mesh *mesh, bool is_solid) {
     Measures result = NO_MEASURES;
     Box box = EMPTY_BOX;
-    EACH (corner, mesh->corners)
-        box_add(&box, mesh->points.at[*corner]);
+    EACH (point, mesh->points)
+        box_add(&box, *point);
     Job job = {.arena = mesh->arena,
                .middle = box_middle(&box),
                .size = box_diagonal(&box),

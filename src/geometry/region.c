@@ -265,7 +265,7 @@ static bool cover_part(Job *job, const Face *face, Region *region) {
             region->backward_loops = find_backward_holes(job, coverage, region->integrals.area > 0 ? 1 : -1);
     }
     if (closed && region->backward_loops.count)
-        job_fail(job, "has loops that disagree on which side of them it lies");
+        job_fail(job, LOOPS_DISAGREE);
     return !job->fault;
 }
 

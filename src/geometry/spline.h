@@ -18,6 +18,10 @@ typedef struct {
     double weight;
 } Control;
 
+static inline Vector control_point(Control control) {
+    return times(control.point, 1 / control.weight);
+}
+
 /* Null, or what is wrong with the knots. */
 const char *basis_check(const Basis *basis);
 Range basis_range(const Basis *basis, bool rational);

@@ -25,7 +25,7 @@ static void prepare_spline(Surface *surface) {
     Box box = EMPTY_BOX;
     bool rational = false;
     for (size_t i = 0; i < surface->bases[0].count * surface->bases[1].count; i++) {
-        box_add(&box, times(surface->controls[i].point, 1 / surface->controls[i].weight));
+        box_add(&box, control_point(surface->controls[i]));
         rational |= surface->controls[i].weight != surface->controls->weight;
     }
     surface->bounds = box;
@@ -135,6 +135,12 @@ Patch surface_at(const Surface *surface, const double uv[2]) {
         patch.by[axis] = along(patch.by[axis], minus(moved, normal), surface->offset / step);
     }
     return patch;
+}
+
+Vector surface_point(const Surface *surface, double u_share, double v_share) {
+    const Range *u = &surface->ranges[0], *v = &surface->ranges[1];
+    const double uv[] = {u->low + range_period(u) * u_share, v->low + range_period(v) * v_share};
+    return surface_at(surface, uv).point;
 }
 
 void isoline_init(Isoline *line, const Surface *surface, int axis, double held) {

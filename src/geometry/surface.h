@@ -27,7 +27,9 @@ typedef struct {
  * says. */
 void surface_prepare(Surface *surface);
 Patch surface_at(const Surface *surface, const double uv[2]);
-/* The same without the offset. */
+/* The point at those shares of the two ranges, which must be finite. */
+Vector surface_point(const Surface *surface, double u_share, double v_share);
+/* As surface_at(), without the offset. */
 Patch surface_base_at(const Surface *surface, const double uv[2]);
 
 /* A line along which parameter `axis` runs and the other is held, with what its points have in common. */

@@ -139,3 +139,11 @@ static inline double box_distance(const Box *box, Vector point) {
         outside[i] = MAX(0, MAX(box->low[i] - coordinate(point, i), coordinate(point, i) - box->high[i]));
     return length(vector_of(outside));
 }
+
+/* `factor` is above zero. */
+static inline void box_scale(Box *box, double factor) {
+    for (int i = 0; i < 3; i++) {
+        box->low[i] *= factor;
+        box->high[i] *= factor;
+    }
+}

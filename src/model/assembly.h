@@ -98,6 +98,11 @@ Override *assembly_override(Assembly *assembly, Node *node, const Ids *path);
 void assembly_finish(Assembly *assembly);
 void assembly_free(Assembly *assembly);
 
+/* For a diagnostic about the node. A ref means something only in the input itself. */
+static inline Place node_place(const Node *node) {
+    return (Place){.has_ref = !node->file, .ref = node->ref};
+}
+
 static inline const Usage *node_usage(const Assembly *assembly, size_t node, size_t index) {
     return &assembly->usages.at[assembly->nodes.at[node].first_usage + index];
 }

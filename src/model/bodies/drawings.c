@@ -31,10 +31,7 @@ Drawing drawing_pack(Bytes *packed, Sketch *sketch, const Form *form, const Tabl
             put_number(packed, share > 0 ? (size_t)(share * UINT16_MAX + 0.5) : 0);
         }
     }
-    for (int axis = 0; axis < 3; axis++) {
-        box.low[axis] *= metres;
-        box.high[axis] *= metres;
-    }
+    box_scale(&box, metres);
     return (Drawing){.box = box, sketch->is_partial};
 }
 

@@ -99,20 +99,13 @@ static FaceNames measure(FormReader *self, Loader *loader, const Element *body, 
     return faces;
 }
 
-static void scale_box(Box *box, double factor) {
-    for (int i = 0; i < 3; i++) {
-        box->low[i] *= factor;
-        box->high[i] *= factor;
-    }
-}
-
 static void convert_to_metres(Form *form, double metres) {
     Measures *measures = &form->measures;
     measures->volume *= metres * metres * metres;
     measures->area *= metres * metres;
     measures->centroid = times(measures->centroid, metres);
-    scale_box(&measures->box, metres);
-    scale_box(&form->rough, metres);
+    box_scale(&measures->box, metres);
+    box_scale(&form->rough, metres);
 }
 
 static void report_fault(const FormReader *self, const Element *body, const Form *form,
@@ -162,8 +155,7 @@ Form form_read(FormReader *self, const FormRequest *request) {
     else if (request->metres > 0)
         convert_to_metres(&form, request->metres);
     else
-        form.measures =
-            (Measures){NAN, NAN, .box = EMPTY_BOX, "is in a representation with no usable length unit"};
+        form.measures = measures_refused("is in a representation with no usable length unit", 0);
     form.rough = request->metres > 0 ? form.rough : EMPTY_BOX;
     form.is_faulty = loader.failed || form.measures.fault;
     report_fault(self, &body, &form, &loader);

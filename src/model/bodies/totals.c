@@ -54,6 +54,11 @@ Box box_of_body(Boxer *boxer, const Body *body, const Pose *pose) {
                         : EMPTY_BOX;
 }
 
+static Box box_of_speck(const Form *form, const Body *body, const Pose *pose) {
+    Pose placed = pose_compose(pose, &body->pose);
+    return box_placed(&form->rough, &placed);
+}
+
 typedef struct {
     Boxer *boxer;
     const Pose *pose;
@@ -89,8 +94,7 @@ static void add_to_box(void *context, const Piece *piece) {
         const Body *body = node_body(assembly, node, i);
         const Form *form = form_of(assembly, body);
         if (!body->is_copy && has_extent(form) && (boxing->with_wires || form->kind != BODY_WIRE)) {
-            Pose own = pose_compose(&pose, &body->pose);
-            Box box = body->is_speck ? box_placed(&form->rough, &own) : box_of_body(boxer, body, &pose);
+            Box box = body->is_speck ? box_of_speck(form, body, &pose) : box_of_body(boxer, body, &pose);
             take_box(boxing, &box, piece->placed);
         }
     }
@@ -197,7 +201,7 @@ static Color common_color(const Assembly *assembly, const Node *node, bool with_
 
 static void check_volume(const Node *node, const Totals *totals, Report *report) {
     if (totals->has_volume && fabs(node->volume - totals->volume) > VOLUME_MISMATCH * totals->volume)
-        report_add(report, D_VOLUME_MISMATCH, (Place){.has_ref = !node->file, .ref = node->ref},
+        report_add(report, D_VOLUME_MISMATCH, node_place(node),
                    "'%.*s' is stated to have a volume of %.6g m^3, but measures %.6g",
                    SHOW(node->display_name), node->volume, totals->volume);
 }
