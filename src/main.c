@@ -1,8 +1,8 @@
 /* Sets up the process, and hands over to the command line. */
-#include "base/file.h"
-#include "base/pool.h"
-#include "base/system.h"
 #include "cli/convert.h"
+#include "platform/file.h"
+#include "platform/pool.h"
+#include "platform/system.h"
 #include "json/values.h"
 
 #include <signal.h>
@@ -16,7 +16,7 @@ int main(int argc, char **argv) {
     bool goes_on = options_parse(&options, argc, argv, &status);
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is then a failed write like any other */
     system_tune_allocator();
-    json_setup();
+    values_setup();
     pool_set_size(options.threads);
     if (goes_on)
         status = convert(&options, STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO);

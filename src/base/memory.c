@@ -1,6 +1,6 @@
 #include "base/memory.h"
 
-#include "base/system.h"
+#include "platform/system.h"
 
 #include <pthread.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
 #include "cli/convert.h"
 
-#include "base/file.h"
 #include "cli/inputs.h"
+#include "cli/output.h"
 #include "emit/messages.h"
-#include "emit/output.h"
 #include "emit/page.h"
+#include "platform/file.h"
 
 #include <errno.h>
 #include <unistd.h>

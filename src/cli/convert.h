@@ -3,5 +3,5 @@
 
 #include "cli/options.h"
 
-/* The descriptors stand for the standard streams. Call json_setup() first. Returns the exit status. */
+/* The descriptors stand for the standard streams. Call values_setup() first. Returns the exit status. */
 int convert(const Options *options, int input, int output, int errors);

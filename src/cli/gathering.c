@@ -1,9 +1,9 @@
 #include "cli/gathering.h"
 
-#include "model/bodies/gather.h"
-#include "model/bodies/totals.h"
-#include "model/masses.h"
-#include "model/replacements.h"
+#include "assembly/masses.h"
+#include "assembly/replacements.h"
+#include "assembly/totals.h"
+#include "bodies/gather.h"
 #include "model/unattached.h"
 #include "views/scene.h"
 

@@ -1,9 +1,9 @@
 /* The assembly of an input and of all the files it leads to. */
 #pragma once
 
+#include "changes/revision.h"
 #include "cli/reading.h"
 #include "emit/rows.h"
-#include "model/changes/revision.h"
 
 typedef struct {
     Run *run;

@@ -1,15 +1,15 @@
 #include "cli/inputs.h"
 
-#include "base/pool.h"
-#include "base/system.h"
 #include "cli/diff.h"
 #include "cli/files.h"
 #include "cli/views.h"
 #include "emit/messages.h"
+#include "platform/pool.h"
+#include "platform/system.h"
 
 /* An input below this size is small. Beside a slow one, each thread may finish a few, of which it keeps a
  * bit. */
-enum { SMALL_INPUT = 8 << 20, AHEAD_PER_THREAD = 16, MOST_GATHERED = 512 << 10, MANY_INPUTS = 32 };
+enum { SMALL_INPUT = 8 << 20, AHEAD_PER_THREAD = 16, MAX_GATHERED = 512 << 10, MANY_INPUTS = 32 };
 
 static int convert_input(Run *run, const OldRevision *old) {
     View view = run->options->view;
@@ -50,8 +50,8 @@ static void explain_lack_of_memory(const void *context) {
                         name_of_input(options, i));
 }
 
-static void take_small_inputs(void *context, size_t seat) {
-    (void)seat;
+static void take_small_inputs(void *context, size_t worker) {
+    (void)worker;
     Inputs *inputs = context;
     for (Piece piece; relay_take(&inputs->relay, &piece); relay_finish(&piece)) {
         Run run = *inputs->run;
@@ -70,7 +70,7 @@ static void convert_small_inputs(Inputs *inputs, size_t count) {
     Relay *relay = &inputs->relay;
     relay_init(relay, run->writer, count, AHEAD_PER_THREAD * pool_size());
     relay->errors = run->errors;
-    relay->most_gathered = MOST_GATHERED;
+    relay->max_gathered = MAX_GATHERED;
     relay->flushes = true;
     if ((relay->progress = run->progress))
         run->progress->name = "the inputs";

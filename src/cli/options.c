@@ -1,8 +1,8 @@
 #include "cli/options.h"
 
-#include "base/file.h"
-#include "base/pool.h"
 #include "emit/messages.h"
+#include "platform/file.h"
+#include "platform/pool.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -93,8 +93,8 @@ static bool add_density(Options *options, const char *word, bool overrides) {
 static bool set_threads(Options *options, const char *word) {
     char *end;
     options->threads = strtoul(word, &end, 10);
-    return (!*end && options->threads >= 1 && options->threads <= MOST_THREADS) ||
-           MISUSE("--jobs takes a number of threads from 1 to %d, not '%s'", MOST_THREADS, word);
+    return (!*end && options->threads >= 1 && options->threads <= MAX_THREADS) ||
+           MISUSE("--jobs takes a number of threads from 1 to %d, not '%s'", MAX_THREADS, word);
 }
 
 static bool print_and_stop(const char *text, int *status) {

@@ -1,7 +1,7 @@
 /* The command line. */
 #pragma once
 
-#include "model/densities.h"
+#include "assembly/densities.h"
 #include "model/model.h"
 
 enum { STATUS_OK, STATUS_INCOMPLETE, STATUS_REFUSED };

@@ -1,7 +1,7 @@
 #include "cli/run.h"
 
-#include "base/file.h"
 #include "emit/messages.h"
+#include "platform/file.h"
 
 Writer *run_begin_output(Run *run) {
     if (*run->has_begun || (run->piece && !relay_await(run->piece)) || atomic_exchange(run->has_begun, true))

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "documents/common.h"
-#include "model/items.h"
-#include "model/quantity.h"
+#include "model/properties/items.h"
+#include "model/units/quantity.h"
 
 json_t *build_scalar(const Scalar *scalar);
 /* Adds `si`, if there is one. */

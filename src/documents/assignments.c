@@ -61,11 +61,11 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
     if (assignment.excluded)
         put(object, "excluded", json_true());
     if (assignment.kind == AS_PROJECT)
-        put(object, "organizations", json_texts(&assignment.organizations));
+        put(object, "organizations", texts_json(&assignment.organizations));
     if (assignment.kind == AS_REQUIREMENT)
         put(object, "definitions", build_refs(&assignment.requirements));
-    put_if_any(object, "directives", json_texts(&assignment.directives));
-    put_if_any(object, "solutions", json_texts(&assignment.solutions));
+    put_if_any(object, "directives", texts_json(&assignment.directives));
+    put_if_any(object, "solutions", texts_json(&assignment.solutions));
     if (assignment.kind >= AS_APPROVAL) {
         AssignmentLinks own = assignments_within(q, &assignment);
         put(object, "assignments", LIST_OF(q, own, build_assignment, NULL));

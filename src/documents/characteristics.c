@@ -8,13 +8,13 @@
 
 json_t *build_summary(const Summary *summary) {
     json_t *object = json_object();
-    put(object, "mass_kg", json_stated(summary->mass));
-    put(object, "volume_m3", json_stated(summary->volume));
-    put(object, "area_m2", json_stated(summary->area));
-    put(object, "centroid_m", isnan(*summary->centroid) ? NULL : json_computed_list(summary->centroid, 3));
-    put(object, "bounding_box_m", isnan(*summary->low) ? NULL : json_box(summary->low, summary->high));
+    put(object, "mass_kg", stated_json(summary->mass));
+    put(object, "volume_m3", stated_json(summary->volume));
+    put(object, "area_m2", stated_json(summary->area));
+    put(object, "centroid_m", isnan(*summary->centroid) ? NULL : computed_list_json(summary->centroid, 3));
+    put(object, "bounding_box_m", isnan(*summary->low) ? NULL : box_json(summary->low, summary->high));
     put_text(object, "material", summary->material);
-    put(object, "density_kg_m3", json_stated(summary->density));
+    put(object, "density_kg_m3", stated_json(summary->density));
     return object;
 }
 
@@ -32,13 +32,13 @@ static json_t *build_value(const Deferred *whole, size_t index, Text *key) {
 static json_t *build_unit(const Deferred *whole, size_t index, Text *key) {
     const NamedValue *attribute = &((const Attributes *)whole)->attributes[index];
     *key = attribute->name;
-    return text_is_blank(attribute->unit) ? NULL : json_text(attribute->unit);
+    return text_is_blank(attribute->unit) ? NULL : text_json(attribute->unit);
 }
 
 static json_t *build_attributes(const Characteristics *all, MemberBuilder *build) {
     if (!all->attributes.count)
-        return json_nothing(true);
-    Attributes *object = json_deferred(sizeof *object, true, all->attributes.count, build);
+        return empty_json(true);
+    Attributes *object = deferred_json(sizeof *object, true, all->attributes.count, build);
     object->attributes = all->attributes.at;
     return &object->deferred.json;
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "documents/common.h"
-#include "model/characteristics.h"
-#include "model/summary.h"
+#include "model/properties/characteristics.h"
+#include "model/properties/summary.h"
 
 json_t *build_summary(const Summary *summary);
 /* Adds `attributes`, `attribute_units`, `material_designations` and `properties`. */

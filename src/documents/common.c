@@ -4,7 +4,7 @@
 
 json_t *new_object(const Record *record) {
     json_t *object = json_object();
-    put(object, "ref", json_ref(record->id));
+    put(object, "ref", ref_json(record->id));
     return object;
 }
 
@@ -36,9 +36,9 @@ json_t *build_subject(Query *q, const Record *record) {
 }
 
 json_t *build_refs(const RecordList *records) {
-    json_t *list = records->count ? json_array() : json_nothing(false);
+    json_t *list = records->count ? json_array() : empty_json(false);
     EACH (record, *records)
-        append(list, json_ref((*record)->id));
+        append(list, ref_json((*record)->id));
     return list;
 }
 
@@ -59,8 +59,8 @@ static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
 
 json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Build *build, void *context) {
     if (!count)
-        return json_nothing(false);
-    List *list = json_deferred(sizeof *list, false, count, build_member);
+        return empty_json(false);
+    List *list = deferred_json(sizeof *list, false, count, build_member);
     *list = (List){list->deferred, q, members, size, build, context};
     return &list->deferred.json;
 }

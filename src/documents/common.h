@@ -25,7 +25,7 @@ json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Bui
 
 /* For the keys that are left out when their list is empty. */
 static inline void put_if_any(json_t *object, const char *key, json_t *list) {
-    if (list != json_nothing(false))
+    if (list != empty_json(false))
         put(object, key, list);
 }
 

@@ -10,12 +10,12 @@
 #include "model/display_name.h"
 #include "model/graph.h"
 #include "model/names.h"
-#include "model/raw_material.h"
+#include "model/properties/raw_material.h"
 #include "model/shapes.h"
 
-json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_t node) {
+json_t *build_definition(Query *q, const Record *definition, BoxFinder *box_finder, size_t node) {
     query_reset(q);
-    json_use_arena(q->arena);
+    values_use_arena(q->arena);
     Identity identity = identity_of(q, definition);
     RecordList lineage = identity.lineage;
     Characteristics all = characteristics_of(q, lineage.at, lineage.count);
@@ -37,8 +37,8 @@ json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_
     put_identity(q, object, &identity);
     put_text(object, "length_unit", length_unit_of(q, definition));
     put(object, "summary", build_summary(&summary));
-    if (boxer->assembly)
-        put(object, "geometry", build_geometry(q, boxer, node));
+    if (box_finder->assembly)
+        put(object, "geometry", build_geometry(q, box_finder, node));
     put_characteristics(q, object, &all);
     json_t *pmi = build_pmi(q, definition);
     if (pmi)

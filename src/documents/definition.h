@@ -3,6 +3,7 @@
 
 #include "documents/geometry.h"
 
-/* Frees what the query has given before. If the boxer has an assembly, the definition is that `node` of it.
+/* Frees what the query has given before. If the box_finder has an assembly, the definition is that `node` of
+ * it.
  */
-json_t *build_definition(Query *q, const Record *definition, Boxer *boxer, size_t node);
+json_t *build_definition(Query *q, const Record *definition, BoxFinder *box_finder, size_t node);

@@ -2,66 +2,66 @@
 
 #include "json/space.h"
 
-static json_t *build_colors(const Body *body, const Form *form) {
+static json_t *build_colors(const Body *body, const BodyShape *shape) {
     json_t *list = json_array();
-    append(list, json_color(body->paint.color));
-    for (size_t i = 0; !body->paint.color && i < form->colors.count; i++)
-        append(list, json_color(form->colors.at[i]));
+    append(list, color_json(body->paint.color));
+    for (size_t i = 0; !body->paint.color && i < shape->colors.count; i++)
+        append(list, color_json(shape->colors.at[i]));
     return list;
 }
 
 static json_t *build_body(Query *q, const void *member, void *context) {
     (void)q;
     static const char *const kinds[] = {"solid", "sheet", "mesh", "wire"};
-    Boxer *boxer = context;
+    BoxFinder *box_finder = context;
     const Body *body = member;
-    const Form *form = form_of(boxer->assembly, body);
-    Measures measures = body->placed ? form->measures : NO_MEASURES;
-    Paint paint = paint_of_body(boxer->assembly, body);
-    Box box = box_of_body(boxer, body, &IDENTITY_POSE);
+    const BodyShape *shape = shape_of_body(box_finder->assembly, body);
+    Measures measures = body->placed ? shape->measures : NO_MEASURES;
+    Paint paint = paint_of_body(box_finder->assembly, body);
+    Box box = box_of_body(box_finder, body, &IDENTITY_POSE);
     json_t *object = json_object();
-    put(object, "ref", json_ref(form->ref));
-    put_text(object, "type", form->type);
-    put_text(object, "name", unless_ignored(form->name));
-    put_text(object, "kind", text_of(kinds[form->kind]));
-    put(object, "face_count", json_ref(form->face_count));
-    put(object, "color", json_color(paint.color));
-    put(object, "colors", build_colors(body, form));
+    put(object, "ref", ref_json(shape->ref));
+    put_text(object, "type", shape->type);
+    put_text(object, "name", unless_ignored(shape->name));
+    put_text(object, "kind", text_of(kinds[shape->kind]));
+    put(object, "face_count", ref_json(shape->face_count));
+    put(object, "color", color_json(paint.color));
+    put(object, "colors", build_colors(body, shape));
     put_if_text(object, "color_name", paint.name);
     if (paint.opacity < 1)
-        put(object, "opacity", json_measured(paint.opacity));
-    put(object, "layers", json_texts(&visibility_of_body(boxer->assembly, body)->layers));
-    put(object, "visible", json_boolean(!visibility_of_body(boxer->assembly, body)->is_hidden));
+        put(object, "opacity", measured_json(paint.opacity));
+    put(object, "layers", texts_json(&visibility_of_body(box_finder->assembly, body)->layers));
+    put(object, "visible", json_boolean(!visibility_of_body(box_finder->assembly, body)->is_hidden));
     put_if_text(object, "material", body->material);
     if (!isnan(body->density))
-        put(object, "density_kg_m3", json_stated(body->density));
-    put(object, "volume_m3", json_measured(measures.volume));
-    put(object, "area_m2", json_measured(measures.area));
+        put(object, "density_kg_m3", stated_json(body->density));
+    put(object, "volume_m3", measured_json(measures.volume));
+    put(object, "area_m2", measured_json(measures.area));
     put(object, "centroid_m",
         isnan(measures.volume)
             ? NULL
-            : json_measured_point(pose_apply(&body->pose, measures.centroid), box_diagonal(&box)));
-    put(object, "bounding_box_m", json_measured_box(&box));
+            : measured_point_json(pose_apply(&body->pose, measures.centroid), box_diagonal(&box)));
+    put(object, "bounding_box_m", measured_box_json(&box));
     return object;
 }
 
 /* With --follow, the totals are those of the product that takes its place. */
-json_t *build_geometry(Query *q, Boxer *boxer, size_t node) {
-    const Assembly *assembly = boxer->assembly;
+json_t *build_geometry(Query *q, BoxFinder *box_finder, size_t node) {
+    const Assembly *assembly = box_finder->assembly;
     const Node *own = &assembly->nodes.at[node];
     const Totals *totals = &assembly->bodies.totals[own->replacement];
     double volume = totals->has_volume ? totals->volume : NAN;
     json_t *object = json_object();
-    put(object, "volume_m3", json_measured(volume));
-    put(object, "area_m2", json_measured(totals->has_area ? totals->area : NAN));
+    put(object, "volume_m3", measured_json(volume));
+    put(object, "area_m2", measured_json(totals->has_area ? totals->area : NAN));
     put(object, "centroid_m",
-        json_measured_point(times(totals->moment, 1 / volume), box_diagonal(&totals->box)));
-    put(object, "bounding_box_m", json_measured_box(&totals->box));
-    put(object, "size_m", json_size(&totals->box));
-    put(object, "mass_kg", json_measured(assembly->nodes.at[own->replacement].weighed.mass));
+        measured_point_json(times(totals->moment, 1 / volume), box_diagonal(&totals->box)));
+    put(object, "bounding_box_m", measured_box_json(&totals->box));
+    put(object, "size_m", size_json(&totals->box));
+    put(object, "mass_kg", measured_json(assembly->nodes.at[own->replacement].weighed.mass));
     put_text(object, "mass_basis", text_of(assembly->nodes.at[own->replacement].weighed.basis));
     put(object, "bodies",
         defer_list(q, own->body_count ? node_body(assembly, own, 0) : NULL, own->body_count, sizeof(Body),
-                   build_body, boxer));
+                   build_body, box_finder));
     return object;
 }

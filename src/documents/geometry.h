@@ -1,7 +1,7 @@
 /* The `geometry` of a definition. */
 #pragma once
 
+#include "assembly/totals.h"
 #include "documents/common.h"
-#include "model/bodies/totals.h"
 
-json_t *build_geometry(Query *q, Boxer *boxer, size_t node);
+json_t *build_geometry(Query *q, BoxFinder *box_finder, size_t node);

@@ -7,9 +7,9 @@ json_t *build_product(Query *q, const Record *product, const Texts *categories) 
         return NULL;
     Texts disciplines = disciplines_of(q, product), parents = parent_categories_of(q, product, categories);
     json_t *object = new_named_object(q, product);
-    put(object, "categories", json_texts(categories));
-    put_if_any(object, "parent_categories", json_texts(&parents));
-    put(object, "disciplines", json_texts(&disciplines));
+    put(object, "categories", texts_json(categories));
+    put_if_any(object, "parent_categories", texts_json(&parents));
+    put(object, "disciplines", texts_json(&disciplines));
     return object;
 }
 
@@ -29,7 +29,7 @@ static json_t *build_protocol(Query *q, const Record *protocol) {
     json_t *object = json_object();
     put_text(object, "status", text_at(q, protocol, A_PROTOCOL_STATUS));
     put_text(object, "schema", text_at(q, protocol, A_PROTOCOL_SCHEMA));
-    put(object, "year", json_stated(number_at(q, protocol, A_YEAR)));
+    put(object, "year", stated_json(number_at(q, protocol, A_YEAR)));
     return object;
 }
 

@@ -12,7 +12,7 @@ static json_t *build_feature(const Feature *feature) {
     put(object, "faces", build_refs(&feature->faces));
     put(object, "other", build_refs(&feature->other));
     if (feature->count)
-        put(object, "count", json_ref(feature->count));
+        put(object, "count", ref_json(feature->count));
     put_if_text(object, "extent", text_of(feature->extent));
     return object;
 }
@@ -24,7 +24,7 @@ typedef struct {
 
 static void put_if_number(json_t *object, const char *key, double value) {
     if (!isnan(value))
-        put(object, key, json_stated(value));
+        put(object, key, stated_json(value));
 }
 
 /* Adds `unit` and `si`. Numbers that are missing are null in that if `always`, and else left out. */
@@ -35,7 +35,7 @@ static void put_unit(json_t *object, const Unit *unit, const Number *numbers, si
     json_t *si = json_object();
     for (size_t i = 0; i < count; i++)
         if (always || !isnan(numbers[i].value))
-            put(si, numbers[i].key, json_computed(scale_apply(&unit->scale, numbers[i].value)));
+            put(si, numbers[i].key, computed_json(scale_apply(&unit->scale, numbers[i].value)));
     put_text(si, "unit", unit->si_name);
     put(object, "si", si);
 }
@@ -52,12 +52,12 @@ static json_t *build_dimension(Query *q, const void *member, void *context) {
     put_text(object, "kind", dimension.kind);
     put_text(object, "name", dimension.name);
     for (size_t i = 0; i < COUNT(numbers); i++)
-        put(object, numbers[i].key, json_stated(numbers[i].value));
+        put(object, numbers[i].key, stated_json(numbers[i].value));
     put_unit(object, &dimension.nominal.unit, numbers, 3, true);
     put_if_text(object, "fit", dimension.fit);
     put_if_number(object, "decimals",
                   dimension.nominal.decimals < 0 ? NAN : (double)dimension.nominal.decimals);
-    put(object, "modifiers", json_texts(&dimension.modifiers));
+    put(object, "modifiers", texts_json(&dimension.modifiers));
     put(object, "on", build_feature(&dimension.on));
     if (is(q, dimension.record, C_DISTANCE))
         put(object, "to", build_feature(&dimension.to));
@@ -72,12 +72,12 @@ static json_t *build_reference(Query *q, const void *member, void *context) {
     const DatumReference *reference = member;
     json_t *object = json_object(), *values = json_object();
     put_text(object, "id", reference->id);
-    put(object, "modifiers", json_texts(&reference->modifiers));
+    put(object, "modifiers", texts_json(&reference->modifiers));
     put_if_any(object, "common", LIST_OF(q, reference->common, build_reference, context));
     EACH (value, reference->values)
         if (!json_object_getn(values, value->modifier.at, value->modifier.size))
             json_object_setn_new_nocheck(values, value->modifier.at, value->modifier.size,
-                                         json_stated(value->drawn.value));
+                                         stated_json(value->drawn.value));
     if (reference->values.count)
         put(object, "values", values);
     return object;
@@ -90,7 +90,7 @@ static void put_zone(Query *q, json_t *object, const Zone *zone) {
     put_if_text(object, "zone_orientation", zone->orientation);
     if (!isnan(zone->angle.value)) {
         json_t *angle = json_object();
-        put(angle, "value", json_stated(zone->angle.value));
+        put(angle, "value", stated_json(zone->angle.value));
         put_unit(angle, &zone->angle.unit, &(Number){"value", zone->angle.value}, 1, true);
         put(object, "zone_angle", angle);
     }
@@ -104,8 +104,8 @@ static json_t *build_per(const Tolerance *tolerance) {
     json_t *object = json_object(), *sizes = json_array(), *units = json_array();
     bool has_angle = false;
     for (size_t i = 0; i < (isnan(tolerance->per[1].value) ? 1 : 2); i++) {
-        append(sizes, json_stated(tolerance->per[i].value));
-        append(units, json_text(tolerance->per[i].unit.name));
+        append(sizes, stated_json(tolerance->per[i].value));
+        append(units, text_json(tolerance->per[i].unit.name));
         has_angle |= unit_is_angle(&tolerance->per[i].unit);
     }
     put_text(object, "shape", tolerance->per_shape);
@@ -121,9 +121,9 @@ static json_t *build_tolerance(Query *q, const void *member, void *context) {
     put_text(object, "kind", tolerance.kind);
     put_text(object, "name", tolerance.name);
     put_text(object, "description", text_at(q, tolerance.record, A_DESCRIPTION));
-    put(object, "value", json_stated(tolerance.magnitude.value));
+    put(object, "value", stated_json(tolerance.magnitude.value));
     put_unit(object, &tolerance.magnitude.unit, &(Number){"value", tolerance.magnitude.value}, 1, true);
-    put(object, "modifiers", json_texts(&tolerance.modifiers));
+    put(object, "modifiers", texts_json(&tolerance.modifiers));
     put(object, "datums", LIST_OF(q, tolerance.datums, build_reference, context));
     put_zone(q, object, &tolerance.zone);
     put_if_number(object, "unequal", tolerance.unequal.value);
@@ -131,7 +131,7 @@ static json_t *build_tolerance(Query *q, const void *member, void *context) {
     if (tolerance.per_shape.at)
         put(object, "per", build_per(&tolerance));
     if (tolerance.composite_under)
-        put(object, "composite_under", json_ref(tolerance.composite_under->id));
+        put(object, "composite_under", ref_json(tolerance.composite_under->id));
     put(object, "on", build_feature(&tolerance.on));
     put_text(object, "text", tolerance_text(q, &tolerance));
     return object;
@@ -153,7 +153,7 @@ static json_t *build_target(Query *q, const void *member, void *datum) {
     for (size_t i = 0; i < COUNT(sizes); i++)
         put_if_number(object, sizes[i].key, sizes[i].value);
     put_unit(object, &target.unit, sizes, COUNT(sizes), false);
-    put(object, "placement", json_pose(target.placed ? &target.pose : NULL));
+    put(object, "placement", pose_json(target.placed ? &target.pose : NULL));
     put(object, "on", build_feature(&target.on));
     return object;
 }
@@ -174,7 +174,7 @@ static json_t *build_note(Query *q, const void *member, void *context) {
     Texts lines = note_lines(q, record_in(member));
     Feature on = feature_under(q, record_in(member));
     json_t *object = new_object(record_in(member));
-    put(object, "lines", json_texts(&lines));
+    put(object, "lines", texts_json(&lines));
     put(object, "on", build_feature(&on));
     return object;
 }
@@ -201,7 +201,7 @@ json_t *build_pmi(Query *q, const Record *definition) {
     put(object, "tolerances", LIST_OF(q, lists[PMI_TOLERANCE], build_tolerance, NULL));
     put(object, "datums", LIST_OF(q, lists[PMI_DATUM], build_datum, NULL));
     put(object, "notes", LIST_OF(q, lists[PMI_NOTE], build_note, NULL));
-    put(object, "standards", json_texts(&standards));
+    put(object, "standards", texts_json(&standards));
     put(object, "views", LIST_OF(q, lists[PMI_VIEW], build_named, NULL));
     put(object, "graphic_only", LIST_OF(q, lists[PMI_PICTURE], build_named, NULL));
     return object;

@@ -3,8 +3,8 @@
 #include "documents/amounts.h"
 #include "documents/assignments.h"
 #include "documents/relationships.h"
-#include "model/facts.h"
 #include "model/names.h"
+#include "model/properties/facts.h"
 
 static json_t *build_qualifier(Query *q, const void *member, void *context) {
     (void)context;

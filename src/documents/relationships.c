@@ -3,7 +3,7 @@
 #include "documents/amounts.h"
 #include "documents/assignments.h"
 #include "model/names.h"
-#include "model/properties.h"
+#include "model/properties/properties.h"
 #include "model/structure.h"
 
 json_t *new_relationship(Query *q, const Record *relationship) {

@@ -25,14 +25,14 @@ static json_t *build_component(Query *q, const void *member, void *parent) {
     RecordList substitutes = substitutes_of(q, usage);
     json_t *object = new_relationship(q, usage);
     put_text(object, "designator", text_at(q, usage, A_DESIGNATOR));
-    put(object, "definition", is(q, child, C_DEFINITION) ? json_ref(child->id) : NULL);
+    put(object, "definition", is(q, child, C_DEFINITION) ? ref_json(child->id) : NULL);
     if (is(q, child, C_ELSEWHERE))
         put(object, "external", build_elsewhere(q, child));
     put_text(object, "title", title_of(q, child));
     put_quantity(object, &component.quantity);
     if (!component.quantity.counted)
         put(object, "bulk", json_true());
-    put(object, "placement", json_pose(component.placed ? &component.pose : NULL));
+    put(object, "placement", pose_json(component.placed ? &component.pose : NULL));
     put_own_characteristics(q, object, (const Record *[]){usage, component.occurrence},
                             component.occurrence ? 2 : 1);
     put_if_any(object, "substitutes", LIST_OF(q, substitutes, build_target, NULL));
@@ -53,7 +53,7 @@ static json_t *build_occurrence(Query *q, const void *member, void *parent) {
     json_t *object = new_typed_object(q, record);
     put(object, "path", build_refs(&occurrence.path));
     put_text(object, "designator", text_at(q, record, A_DESIGNATOR));
-    put(object, "placement", json_pose(occurrence.placed ? &occurrence.pose : NULL));
+    put(object, "placement", pose_json(occurrence.placed ? &occurrence.pose : NULL));
     put_own_characteristics(q, object, &record, 1);
     return object;
 }

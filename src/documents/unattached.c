@@ -50,7 +50,7 @@ static json_t *build_unread(Query *q) {
     Headcounts counts = q->read ? unread_entities(q) : (Headcounts){0};
     if (!counts.count)
         return NULL;
-    Unread *object = json_deferred(sizeof *object, true, counts.count, build_count);
+    Unread *object = deferred_json(sizeof *object, true, counts.count, build_count);
     object->counts = counts.at;
     return &object->deferred.json;
 }
@@ -96,11 +96,11 @@ typedef struct {
 static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
     Query *q = ((const Unattached *)whole)->q;
     *key = text_of(members[index].key);
-    return q ? members[index].build(q) : members[index].always ? json_nothing(false) : NULL;
+    return q ? members[index].build(q) : members[index].always ? empty_json(false) : NULL;
 }
 
 json_t *build_unattached(Query *q) {
-    Unattached *object = json_deferred(sizeof *object, true, COUNT(members), build_member);
+    Unattached *object = deferred_json(sizeof *object, true, COUNT(members), build_member);
     object->q = q;
     return &object->deferred.json;
 }

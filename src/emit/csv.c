@@ -34,7 +34,7 @@ static void write_text(const Csv *csv, Text text) {
 /* The members of a list, and the keys and values of an object, are joined by spaces. */
 static void append_cell(Bytes *cell, const json_t *value) {
     Text text =
-        json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : json_as_text(value);
+        json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : text_in_json(value);
     bytes_append(cell, text.at, text.size);
     if (json_is_number(value)) {
         RESERVE(*cell, NUMBER_SIZE);

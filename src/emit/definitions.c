@@ -1,13 +1,13 @@
 #include "emit/definitions.h"
 
-#include "base/pool.h"
 #include "documents/definition.h"
 #include "documents/shown.h"
 #include "documents/unattached.h"
 #include "emit/relay.h"
 #include "model/unread.h"
+#include "platform/pool.h"
 
-enum { LONGEST_RUN = 32, FEWEST_RUNS = 128, LONG_LINE = 4096, MOST_HELD = 8 << 20 };
+enum { MAX_RUN_LENGTH = 32, MIN_RUNS = 128, LONG_LINE = 4096, MAX_HELD = 8 << 20 };
 
 /* Threads take runs of definitions as they come. */
 typedef struct {
@@ -15,7 +15,7 @@ typedef struct {
     const RowFormat *format;
     size_t run_length;
     Definitions all;
-    uint8_t *read[MOST_THREADS]; /* what each helper has read, if the first query is watched */
+    uint8_t *read[MAX_THREADS]; /* what each helper has read, if the first query is watched */
 } Runs;
 
 /* Null for all keys. */
@@ -25,66 +25,67 @@ static const Keys *keys_of(const Definitions *all, size_t index) {
     return all->assembly->nodes.at[all->first_node + index].is_on_page ? shown_of_definition : nothing_shown;
 }
 
-static void write_runs(void *context, size_t seat) {
+static void write_runs(void *context, size_t worker) {
     Runs *runs = context;
-    Query helper, *q = seat ? &helper : runs->all.q;
-    if (seat)
+    Query helper, *q = worker ? &helper : runs->all.q;
+    if (worker)
         query_init(&helper, runs->all.q->model);
-    if (seat && runs->all.q->read)
+    if (worker && runs->all.q->read)
         unread_watch(&helper);
     const RecordList *definitions = &q->model->definitions;
-    Boxer boxer = {runs->all.assembly};
+    BoxFinder box_finder = {runs->all.assembly};
     for (Piece piece; relay_take(&runs->relay, &piece); relay_finish(&piece)) {
         size_t first = piece.index * runs->run_length,
                end = MIN(first + runs->run_length, definitions->count);
         piece.writer.has_members = first > 0;
         for (size_t i = first; i < end; i++)
-            write_row(&piece.writer, runs->format,
-                      json_select(build_definition(q, definitions->at[i], &boxer, runs->all.first_node + i),
-                                  keys_of(&runs->all, i)));
-        progress_show(seat ? NULL : q->store->source->progress,
+            write_row(
+                &piece.writer, runs->format,
+                select_keys(build_definition(q, definitions->at[i], &box_finder, runs->all.first_node + i),
+                            keys_of(&runs->all, i)));
+        progress_show(worker ? NULL : q->store->source->progress,
                       piece.writer.discarding ? "checking" : "writing", end, definitions->count);
     }
-    boxer_free(&boxer);
-    if (seat) {
-        runs->read[seat] = helper.read;
+    box_finder_free(&box_finder);
+    if (worker) {
+        runs->read[worker] = helper.read;
         helper.read = NULL;
         query_free(&helper);
     }
 }
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all) {
-    size_t count = all.q->model->definitions.count, length = MIN(count / FEWEST_RUNS + 1, LONGEST_RUN);
-    size_t seats = store_is_large(all.q->store) ? MIN(count, pool_size()) : 1;
+    size_t count = all.q->model->definitions.count, length = MIN(count / MIN_RUNS + 1, MAX_RUN_LENGTH);
+    size_t workers = store_is_large(all.q->store) ? MIN(count, pool_size()) : 1;
     Runs runs = {.format = format, length, all};
-    relay_init(&runs.relay, writer, (count + length - 1) / length, 2 * MAX(seats, 1));
-    pool_share(write_runs, &runs, seats);
+    relay_init(&runs.relay, writer, (count + length - 1) / length, 2 * MAX(workers, 1));
+    pool_share(write_runs, &runs, workers);
     relay_free(&runs.relay);
-    for (size_t seat = 1; seat < seats; seat++) {
-        if (runs.read[seat])
-            unread_join(all.q, runs.read[seat]);
-        free(runs.read[seat]);
+    for (size_t worker = 1; worker < workers; worker++) {
+        if (runs.read[worker])
+            unread_join(all.q, runs.read[worker]);
+        free(runs.read[worker]);
     }
     if (!format->lines)
         writer->has_members = count;
 }
 
 void write_unattached(Writer *writer, Query *q) {
-    Arena own = {0}, *outer = json_use_arena(q ? q->arena : &own);
+    Arena own = {0}, *outer = values_use_arena(q ? q->arena : &own);
     write_member(writer, "unattached", build_unattached(q));
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&own);
 }
 
 static void hold(Writer *writer) {
-    writer->discarding |= writer->buffer.count > MOST_HELD;
+    writer->discarding |= writer->buffer.count > MAX_HELD;
     if (writer->discarding)
         writer->buffer.count = 0;
 }
 
 void lines_hold(HeldLines *held, const char *source, Definitions all) {
     *held = (HeldLines){{.spill = hold, .compact = true}, {source, .lines = true, .complete = true}};
-    EXPECT(held->writer.buffer, MIN(all.q->model->definitions.count * LONG_LINE, MOST_HELD));
+    EXPECT(held->writer.buffer, MIN(all.q->model->definitions.count * LONG_LINE, MAX_HELD));
     write_definitions(&held->writer, &held->format, all);
     Writer nowhere = {.spill = hold, .compact = true, .discarding = true};
     write_unattached(&nowhere, all.q);

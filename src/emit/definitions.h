@@ -1,8 +1,8 @@
 /* The default output: a document for each definition, then what is unattached. */
 #pragma once
 
+#include "assembly/assembly.h"
 #include "emit/rows.h"
-#include "model/assembly.h"
 
 /* The definitions of one file. With --geometry they are the nodes from `first_node` of an assembly. */
 typedef struct {

@@ -1,6 +1,6 @@
 #include "emit/messages.h"
 
-#include "base/file.h"
+#include "platform/file.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

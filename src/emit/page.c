@@ -1,8 +1,8 @@
 #include "emit/page.h"
 
+#include "base/path.h"
 #include "documents/shown.h"
 #include "documents/unattached.h"
-#include "input/path.h"
 #include "model/unread.h"
 #include "views/scene.h"
 
@@ -28,7 +28,7 @@ void page_close(Writer *writer) {
 /* The name in the header is often a path on the author's computer. It is the title if there is no other. */
 static json_t *build_header(const Header *header, bool with_name) {
     json_t *object = json_object(), *schemas = json_array();
-    append(schemas, json_text(unless_ignored(header_text(header, HEADER_SCHEMAS))));
+    append(schemas, text_json(unless_ignored(header_text(header, HEADER_SCHEMAS))));
     if (with_name)
         put_text(object, "name",
                  path_leaf(text_or(unless_ignored(header_text(header, HEADER_NAME)), text_of(""))));
@@ -39,9 +39,9 @@ static json_t *build_header(const Header *header, bool with_name) {
 }
 
 void page_open_result(Writer *writer, const PageFile *file, const Definitions *all) {
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     write_open(writer, '{');
-    write_member(writer, "format", json_text(text_of("stp2json/1")));
+    write_member(writer, "format", text_json(text_of("stp2json/1")));
     write_name(writer, "source", file->name ? file->name + file->folder.size : NULL);
     write_member(writer, "header",
                  all && file->is_input ? build_header(&all->q->store->header, !file->name) : json_object());
@@ -53,18 +53,18 @@ void page_open_result(Writer *writer, const PageFile *file, const Definitions *a
     }
     write_close(writer, ']');
     if (all && !writer->error) {
-        json_use_arena(all->q->arena);
+        values_use_arena(all->q->arena);
         write_member(
             writer, "unattached",
-            json_select(build_unattached(all->q), file->is_input ? shown_of_unattached : nothing_shown));
+            select_keys(build_unattached(all->q), file->is_input ? shown_of_unattached : nothing_shown));
     }
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }
 
 /* Some messages name a followed file. */
 static Text without_folder(const char *message, Text folder) {
-    char *text = arena_allocate_padded(json_arena(), strlen(message)), *out = text;
+    char *text = arena_allocate_padded(values_arena(), strlen(message)), *out = text;
     for (const char *at = message; *at;) {
         bool starts_word = at == message || at[-1] == ' ' || at[-1] == '\'';
         if (folder.size && starts_word && strncmp(at, folder.at, folder.size) == 0)
@@ -76,29 +76,29 @@ static Text without_folder(const char *message, Text folder) {
 }
 
 void page_close_result(Writer *writer, const PageFile *file, const Report *report) {
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     json_t *diagnostics = json_array();
     EACH (diagnostic, report->kept) {
         json_t *object = json_object();
         put_text(object, "severity",
                  text_of(report_is_error(report, diagnostic->code) ? "error" : "warning"));
         put_text(object, "message", without_folder(diagnostic->message, file->folder));
-        put(object, "line", diagnostic->place.line ? json_ref(diagnostic->place.line) : NULL);
+        put(object, "line", diagnostic->place.line ? ref_json(diagnostic->place.line) : NULL);
         append(diagnostics, object);
     }
     write_member(writer, "diagnostics", diagnostics);
     write_member(writer, "complete", json_boolean(report_is_complete(report)));
     write_close(writer, '}');
     write_end(writer);
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }
 
 void page_write_scene(Writer *writer, const Assembly *assembly, Text folder, size_t shares) {
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     write_value(writer, build_scene(assembly, folder.size, shares));
     write_end(writer);
     writer_flush(writer);
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }

@@ -1,12 +1,12 @@
 /* The piece whose turn it is goes straight out. A later one gathers, and waits once it has gathered much. */
 #include "emit/relay.h"
 
-#include "base/file.h"
-#include "base/pool.h"
+#include "platform/file.h"
+#include "platform/pool.h"
 
 void relay_init(Relay *relay, Writer *writer, size_t count, size_t ahead) {
     *relay = (Relay){
-        .most_gathered = 1 << 20,
+        .max_gathered = 1 << 20,
         .writer = writer,
         .style = {.discarding = writer->discarding, .compact = writer->compact, .depth = writer->depth},
         .count = count,
@@ -64,7 +64,7 @@ static bool catch_up(Piece *piece, bool waits) {
 
 static void spill(Writer *writer) {
     Piece *piece = (Piece *)writer;
-    catch_up(piece, writer->buffer.count > piece->relay->most_gathered);
+    catch_up(piece, writer->buffer.count > piece->relay->max_gathered);
 }
 
 bool relay_await(Piece *piece) {

@@ -16,10 +16,10 @@ typedef struct {
 
 typedef struct {
     /* For the user to set, after relay_init(). */
-    int errors;           /* the descriptor for messages */
-    Progress *progress;   /* or null */
-    bool flushes;         /* what is passed on is not kept back in the writer */
-    size_t most_gathered; /* by a piece before its turn */
+    int errors;          /* the descriptor for messages */
+    Progress *progress;  /* or null */
+    bool flushes;        /* what is passed on is not kept back in the writer */
+    size_t max_gathered; /* by a piece before its turn */
 
     Writer *writer; /* only for the piece whose turn it is */
     Writer style;   /* with its `error` and `discarding` as they last were */

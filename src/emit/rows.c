@@ -24,7 +24,7 @@ static json_t *build_header(const Header *header) {
     for (size_t i = 0; i < HEADER_FIELDS; i++) {
         json_t *list = json_array();
         EACH (text, header->fields[i])
-            append(list, json_text(unless_ignored(*text)));
+            append(list, text_json(unless_ignored(*text)));
         put(object, header_fields[i].key, header_fields[i].is_list ? list : json_array_get(list, 0));
     }
     return object;
@@ -33,13 +33,13 @@ static json_t *build_header(const Header *header) {
 void result_open(Writer *writer, const RowFormat *format, const Header *header, const char *key) {
     if (format->lines)
         return;
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     write_open(writer, '{');
     write_origin(writer, format);
     write_member(writer, "header", build_header(header));
     write_key(writer, text_of(key));
     write_open(writer, '[');
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }
 
@@ -54,8 +54,8 @@ static json_t *build_diagnostic(const Report *report, const Diagnostic *diagnost
     put_text(object, "severity", text_of(report_is_error(report, diagnostic->code) ? "error" : "warning"));
     put_text(object, "code", text_of(code_name(diagnostic->code)));
     put_text(object, "message", text_of(diagnostic->message));
-    put(object, "line", place->line ? json_ref(place->line) : NULL);
-    put(object, "ref", place->has_ref ? json_ref(place->ref) : NULL);
+    put(object, "line", place->line ? ref_json(place->line) : NULL);
+    put(object, "ref", place->has_ref ? ref_json(place->ref) : NULL);
     return object;
 }
 
@@ -69,13 +69,13 @@ bool outcomes_are_complete(const Outcome *outcomes, size_t count) {
 void result_close(Writer *writer, const RowFormat *format, const Outcome *outcomes, size_t count) {
     if (format->lines)
         return;
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     json_t *diagnostics = json_array();
     for (size_t i = 0; i < count; i++) {
         EACH (diagnostic, outcomes[i].report->kept) {
             json_t *object = build_diagnostic(outcomes[i].report, diagnostic);
             if (outcomes[i].name != outcomes->name)
-                put(object, "file", json_foreign_text(outcomes[i].name));
+                put(object, "file", foreign_text_json(outcomes[i].name));
             append(diagnostics, object);
         }
     }
@@ -83,7 +83,7 @@ void result_close(Writer *writer, const RowFormat *format, const Outcome *outcom
     write_member(writer, "complete", json_boolean(outcomes_are_complete(outcomes, count)));
     write_close(writer, '}');
     write_end(writer);
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }
 

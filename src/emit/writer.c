@@ -1,6 +1,6 @@
 #include "emit/writer.h"
 
-#include "base/file.h"
+#include "platform/file.h"
 
 #include <errno.h>
 
@@ -196,7 +196,7 @@ static COLD void write_deferred(Writer *writer, const Deferred *whole) {
         bytes_append(&writer->buffer, whole->is_object ? "{}" : "[]", 2);
         return;
     }
-    Arena *arena = json_arena(), mark = *arena;
+    Arena *arena = values_arena(), mark = *arena;
     write_open(writer, whole->is_object ? '{' : '[');
     for (size_t i = 0; i < whole->count && !writer->error; i++) {
         Text key = NO_TEXT;
@@ -233,7 +233,7 @@ static HOT void put_value(Writer *writer, const json_t *value) {
     } else if (json_is_real(value)) {
         done(writer, number_print_real(room(writer, NUMBER_SIZE), json_real_value(value)));
     } else if (json_is_string(value)) {
-        write_string(writer, json_as_text(value));
+        write_string(writer, text_in_json(value));
     } else if ((int)value->type == JSON_DIGITS) {
         write_raw(writer, ((const TextValue *)value)->text);
     } else {

@@ -7,7 +7,7 @@ static const double NO_SPAN = 1e-11, NO_STEP = 1e-12;
 static const double ON_THE_CURVE = 1e-7;
 /* An edge with one vertex is a whole spline if the spline's ends are within this share of its width. */
 static const double LOOSELY_CLOSED = 0.01;
-enum { MOST_NEWTON_STEPS = 40, SPANS_PER_LEAF = 16, FEWEST_INDEXED_SPANS = 128 };
+enum { MAX_NEWTON_STEPS = 40, SPANS_PER_LEAF = 16, MIN_INDEXED_SPANS = 128 };
 
 static double control_size(const Curve *curve, bool *rational) {
     Box box = EMPTY_BOX;
@@ -21,7 +21,7 @@ static double control_size(const Curve *curve, bool *rational) {
 void curve_prepare(Curve *curve) {
     curve->range = curve->kind == ELLIPSE ? ANGLE_RANGE : STRAIGHT_RANGE;
     if (curve->kind == HYPERBOLA || curve->kind == PARABOLA)
-        curve->range = (Range){-INFINITY, INFINITY, .step = 1, .order = MOST_NODES};
+        curve->range = (Range){-INFINITY, INFINITY, .step = 1, .order = MAX_NODES};
     if (curve->kind != SPLINE_CURVE)
         return;
     bool rational = false;
@@ -61,7 +61,7 @@ static void fill_index(const Curve *curve, Box *index, Branch branch) {
 }
 
 void curve_index(Curve *curve, Arena *arena) {
-    if (curve->kind != SPLINE_CURVE || root_of(curve).count < FEWEST_INDEXED_SPANS)
+    if (curve->kind != SPLINE_CURVE || root_of(curve).count < MIN_INDEXED_SPANS)
         return;
     Box *index = arena_allocate(arena, 4 * (root_of(curve).count / SPANS_PER_LEAF + 1) * sizeof *index);
     fill_index(curve, index, root_of(curve));
@@ -98,7 +98,7 @@ Vector curve_at(const Curve *curve, double t, Vector *tangent) {
 static double descend(const Curve *curve, Vector point, double *t) {
     Vector tangent, gap = minus(point, curve_at(curve, *t, &tangent));
     double damping = 1;
-    for (int i = 0; i < MOST_NEWTON_STEPS && dot(tangent, tangent) > 0; i++) {
+    for (int i = 0; i < MAX_NEWTON_STEPS && dot(tangent, tangent) > 0; i++) {
         double step = damping * dot(gap, tangent) / dot(tangent, tangent),
                next = range_wrap(&curve->range, *t + step);
         if (fabs(step) < NO_STEP * range_period(&curve->range) || next == *t)

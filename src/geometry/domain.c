@@ -14,7 +14,7 @@ enum {
     STEPS_PER_CONIC_STRETCH = 16,
     STEPS_PER_SPLINE_STRETCH = 4,
     HALVINGS = 50,
-    MOST_POLES = 16,
+    MAX_POLES = 16,
     FIT_SAMPLES = 7,
 };
 
@@ -101,7 +101,7 @@ static double find_pole(const Job *job, const Surface *revolution, double before
 }
 
 typedef struct {
-    double at[MOST_POLES + 2];
+    double at[MAX_POLES + 2];
     int count;
 } Cuts;
 
@@ -122,7 +122,7 @@ static Cuts find_poles(Job *job, const Surface *revolution, const Range *range) 
             if (isnan(last) && range->periodic)
                 end = t + range_period(range);
             double pole = dot(arm, last_arm) < 0 ? find_pole(job, revolution, last, t) : NAN;
-            if (!isnan(pole) && poles.count == MOST_POLES)
+            if (!isnan(pole) && poles.count == MAX_POLES)
                 job_fail(job, "is made from a curve that crosses its axis more often than the limit allows");
             else if (!isnan(pole))
                 poles.at[poles.count++] = pole;

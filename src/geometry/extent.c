@@ -17,9 +17,9 @@ enum {
     STEPS_IN_A_STRETCH = 4,
     TURNING_POINT_STEPS =
         6, /* the height is then within 1e-9, as its error is the square of the parameter's */
-    MOST_CLIMBING_STEPS = 200,
-    MOST_HALVINGS = 10,
-    MOST_FINE_STEPS = 400,
+    MAX_CLIMBING_STEPS = 200,
+    MAX_HALVINGS = 10,
+    MAX_FINE_STEPS = 400,
     EFFORT_OF_A_KEPT_POINT = 20, /* so that the allowance of work bounds the memory too */
 };
 
@@ -77,7 +77,7 @@ static void sample_between(Job *job, Points *points, const Curve *curve, Sample 
     Vector chord = minus(b.point, a.point), across = normalised(chord);
     double bulge =
         (length(cross(a.tangent, across)) + length(cross(b.tangent, across))) * (b.t - a.t) * CUBIC_BULGE;
-    if (depth < MOST_HALVINGS &&
+    if (depth < MAX_HALVINGS &&
         (bulge > tolerance || length(chord) < length(a.tangent) * (b.t - a.t) / 2 - tolerance) &&
         job_spend(job, EFFORT_OF_A_KEPT_POINT)) {
         Sample middle = sample_at(curve, (a.t + b.t) / 2);
@@ -96,7 +96,7 @@ void sample_edge(Job *job, Points *points, Segment edge, double tolerance) {
     while (last.t < high && job_spend(job, EFFORT_OF_A_KEPT_POINT)) {
         Sample next = sample_at(curve, range_next(&curve->range, last.t, high));
         sample_between(job, points, curve, last, next, tolerance,
-                       curve->basis.degree == 1 ? MOST_HALVINGS : 0);
+                       curve->basis.degree == 1 ? MAX_HALVINGS : 0);
         last = next;
     }
 }
@@ -153,7 +153,7 @@ static void climb(Job *job, const Grid *grid, Vector up, double uv[2]) {
     Patch top = surface_at(surface, uv);
     for (int axis = 0; axis < 2; axis++)
         steps[axis] = (grid_value(grid, axis, 1) - coverage->low[axis]) / 2;
-    for (int n = 0, idle = 0; n < MOST_CLIMBING_STEPS && idle < 2 && job_spend(job, surface_cost(surface));
+    for (int n = 0, idle = 0; n < MAX_CLIMBING_STEPS && idle < 2 && job_spend(job, surface_cost(surface));
          n++) {
         int axis = n % 2;
         double slope = dot(top.by[axis], up), next[] = {uv[0], uv[1]};
@@ -250,7 +250,7 @@ void sample_face(Job *job, Points *points, Coverage *coverage, double tolerance)
         return;
     Grid grid = coarse_grid(job, coverage);
     for (int axis = 0; axis < 2; axis++)
-        grid.steps[axis] = (int)MIN(2 + grid.steps[axis] * sqrt(grid.sag[axis] / tolerance), MOST_FINE_STEPS);
+        grid.steps[axis] = (int)MIN(2 + grid.steps[axis] * sqrt(grid.sag[axis] / tolerance), MAX_FINE_STEPS);
     Column column = {0};
     for (int i = 0; i <= grid.steps[outer] && job_spend(job, grid.steps[inner] * surface_cost(surface));
          i++) {

@@ -13,7 +13,7 @@ static const double HULL_TOLERANCE = 1e-4;
 /* The evaluations that any body may take, and how many more for each edge, face and control point. */
 enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
 /* The control points of one spline that count toward that. Up to FEW_CONTROLS they count at each use. */
-enum { MOST_CURVE_CONTROLS = 2000, MOST_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
+enum { MAX_CURVE_CONTROLS = 2000, MAX_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
 enum { ROUGH_STEPS = 4 };
 
 typedef struct {
@@ -49,7 +49,7 @@ static void allow_for(Job *job, Table *seen, const Control *controls, size_t cou
 static void survey_face(Measuring *m, const Face *face, Table *seen, Box *rough) {
     const Surface *surface = face->surface;
     allow_for(&m->job, seen, surface ? surface->controls : NULL,
-              surface ? MIN(surface->bases[0].count * surface->bases[1].count, MOST_SURFACE_CONTROLS) : 0);
+              surface ? MIN(surface->bases[0].count * surface->bases[1].count, MAX_SURFACE_CONTROLS) : 0);
     EACH (loop, face->loops)
         EACH (corner, loop->corners)
             add_point(m, *corner);
@@ -68,13 +68,13 @@ static void survey(Measuring *m, Box *rough) {
         EACH (face, shell->faces)
             survey_face(m, face, &seen, rough);
     EACH (edge, m->brep->edges) {
-        allow_for(job, &seen, edge->curve->controls, MIN(edge->curve->basis.count, MOST_CURVE_CONTROLS));
+        allow_for(job, &seen, edge->curve->controls, MIN(edge->curve->basis.count, MAX_CURVE_CONTROLS));
         box_add_edge(job, &m->edges, *edge);
     }
     box_join(rough, &m->edges);
     job->middle = box_middle(rough);
     job->size = box_diagonal(rough);
-    if (!(job->size < LARGEST_SIZE))
+    if (!(job->size < MAX_BODY_SIZE))
         job_fail(job, "is too large to measure");
     for (size_t i = 0; m->hull && i < m->brep->edges.count; i++)
         sample_edge(job, m->hull, m->brep->edges.at[i], HULL_TOLERANCE * job->size);

@@ -19,12 +19,12 @@ static inline Measures measures_refused(const char *fault, uint64_t face) {
 
 /* The most that the integrals may be from those of a closed surface, as a share of the volume. At 1e-3,
  * solids pass that are 0.3% wrong. */
-static const double LARGEST_MISFIT = 1e-4;
+static const double MAX_MISFIT = 1e-4;
 
 /* Sets the volume and the centroid from integrals about `middle`, unless those show an open surface. */
 static inline bool measures_take_volume(Measures *measures, const Integrals *sum, Vector middle,
                                         double size) {
-    if (!(integrals_misfit(sum, size) <= LARGEST_MISFIT && integrals_volume(sum) > 0))
+    if (!(integrals_misfit(sum, size) <= MAX_MISFIT && integrals_volume(sum) > 0))
         return false;
     measures->volume = integrals_volume(sum);
     measures->centroid = along(middle, sum->squares, 1 / measures->volume);

@@ -9,7 +9,7 @@ static const double STRAY = 2e-7;
 /* An edge that is off its face is followed only to this share of the gap, as its place is no surer. */
 static const double SHARE_OF_THE_GAP = 0.25;
 /* A stretch halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it. */
-enum { MOST_HALVINGS = 14 };
+enum { MAX_HALVINGS = 14 };
 
 typedef struct {
     Outline *outline;
@@ -124,10 +124,10 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
         add_arc(tracer, &arc);
         if (gap > STRAY * projector->job->size)
             add_ribbon(tracer, stretch, &values);
-    } else if (halvings < MOST_HALVINGS) {
+    } else if (halvings < MAX_HALVINGS) {
         if (started)
             memcpy(projector->uv, before, sizeof before);
-        order = MIN(order + 2, MOST_NODES);
+        order = MIN(order + 2, MAX_NODES);
         trace_stretch(tracer, (Segment){stretch.curve, stretch.from, middle}, order, halvings + 1);
         trace_stretch(tracer, (Segment){stretch.curve, middle, stretch.to}, order, halvings + 1);
     }

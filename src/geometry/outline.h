@@ -7,7 +7,7 @@
 /* u and v as polynomials in t, from -1 to 1. */
 typedef struct {
     int order; /* the number of terms */
-    double terms[2][MOST_NODES];
+    double terms[2][MAX_NODES];
 } Arc;
 
 static inline double arc_at(const Arc *arc, int axis, double t) {

@@ -16,12 +16,12 @@ static const double NOT_HELD = 1e-6;
  * or under this share of the gap, which a move along the surface then changes by a millionth. */
 static const double SETTLED = 1e-10, SETTLED_BESIDE_GAP = 1e-3;
 /* A step that has shrunk this far without gaining is at a fold or a pole. */
-static const double LEAST_DAMPING = 1e-4;
+static const double MIN_DAMPING = 1e-4;
 enum {
-    MOST_STEPS = 50,
-    FEWEST_SEEDS_ACROSS = 12,
-    MOST_SEEDS_ACROSS = 200,
-    MOST_STRETCHES = 1 << 20,
+    MAX_STEPS = 50,
+    MIN_SEEDS_ACROSS = 12,
+    MAX_SEEDS_ACROSS = 200,
+    MAX_STRETCHES = 1 << 20,
     SEEDS_PER_EFFORT = 8,
     STARTS = 6
 };
@@ -80,7 +80,7 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
     Patch patch = surface_at(surface, uv);
     double gap = distance(point, patch.point), damping = 1, step[2], next[2];
     for (int i = 0;
-         i < MOST_STEPS && damping > LEAST_DAMPING && job_spend(projector->job, surface_cost(surface)); i++) {
+         i < MAX_STEPS && damping > MIN_DAMPING && job_spend(projector->job, surface_cost(surface)); i++) {
         solve(surface, &patch, minus(point, patch.point), uv, step);
         for (int k = 0; k < 2; k++)
             next[k] = surface->ranges[k].periodic
@@ -103,18 +103,18 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
 }
 
 /* Values of a parameter to start from, a few in each stretch. */
-static int spread(const Range *range, double values[MOST_SEEDS_ACROSS]) {
-    int stretches = isfinite(range->high) ? range_count(range, range->low, range->high, MOST_STRETCHES) : 0,
+static int spread(const Range *range, double values[MAX_SEEDS_ACROSS]) {
+    int stretches = isfinite(range->high) ? range_count(range, range->low, range->high, MAX_STRETCHES) : 0,
         count = 0;
     if (!stretches) {
         values[0] = 0;
         return 1;
     }
-    int each = MAX(1, FEWEST_SEEDS_ACROSS / stretches), skip = stretches * each / MOST_SEEDS_ACROSS + 1;
+    int each = MAX(1, MIN_SEEDS_ACROSS / stretches), skip = stretches * each / MAX_SEEDS_ACROSS + 1;
     double from = range->low;
     for (int i = 0; i < stretches; i++) {
         double to = range_next(range, from, range->high);
-        for (int k = 0; k < each && i % skip == 0 && count < MOST_SEEDS_ACROSS; k++)
+        for (int k = 0; k < each && i % skip == 0 && count < MAX_SEEDS_ACROSS; k++)
             values[count++] = from + (to - from) * (k + 0.5) / each;
         from = to;
     }
@@ -124,7 +124,7 @@ static int spread(const Range *range, double values[MOST_SEEDS_ACROSS]) {
 /* A swept surface needs seeds only along its profile. */
 static void sow(Projector *projector) {
     const Surface *surface = projector->surface;
-    double us[MOST_SEEDS_ACROSS] = {0}, vs[MOST_SEEDS_ACROSS];
+    double us[MAX_SEEDS_ACROSS] = {0}, vs[MAX_SEEDS_ACROSS];
     int u_count = surface->kind == REVOLUTION ? 1 : spread(&surface->ranges[0], us),
         v_count = spread(&surface->ranges[1], vs);
     job_spend(projector->job, u_count * v_count * surface_cost(surface));

@@ -1,7 +1,7 @@
 #include "geometry/range.h"
 
 const GaussRule *gauss_rule(int order) {
-    static const GaussRule rules[MOST_NODES] = {
+    static const GaussRule rules[MAX_NODES] = {
         {{0}, {2}},
         {{-0.5773502691896257, 0.5773502691896257}, {1, 1}},
         {{-0.7745966692414834, 0, 0.7745966692414834},

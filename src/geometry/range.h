@@ -3,11 +3,11 @@
 
 #include "geometry/vector.h"
 
-enum { MOST_NODES = 8 };
+enum { MAX_NODES = 8 };
 
 /* On the interval from -1 to 1. */
 typedef struct {
-    double nodes[MOST_NODES], weights[MOST_NODES];
+    double nodes[MAX_NODES], weights[MAX_NODES];
 } GaussRule;
 
 const GaussRule *gauss_rule(int order);
@@ -27,7 +27,7 @@ typedef struct {
 } Range;
 
 #define STRAIGHT_RANGE ((Range){-INFINITY, INFINITY, .order = 2})
-#define ANGLE_RANGE ((Range){0, TURN, true, TURN / 4, .order = MOST_NODES})
+#define ANGLE_RANGE ((Range){0, TURN, true, TURN / 4, .order = MAX_NODES})
 
 static inline double range_period(const Range *range) {
     return range->high - range->low;

@@ -17,10 +17,10 @@ static const double SLIVER = 1e-3;
 static const double SEAM_END = 0.05;
 enum {
     SEAM_SAMPLES = 4,
-    HALVINGS = 24,   /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
-    MOST_WHOLES = 2, /* the loops of a sound face never take in more */
+    HALVINGS = 24,  /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
+    MAX_WHOLES = 2, /* the loops of a sound face never take in more */
     /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
-    FEWEST_NODES = 3,
+    MIN_NODES = 3,
     NODES_PER_TWO_RADIANS = 7,
 };
 
@@ -42,11 +42,11 @@ static void integrate_across(Integrator *self, double outer, double from, double
     for (double end; low < high && job_spend(self->job, range->order * surface_cost(surface)); low = end) {
         end = range_next(range, low, high);
         double half = (end - low) / 2;
-        int order = range->step > 0 ? MIN(FEWEST_NODES + (int)(NODES_PER_TWO_RADIANS * half), range->order)
+        int order = range->step > 0 ? MIN(MIN_NODES + (int)(NODES_PER_TWO_RADIANS * half), range->order)
                                     : range->order;
         const GaussRule *rule = gauss_rule(order);
-        double nodes[MOST_NODES];
-        Patch patches[MOST_NODES];
+        double nodes[MAX_NODES];
+        Patch patches[MAX_NODES];
         for (int i = 0; i < order; i++)
             nodes[i] = low + half * (1 + rule->nodes[i]);
         isoline_at(&line, nodes, order, patches);
@@ -208,7 +208,7 @@ static bool choose_side(Job *job, const Face *face, Region *region) {
     const bool is_integrated = isnan(whole.area);
     whole = is_integrated ? integrate_whole(job, surface) : whole;
     double wholes = -floor(area / whole.area), share = area / whole.area + wholes;
-    if (!(fabs(wholes) <= MOST_WHOLES))
+    if (!(fabs(wholes) <= MAX_WHOLES))
         return job_fail(job, "covers its surface several times");
     coverage->wholes = sense * (int)wholes;
     Containment witness = find_witness(job, face, coverage);

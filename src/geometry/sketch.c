@@ -3,10 +3,10 @@
 #include "geometry/extent.h"
 #include "geometry/region.h"
 
-enum { STEPS = 32, HALVINGS = 6, LONGEST_STROKE = 1024, EFFORT = 50000000 };
+enum { STEPS = 32, HALVINGS = 6, MAX_STROKE_POINTS = 1024, EFFORT = 50000000 };
 /* Shares of the body's size. A line may stray by the first, which is under a pixel of the page. A face under
  * the second gets no lines across it, and one over the third gets more. */
-static const double TOLERANCE = 4e-4, SMALLEST_FACE = 0.03, LARGE_FACE = 0.2;
+static const double TOLERANCE = 4e-4, MIN_FACE = 0.03, LARGE_FACE = 0.2;
 /* In turns. A face that bends less than the first looks flat; the edges show one that bends less than the
  * second. */
 static const double FLAT_TURNS = 0.02, GENTLE_TURNS = 0.3;
@@ -50,10 +50,10 @@ static void simplify(Pen *pen, const Vector *from, const Vector *to) {
 }
 
 static void lift(Pen *pen) {
-    for (size_t i = 0; i + 1 < pen->line.count; i += LONGEST_STROKE) {
+    for (size_t i = 0; i + 1 < pen->line.count; i += MAX_STROKE_POINTS) {
         size_t first = pen->sketch->points.count;
         PUSH(pen->sketch->points, pen->line.at[i]);
-        simplify(pen, &pen->line.at[i], &pen->line.at[MIN(i + LONGEST_STROKE, pen->line.count - 1)]);
+        simplify(pen, &pen->line.at[i], &pen->line.at[MIN(i + MAX_STROKE_POINTS, pen->line.count - 1)]);
         add_stroke(pen->sketch, first, pen->face);
     }
     pen->line.count = 0;
@@ -126,8 +126,7 @@ static int count_crossings(const Pen *pen, Course course) {
     }
     double share = box_diagonal(&box) / pen->job.size;
     bool ruled = surface_is_ruled(&course.coverage->outline.surface);
-    if (!(share > SMALLEST_FACE && turns > FLAT_TURNS) ||
-        (turns < GENTLE_TURNS && (ruled || share < LARGE_FACE)))
+    if (!(share > MIN_FACE && turns > FLAT_TURNS) || (turns < GENTLE_TURNS && (ruled || share < LARGE_FACE)))
         return 0;
     return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE ? 4 : ruled ? 8 : 12)));
 }
@@ -169,7 +168,7 @@ void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena)
         box_add_edge(&pen.job, &own, brep->edges.at[i]);
     pen.job.middle = box_middle(&own);
     pen.job.size = box_diagonal(&own);
-    if (!(pen.job.size > 0 && pen.job.size < LARGEST_SIZE))
+    if (!(pen.job.size > 0 && pen.job.size < MAX_BODY_SIZE))
         return;
     uint8_t *drawn = bits_new(brep->edges.count);
     for (int across = 0; across < 2; across++) {

@@ -16,9 +16,9 @@ Range basis_range(const Basis *basis, bool rational) {
                    .knot_count = basis->count - (size_t)basis->degree + 1, .splits = 1};
     int spans = range_count(&range, range.low, range.high, 9); /* the more there are, the less each bends */
     range.order = basis->degree == 1 && !rational ? 3
-                  : spans > 8                     ? MIN(MAX(4, basis->degree), MOST_NODES)
+                  : spans > 8                     ? MIN(MAX(4, basis->degree), MAX_NODES)
                   : spans > 4                     ? 6
-                                                  : MOST_NODES;
+                                                  : MAX_NODES;
     range.splits = basis->degree == 1               ? 1
                    : rational                       ? MAX(1, 3 - spans / 2)
                    : basis->degree > 4 && spans < 3 ? 2
@@ -135,16 +135,16 @@ static void collapse(const Basis bases[2], const Control *controls, int axis, co
 }
 
 /* The same recurrence for all the nodes of a Gauss rule at once, so that they share its divisions. */
-static void blend_nodes(const Span *span, const double ts[MOST_NODES], double values[][MOST_NODES],
-                        double slopes[][MOST_NODES]) {
+static void blend_nodes(const Span *span, const double ts[MAX_NODES], double values[][MAX_NODES],
+                        double slopes[][MAX_NODES]) {
     const double *knot = span->knot;
-    for (int n = 0; n < MOST_NODES; n++)
+    for (int n = 0; n < MAX_NODES; n++)
         values[0][n] = 1;
     for (int j = 1; j <= span->degree; j++) {
-        double carried[MOST_NODES] = {0}, last_share[MOST_NODES] = {0};
+        double carried[MAX_NODES] = {0}, last_share[MAX_NODES] = {0};
         for (int r = 0; r < j; r++) {
             double high = knot[r + 1], low = knot[r + 1 - j], scale = 1 / (high - low);
-            for (int n = 0; n < MOST_NODES; n++) {
+            for (int n = 0; n < MAX_NODES; n++) {
                 double share = values[r][n] * scale;
                 values[r][n] = carried[n] + (high - ts[n]) * share;
                 slopes[r][n] = j * (last_share[n] - share);
@@ -152,7 +152,7 @@ static void blend_nodes(const Span *span, const double ts[MOST_NODES], double va
                 last_share[n] = share;
             }
         }
-        for (int n = 0; n < MOST_NODES; n++) {
+        for (int n = 0; n < MAX_NODES; n++) {
             values[j][n] = carried[n];
             slopes[j][n] = j * last_share[n];
         }
@@ -160,8 +160,8 @@ static void blend_nodes(const Span *span, const double ts[MOST_NODES], double va
 }
 
 void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
-                       const double ts[MOST_NODES], int count, Patch *out) {
-    double values[MAX_DEGREE + 1][MOST_NODES], slopes[MAX_DEGREE + 1][MOST_NODES];
+                       const double ts[MAX_NODES], int count, Patch *out) {
+    double values[MAX_DEGREE + 1][MAX_NODES], slopes[MAX_DEGREE + 1][MAX_NODES];
     Span span;
     for (int n = 0; n < count; n++) {
         if (!n || ts[n] < span.knot[0] || ts[n] >= span.knot[1]) {

@@ -46,4 +46,4 @@ Patch spline_surface_at(const Basis bases[2], const Control *controls, double u,
 /* The same at the first `count` values of parameter `axis`, with the other held. Quick if they are in one
  * span. */
 void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
-                       const double ts[MOST_NODES], int count, Patch *out);
+                       const double ts[MAX_NODES], int count, Patch *out);

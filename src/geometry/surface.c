@@ -158,7 +158,7 @@ void isoline_at(const Isoline *line, const double *ts, int count, Patch *out) {
     const int axis = line->axis;
     const bool plain = surface->offset == 0;
     if (plain && surface->kind == SPLINE_SURFACE) {
-        double wrapped[MOST_NODES] = {0};
+        double wrapped[MAX_NODES] = {0};
         for (int i = 0; i < count; i++)
             wrapped[i] = range_wrap(&surface->ranges[axis], ts[i]);
         spline_isoline_at(surface->bases, surface->controls, axis, &line->blend, wrapped, count, out);

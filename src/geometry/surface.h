@@ -42,7 +42,7 @@ typedef struct {
 } Isoline;
 
 void isoline_init(Isoline *line, const Surface *surface, int axis, double held);
-/* As surface_at(), for up to MOST_NODES values of the parameter that runs. */
+/* As surface_at(), for up to MAX_NODES values of the parameter that runs. */
 void isoline_at(const Isoline *line, const double *ts, int count, Patch *out);
 
 /* Cuts `ranges` to `trims`. False if those are not known. */

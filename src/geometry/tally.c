@@ -42,7 +42,7 @@ static bool area_is_sure(const Job *job, const Tally *tally, bool is_closed) {
 /* Where there are few ribbons it is the edges that are off, and only the space along the ribbons is in doubt.
  * Otherwise any face may be out of place by as much as its gap. */
 static bool volume_is_sure(const Job *job, const Tally *tally, double volume) {
-    return (area_is_sure(job, tally, true) && tally->ribbon_volume < LARGEST_MISFIT * volume) ||
+    return (area_is_sure(job, tally, true) && tally->ribbon_volume < MAX_MISFIT * volume) ||
            tally->slab_volume <= ACCURACY * volume;
 }
 

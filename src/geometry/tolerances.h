@@ -13,6 +13,6 @@ static const double ON_THE_FACE = 1e-5;
 /* A length that is only the rounding of our own sums. */
 static const double FLOAT_NOISE = 1e-9;
 /* Up to this size the fourth power of a length, which the centroid takes, is still far from overflowing. */
-static const double LARGEST_SIZE = 1e70;
+static const double MAX_BODY_SIZE = 1e70;
 /* A share of a range at which nothing special is likely to lie, as corners and seams do at 0, 1/4 and 1/2. */
 static const double OFF_CENTRE = 0.4142;

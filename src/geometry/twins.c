@@ -96,7 +96,7 @@ void find_twins(Job job, Brep *brep) {
         job_spend(&job, (int64_t)(MAX(end, first) - first) / BOXES_PER_EFFORT);
         for (LoneEdge *lone = lone_edges.at + first; lone < lone_edges.at + end && !job.fault; lone++)
             if (lone != own && box_has(&box, lone->point, tolerance) &&
-                job_spend(&job, 1 + (int64_t)MIN(edge.curve->basis.count, CONTROLS_TO_PROJECT) * MOST_NODES))
+                job_spend(&job, 1 + (int64_t)MIN(edge.curve->basis.count, CONTROLS_TO_PROJECT) * MAX_NODES))
                 offer(&job, brep, lone, own->use);
     }
 }

@@ -4,11 +4,11 @@
  * half to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
 #include "input/members.h"
 
-#include "input/path.h"
+#include "base/path.h"
 
 enum { HEADER_SIZE = 30, ENTRY_SIZE = 46, END_SIZE = 22, LOCATOR_SIZE = 20, END64_SIZE = 56 };
 enum { TRAILER_SIZE = 16, TRAILER64_SIZE = 24 };
-enum { LONGEST_FIELD = 0xFFFF, ZIP64_FIELD = 1, FLAG_ENCRYPTED = 1, FLAG_HAS_TRAILER = 8 };
+enum { MAX_FIELD_SIZE = 0xFFFF, ZIP64_FIELD = 1, FLAG_ENCRYPTED = 1, FLAG_HAS_TRAILER = 8 };
 
 typedef struct {
     uint64_t start, end, count;
@@ -29,7 +29,7 @@ static bool read_marked(Source *archive, uint64_t offset, char *out, size_t size
 
 /* Finds the list of members from the record at the end, which a comment may follow. */
 static bool find_list(Source *archive, List *list) {
-    char tail[END_SIZE + LONGEST_FIELD], large[END64_SIZE];
+    char tail[END_SIZE + MAX_FIELD_SIZE], large[END64_SIZE];
     uint64_t tail_offset = archive->size - MIN(archive->size, sizeof tail);
     for (size_t size = source_read_all(archive, tail_offset, tail, sizeof tail); size >= END_SIZE; size--) {
         const char *record = tail + size - END_SIZE;
@@ -67,7 +67,7 @@ static void read_zip64_field(Text extra, ZipMember *member) {
  * The name and the extra fields are at `position`, which is moved past them. Set the member's `offset` first.
  */
 static bool read_fields(Source *archive, const char *fields, uint64_t *position, ZipMember *member) {
-    char rest[2 * LONGEST_FIELD];
+    char rest[2 * MAX_FIELD_SIZE];
     size_t name_size = number_at(fields + 20, 2), extra_size = number_at(fields + 22, 2);
     if (source_read_all(archive, *position, rest, name_size + extra_size) < name_size + extra_size)
         return false;

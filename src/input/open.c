@@ -1,9 +1,9 @@
 #include "input/open.h"
 
-#include "base/system.h"
 #include "input/gzip.h"
 #include "input/wide.h"
 #include "input/zip.h"
+#include "platform/system.h"
 
 #include <errno.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "input/source.h"
 
-#include "base/file.h"
-#include "base/system.h"
+#include "platform/file.h"
+#include "platform/system.h"
 
 #include <errno.h>
 #include <unistd.h>

@@ -1,7 +1,7 @@
 #include "input/stream.h"
 
 #include "base/bounds.h"
-#include "base/file.h"
+#include "platform/file.h"
 
 #include <errno.h>
 #include <poll.h>

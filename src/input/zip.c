@@ -2,9 +2,9 @@
  * first made seekable: a Source serves for that. */
 #include "input/zip.h"
 
+#include "base/path.h"
 #include "input/gzip.h"
 #include "input/members.h"
-#include "input/path.h"
 
 #include <zlib.h>
 

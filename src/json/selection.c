@@ -22,14 +22,14 @@ static void build_and_drop(json_t *value) {
         for (size_t i = 0; i < json_array_size(value); i++)
             build_and_drop(json_array_get(value, i));
         if (json_is_object(value))
-            json_select(value, no_keys);
+            select_keys(value, no_keys);
         return;
     }
     const Deferred *whole = (const Deferred *)value;
     for (size_t i = 0; i < whole->count; i++) {
-        Arena mark = *json_arena();
+        Arena mark = *values_arena();
         build_and_drop(whole->build(whole, i, &(Text){0}));
-        arena_release(json_arena(), mark);
+        arena_release(values_arena(), mark);
     }
 }
 
@@ -38,7 +38,7 @@ static json_t *select_member(Text key, json_t *value, const Keys *keys) {
     const Keys *row = row_of(keys, key);
     if (!row)
         build_and_drop(value);
-    return row ? json_select(value, row->within) : NULL;
+    return row ? select_keys(value, row->within) : NULL;
 }
 
 typedef struct {
@@ -51,11 +51,11 @@ static json_t *build_selected(const Deferred *self, size_t index, Text *key) {
     const Selected *selected = (const Selected *)self;
     json_t *member = selected->whole->build(selected->whole, index, key);
     return self->is_object ? select_member(*key, member, selected->keys)
-                           : json_select(member, selected->keys);
+                           : select_keys(member, selected->keys);
 }
 
 static json_t *select_deferred(const Deferred *whole, const Keys *keys) {
-    Selected *selected = json_deferred(sizeof *selected, whole->is_object, whole->count, build_selected);
+    Selected *selected = deferred_json(sizeof *selected, whole->is_object, whole->count, build_selected);
     selected->whole = whole;
     selected->keys = keys;
     return &selected->deferred.json;
@@ -64,7 +64,7 @@ static json_t *select_deferred(const Deferred *whole, const Keys *keys) {
 static json_t *select_in_list(const json_t *list, const Keys *keys) {
     json_t *selected = json_array();
     for (size_t i = 0; i < json_array_size(list); i++)
-        append(selected, json_select(json_array_get(list, i), keys));
+        append(selected, select_keys(json_array_get(list, i), keys));
     return selected;
 }
 
@@ -78,7 +78,7 @@ static json_t *select_in_object(json_t *object, const Keys *keys) {
     return selected;
 }
 
-json_t *json_select(json_t *value, const Keys *keys) {
+json_t *select_keys(json_t *value, const Keys *keys) {
     return !keys                   ? value
            : is_deferred(value)    ? select_deferred((const Deferred *)value, keys)
            : json_is_array(value)  ? select_in_list(value, keys)

@@ -11,4 +11,4 @@ typedef struct Keys {
 
 /* Applies to an object, or to each object in a list. What is left out is still built, since building it may
  * find faults in the input. */
-json_t *json_select(json_t *value, const Keys *keys);
+json_t *select_keys(json_t *value, const Keys *keys);

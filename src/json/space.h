@@ -5,13 +5,13 @@
 #include "json/values.h"
 
 /* Null gives null, and so does a pose beyond the range of a double. */
-json_t *json_pose(const Pose *pose);
-json_t *json_box(const double low[3], const double high[3]);
+json_t *pose_json(const Pose *pose);
+json_t *box_json(const double low[3], const double high[3]);
 
 /* These give 9 digits, and null for what is not known. A coordinate that is noise beside `size` is 0. */
-json_t *json_measured(double number);
-json_t *json_measured_point(Vector point, double size);
-json_t *json_measured_box(const Box *box);
-json_t *json_size(const Box *box);
+json_t *measured_json(double number);
+json_t *measured_point_json(Vector point, double size);
+json_t *measured_box_json(const Box *box);
+json_t *size_json(const Box *box);
 /* The low three bytes as #rrggbb; 0 gives null. */
-json_t *json_color(uint32_t color);
+json_t *color_json(uint32_t color);

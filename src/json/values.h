@@ -9,26 +9,26 @@
 #include <math.h>
 
 /* Call once, before any thread starts. */
-void json_setup(void);
+void values_setup(void);
 /* Makes this thread's values in `arena` from now on. Returns the arena that was in use. */
-Arena *json_use_arena(Arena *arena);
-Arena *json_arena(void);
+Arena *values_use_arena(Arena *arena);
+Arena *values_arena(void);
 
 /* `text` must be UTF-8. It is not copied, and so must last until it is written. */
-json_t *json_text(Text text);
+json_t *text_json(Text text);
 /* Missing for a value that is no string. */
-Text json_as_text(const json_t *value);
+Text text_in_json(const json_t *value);
 
 /* NaN stands for a missing number throughout. */
-static inline json_t *json_stated(double number) {
+static inline json_t *stated_json(double number) {
     return isfinite(number) ? json_real(number) : json_null();
 }
 
-static inline json_t *json_computed(double number) {
-    return json_stated(number_round(number));
+static inline json_t *computed_json(double number) {
+    return stated_json(number_round(number));
 }
 
-static inline json_t *json_ref(uint64_t id) {
+static inline json_t *ref_json(uint64_t id) {
     return json_integer((json_int_t)id);
 }
 
@@ -38,7 +38,7 @@ static inline void put(json_t *object, const char *key, json_t *value) {
 }
 
 static inline void put_text(json_t *object, const char *key, Text text) {
-    put(object, key, json_text(text));
+    put(object, key, text_json(text));
 }
 
 /* For the keys that are left out when they have nothing to say. */
@@ -63,7 +63,7 @@ typedef struct {
 } TextValue;
 
 /* An integer too long for a double. */
-json_t *json_digits(Text digits);
+json_t *digits_json(Text digits);
 
 /* A list or object whose members are built, written and freed one at a time. */
 typedef struct Deferred Deferred;
@@ -78,12 +78,12 @@ struct Deferred {
 };
 
 /* Allocates `size` bytes for a struct that begins with a Deferred. */
-void *json_deferred(size_t size, bool is_object, size_t count, MemberBuilder *build);
+void *deferred_json(size_t size, bool is_object, size_t count, MemberBuilder *build);
 /* An empty list or object that costs nothing, and that nothing can be added to. */
-json_t *json_nothing(bool is_object);
+json_t *empty_json(bool is_object);
 
-json_t *json_texts(const Texts *texts);
-json_t *json_stated_list(const double *numbers, size_t count);
-json_t *json_computed_list(const double *numbers, size_t count);
+json_t *texts_json(const Texts *texts);
+json_t *stated_list_json(const double *numbers, size_t count);
+json_t *computed_list_json(const double *numbers, size_t count);
 /* For text from outside the input, such as a path, which need not be UTF-8. Null stays null. */
-json_t *json_foreign_text(const char *string);
+json_t *foreign_text_json(const char *string);

@@ -1,6 +1,6 @@
 #include "model/checks.h"
 
-#include "base/pool.h"
+#include "platform/pool.h"
 
 #include <inttypes.h>
 

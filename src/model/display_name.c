@@ -1,12 +1,12 @@
 #include "model/display_name.h"
 
 #include "base/habits.h"
-#include "input/path.h"
+#include "base/path.h"
 #include "model/graph.h"
 #include "model/names.h"
 
 /* A chain of fillers could make names of any length. */
-enum { LONGEST_INHERITED = 500 };
+enum { MAX_INHERITED_SIZE = 500 };
 
 static Text name_from_header(const Query *q) {
     Text name = path_leaf(text_trim(unless_ignored(header_text(&q->store->header, HEADER_NAME))));
@@ -20,7 +20,7 @@ static Text name_from_header(const Query *q) {
 }
 
 static Text inherit(Query *q, Text name, uint32_t heir, Text title) {
-    if (text_is_blank(name) || name.size > LONGEST_INHERITED || is_filler(name))
+    if (text_is_blank(name) || name.size > MAX_INHERITED_SIZE || is_filler(name))
         return title;
     return heir == 1 ? name : text_format(&q->memory, "%.*s (%" PRIu32 ")", (int)name.size, name.at, heir);
 }

@@ -1,6 +1,6 @@
 #include "model/files.h"
 
-#include "input/path.h"
+#include "base/path.h"
 #include "model/names.h"
 
 /* Of several attachments of one document, one with a reference, and so a role, comes first. */

@@ -1,6 +1,6 @@
 #include "model/follow.h"
 
-#include "input/path.h"
+#include "base/path.h"
 #include "model/files.h"
 #include "model/graph.h"
 #include "model/identity.h"

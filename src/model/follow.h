@@ -1,8 +1,8 @@
 /* --follow: the STEP files that an input leads to, each once, depth first. */
 #pragma once
 
-#include "input/folder.h"
 #include "model/query.h"
+#include "platform/folder.h"
 
 typedef struct {
     char *path; /* to open */

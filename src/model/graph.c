@@ -1,8 +1,8 @@
 #include "model/graph.h"
 
 #include "base/bounds.h"
-#include "base/pool.h"
 #include "model/shapes.h"
+#include "platform/pool.h"
 
 /* A usage of an occurrence is a usage of its definition. */
 static const Record *used_by(const Query *q, const Record *usage) {
@@ -69,7 +69,7 @@ static void report_cycles(const Model *model) {
 
 typedef struct {
     const Model *model;
-    Edges parts[MOST_PARTS];
+    Edges parts[MAX_SLICES];
 } Search;
 
 static void find_edges(void *context, size_t from, size_t to, size_t part) {

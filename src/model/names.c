@@ -87,7 +87,7 @@ static Standing standing_of(Query *q, const Record *thing, const Record *identif
 }
 
 /* The search is repeated wherever the thing is named, and so it ends this far past the first identifier. */
-enum { MOST_RIVALS = 256 };
+enum { MAX_RIVALS = 256 };
 
 /* The first assigned identifier that is a name, or the best of those that are not. */
 static Text identifier_of(Query *q, const Record *record, bool name) {
@@ -95,7 +95,7 @@ static Text identifier_of(Query *q, const Record *record, bool name) {
     Standing to_beat = NO_CODE;
     size_t rivals = 0;
     EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO) {
-        if (best.at && rivals++ == MOST_RIVALS)
+        if (best.at && rivals++ == MAX_RIVALS)
             break;
         if (!is(q, assignment, C_IDENTIFIER_ASSIGNMENT) && !is(q, assignment, C_NAME_ASSIGNMENT))
             continue;

@@ -2,9 +2,9 @@
 
 #include "model/graph.h"
 #include "model/shapes.h"
-#include "model/units.h"
+#include "model/units/units.h"
 
-enum { MOST_CHILD_RELATIONS = 64 };
+enum { MAX_CHILD_RELATIONS = 64 };
 /* A scale that differs from 1 by less than this is 1, written with rounding. */
 static const double NO_SCALE = 1e-12;
 
@@ -235,7 +235,7 @@ static bool place_by_only_mapping(Query *q, Parent *parent, const Record *usage,
     if (!mappings->count || !child)
         return otherwise;
     /* This runs for each usage, and a much-used child may have a relationship for each. */
-    RecordList own = spread_shape_of(q, child, MOST_CHILD_RELATIONS);
+    RecordList own = spread_shape_of(q, child, MAX_CHILD_RELATIONS);
     const RecordPair *match = NULL;
     bool several = false;
     EACH (representation, own) {

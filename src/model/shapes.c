@@ -1,6 +1,6 @@
 #include "model/shapes.h"
 
-#include "model/units.h"
+#include "model/units/units.h"
 
 void add_shapes(Query *q, RecordList *list, const Record *record) {
     if (is(q, record, C_SHAPE))

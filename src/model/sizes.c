@@ -1,12 +1,12 @@
 #include "model/sizes.h"
 
 #include "base/bounds.h"
-#include "base/pool.h"
-#include "model/compounds.h"
 #include "model/pmi/datums.h"
 #include "model/pmi/owners.h"
-#include "model/properties.h"
+#include "model/properties/compounds.h"
+#include "model/properties/properties.h"
 #include "model/work.h"
+#include "platform/pool.h"
 
 typedef struct {
     Query *q;
@@ -250,7 +250,7 @@ static Tally new_tally(Query *q, bool for_view, Report *report) {
 typedef struct {
     const Tally *whole;
     Report doubts;
-    Tally parts[MOST_PARTS];
+    Tally parts[MAX_SLICES];
 } SharedCount;
 
 static void count_part(void *context, size_t from, size_t to, size_t part) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/placement.h"
-#include "model/quantity.h"
+#include "model/units/quantity.h"
 
 typedef struct {
     const Record *usage;      /* or a mapped item */

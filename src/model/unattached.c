@@ -1,7 +1,7 @@
 #include "model/unattached.h"
 
 #include "model/checks.h"
-#include "model/facts.h"
+#include "model/properties/facts.h"
 
 RecordPairs unattached_products(Query *q) {
     RecordPairs list = {0};

@@ -1,7 +1,7 @@
 /* Where every record of an input is, for reading geometry a body at a time. */
 #pragma once
 
-#include "base/spill.h"
+#include "platform/spill.h"
 #include "resolve/store.h"
 
 enum { CATALOG_PAGE = 64 }; /* positions */

@@ -2,7 +2,7 @@
  * of ids has a wanted one in it. */
 #include "resolve/fetch.h"
 
-#include "base/pool.h"
+#include "platform/pool.h"
 
 enum {
     /* The kinds of record that are fetched form no chain longer than this, as all that can refer to
@@ -47,7 +47,7 @@ static void move_ids(Ids *from, Ids *to) {
 typedef struct {
     const Store *store;
     const Records *records;
-    Ids parts[MOST_PARTS];
+    Ids parts[MAX_SLICES];
 } Survey;
 
 static void survey_part(void *context, size_t from, size_t to, size_t part) {
@@ -77,7 +77,7 @@ typedef struct {
     const Store *store;
     WantedIds wanted;
     Indexes extents;
-    Batch parts[MOST_PARTS];
+    Batch parts[MAX_SLICES];
 } Round;
 
 static void read_part(void *context, size_t from, size_t to, size_t part) {
@@ -113,7 +113,7 @@ static size_t read_round(Round *round) {
             PUSH(round->extents, (uint32_t)(extent - store->extents.at));
     }
     /* Each part takes a block, and each later round at least one. */
-    bool has_room = store->blocks.count + MOST_PARTS + 2 * (size_t)MAX_ROUNDS <= MOST_BLOCKS;
+    bool has_room = store->blocks.count + MAX_SLICES + 2 * (size_t)MAX_ROUNDS <= MAX_BLOCKS;
     return pool_split(read_part, round, round->extents.count,
                       has_room && (round->extents.count >= SHARED_EXTENTS || store->tuning.always_share));
 }

@@ -34,7 +34,7 @@ typedef struct {
     unsigned block : 8, type : 24;
 } Record;
 
-enum { MOST_BLOCKS = 1 << 8 };
+enum { MAX_BLOCKS = 1 << 8 };
 
 typedef struct {
     const char *at;

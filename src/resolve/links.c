@@ -1,7 +1,7 @@
 /* The links to each group of neighbouring records are sorted by target, attribute and source. */
 #include "resolve/links.h"
 
-#include "base/pool.h"
+#include "platform/pool.h"
 
 enum { GROUP = 4 };
 

@@ -50,12 +50,12 @@ static inline size_t links_count(Links links) {
     return links.at ? (size_t)(links.end - links.at) : 0;
 }
 
-enum { MOST_SEARCHED_LINKS = 32 };
+enum { MAX_SEARCHED_LINKS = 32 };
 
 /* For a search that is repeated wherever `target` is shown, and so must not take long whatever the input. */
 static inline Links store_first_links(const Store *store, const Record *target, Attribute attribute) {
     Links links = store_links(store, target, attribute);
-    if (links_count(links) > MOST_SEARCHED_LINKS)
-        links.end = links.at + MOST_SEARCHED_LINKS;
+    if (links_count(links) > MAX_SEARCHED_LINKS)
+        links.end = links.at + MAX_SEARCHED_LINKS;
     return links;
 }

@@ -2,11 +2,11 @@
  * at a guess, and counts only if the reading before it ends exactly there. */
 #include "resolve/load.h"
 
-#include "base/pool.h"
+#include "platform/pool.h"
 
 #include <pthread.h>
 
-enum { PIECE_SIZE = 512 << 10, MOST_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
+enum { PIECE_SIZE = 512 << 10, MAX_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
 
 typedef struct {
     uint64_t start, stop;
@@ -24,13 +24,13 @@ typedef struct {
 
 typedef struct {
     Store *store;
-    Piece pieces[MOST_PIECES];
+    Piece pieces[MAX_PIECES];
     size_t count;
     atomic_size_t taken;
     pthread_mutex_t lock; /* for the rest, and for the store */
     size_t joined;
     /* The room of pieces that have joined, for those that are yet to be read. */
-    Room spares[MOST_PIECES];
+    Room spares[MAX_PIECES];
     size_t spare_count;
 } Loader;
 
@@ -53,7 +53,7 @@ static void cut_pieces(Loader *loader) {
     source_drain(source); /* spooling first, and then reading with all threads, is the quicker way */
     uint64_t start = reader_offset(loader->pieces->reader), size = source->size - start;
     size_t count =
-        loader->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MOST_PIECES);
+        loader->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MAX_PIECES);
     loader->pieces[0].start = start;
     loader->count = 1;
     for (size_t i = 1; i < count; i++) {
@@ -125,14 +125,14 @@ static void start_piece(Loader *loader, Piece *piece) {
     reader_seek(piece->reader, piece->start, piece->stop);
 }
 
-static void read_pieces(void *context, size_t seat) {
+static void read_pieces(void *context, size_t worker) {
     Loader *loader = context;
     const Store *store = loader->store;
-    for (size_t i = seat ? ++loader->taken : 0; i < loader->count && !store->report->refused;
+    for (size_t i = worker ? ++loader->taken : 0; i < loader->count && !store->report->refused;
          i = ++loader->taken) {
         Piece *piece = &loader->pieces[i];
         if (i) {
-            progress_show(seat ? NULL : store->source->progress, "reading", i, loader->count);
+            progress_show(worker ? NULL : store->source->progress, "reading", i, loader->count);
             start_piece(loader, piece);
         }
         read_to(piece, piece->stop);

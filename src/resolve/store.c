@@ -1,6 +1,6 @@
 #include "resolve/store.h"
 
-#include "base/system.h"
+#include "platform/system.h"
 
 #include <inttypes.h>
 

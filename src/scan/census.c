@@ -1,9 +1,9 @@
 #include "scan/census.h"
 
-enum { LONGEST_NAME = 200 }; /* no schema comes near it, and the skimmer holds a little more */
+enum { MAX_ENTITY_NAME_SIZE = 200 }; /* no schema comes near it, and the skimmer holds a little more */
 
 int64_t *census_count(Census *census, Text entity) {
-    char lower[LONGEST_NAME];
+    char lower[MAX_ENTITY_NAME_SIZE];
     Text key = {lower, MIN(entity.size, sizeof lower)};
     for (size_t i = 0; i < key.size; i++)
         lower[i] = ascii_lower(entity.at[i]);

@@ -1,7 +1,7 @@
 /* From the bytes between two apostrophes to UTF-8. */
 #pragma once
 
-#include "scan/codepage.h"
+#include "platform/codepage.h"
 #include "scan/encoding.h"
 
 enum { ISO_8859_PAGES = 9 };

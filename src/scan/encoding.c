@@ -1,11 +1,11 @@
 #include "scan/encoding.h"
 
 #include "base/habits.h"
-#include "scan/codepage.h"
+#include "platform/codepage.h"
 
 /* In bits, as a surprise is. Most names stand in a file two or three times, and so what is known beforehand
  * weighs once for each of the first few strings. */
-enum { CLUE = 8, EXPORTER_CLUE = 4, MOST_REPEATS = 3 };
+enum { CLUE = 8, EXPORTER_CLUE = 4, MAX_REPEATS = 3 };
 
 /* Before any string is seen. */
 static const int at_page[ALPHABETS] = {
@@ -48,7 +48,7 @@ static int64_t surprise_of(const Evidence *evidence, AlphabetId alphabet) {
         before -= CLUE;
     else if (evidence->clues.unlikely >> alphabet & 1)
         before += EXPORTER_CLUE;
-    return evidence->surprises[alphabet] + before * (int64_t)MIN(evidence->judged, MOST_REPEATS);
+    return evidence->surprises[alphabet] + before * (int64_t)MIN(evidence->judged, MAX_REPEATS);
 }
 
 static AlphabetId likeliest(const Evidence *evidence) {
@@ -61,8 +61,8 @@ static AlphabetId likeliest(const Evidence *evidence) {
 bool evidence_leaves_doubt(const Evidence *evidence) {
     AlphabetId best = likeliest(evidence);
     for (AlphabetId each = 0; each < ALPHABETS && evidence->judged && !evidence->marked; each++)
-        if (each != best && surprise_of(evidence, each) - surprise_of(evidence, best) <=
-                                (CLUE + EXPORTER_CLUE) * MOST_REPEATS)
+        if (each != best &&
+            surprise_of(evidence, each) - surprise_of(evidence, best) <= (CLUE + EXPORTER_CLUE) * MAX_REPEATS)
             return true;
     return false;
 }

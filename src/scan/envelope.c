@@ -4,15 +4,15 @@
 #include "scan/sniff.h"
 
 enum {
-    LONGEST_MATCH = 256, /* of a search, not counting blanks */
-    LONGEST_PADDED_MATCH = 1 << 20,
+    MAX_MATCH_SIZE = 256, /* of a search, not counting blanks */
+    MAX_PADDED_MATCH_SIZE = 1 << 20,
     SNIFF_SIZE = 4096,
 };
 
 /* Where a match that the window cuts off may begin. That can be a byte before the place that it gives. */
 static const char *unfinished_tail(const Window *window) {
-    const char *tail = window->end, *earliest = tail - MIN(window_pending(window), LONGEST_PADDED_MATCH);
-    for (int counted = 0; tail > earliest && counted <= LONGEST_MATCH;)
+    const char *tail = window->end, *earliest = tail - MIN(window_pending(window), MAX_PADDED_MATCH_SIZE);
+    for (int counted = 0; tail > earliest && counted <= MAX_MATCH_SIZE;)
         counted += !is_blank(*--tail);
     return tail;
 }
@@ -22,14 +22,14 @@ bool envelope_search(Envelope *envelope, const char *(*find)(Text), uint64_t lim
     for (;;) {
         const char *found = find((Text){window->at, window_pending(window)});
         /* Near the end of the window, an earlier match may have been cut off. */
-        if (window->ended || (found && window->end - found > LONGEST_MATCH)) {
+        if (window->ended || (found && window->end - found > MAX_MATCH_SIZE)) {
             window->at = found ? found : window->end;
             return found;
         }
         if (window->end_offset > limit)
             return false;
         window->at = unfinished_tail(window);
-        window_fill(window, MAX(LONGEST_MATCH, window_pending(window)));
+        window_fill(window, MAX(MAX_MATCH_SIZE, window_pending(window)));
     }
 }
 

@@ -3,7 +3,7 @@
 #include "scan/letters.h"
 
 enum {
-    LONGEST_JUDGED = 4096,
+    MAX_JUDGED_SIZE = 4096,
     AT_NONSENSE = 30,
     AT_CUT_CHARACTER = 18,
     AT_LONE_LETTER = 14,
@@ -74,7 +74,7 @@ static int at_run(Letter before_last, Letter last, Letter next) {
 }
 
 int64_t surprise_at(const Alphabet *alphabet, Text raw) {
-    const unsigned char *at = (const unsigned char *)raw.at, *end = at + MIN(raw.size, LONGEST_JUDGED);
+    const unsigned char *at = (const unsigned char *)raw.at, *end = at + MIN(raw.size, MAX_JUDGED_SIZE);
     Letter before_last = {LETTER_BREAK}, last = {LETTER_BREAK};
     int64_t surprise = 0;
     for (bool ended = false; !ended;) {

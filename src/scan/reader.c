@@ -6,8 +6,8 @@
 #include <stdio.h>
 
 enum {
-    EXTENT_SIZE = 3584,  /* smaller extents make a larger index and shorter re-reads */
-    LONGEST_TOKEN = 256, /* of those that look wrong, rather than short, when the window cuts them */
+    EXTENT_SIZE = 3584,   /* smaller extents make a larger index and shorter re-reads */
+    MAX_TOKEN_SIZE = 256, /* of those that look wrong, rather than short, when the window cuts them */
     SHORT_STATEMENT = 4096,
 };
 
@@ -72,7 +72,7 @@ static void leave_gap(Reader *reader, uint64_t from) {
 static bool is_cut_off(const Statement *statement, const Window *window) {
     if (statement->kind == S_END || statement->kind == S_SIGNATURE)
         return statement->seen == window->end;
-    return statement->fault && window->end - statement->seen < LONGEST_TOKEN;
+    return statement->fault && window->end - statement->seen < MAX_TOKEN_SIZE;
 }
 
 /* Parses the next statement, on more and more input while that might change the result. */

@@ -1,7 +1,7 @@
 #include "views/bom.h"
 
+#include "assembly/masses.h"
 #include "base/bounds.h"
-#include "model/masses.h"
 
 /* All of one parent's usages of one child. */
 typedef struct {
@@ -134,20 +134,20 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
         report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
                    "the quantity of '%.*s' is too large for a number, and is null", SHOW(node->title));
     json_t *row = json_object();
-    put(row, "root", json_ref(bom->assembly->nodes.at[root].ref));
+    put(row, "root", ref_json(bom->assembly->nodes.at[root].ref));
     put_node(row, bom->assembly, node, with_files);
     put_text(row, "description", node->description);
     put_text(row, "version", node->version);
     put_text(row, "kind", text_of(kind_name(node->kind)));
-    put(row, "quantity", json_computed(tally->total.value));
+    put(row, "quantity", computed_json(tally->total.value));
     put_if_text(row, "unit", tally->total.unit);
     if (!tally->total.counted && !isnan(tally->total.value))
         put(row, "bulk", json_true());
-    put(row, "designators", json_texts(&tally->designators));
+    put(row, "designators", texts_json(&tally->designators));
     put_text(row, "material", node->material);
-    put(row, "mass_kg", json_mass(bom->assembly, node, node->weighed.mass));
+    put(row, "mass_kg", mass_json(bom->assembly, node, node->weighed.mass));
     put_text(row, "mass_basis", text_of(node->weighed.basis));
-    put(row, "total_mass_kg", json_mass(bom->assembly, node, mass_of_amount(node, tally->total)));
+    put(row, "total_mass_kg", mass_json(bom->assembly, node, mass_of_amount(node, tally->total)));
     if (bom->assembly->bodies.totals)
         put_measures(row, &bom->assembly->bodies.totals[index]);
     return row;
@@ -183,7 +183,7 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
     Bom bom = {.assembly = assembly,
                .report = report,
                .tallies = allocate_zeroed(assembly->nodes.count, sizeof(Tally))};
-    Arena lists = {0}, arena = {0}, *outer = json_use_arena(&arena);
+    Arena lists = {0}, arena = {0}, *outer = values_use_arena(&arena);
     Indexes nodes = {0};
     RESERVE(bom.lines, 1);
     RESERVE(nodes, 1);
@@ -201,7 +201,7 @@ void bom_visit(const Assembly *assembly, bool with_files, Report *report, RowVis
                 visit(context, row);
         }
     }
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
     arena_free(&lists);
     free(nodes.at);

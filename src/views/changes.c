@@ -1,21 +1,21 @@
 #include "views/changes.h"
 
-#include "model/changes/compare.h"
+#include "changes/compare.h"
 #include "json/space.h"
 
 static json_t *build_value(const Trait *trait) {
     if (!trait || trait->kind == SHOWN_TEXT)
-        return trait ? json_text(trait->text) : NULL;
+        return trait ? text_json(trait->text) : NULL;
     const double *numbers = trait->shown.at;
     switch (trait->kind) {
     case SHOWN_POSE:
-        return json_pose((const Pose *)numbers);
+        return pose_json((const Pose *)numbers);
     case SHOWN_LIST:
-        return json_stated_list(numbers, trait->shown.count);
+        return stated_list_json(numbers, trait->shown.count);
     case SHOWN_BOOLEAN:
         return isnan(*numbers) ? NULL : json_boolean(*numbers != 0);
     default:
-        return json_computed(*numbers);
+        return computed_json(*numbers);
     }
 }
 
@@ -28,15 +28,15 @@ static void add_row(void *context, const Change *change) {
     const Rows *rows = context;
     const Node *node = change->new_node ? change->new_node : change->old_node;
     const Trait *trait = change->new ? change->new : change->old;
-    arena_reset(json_arena());
+    arena_reset(values_arena());
     json_t *row = json_object(), *field = json_array();
-    for (size_t i = 0; trait && i < LONGEST_PATH && trait->path[i].at; i++)
-        append(field, json_text(trait->path[i]));
+    for (size_t i = 0; trait && i < MAX_TRAIT_DEPTH && trait->path[i].at; i++)
+        append(field, text_json(trait->path[i]));
     put_text(row, "change", text_of(trait ? "changed" : change->new_node ? "added" : "removed"));
     put_text(row, "product_id", node->product_id);
     put_text(row, "display_name", node->display_name);
-    put(row, "old_ref", change->old_node ? json_ref(change->old_node->ref) : NULL);
-    put(row, "new_ref", change->new_node ? json_ref(change->new_node->ref) : NULL);
+    put(row, "old_ref", change->old_node ? ref_json(change->old_node->ref) : NULL);
+    put(row, "new_ref", change->new_node ? ref_json(change->new_node->ref) : NULL);
     put(row, "field", field);
     put(row, "old", build_value(change->old));
     put(row, "new", build_value(change->new));
@@ -46,9 +46,9 @@ static void add_row(void *context, const Change *change) {
 }
 
 void change_rows_visit(const Revision *old, const Revision *new, RowVisitor *visit, void *context) {
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     changes_visit(old, new, add_row, &(Rows){visit, context});
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
 }
 

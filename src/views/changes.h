@@ -1,7 +1,7 @@
 /* --diff: a row for each change between two revisions. */
 #pragma once
 
-#include "model/changes/revision.h"
+#include "changes/revision.h"
 #include "views/rows.h"
 
 void change_rows_visit(const Revision *old, const Revision *new, RowVisitor *visit, void *context);

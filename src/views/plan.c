@@ -71,29 +71,29 @@ static Check check_of_note(Query *q, const Record *record) {
 static json_t *build_faces(const Feature *feature) {
     json_t *faces = json_array();
     EACH (face, feature->faces)
-        append(faces, json_ref((*face)->id));
+        append(faces, ref_json((*face)->id));
     return faces;
 }
 
 /* Numbers are rounded, as exporters write 0.280999999999999 for 0.281. */
 static json_t *build_row(Query *q, const Record *definition, const Record *record, const Check *check) {
     json_t *row = json_object();
-    put(row, "definition", json_ref(definition->id));
+    put(row, "definition", ref_json(definition->id));
     put_text(row, "part", display_name_of(q, definition, title_of(q, definition)));
     put_text(row, "product_id", id_of(q, peek(q, peek(q, definition, A_VERSION), A_PRODUCT), A_ID));
-    put(row, "ref", json_ref(record->id));
+    put(row, "ref", ref_json(record->id));
     put_text(row, "name", check->name);
     put_text(row, "kind", check->kind);
     put_text(row, "text", check->text);
-    put(row, "nominal", json_measured(check->nominal));
-    put(row, "lower_limit", json_measured(check->lower));
-    put(row, "upper_limit", json_measured(check->upper));
+    put(row, "nominal", measured_json(check->nominal));
+    put(row, "lower_limit", measured_json(check->lower));
+    put(row, "upper_limit", measured_json(check->upper));
     put_text(row, "unit", check->unit);
-    put(row, "datums", json_texts(&check->datums));
+    put(row, "datums", texts_json(&check->datums));
     put(row, "faces", build_faces(&check->on));
     put(row, "to_faces", build_faces(&check->to));
-    put(row, "composite_under", check->composite_under ? json_ref(check->composite_under->id) : NULL);
-    put(row, "count", check->on.count ? json_ref(check->on.count) : NULL);
+    put(row, "composite_under", check->composite_under ? ref_json(check->composite_under->id) : NULL);
+    put(row, "count", check->on.count ? ref_json(check->on.count) : NULL);
     put_text(row, "fit", check->fit);
     return row;
 }
@@ -131,7 +131,7 @@ static size_t visit_definition(Query *q, const Record *definition, bool with_not
 }
 
 void plan_visit(Query *q, bool with_notes, RowVisitor *visit, void *context) {
-    Arena *outer = json_use_arena(q->arena);
+    Arena *outer = values_use_arena(q->arena);
     size_t left_out = 0;
     EACH (definition, q->model->definitions) {
         query_reset(q);
@@ -141,7 +141,7 @@ void plan_visit(Query *q, bool with_notes, RowVisitor *visit, void *context) {
         report_add(q->store->report, D_NOTES_LEFT_OUT, NOWHERE,
                    "%zu note%s no row, and may hold requirements too; --notes lists notes", left_out,
                    left_out > 1 ? "s have" : " has");
-    json_use_arena(outer);
+    values_use_arena(outer);
 }
 
 /* A new column goes after all that have been released. */

@@ -3,9 +3,9 @@
 #include "json/space.h"
 
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file) {
-    put(object, "ref", json_ref(node->ref));
+    put(object, "ref", ref_json(node->ref));
     if (with_file)
-        put(object, "file", json_foreign_text(assembly->files.at[node->file].name));
+        put(object, "file", foreign_text_json(assembly->files.at[node->file].name));
     put_text(object, "title", node->title);
     put_text(object, "display_name", node->display_name);
     put_text(object, "product_id", node->product_id);
@@ -18,15 +18,15 @@ void add_columns(Texts *columns, const char *keys) {
         PUSH(*columns, (Text){keys, size});
 }
 
-json_t *json_mass(const Assembly *assembly, const Node *node, double mass) {
+json_t *mass_json(const Assembly *assembly, const Node *node, double mass) {
     return assembly->bodies.totals && (isnan(node->mass) || node->weighed.is_overridden)
-               ? json_measured(mass)
-               : json_computed(mass);
+               ? measured_json(mass)
+               : computed_json(mass);
 }
 
 void put_measures(json_t *row, const Totals *totals) {
-    put(row, "volume_m3", json_measured(totals->has_volume ? totals->volume : NAN));
-    put(row, "area_m2", json_measured(totals->has_area ? totals->area : NAN));
-    put(row, "size_m", json_size(&totals->box));
-    put(row, "color", json_color(totals->color));
+    put(row, "volume_m3", measured_json(totals->has_volume ? totals->volume : NAN));
+    put(row, "area_m2", measured_json(totals->has_area ? totals->area : NAN));
+    put(row, "size_m", size_json(&totals->box));
+    put(row, "color", color_json(totals->color));
 }

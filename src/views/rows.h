@@ -1,7 +1,7 @@
 /* What the views share. */
 #pragma once
 
-#include "model/assembly.h"
+#include "assembly/assembly.h"
 #include "json/values.h"
 
 /* A row lasts for its visit. */
@@ -10,7 +10,7 @@ typedef void RowVisitor(void *context, json_t *row);
 /* Adds `ref`, `file` if asked, `title`, `display_name`, `product_id` and `referred_as`. */
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);
 /* With as many digits as its source has. */
-json_t *json_mass(const Assembly *assembly, const Node *node, double mass);
+json_t *mass_json(const Assembly *assembly, const Node *node, double mass);
 void put_measures(json_t *row, const Totals *totals);
 /* Adds the words of `keys` to a list of CSV columns, which the caller frees. */
 void add_columns(Texts *columns, const char *keys);

@@ -1,13 +1,13 @@
 #include "views/scene.h"
 
+#include "assembly/totals.h"
+#include "assembly/walk.h"
 #include "base/bounds.h"
-#include "model/bodies/drawings.h"
-#include "model/bodies/totals.h"
-#include "model/walk.h"
+#include "bodies/drawings.h"
 #include "json/space.h"
 
 /* The room is 10 MB of base64. Each form takes some of it for its box and its keys. */
-enum { ROOM = 7400000, ROOM_PER_FORM = 160, MOST_OCCURRENCES = 200000 };
+enum { ROOM = 7400000, ROOM_PER_SHAPE = 160, MAX_OCCURRENCES = 200000 };
 
 typedef struct {
     uint32_t node;
@@ -22,7 +22,7 @@ typedef struct {
     VECTOR(Occurrence) occurrences; /* parents first */
     bool *is_drawn;                 /* for each form */
     size_t folder_size;             /* of the start that is left off the names of files */
-    size_t most_bytes;              /* of one form */
+    size_t max_bytes;               /* of one form */
     bool draws_all;                 /* wires and hidden bodies too */
     bool is_partial;
 } Scene;
@@ -33,7 +33,7 @@ typedef struct {
 } SceneList;
 
 static json_t *new_list(const Scene *scene, size_t count, MemberBuilder *build) {
-    SceneList *list = json_deferred(sizeof *list, false, count, build);
+    SceneList *list = deferred_json(sizeof *list, false, count, build);
     list->scene = scene;
     return &list->deferred.json;
 }
@@ -47,14 +47,14 @@ static json_t *build_pose(const Pose *pose) {
     json_t *list = json_array();
     const double *parts[] = {pose->origin, pose->x, pose->y, pose->z};
     for (size_t i = 0; i < 12; i++)
-        append(list, json_measured(fabs(parts[i / 3][i % 3]) < 1e-12 ? 0 : parts[i / 3][i % 3]));
+        append(list, measured_json(fabs(parts[i / 3][i % 3]) < 1e-12 ? 0 : parts[i / 3][i % 3]));
     return list;
 }
 
 static bool is_drawn(const Scene *scene, const Body *body) {
-    const Form *form = form_of(scene->assembly, body);
-    bool is_prominent = !visibility_of_body(scene->assembly, body)->is_hidden && form->kind != BODY_WIRE;
-    return body->placed && !body->is_copy && form->drawing && (is_prominent || scene->draws_all);
+    const BodyShape *shape = shape_of_body(scene->assembly, body);
+    bool is_prominent = !visibility_of_body(scene->assembly, body)->is_hidden && shape->kind != BODY_WIRE;
+    return body->placed && !body->is_copy && shape->drawing && (is_prominent || scene->draws_all);
 }
 
 static json_t *build_bodies(const Scene *scene, const Node *node) {
@@ -65,8 +65,8 @@ static json_t *build_bodies(const Scene *scene, const Node *node) {
         if (!is_drawn(scene, body))
             continue;
         json_t *object = json_object();
-        put(object, "form", json_ref(body->form));
-        put(object, "color", json_color(body->paint.color));
+        put(object, "form", ref_json(body->shape));
+        put(object, "color", color_json(body->paint.color));
         put(object, "pose", build_pose(&body->pose));
         append(list, object);
     }
@@ -75,7 +75,7 @@ static json_t *build_bodies(const Scene *scene, const Node *node) {
 
 static json_t *build_file_name(const Scene *scene, size_t file) {
     const char *name = scene->assembly->files.at[file].name;
-    return json_foreign_text(name ? name + scene->folder_size : NULL);
+    return foreign_text_json(name ? name + scene->folder_size : NULL);
 }
 
 static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
@@ -85,7 +85,7 @@ static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
     if (!node->is_on_page)
         return json_null();
     json_t *object = json_object(), *components = json_array();
-    put(object, "ref", json_ref(node->ref));
+    put(object, "ref", ref_json(node->ref));
     put(object, "file", build_file_name(scene_of(whole), node->file));
     put_text(object, "title", node->title);
     put_text(object, "display_name", node->display_name);
@@ -93,14 +93,14 @@ static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
     put_text(object, "version", node->version);
     put_text(object, "kind", text_of(kind_name(node->kind)));
     put_text(object, "material", node->material);
-    put(object, "mass_kg", json_mass(assembly, node, node->weighed.mass));
+    put(object, "mass_kg", mass_json(assembly, node, node->weighed.mass));
     put_text(object, "mass_basis", text_of(node->weighed.basis));
     put_measures(object, &assembly->bodies.totals[index]);
     for (size_t i = 0; i < node->usage_count; i++) {
         const Usage *usage = node_usage(assembly, index, i);
         json_t *component = json_array();
-        append(component, json_ref(usage->child));
-        append(component, json_stated(usage->amount.counted ? usage->amount.value : NAN));
+        append(component, ref_json(usage->child));
+        append(component, stated_json(usage->amount.counted ? usage->amount.value : NAN));
         append(components, component);
     }
     put(object, "uses", components);
@@ -112,16 +112,16 @@ static json_t *build_occurrence(const Deferred *whole, size_t index, Text *key) 
     (void)key;
     const Occurrence *occurrence = &scene_of(whole)->occurrences.at[index];
     json_t *list = json_array();
-    append(list, json_ref(occurrence->node));
-    append(list, json_stated(occurrence->parent));
-    append(list, occurrence->color ? json_color(occurrence->color) : json_null());
+    append(list, ref_json(occurrence->node));
+    append(list, stated_json(occurrence->parent));
+    append(list, occurrence->color ? color_json(occurrence->color) : json_null());
     append(list, occurrence->placed ? build_pose(&occurrence->world) : json_null());
     return list;
 }
 
 static Text base64(Text bytes) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    char *text = arena_allocate_padded(json_arena(), bytes.size / 3 * 4 + 4), *out = text;
+    char *text = arena_allocate_padded(values_arena(), bytes.size / 3 * 4 + 4), *out = text;
     for (size_t i = 0; i < bytes.size; i += 3) {
         uint32_t group = 0;
         for (size_t k = i; k < i + 3; k++)
@@ -132,20 +132,20 @@ static Text base64(Text bytes) {
     return (Text){text, (size_t)(out - text)};
 }
 
-static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
+static json_t *build_shape(const Deferred *whole, size_t index, Text *key) {
     (void)key;
     const Scene *scene = scene_of(whole);
-    const Form *form = &scene->assembly->bodies.forms.at[index];
-    if (!scene->is_drawn[index] || scene->most_bytes <= ROOM_PER_FORM)
+    const BodyShape *shape = &scene->assembly->bodies.shapes.at[index];
+    if (!scene->is_drawn[index] || scene->max_bytes <= ROOM_PER_SHAPE)
         return json_null();
-    size_t size = MIN(form->drawing->bytes.count, scene->most_bytes - ROOM_PER_FORM);
-    char *bytes = arena_allocate(json_arena(), size);
-    spill_read(&scene->assembly->bodies.points, form->drawing->bytes.offset, bytes, size);
+    size_t size = MIN(shape->drawing->bytes.count, scene->max_bytes - ROOM_PER_SHAPE);
+    char *bytes = arena_allocate(values_arena(), size);
+    spill_read(&scene->assembly->bodies.points, shape->drawing->bytes.offset, bytes, size);
     json_t *object = json_object(), *colors = json_array();
-    append(colors, form->paint.color ? json_color(form->paint.color) : json_null());
-    for (size_t i = 0; i < MIN(form->colors.count, 256); i++)
-        append(colors, json_color(form->colors.at[i]));
-    put(object, "box", json_measured_box(&form->drawing->box));
+    append(colors, shape->paint.color ? color_json(shape->paint.color) : json_null());
+    for (size_t i = 0; i < MIN(shape->colors.count, 256); i++)
+        append(colors, color_json(shape->colors.at[i]));
+    put(object, "box", measured_box_json(&shape->drawing->box));
     put(object, "colors", colors);
     put_text(object, "lines", base64((Text){bytes, drawing_cut((Text){bytes, size}, size)}));
     return object;
@@ -154,17 +154,17 @@ static json_t *build_form(const Deferred *whole, size_t index, Text *key) {
 /* Small forms stay whole, and the large ones share what those leave. */
 static void share_out(Scene *scene, size_t room) {
     Ids sizes = {0};
-    EACH (form, scene->assembly->bodies.forms) {
-        if (scene->is_drawn[form - scene->assembly->bodies.forms.at]) {
-            PUSH(sizes, form->drawing->bytes.count + ROOM_PER_FORM);
-            scene->is_partial |= form->drawing->is_partial;
+    EACH (shape, scene->assembly->bodies.shapes) {
+        if (scene->is_drawn[shape - scene->assembly->bodies.shapes.at]) {
+            PUSH(sizes, shape->drawing->bytes.count + ROOM_PER_SHAPE);
+            scene->is_partial |= shape->drawing->is_partial;
         }
     }
     SORT(sizes, compare_ids);
     size_t whole = 0;
     for (; whole < sizes.count && sizes.at[whole] * (sizes.count - whole) <= room; whole++)
         room -= sizes.at[whole];
-    scene->most_bytes = whole < sizes.count ? room / (sizes.count - whole) : SIZE_MAX;
+    scene->max_bytes = whole < sizes.count ? room / (sizes.count - whole) : SIZE_MAX;
     scene->is_partial |= whole < sizes.count;
     free(sizes.at);
 }
@@ -172,11 +172,11 @@ static void share_out(Scene *scene, size_t room) {
 static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, int depth) {
     const Assembly *assembly = scene->assembly;
     int32_t own = (int32_t)scene->occurrences.count;
-    PUSH_IN(json_arena(), scene->occurrences,
+    PUSH_IN(values_arena(), scene->occurrences,
             (Occurrence){visit->node, parent, visit->color, visit->placed_in_root, visit->world});
     for (size_t i = 0; i < assembly->nodes.at[visit->node].usage_count; i++) {
         const Usage *usage = node_usage(assembly, visit->node, i);
-        if (depth == MAX_NESTING || scene->occurrences.count >= MOST_OCCURRENCES) {
+        if (depth == MAX_NESTING || scene->occurrences.count >= MAX_OCCURRENCES) {
             scene->is_partial = true;
         } else if (!usage_is_cut(assembly, visit->node, usage)) {
             Visit child;
@@ -187,13 +187,13 @@ static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, in
 }
 
 /* Returns whether there are any. */
-static bool mark_drawn_forms(Scene *scene, const bool *is_placed) {
+static bool mark_drawn_shapes(Scene *scene, const bool *is_placed) {
     const Assembly *assembly = scene->assembly;
     bool any = false;
     EACH (node, assembly->nodes) {
         for (size_t i = 0; is_placed[node - assembly->nodes.at] && i < node->body_count; i++) {
             const Body *body = node_body(assembly, node, i);
-            scene->is_drawn[body->form] |= is_drawn(scene, body);
+            scene->is_drawn[body->shape] |= is_drawn(scene, body);
             any |= is_drawn(scene, body);
         }
     }
@@ -201,15 +201,15 @@ static bool mark_drawn_forms(Scene *scene, const bool *is_placed) {
 }
 
 /* Wires and hidden bodies are drawn only where there is nothing else. */
-static void choose_forms(Scene *scene) {
+static void choose_shapes(Scene *scene) {
     const Assembly *assembly = scene->assembly;
     bool *is_placed = allocate_zeroed(assembly->nodes.count + 1, sizeof *is_placed);
-    scene->is_drawn = arena_allocate_zeroed(json_arena(), assembly->bodies.forms.count + 1, sizeof(bool));
+    scene->is_drawn = arena_allocate_zeroed(values_arena(), assembly->bodies.shapes.count + 1, sizeof(bool));
     EACH (occurrence, scene->occurrences)
         is_placed[occurrence->node] |= occurrence->placed;
-    if (!mark_drawn_forms(scene, is_placed)) {
+    if (!mark_drawn_shapes(scene, is_placed)) {
         scene->draws_all = true;
-        mark_drawn_forms(scene, is_placed);
+        mark_drawn_shapes(scene, is_placed);
     }
     free(is_placed);
 }
@@ -235,22 +235,22 @@ void scene_mark_nodes(Assembly *assembly) {
 }
 
 json_t *build_scene(const Assembly *assembly, size_t folder_size, size_t shares) {
-    Scene *scene = arena_allocate(json_arena(), sizeof *scene);
+    Scene *scene = arena_allocate(values_arena(), sizeof *scene);
     *scene = (Scene){.assembly = assembly, .folder_size = folder_size};
     json_t *object = json_object(), *roots = json_array();
     EACH (root, assembly->roots) {
         Visit visit;
         visit_root(&visit, *root);
         add_occurrences(scene, &visit, -1, 1);
-        append(roots, json_ref(*root));
+        append(roots, ref_json(*root));
     }
-    choose_forms(scene);
+    choose_shapes(scene);
     share_out(scene, ROOM / shares);
     put(object, "scene", build_file_name(scene, 0));
     put(object, "thinned", json_boolean(scene->is_partial));
     put(object, "roots", roots);
     put(object, "nodes", new_list(scene, assembly->nodes.count, build_node));
     put(object, "occurrences", new_list(scene, scene->occurrences.count, build_occurrence));
-    put(object, "forms", new_list(scene, assembly->bodies.forms.count, build_form));
+    put(object, "forms", new_list(scene, assembly->bodies.shapes.count, build_shape));
     return object;
 }

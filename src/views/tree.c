@@ -1,8 +1,8 @@
 #include "views/tree.h"
 
+#include "assembly/totals.h"
+#include "assembly/walk.h"
 #include "base/bounds.h"
-#include "model/bodies/totals.h"
-#include "model/walk.h"
 #include "json/space.h"
 
 bool tree_check_size(const Assembly *assembly, Report *report) {
@@ -40,18 +40,18 @@ typedef struct {
     Deferred children;
     const Assembly *assembly;
     bool with_files;
-    Boxer *boxer;
+    BoxFinder *box_finder;
     Visit visit;
 } Branch;
 
 static json_t *build_child(const Deferred *whole, size_t index, Text *key);
 
-static Branch *new_branch(Boxer *boxer, bool with_files, uint32_t node) {
-    const Assembly *assembly = boxer->assembly;
-    Branch *branch = json_deferred(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
+static Branch *new_branch(BoxFinder *box_finder, bool with_files, uint32_t node) {
+    const Assembly *assembly = box_finder->assembly;
+    Branch *branch = deferred_json(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
     branch->assembly = assembly;
     branch->with_files = with_files;
-    branch->boxer = boxer;
+    branch->box_finder = box_finder;
     return branch;
 }
 
@@ -62,20 +62,21 @@ static json_t *build_node(Branch *branch) {
     json_t *object = json_object();
     put_node(object, branch->assembly, node, branch->with_files);
     put_text(object, "kind", text_of(kind_name(node->kind)));
-    put(object, "usage", usage ? json_ref(usage->ref) : NULL);
+    put(object, "usage", usage ? ref_json(usage->ref) : NULL);
     put_text(object, "name", usage ? usage->name : NO_TEXT);
     put_text(object, "designator", visit->designator);
-    put(object, "quantity", json_stated(usage ? usage->amount.value : 1));
+    put(object, "quantity", stated_json(usage ? usage->amount.value : 1));
     put_if_text(object, "unit", usage ? usage->amount.unit : NO_TEXT);
     if (usage && !usage->amount.counted)
         put(object, "bulk", json_true());
-    put(object, "placement", json_pose(visit->placed ? &visit->pose : NULL));
-    put(object, "world", json_pose(visit->placed_in_root ? &visit->world : NULL));
+    put(object, "placement", pose_json(visit->placed ? &visit->pose : NULL));
+    put(object, "world", pose_json(visit->placed_in_root ? &visit->world : NULL));
     if (branch->assembly->bodies.totals) {
-        Box box = visit->placed_in_root ? box_of_node(branch->boxer, visit->node, &visit->world) : EMPTY_BOX;
+        Box box =
+            visit->placed_in_root ? box_of_node(branch->box_finder, visit->node, &visit->world) : EMPTY_BOX;
         put(object, "color",
-            json_color(visit->color ? visit->color : branch->assembly->bodies.totals[visit->node].color));
-        put(object, "world_box_m", json_measured_box(&box));
+            color_json(visit->color ? visit->color : branch->assembly->bodies.totals[visit->node].color));
+        put(object, "world_box_m", measured_box_json(&box));
     }
     put(object, "children", &branch->children.json);
     return object;
@@ -87,24 +88,24 @@ static json_t *build_child(const Deferred *whole, size_t index, Text *key) {
     const Usage *usage = node_usage(parent->assembly, parent->visit.node, index);
     if (usage_is_cut(parent->assembly, parent->visit.node, usage))
         return NULL;
-    Branch *branch = new_branch(parent->boxer, parent->with_files, usage->child);
+    Branch *branch = new_branch(parent->box_finder, parent->with_files, usage->child);
     visit_child(&branch->visit, parent->assembly, &parent->visit, usage);
     return build_node(branch);
 }
 
 void tree_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context) {
-    Arena arena = {0}, *outer = json_use_arena(&arena);
-    Boxer boxer = {assembly};
+    Arena arena = {0}, *outer = values_use_arena(&arena);
+    BoxFinder box_finder = {assembly};
     EACH (root, assembly->roots) {
         arena_reset(&arena);
-        Branch *branch = new_branch(&boxer, with_files, *root);
+        Branch *branch = new_branch(&box_finder, with_files, *root);
         visit_root(&branch->visit, *root);
         visit(context, build_node(branch));
     }
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
-    if (boxer.gave_up)
+    if (box_finder.gave_up)
         report_add(report, D_NOT_MEASURED, NOWHERE,
                    "some occurrences get no box, as that takes more work than the limit allows");
-    boxer_free(&boxer);
+    box_finder_free(&box_finder);
 }

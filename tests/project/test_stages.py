@@ -10,12 +10,15 @@ SOURCE = ROOT / "src"
 FILES = sorted(path.relative_to(SOURCE) for path in SOURCE.glob("*/**/*.[ch]"))
 
 # What each folder may include besides itself.
-BEFORE = {"base": set(), "geometry": {"base"}, "input": {"base"}}
+BEFORE = {"base": set(), "platform": {"base"}, "geometry": {"base"}, "input": {"base", "platform"}}
 BEFORE["scan"] = BEFORE["input"] | {"input"}
 BEFORE["resolve"] = BEFORE["scan"] | {"scan"}
 BEFORE["model"] = BEFORE["resolve"] | {"resolve", "geometry"}
-BEFORE["json"] = {"base", "geometry"}
-BEFORE["documents"] = BEFORE["views"] = BEFORE["model"] | {"model", "json"}
+BEFORE["bodies"] = BEFORE["model"] | {"model"}
+BEFORE["assembly"] = {"base", "platform", "geometry", "model", "bodies"}
+BEFORE["changes"] = BEFORE["assembly"] | {"assembly"}
+BEFORE["json"] = {"base", "platform", "geometry"}
+BEFORE["documents"] = BEFORE["views"] = BEFORE["bodies"] | {"bodies", "assembly", "changes", "json"}
 BEFORE["emit"] = BEFORE["documents"] | {"documents", "views"}
 BEFORE["cli"] = BEFORE["emit"] | {"emit"}
 

@@ -1,6 +1,6 @@
 #include "harness.h"
 
-#include "base/file.h"
+#include "platform/file.h"
 
 #include "cli/convert.h"
 
@@ -87,7 +87,7 @@ static bool agrees_with_status(const json_t *value, int status) {
     const json_t *diagnostics = json_object_get(value, "diagnostics");
     bool error = false;
     for (size_t i = 0; i < json_array_size(diagnostics); i++)
-        error |= text_is(json_as_text(json_object_get(json_array_get(diagnostics, i), "severity")), "error");
+        error |= text_is(text_in_json(json_object_get(json_array_get(diagnostics, i), "severity")), "error");
     return json_is_true(json_object_get(value, "complete")) == !status && (!diagnostics || error == status);
 }
 
@@ -105,7 +105,7 @@ bool result_is_sound(const Result *result, const Options *options) {
         return !rest.size;
     if (options->csv || options->html)
         return utf8_is_valid(rest);
-    Arena arena = {0}, *outer = json_use_arena(&arena);
+    Arena arena = {0}, *outer = values_use_arena(&arena);
     bool sound = rest.size || options->lines || streamed;
     while (sound && !text_is_blank(rest)) {
         json_error_t error;
@@ -116,7 +116,7 @@ bool result_is_sound(const Result *result, const Options *options) {
         sound = value ? streamed || agrees_with_status(value, result->status) : is_beyond_jansson(&error);
         rest = value ? (Text){rest.at + error.position, rest.size - (size_t)error.position} : NO_TEXT;
     }
-    json_use_arena(outer);
+    values_use_arena(outer);
     arena_free(&arena);
     return sound;
 }

@@ -1,9 +1,9 @@
 /* The same instances give the same result, however they are laid out and however they are read. */
 #include "suites.h"
 
-#include "base/pool.h"
 #include "input/open.h"
 #include "model/load.h"
+#include "platform/pool.h"
 
 #include <stdio.h>
 
@@ -157,7 +157,7 @@ START_TEST(the_most_rounds_on_the_most_threads) {
     Report report;
     Source source;
     Model model;
-    pool_set_size(MOST_PARTS);
+    pool_set_size(MAX_SLICES);
     report_init(&report, false);
     ck_assert(source_open(&source, fileno(file), true, &report));
     ck_assert(model_load(&model, &source, (ModelOptions){.tuning.always_share = true}));

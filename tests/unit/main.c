@@ -27,7 +27,7 @@ int main(void) {
                   {"geometry", add_geometry_tests},
                   {"pool", add_pool_tests},
                   {"quota", add_quota_tests}};
-    json_setup();
+    values_setup();
     Suite *suite = suite_create("stp2json");
     for (size_t i = 0; i < COUNT(groups); i++) {
         TCase *tests = tcase_create(groups[i].name);

@@ -1,7 +1,7 @@
 /* A thread that waits takes up the work that others hand out. If it did not, these would hang. */
 #include "suites.h"
 
-#include "base/pool.h"
+#include "platform/pool.h"
 
 #include <sched.h>
 
@@ -15,15 +15,15 @@ static void wait_for(const atomic_size_t *counter) {
         sched_yield();
 }
 
-static void inner_work(void *context, size_t seat) {
+static void inner_work(void *context, size_t worker) {
     Meeting *meeting = context;
-    meeting->helpers += seat;
+    meeting->helpers += worker;
     wait_for(&meeting->helpers);
 }
 
-static void outer_work(void *context, size_t seat) {
+static void outer_work(void *context, size_t worker) {
     Meeting *meeting = context;
-    if (seat) {
+    if (worker) {
         meeting->started++;
         pool_share(inner_work, meeting, 2);
         meeting->finished++;

@@ -1,7 +1,7 @@
 /* Quotas of processor time, in hierarchies of control groups that are made up in a temporary folder. */
 #include "suites.h"
 
-#include "base/quota.h"
+#include "platform/quota.h"
 
 #include <ftw.h>
 #include <limits.h>

@@ -19,7 +19,7 @@ static json_t *own_string(Text text) {
 
 static json_t *random_value(Arena *arena, uint64_t *state, int depth, json_t *(*string)(Text)) {
     uint64_t kind = next_random(state) % (depth ? 7 : 5);
-    json_t *const leaves[] = {json_null(), json_boolean(*state & 64), json_ref(*state >> 8),
+    json_t *const leaves[] = {json_null(), json_boolean(*state & 64), ref_json(*state >> 8),
                               json_real((double)(*state % 999) + 0.1), string(random_text(arena, state, 0))};
     if (kind < COUNT(leaves))
         return leaves[kind];
@@ -38,12 +38,12 @@ static json_t *random_value(Arena *arena, uint64_t *state, int depth, json_t *(*
 START_TEST(jansson_reads_back_what_is_written) {
     uint64_t state = 2;
     Arena arena = {0};
-    json_use_arena(&arena);
+    values_use_arena(&arena);
     for (int i = 0; i < 3000; i++) {
         Writer writer = {.descriptor = -1, .compact = i % 2};
         uint64_t same = state;
         json_t *value = random_value(&arena, &same, 5, own_string);
-        write_value(&writer, random_value(&arena, &state, 5, json_text));
+        write_value(&writer, random_value(&arena, &state, 5, text_json));
         ck_assert(json_equal(value, json_loadb(writer.buffer.at, writer.buffer.count,
                                                JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
         free(writer.buffer.at);

@@ -2,9 +2,9 @@
 
 #include "model/files.h"
 #include "model/identity.h"
-#include "model/items.h"
 #include "model/names.h"
 #include "model/placement.h"
+#include "model/properties/items.h"
 
 RecordList datum_sources(Query *q, const Record *datum, Class class) {
     RecordList list = {0};

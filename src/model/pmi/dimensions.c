@@ -1,7 +1,7 @@
 #include "model/pmi/dimensions.h"
 
 #include "base/number.h"
-#include "model/items.h"
+#include "model/properties/items.h"
 
 typedef struct {
     const Record *nominal, *lower, *upper;

@@ -12,9 +12,9 @@
 
 /* In records read. Past it the counts are not certain, as a small file can share a large face among many
  * patterns. */
-enum { MOST_WORK = 2000000 };
+enum { MAX_WORK = 2000000 };
 /* The longest way down is from a face through its bound, loop and oriented edge to the edge. */
-enum { MOST_LEVELS = 4 };
+enum { MAX_LEVELS = 4 };
 /* In the file's unit. Far above the rounding of exporters, and below the distance between two holes even in
  * metres. */
 static const double SAME_PLACE = 1e-4;
@@ -49,7 +49,7 @@ static Element read_element(Counter *self, uint64_t id) {
         catalog_build(&self->catalog, self->q.store);
         self->reader = element_reader_new(&self->catalog);
     }
-    if (!self->is_certain || self->work++ > MOST_WORK ||
+    if (!self->is_certain || self->work++ > MAX_WORK ||
         element_read(self->reader, id, self->q.arena, &element))
         self->is_certain = false;
     return element;
@@ -100,7 +100,7 @@ static bool add_vertices(Counter *self, Element element, int level, Ids *vertice
         PUSH_IN(self->q.arena, *vertices, to->id);
         return from->id == to->id;
     }
-    if (level == MOST_LEVELS)
+    if (level == MAX_LEVELS)
         return false;
     bool is_closed =
         basis->kind == V_REF && add_vertices(self, read_referred(self, basis), level + 1, vertices);
@@ -130,7 +130,7 @@ static PatternMember read_member(Counter *self, const Record *aspect, Ids *verti
     Feature feature = feature_of(&self->q, aspect);
     PatternMember member = {.is_round = true, .is_whole = feature.faces.count > 1};
     self->work += feature.visits;
-    self->is_certain &= self->work <= MOST_WORK && !is_pattern(&self->q, aspect);
+    self->is_certain &= self->work <= MAX_WORK && !is_pattern(&self->q, aspect);
     EACH (face, feature.faces)
         add_item(self, &member, *face, vertices);
     EACH (other, feature.other)
@@ -174,7 +174,7 @@ static void check_features_in_line(Counter *self, PatternMembers *members) {
 static size_t count_features(Counter *self, const RecordList *aspects) {
     PatternMembers members = {0};
     Table owners = {0}; /* maps a vertex to one more than the first member that has it */
-    self->is_certain = self->work <= MOST_WORK;
+    self->is_certain = self->work <= MAX_WORK;
     for (size_t i = 0; i < aspects->count && self->is_certain; i++) {
         Ids vertices = {0};
         PatternMember member = read_member(self, aspects->at[i], &vertices);

@@ -1,7 +1,7 @@
 #include "model/pmi/tolerances.h"
 
 /* A frame has three compartments. Anything near this many is damage. */
-enum { MOST_REFERENCES = 32 };
+enum { MAX_REFERENCES = 32 };
 
 static void read_modifiers(Query *q, const Record *record, DatumReference *into, const Unit *unit) {
     EACH_MEMBER (member, field_at(q, record, A_MODIFIERS)) {
@@ -19,9 +19,9 @@ static void read_modifiers(Query *q, const Record *record, DatumReference *into,
 }
 
 static bool has_room(Query *q, const Record *record, const DatumReferences *list) {
-    if (list->count == MOST_REFERENCES)
-        COMPLAIN(q, D_WRONG_TYPE, record, "has over %d datums; the rest are left out", MOST_REFERENCES);
-    return list->count < MOST_REFERENCES;
+    if (list->count == MAX_REFERENCES)
+        COMPLAIN(q, D_WRONG_TYPE, record, "has over %d datums; the rest are left out", MAX_REFERENCES);
+    return list->count < MAX_REFERENCES;
 }
 
 /* The older schemas make a common datum a datum of its own, which relates its members. */

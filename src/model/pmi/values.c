@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 
-enum { MOST_DECIMALS = 15 };
+enum { MAX_DECIMALS = 15 };
 
 /* Of a format such as NR2 1.3, or -1. */
 static int decimals_in(Text format) {
@@ -11,7 +11,7 @@ static int decimals_in(Text format) {
         return format.at[size - 1] - '0';
     if (size >= 3 && format.at[size - 3] == '.' && is_digit(format.at[size - 2]) &&
         is_digit(format.at[size - 1]))
-        return MIN(10 * (format.at[size - 2] - '0') + format.at[size - 1] - '0', MOST_DECIMALS);
+        return MIN(10 * (format.at[size - 2] - '0') + format.at[size - 1] - '0', MAX_DECIMALS);
     return -1;
 }
 
@@ -25,7 +25,7 @@ static void add_qualifiers(Query *q, Drawn *drawn, const Record *owner) {
         if (field_kind(value) == F_STRING)
             decimals = decimals_in(text_trim(text_in(q, value, A_VALUE)));
         else if (field_is_number(value) && field_number(value) >= 0)
-            decimals = (int)MIN(field_number(value), MOST_DECIMALS);
+            decimals = (int)MIN(field_number(value), MAX_DECIMALS);
         else
             PUSH_IN(q->arena, drawn->words, text_at(q, qualifier, A_NAME));
         drawn->decimals = decimals < 0 ? drawn->decimals : decimals;

@@ -1,7 +1,7 @@
 /* The numbers and modifiers of PMI. */
 #pragma once
 
-#include "model/units.h"
+#include "model/units/units.h"
 
 typedef struct {
     double value;

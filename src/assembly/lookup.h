@@ -1,0 +1,20 @@
+/* Reaching the bodies of an assembly's nodes. */
+#pragma once
+
+#include "assembly/assembly.h"
+
+static inline const Body *node_body(const Assembly *assembly, const Node *node, size_t index) {
+    return &assembly->bodies.bodies.at[node->first_body + index];
+}
+
+static inline const BodyShape *shape_of_body(const Assembly *assembly, const Body *body) {
+    return &assembly->bodies.shapes.at[body->shape];
+}
+
+static inline Paint paint_of_body(const Assembly *assembly, const Body *body) {
+    return body->paint.color ? body->paint : shape_of_body(assembly, body)->paint;
+}
+
+static inline const Visibility *visibility_of_body(const Assembly *assembly, const Body *body) {
+    return body->visibility ? body->visibility : &shape_of_body(assembly, body)->visibility;
+}

@@ -1,0 +1,169 @@
+#include "bodies/body_shapes.h"
+
+#include "geometry/creases.h"
+#include "geometry/measure.h"
+#include "bodies/drawings.h"
+#include "bodies/meshes.h"
+#include "bodies/visibility.h"
+#include "bodies/wires.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+
+enum { FREE_READS = 100000 };
+
+static bool is_solid(const Classes *classes) {
+    return (classes_have(classes, C_ANY_SOLID) || classes_have(classes, C_PRIMITIVE)) &&
+           !classes_have(classes, C_FLAT);
+}
+
+bool is_fragment(const Classes *classes) {
+    return classes_have(classes, C_SHELL) || classes_have(classes, C_FACE) ||
+           classes_have(classes, C_BOUNDED_SURFACE) || classes_have(classes, C_SPHERE) ||
+           classes_have(classes, C_TORUS);
+}
+
+bool is_body(const Classes *classes) {
+    return is_solid(classes) || is_fragment(classes) || classes_have(classes, C_ANY_SHEET) ||
+           classes_have(classes, C_MESH) || classes_have(classes, C_WIRE);
+}
+
+/* A record that cannot be read may well be a solid. A set that turns out to hold surfaces becomes a sheet. */
+static BodyKind kind_of(const Element *body) {
+    return element_is(body, C_MESH)                                       ? BODY_MESH
+           : element_is(body, C_WIRE)                                     ? BODY_WIRE
+           : element_is(body, C_ANY_SHEET) || is_fragment(&body->classes) ? BODY_SHEET
+                                                                          : BODY_SOLID;
+}
+
+static void add_color(BodyShape *shape, Arena *arena, Table *seen, Arena *scratch, Color color) {
+    if (color && !(*table_at(seen, scratch, KEY_OF(color)))++)
+        PUSH_IN(arena, shape->colors, color);
+}
+
+static int compare_colors(const void *a, const void *b) {
+    return ORDER(*(const Color *)a, *(const Color *)b);
+}
+
+/* A face shows its own colour, else its shell's, else the body's. */
+static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest *request, const FaceNames *faces,
+                       Table *face_colors) {
+    Painter painter = {self->styles, self->reader, self->arena, .for_curves = shape->kind == BODY_WIRE};
+    Paint own = paint_of(&painter, request->id), shell = NO_PAINT, first = NO_PAINT;
+    own = own.color ? own : paint_of(&painter, request->representation);
+    Table seen = {0};
+    bool alike = true, equally_clear = true;
+    EACH (face, *faces) {
+        if (face == faces->at || face->shell != face[-1].shell)
+            shell = paint_of(&painter, face->shell);
+        Paint paint = paint_of(&painter, face->face);
+        paint = paint.color ? paint : shell.color ? shell : own;
+        if (self->draws)
+            *table_at(face_colors, &self->scratch, KEY_OF(face->face)) = paint.color;
+        first = face == faces->at ? paint : first;
+        alike &= paint.color == first.color;
+        equally_clear &= paint.opacity == first.opacity;
+        add_color(shape, self->arena, &seen, &self->scratch, paint.color);
+        painter.arena = NULL; /* only the first name can be needed */
+    }
+    add_color(shape, self->arena, &seen, &self->scratch, faces->count ? 0 : own.color);
+    SORT(shape->colors, compare_colors);
+    first.opacity = equally_clear ? first.opacity : 1;
+    shape->paint = own.color || !alike ? own : first;
+    arena_free(&painter.scratch);
+}
+
+static FaceNames measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape, Points *hull,
+                         Sketch *sketch) {
+    FaceNames faces = {0};
+    if (element_is(body, C_MESH)) {
+        Mesh mesh = {.arena = &self->scratch};
+        faces = load_mesh(loader, body, &mesh);
+        shape->measures = measure_mesh(&mesh, shape->should_have_volume);
+        for (size_t i = 0; hull && i < mesh.points.count; i++)
+            PUSH(*hull, mesh.points.at[i]);
+        if (self->draws)
+            sketch_mesh(sketch, &mesh);
+        return faces;
+    }
+    const bool is_set = shape->kind == BODY_WIRE || element_is(body, C_SURFACE);
+    if (!is_set)
+        faces = load_face_names(loader, body);
+    Brep brep = is_set ? load_wire(loader, body) : load_brep(loader, body);
+    shape->kind = is_set && brep.shells.count ? BODY_SHEET : shape->kind;
+    shape->face_count = is_set ? brep.shells.count : 0;
+    if (!loader->failed)
+        shape->measures = measure_brep(&brep, &self->scratch, hull, &shape->rough);
+    if (!loader->failed && self->draws)
+        sketch_brep(sketch, &brep, &shape->measures.box, &self->scratch);
+    return faces;
+}
+
+static void convert_to_metres(BodyShape *shape, double metres) {
+    Measures *measures = &shape->measures;
+    measures->volume *= metres * metres * metres;
+    measures->area *= metres * metres;
+    measures->centroid = times(measures->centroid, metres);
+    box_scale(&measures->box, metres);
+    box_scale(&shape->rough, metres);
+}
+
+static void report_fault(const ShapeReader *self, const Element *body, const BodyShape *shape,
+                         const Loader *loader) {
+    const Measures *measures = &shape->measures;
+    char why[sizeof loader->fault];
+    if (measures->face)
+        snprintf(why, sizeof why, "its face #%" PRIu64 " %s", measures->face, measures->fault);
+    else if (measures->fault)
+        snprintf(why, sizeof why, "it %s", measures->fault);
+    if (shape->is_faulty)
+        report_add(self->store->report, D_NOT_MEASURED,
+                   (Place){body->count > 0, true, body->offset, .ref = shape->ref},
+                   "body #%" PRIu64 " %s, as %s", shape->ref,
+                   box_is_empty(&measures->box) ? "is not measured"
+                   : isnan(measures->volume)    ? "has only a box"
+                                                : "has no area",
+                   loader->failed ? loader->fault : why);
+}
+
+BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
+    arena_reset(&self->scratch);
+    self->hull.count = self->lines.count = 0;
+    Sketch sketch = {0};
+    Table face_colors = {0};
+    Loader loader = {.reader = self->reader,
+                     .arena = &self->scratch,
+                     .radians = request->radians,
+                     .reads = FREE_READS,
+                     .max_values = self->max_values,
+                     .shelf = &self->shelf};
+    Element body = load_id(&loader, request->id, C_ANY);
+    BodyShape shape = {.ref = request->id,
+                 .type = text_copy(self->arena, body.type),
+                 .name = element_text(self->reader, &body, A_ITEM_NAME, self->arena),
+                 .representation = request->representation,
+                 .kind = kind_of(&body),
+                 .is_faceted = element_is(&body, C_FACETED),
+                 .rough = EMPTY_BOX,
+                 .has_exact_form = element_has(&body, A_EXACT_FORM),
+                 .measures = NO_MEASURES};
+    shape.should_have_volume = shape.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
+    FaceNames faces = measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
+    shape.face_count += faces.count;
+    if (loader.failed)
+        shape.measures = NO_MEASURES;
+    else if (request->metres > 0)
+        convert_to_metres(&shape, request->metres);
+    else
+        shape.measures = measures_refused("is in a representation with no usable length unit", 0);
+    shape.rough = request->metres > 0 ? shape.rough : EMPTY_BOX;
+    shape.is_faulty = loader.failed || shape.measures.fault;
+    report_fault(self, &body, &shape, &loader);
+    paint_shape(self, &shape, request, &faces, &face_colors);
+    if (sketch.strokes.count && request->metres > 0)
+        self->drawing = drawing_pack(&self->lines, &sketch, &shape, &face_colors, request->metres);
+    sketch_free(&sketch);
+    shape.visibility = visibility_of(self->styles, request->id, request->representation, self->arena);
+    self->values = loader.values;
+    return shape;
+}

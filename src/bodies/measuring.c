@@ -1,0 +1,84 @@
+#include "bodies/measuring.h"
+
+#include "base/bounds.h"
+#include "platform/pool.h"
+#include "bodies/hulls.h"
+
+typedef struct {
+    Bodies *bodies;
+    const ShapeSource *source;
+    const ShapeRequests *requests;
+    uint64_t max_values;
+    _Atomic uint64_t values; /* read so far */
+    atomic_size_t taken;
+    pthread_mutex_t lock; /* for appending to the bodies' spill and arenas */
+} Measuring;
+
+static void keep_points(Measuring *shared, ShapeReader *reader, BodyShape *shape, double metres) {
+    Spill *spill = &shared->bodies->points;
+    pthread_mutex_lock(&shared->lock);
+    if (reader->hull.count && !box_is_empty(&shape->measures.box))
+        shape->hull = hull_store(spill, &reader->hull, metres, &shape->measures.box);
+    if (reader->lines.count) {
+        reader->drawing.bytes =
+            (Stored){spill_append(spill, reader->lines.at, reader->lines.count), reader->lines.count};
+        shape->drawing =
+            memcpy(arena_allocate(reader->arena, sizeof(Drawing)), &reader->drawing, sizeof(Drawing));
+    }
+    pthread_mutex_unlock(&shared->lock);
+}
+
+static void measure_some(void *context, size_t worker) {
+    Measuring *shared = context;
+    const ShapeSource *source = shared->source;
+    const ShapeRequests *requests = shared->requests;
+    const Store *store = source->catalog->store;
+    Bodies *bodies = shared->bodies;
+    Arena arena = {0};
+    ShapeReader reader = {.store = store,
+                         .styles = source->styles,
+                         .reader = worker ? element_reader_new(source->catalog) : source->reader,
+                         .arena = &arena,
+                         .draws = source->draws,
+                         .max_values = shared->max_values};
+    for (size_t i; shared->values <= shared->max_values && (i = shared->taken++) < requests->count;) {
+        progress_show(worker ? NULL : store->source->progress, "measuring", i, requests->count);
+        BodyShape shape = shape_read(&reader, &requests->at[i]);
+        keep_points(shared, &reader, &shape, requests->at[i].metres);
+        bodies->shapes.at[bodies->shapes.count - requests->count + i] = shape;
+        shared->values += reader.values;
+    }
+    pthread_mutex_lock(&shared->lock);
+    PUSH(bodies->arenas, arena);
+    pthread_mutex_unlock(&shared->lock);
+    if (worker)
+        element_reader_free(reader.reader);
+    arena_free(&reader.scratch);
+    arena_free(&reader.shelf.arena);
+    free(reader.hull.at);
+    free(reader.lines.at);
+}
+
+static uint64_t max_values_in(const Store *store) {
+    return MAX_FREE_SHAPE_VALUES + MAX_SHAPE_VALUES_PER_BYTE * store->source->size;
+}
+
+bool refuse_too_many_values(const Store *store, uint64_t values) {
+    return values > max_values_in(store) &&
+           !report_refuse(store->report, NOWHERE,
+                          "too many bodies or parts share the same large records: reading those for each is "
+                          "past the limit of %d values, plus %d for each byte of the input",
+                          MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
+}
+
+/* Which forms are read before the limit is reached depends on the threads, so the input is refused. */
+void measure_shapes(Bodies *bodies, const ShapeSource *source, const ShapeRequests *requests) {
+    const Store *store = source->catalog->store;
+    Measuring shared = {.bodies = bodies,
+                        .source = source,
+                        .requests = requests,
+                        .max_values = max_values_in(store),
+                        .lock = PTHREAD_MUTEX_INITIALIZER};
+    pool_share(measure_some, &shared, requests->count);
+    refuse_too_many_values(store, shared.values);
+}

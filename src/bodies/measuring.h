@@ -1,0 +1,16 @@
+/* Having the threads read and measure a file's forms. */
+#pragma once
+
+#include "bodies/body_shapes.h"
+
+typedef struct {
+    const Catalog *catalog;
+    ElementReader *reader; /* for the thread that calls */
+    const Styles *styles;
+    bool draws;
+} ShapeSource;
+
+/* Refuses the input if that many values, read to find or to measure its bodies, are past the limit. */
+bool refuse_too_many_values(const Store *store, uint64_t values);
+/* The forms go in the last places of `bodies->forms`, one for each request. */
+void measure_shapes(Bodies *bodies, const ShapeSource *source, const ShapeRequests *requests);

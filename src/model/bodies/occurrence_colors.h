@@ -1,8 +1,0 @@
-/* Colours that hold for one occurrence of a part. */
-#pragma once
-
-#include "model/assembly.h"
-#include "model/bodies/styles.h"
-
-/* Fills in `styles->usages`, and colours the usages of the file that was added last. */
-void color_occurrences(Assembly *assembly, Query *q, Styles *styles, ElementReader *reader);

@@ -1,0 +1,27 @@
+/* Collecting the traits of one definition. */
+#pragma once
+
+#include "model/traits/trait.h"
+#include "model/query.h"
+
+/* The share of a measured value that is noise. */
+static const double MEASURE_SLACK = 1e-6;
+
+typedef struct {
+    Arena *arena;
+    Traits traits;
+    Query *q; /* null once the files are closed */
+} TraitCollector;
+
+#define PATH(...) .path = {__VA_ARGS__}
+
+/* Copies what the trait points to. */
+void note(TraitCollector *self, Trait trait);
+/* These leave out what is blank or not a number. */
+void note_text(TraitCollector *self, const char *first, Text second, Text text);
+void note_numbers(TraitCollector *self, const char *group, const char *name, Numbers numbers, double slack);
+/* One that was converted carries the rounding of its unit. */
+void note_number(TraitCollector *self, const char *group, const char *name, double number);
+
+/* Missing if the title is only the instance number. */
+Text unless_numbered(Text title, uint64_t ref);

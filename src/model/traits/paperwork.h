@@ -1,0 +1,8 @@
+/* The traits that come from what is assigned: people, approvals, change requests, documents and the like. */
+#pragma once
+
+#include "model/traits/collector.h"
+
+void note_paperwork(TraitCollector *self, const RecordList *lineage);
+/* The standards and numbers of a material designation. */
+void note_material_paperwork(TraitCollector *self, const Record *designation);

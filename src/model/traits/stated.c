@@ -1,0 +1,162 @@
+#include "model/traits/stated.h"
+
+#include "model/traits/paperwork.h"
+#include "model/properties/characteristics.h"
+#include "model/pmi/datums.h"
+#include "model/pmi/owners.h"
+#include "model/pmi/symbols.h"
+#include "model/properties/raw_material.h"
+
+static Numbers in_si(Query *q, const Scale *scale, Numbers numbers) {
+    double *converted = arena_allocate(q->arena, (numbers.count + 1) * sizeof *converted);
+    for (size_t i = 0; i < numbers.count; i++)
+        converted[i] = scale->factor > 0 ? scale_apply(scale, numbers.at[i]) : numbers.at[i];
+    return (Numbers){converted, numbers.count};
+}
+
+static Text unit_key(Query *q, const Scale *scale, Text name) {
+    return scale->factor > 0 ? scale_symbol(q->arena, scale) : name;
+}
+
+/* Groups are seldom more than two deep, and the limit ends a cycle too. */
+enum { MAX_GROUP_LEVELS = 8 };
+
+/* Each as a path from the outermost group, such as "Ports/Inlet". */
+static Texts groups_of(Query *q, const Record *property) {
+    Texts paths = {0};
+    EACH_OF_LINKS (membership, store_first_links(q->store, property, A_RELATED_PROPERTY)) {
+        Text path = NO_TEXT;
+        const Record *group = peek(q, membership, A_RELATING_PROPERTY);
+        for (int level = 0; group && group != property && level < MAX_GROUP_LEVELS; level++) {
+            Text title = property_title(q, group);
+            if (!text_is_blank(title))
+                path = path.at ? text_join(q->arena, text_join(q->arena, title, text_of("/")), path) : title;
+            group = peek(q, first_link(q, group, A_RELATED_PROPERTY), A_RELATING_PROPERTY);
+        }
+        if (!text_is_blank(path))
+            PUSH_IN(q->arena, paths, path);
+    }
+    return paths;
+}
+
+static void add_attribute(TraitCollector *self, const NamedValue *attribute) {
+    static const ShownKind kinds[] = {[SCALAR_NUMBER] = SHOWN_NUMBER,
+                                      [SCALAR_BOOLEAN] = SHOWN_BOOLEAN,
+                                      [SCALAR_POINT] = SHOWN_LIST,
+                                      [SCALAR_LIST] = SHOWN_LIST};
+    const Scalar *value = &attribute->value;
+    Trait trait = {PATH(text_of("attributes"), {attribute->name.at, attribute->stem}),
+                   value->text.at ? SHOWN_TEXT : kinds[value->kind], value->text, attribute->unit};
+    if (trait.kind != SHOWN_TEXT) {
+        trait.shown = (Numbers){value->kind == SCALAR_LIST ? value->list : value->numbers,
+                                MAX(value->count, value->kind != SCALAR_LIST)};
+        trait.numbers = in_si(self->q, attribute->scale, trait.shown);
+        trait.key = unit_key(self->q, attribute->scale, attribute->unit);
+    }
+    if (trait.kind == SHOWN_TEXT && text_is_blank(trait.text))
+        return;
+    note(self, trait);
+    Text name = trait.path[1];
+    Texts groups = groups_of(self->q, attribute->property);
+    EACH (group, groups) {
+        memcpy(trait.path, (Text[MAX_TRAIT_DEPTH]){text_of("groups"), *group, name}, sizeof trait.path);
+        note(self, trait);
+    }
+}
+
+static void add_characteristics(TraitCollector *self, const Record *definition, const RecordList *lineage) {
+    Characteristics all = characteristics_of(self->q, lineage->at, lineage->count);
+    Summary summary = full_summary_of(self->q, &all.facts, definition);
+    note_text(self, "material", NO_TEXT, summary.material);
+    note_number(self, "summary", "mass_kg", summary.mass);
+    note_number(self, "summary", "volume_m3", summary.volume);
+    note_number(self, "summary", "area_m2", summary.area);
+    note_number(self, "summary", "density_kg_m3", summary.density);
+    EACH (attribute, all.attributes)
+        add_attribute(self, attribute);
+    Facts designations = designations_in(self->q, &all.facts);
+    EACH (fact, designations)
+        if (fact == designations.at || fact->record != fact[-1].record)
+            note_material_paperwork(self, fact->record);
+}
+
+static void add_item(TraitCollector *self, Trait trait, const Unit *unit, const Feature *on) {
+    Query *q = self->q;
+    trait.unit = unit->name;
+    trait.key = text_join(
+        q->arena, text_format(q->arena, "%zu %.*s ", on->count, SHOW(unit_key(q, &unit->scale, unit->name))),
+        trait.key);
+    note(self, trait);
+}
+
+typedef VECTOR(double) Values;
+
+static void add_values(Query *q, Values *values, const Drawn *const *drawn, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const Scale *scale = &drawn[i]->unit.scale;
+        PUSH_IN(q->arena, *values, scale->factor > 0 ? scale_apply(scale, drawn[i]->value) : drawn[i]->value);
+    }
+}
+
+static void add_dimension(TraitCollector *self, const Record *record) {
+    Dimension it = dimension_of(self->q, record);
+    Texts names = picture_names_of(self->q, record);
+    SORT(names, compare_texts); /* which comes first in the file means nothing */
+    it.name = names.count ? names.at[0] : NO_TEXT;
+    const Drawn *own[] = {&it.nominal, &it.lower_limit, &it.upper_limit, &it.lower_deviation,
+                          &it.upper_deviation};
+    Values values = {0};
+    add_values(self->q, &values, own, COUNT(own));
+    add_item(self,
+             (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(it.name, it.kind)),
+                     .text = dimension_text(self->q, &it), .key = dimension_wording(self->q, &it),
+                     .numbers = {values.at, values.count}},
+             &it.nominal.unit, &it.on);
+}
+
+static void add_modifier_values(Query *q, Values *values, const DatumReferences *references) {
+    EACH (reference, *references) {
+        add_modifier_values(q, values, &reference->common);
+        EACH (value, reference->values)
+            add_values(q, values, &(const Drawn *){&value->drawn}, 1);
+    }
+}
+
+static void add_tolerance(TraitCollector *self, const Record *record) {
+    Tolerance it = tolerance_of(self->q, record);
+    const Drawn *own[] = {&it.magnitude, &it.zone.projected, &it.zone.offset, &it.zone.angle,
+                          &it.unequal,   &it.maximum,        &it.per[0],      &it.per[1]};
+    Values values = {0};
+    add_values(self->q, &values, own, COUNT(own));
+    add_modifier_values(self->q, &values, &it.zone.datums);
+    add_modifier_values(self->q, &values, &it.datums);
+    add_item(self,
+             (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),
+                     .text = tolerance_text(self->q, &it), .key = tolerance_wording(self->q, &it),
+                     .numbers = {values.at, values.count}},
+             &it.magnitude.unit, &it.on);
+}
+
+static void add_pmi(TraitCollector *self, const Record *definition) {
+    Query *q = self->q;
+    RecordList lists[PMI_KINDS];
+    if (!q->model->pmi.count || !pmi_records_of(q, definition, lists))
+        return;
+    EACH (record, lists[PMI_DIMENSION])
+        add_dimension(self, *record);
+    EACH (record, lists[PMI_TOLERANCE])
+        add_tolerance(self, *record);
+    EACH (record, lists[PMI_DATUM])
+        note_text(self, "pmi", text_of("datums"), text_at(q, *record, A_DATUM_ID));
+    EACH (record, lists[PMI_NOTE]) {
+        Texts lines = note_lines(q, *record);
+        EACH (line, lines)
+            note_text(self, "pmi", text_of("notes"), *line);
+    }
+}
+
+void note_stated(TraitCollector *self, const Record *definition, const RecordList *lineage) {
+    add_characteristics(self, definition, lineage);
+    note_paperwork(self, lineage);
+    add_pmi(self, definition);
+}

@@ -1,0 +1,69 @@
+#include "model/traits/trait.h"
+
+/* Exporters give factors such as the pound's to six digits. */
+static const double ROUNDING_OF_UNITS = 2e-6, ROUNDING = 1e-12;
+
+Numbers numbers_copy(Arena *arena, const double *at, size_t count) {
+    return (Numbers){count ? memcpy(arena_allocate(arena, count * sizeof *at), at, count * sizeof *at) : NULL,
+                     count};
+}
+
+static int order_texts(Text a, Text b) {
+    return a.size && b.size ? compare_texts(&a, &b) : ORDER(a.size, b.size);
+}
+
+int compare_paths(const Trait *a, const Trait *b) {
+    int order = 0;
+    for (size_t i = 0; i < MAX_TRAIT_DEPTH && !order; i++)
+        order = order_texts(a->path[i], b->path[i]);
+    return order;
+}
+
+/* A number without its last digits. The steps are off the round values that designers choose. */
+static double coarse(const Trait *trait, size_t index) {
+    double value = trait->numbers.at[index];
+    if (isnan(value))
+        return INFINITY;
+    return trait->slack > 0 && trait->kind == SHOWN_POSE ? floor(value / (37 * trait->slack) + 0.4) + 0.0
+           : fabs(value) <= trait->slack                 ? 0
+                                                         : (float)MAX(-1e38, MIN(value, 1e38));
+}
+
+int compare_traits(const void *left, const void *right) {
+    const Trait *a = left, *b = right;
+    int order = compare_paths(a, b);
+    order = order ? order : order_texts(a->key, b->key);
+    order = order ? order : ORDER(a->numbers.count, b->numbers.count);
+    for (size_t i = 0; i < a->numbers.count && !order; i++)
+        order = ORDER(coarse(a, i), coarse(b, i));
+    return order;
+}
+
+bool traits_agree(const Trait *a, const Trait *b) {
+    double share = order_texts(a->unit, b->unit) ? ROUNDING_OF_UNITS : ROUNDING;
+    bool agree = !order_texts(a->key, b->key) && a->numbers.count == b->numbers.count;
+    for (size_t i = 0; i < a->numbers.count && agree; i++) {
+        double x = a->numbers.at[i], y = b->numbers.at[i];
+        agree = x == y || (isnan(x) && isnan(y)) || fabs(x - y) <= MAX(a->slack, b->slack) + share * fabs(x);
+    }
+    return agree;
+}
+
+/* FNV-1a. */
+static uint64_t digest_bytes(uint64_t digest, const void *at, size_t size) {
+    for (size_t i = 0; i <= size; i++)
+        digest = (digest ^ (i < size ? ((const unsigned char *)at)[i] : 0)) * 0x100000001B3;
+    return digest;
+}
+
+uint64_t traits_digest(const Traits *traits) {
+    uint64_t digest = 0xCBF29CE484222325;
+    EACH (trait, *traits) {
+        for (size_t i = 0; i < MAX_TRAIT_DEPTH; i++)
+            digest = digest_bytes(digest, trait->path[i].at, trait->path[i].size);
+        digest = digest_bytes(digest, trait->key.at, trait->key.size);
+        for (size_t i = 0; i < trait->numbers.count; i++)
+            digest = digest_bytes(digest, &(double){coarse(trait, i)}, sizeof(double));
+    }
+    return digest;
+}
