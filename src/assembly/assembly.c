@@ -1,65 +1,20 @@
+/* Joins the contents of files into one graph, and finds its roots. Each file counts its definitions, usages
+ * and bodies from 0, so joining moves them to the end of the assembly's lists and shifts their indexes. */
 #include "assembly/assembly.h"
 
-#include "base/habits.h"
-#include "base/number.h"
-#include "model/properties/characteristics.h"
-#include "model/display_name.h"
-#include "model/graph.h"
-#include "model/names.h"
-#include "model/occurrences.h"
-#include "model/properties/raw_material.h"
-#include "model/shapes.h"
-#include "model/structure.h"
-
-static Text kept(Assembly *assembly, Text text) {
-    return text_copy(&assembly->arena, text);
-}
-
-static Amount amount_of(Assembly *assembly, const Quantity *quantity) {
-    return (Amount){.value = quantity->value,
-                    .unit =
-                        text_is_blank(quantity->unit.name) ? NO_TEXT : kept(assembly, quantity->unit.name),
-                    .counted = quantity->counted,
-                    .si_unit = kept(assembly, quantity->si.unit),
-                    .factor = (double)quantity->unit.scale.factor};
-}
-
-/* So that a placement in the root is the product of the placements that are shown. */
-static Pose rounded(Pose pose) {
-    double *vectors[] = {pose.origin, pose.x, pose.y, pose.z};
-    for (size_t i = 0; i < 3 * COUNT(vectors); i++)
-        vectors[i / 3][i % 3] = number_round(vectors[i / 3][i % 3]);
-    return pose;
-}
-
-static void add_usage(Assembly *assembly, Query *q, Node *node, const Component *component,
-                      size_t first_node) {
-    const Model *model = q->model;
-    const Record *child = component->child;
-    node->has_unknown_component |= !child;
-    if (!child)
-        return;
-    size_t place = is(q, child, C_DEFINITION)
-                       ? records_search(&model->definitions, child)
-                       : model->definitions.count + records_search(&model->elsewhere, child);
-    PUSH(assembly->usages, (Usage){.ref = component->usage->id,
-                                   .name = kept(assembly, usage_name_of(q, component->usage)),
-                                   .designator = kept(assembly, text_at(q, component->usage, A_DESIGNATOR)),
-                                   .amount = amount_of(assembly, &component->quantity),
-                                   .placed = component->placed,
-                                   .pose = component->placed ? rounded(component->pose) : IDENTITY_POSE,
-                                   .child = (uint32_t)(first_node + place)});
-    node->usage_count++;
-}
+#include <assert.h>
 
 static uint32_t new_override(Assembly *assembly) {
     PUSH(assembly->overrides, (Override){0});
     return (uint32_t)assembly->overrides.count;
 }
 
-Override *assembly_override(Assembly *assembly, Node *node, const Ids *path) {
-    size_t number = node->overrides = node->overrides ? node->overrides : new_override(assembly);
-    EACH (usage, *path) {
+/* The override at the end of the path, which is made if there is none. It lasts until the next call. */
+static Override *override_at(Assembly *assembly, const AssemblyFile *file, const UsagePath *path) {
+    assert(path->top < file->node_count);
+    Node *top = &assembly->nodes.at[file->first_node + path->top];
+    size_t number = top->overrides = top->overrides ? top->overrides : new_override(assembly);
+    EACH (usage, path->usages) {
         uint64_t step[] = {number, *usage};
         size_t *next = table_at(&assembly->steps, &assembly->arena, KEY_OF(step));
         number = *next = *next ? *next : new_override(assembly);
@@ -67,116 +22,71 @@ Override *assembly_override(Assembly *assembly, Node *node, const Ids *path) {
     return &assembly->overrides.at[number - 1];
 }
 
-static void add_overrides(Assembly *assembly, Query *q, Node *node, Parent *parent) {
-    RecordList records = occurrences_of(q, parent->definition);
-    EACH (record, records) {
-        Arena mark = *q->arena;
-        Occurrence occurrence = occurrence_of(q, parent, *record);
-        Ids path = {0};
-        EACH (usage, occurrence.path)
-            PUSH_IN(q->arena, path, (*usage)->id);
-        Override *override = assembly_override(assembly, node, &path);
-        override->designator =
-            text_or(override->designator, kept(assembly, text_at(q, *record, A_DESIGNATOR)));
-        if (occurrence.placed && !override->placed)
-            *override = (Override){override->designator, true, rounded(occurrence.pose)};
-        arena_release(q->arena, mark);
-    }
-}
-
-/* A view with no components adds nothing to a version that another view puts in the structure. */
-static void mark_further_views(Assembly *assembly, const Query *q, size_t first_node) {
-    const RecordList *definitions = &q->model->definitions;
-    uint8_t *in_structure = bits_new(q->store->records.count);
-    for (int pass = 0; pass < 2; pass++) {
-        for (size_t i = 0; i < definitions->count; i++) {
-            Node *node = &assembly->nodes.at[first_node + i];
-            const Record *version = peek(q, definitions->at[i], A_VERSION);
-            if (version && !pass && !node->is_auxiliary && (node->usage_count || users_at(q->model, i).count))
-                bits_set(in_structure, record_index(q->store, version));
-            if (version && pass && !node->usage_count)
-                node->is_auxiliary |= bits_have(in_structure, record_index(q->store, version));
+/* The first designator and the first placement of an occurrence stand, and its last colour. */
+static void add_overrides(Assembly *assembly, const AssemblyFile *file, const Contents *contents,
+                          const FileBodies *bodies) {
+    EACH (occurrence, contents->deep_occurrences) {
+        Override *override = override_at(assembly, file, &occurrence->path);
+        override->designator = text_or(override->designator, occurrence->designator);
+        if (occurrence->placed && !override->placed) {
+            override->placed = true;
+            override->pose = occurrence->pose;
         }
     }
-    free(in_structure);
+    EACH (styled, bodies->path_colors)
+        override_at(assembly, file, &styled->path)->color = styled->color;
 }
 
-static Node new_node(Assembly *assembly, Query *q, const Record *record) {
-    query_reset(q);
-    Text title = kept(assembly, title_of(q, record));
-    return (Node){.ref = record->id,
+/* The file's usages and bodies must not have been added yet. */
+static Node node_for(const Assembly *assembly, const Definition *definition, BodyRange bodies) {
+    const ShapeGap gap = bodies.gap != NO_GAP ? bodies.gap : definition->shape_gap;
+    return (Node){.stated = definition->stated,
+                  .first_usage = assembly->usages.count + definition->first_usage,
+                  .usage_count = definition->usage_count,
+                  .first_body = assembly->bodies.bodies.count + bodies.first,
+                  .body_count = bodies.count,
                   .file = (uint32_t)assembly->files.count,
-                  .title = title,
-                  .display_name = kept(assembly, display_name_of(q, record, title)),
-                  .mass = NAN,
-                  .volume = NAN,
-                  .density = NAN,
-                  .first_usage = assembly->usages.count,
                   .original = (uint32_t)assembly->nodes.count,
-                  .replacement = (uint32_t)assembly->nodes.count};
+                  .replacement = (uint32_t)assembly->nodes.count,
+                  .shape_gap = gap,
+                  .has_unknown_shape = gap != NO_GAP || bodies.is_incomplete,
+                  .has_unknown_component = definition->has_unknown_component};
 }
 
-static void add_definition(Assembly *assembly, Query *q, const Record *definition, size_t first_node) {
-    Node node = new_node(assembly, q, definition);
-    Identity identity = identity_of(q, definition);
-    Characteristics all = characteristics_of(q, identity.lineage.at, identity.lineage.count);
-    Summary summary = full_summary_of(q, &all.facts, definition);
-    node.kind = identity.kind;
-    node.product_id = kept(assembly, id_of(q, identity.product, A_ID));
-    node.version = kept(assembly, id_of(q, identity.version, A_ID));
-    node.description = kept(assembly, description_of(q, identity.product, A_DESCRIPTION));
-    node.material = kept(assembly, summary.material);
-    node.mass = summary.mass;
-    node.volume = summary.volume;
-    node.density = summary.density;
-    Parent parent = {.definition = definition};
-    Edges edges = edges_of(q->model, definition);
-    EACH (edge, edges) {
-        Arena mark = *q->arena;
-        Component component = component_of(q, &parent, edge);
-        add_usage(assembly, q, &node, &component, first_node);
-        arena_release(q->arena, mark);
+static void add_bodies(Bodies *all, FileBodies *more) {
+    EACH (body, more->bodies) {
+        assert(body->shape < more->shapes.count);
+        body->shape += (uint32_t)all->shapes.count;
     }
-    add_overrides(assembly, q, &node, &parent);
-    node.has_unknown_shape = parent.scales_a_component;
-    node.shape_gap = parent.scales_a_component ? SCALES_A_COMPONENT : NO_GAP;
-    node.has_bodies = edges.count && body_count_of(q, definition);
-    node.is_auxiliary = is_auxiliary(q, &identity);
-    /* Whatever has components can be a root, or the parts of a kit would be in no list. */
-    node.is_physical = node.kind <= KIND_ASSEMBLY || node.usage_count;
-    PUSH(assembly->nodes, node);
+    MOVE_ALL(all->shapes, more->shapes);
+    MOVE_ALL(all->bodies, more->bodies);
+    MOVE_ALL(all->usage_colors, more->usage_colors);
+    MOVE_ALL(all->arenas, more->arenas);
 }
 
-static void add_elsewhere(Assembly *assembly, Query *q, const Record *reference) {
-    Node node = new_node(assembly, q, reference);
-    node.has_unknown_shape = true;
-    node.shape_gap = SHAPE_IS_ELSEWHERE;
-    node.product_id = kept(assembly, text_at(q, reference, A_ID));
-    node.version = kept(assembly, text_at(q, reference, A_VERSION_ID));
-    PUSH(assembly->nodes, node);
-}
-
-static const char *exporter_with_defaults(const Header *header) {
-    const Habit *habit = habit_in(GIVES_A_MATERIAL, header_text(header, HEADER_SYSTEM));
-    habit = habit ? habit : habit_in(GIVES_A_MATERIAL, header_text(header, HEADER_PREPROCESSOR));
-    return habit ? habit->exporter : NULL;
-}
-
-void assembly_add(Assembly *assembly, Query *q, const char *name) {
-    const Model *model = q->model;
-    AssemblyFile file = {name, assembly->nodes.count, model->definitions.count + model->elsewhere.count};
-    file.exporter = exporter_with_defaults(&q->store->header);
-    RESERVE(assembly->usages, model->structure.edges.count);
-    EACH (definition, model->definitions) {
-        add_definition(assembly, q, *definition, file.first_node);
-        progress_show(q->store->source->progress, "converting", assembly->nodes.count - file.first_node,
-                      file.node_count);
+void assembly_add(Assembly *assembly, const char *name, Contents *contents, FileBodies *bodies) {
+    const AssemblyFile file = {.name = name,
+                               .first_node = assembly->nodes.count,
+                               .node_count = contents->definitions.count,
+                               .exporter = contents->exporter};
+    RESERVE(assembly->nodes, file.node_count);
+    for (size_t i = 0; i < file.node_count; i++) {
+        Node node = node_for(assembly, &contents->definitions.at[i],
+                             i < bodies->ranges.count ? bodies->ranges.at[i] : (BodyRange){0});
+        PUSH(assembly->nodes, node);
     }
-    EACH (reference, model->elsewhere)
-        add_elsewhere(assembly, q, *reference);
-    mark_further_views(assembly, q, file.first_node);
-
+    EACH (usage, contents->usages) {
+        assert(usage->child < file.node_count);
+        usage->child += (uint32_t)file.first_node;
+    }
+    MOVE_ALL(assembly->usages, contents->usages);
+    add_bodies(&assembly->bodies, bodies);
+    assert(!assembly->bodies.usage_colors.count ||
+           assembly->bodies.usage_colors.count == assembly->usages.count);
+    add_overrides(assembly, &file, contents, bodies);
     PUSH(assembly->files, file);
+    contents_free(contents);
+    file_bodies_free(bodies);
 }
 
 static void build_graph(Assembly *assembly) {
@@ -192,14 +102,15 @@ static void build_graph(Assembly *assembly) {
 static void add_roots(Assembly *assembly, bool *used, size_t count, bool auxiliary) {
     for (uint32_t i = 0; i < count; i++) {
         const Node *node = &assembly->nodes.at[i];
-        if (node->is_physical && node->is_auxiliary == auxiliary && !used[i] && !used[node->replacement]) {
+        if (node->stated.is_physical && node->stated.is_auxiliary == auxiliary && !used[i] &&
+            !used[node->replacement]) {
             PUSH(assembly->roots, node->replacement);
             used[node->replacement] = true;
         }
     }
 }
 
-void assembly_finish(Assembly *assembly) {
+void assembly_link(Assembly *assembly) {
     build_graph(assembly);
     size_t count = assembly->files.count ? assembly->files.at->node_count : 0;
     bool *used = allocate_zeroed(assembly->nodes.count, sizeof *used);
@@ -231,6 +142,7 @@ void assembly_free(Assembly *assembly) {
     free(bodies->arenas.at);
     free(bodies->shapes.at);
     free(bodies->bodies.at);
+    free(bodies->usage_colors.at);
     free(bodies->totals);
     free(assembly->roots.at);
 }

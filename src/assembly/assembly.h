@@ -1,63 +1,47 @@
-/* The assembly graph of one input and the files it refers to: what --bom and --tree are made from. */
+/* The contents of an input and of the files it refers to, joined into one graph of nodes and usages. */
 #pragma once
 
+#include "base/digraph.h"
+#include "base/report.h"
 #include "base/table.h"
 #include "bodies/body.h"
-#include "model/identity.h"
-
-/* How much of something. NaN stands for a missing number throughout. */
-typedef struct {
-    double value;
-    Text unit;
-    bool counted; /* a number of pieces, not a length or the like */
-    Text si_unit;
-    double factor; /* to `si_unit` */
-} Amount;
-
-typedef struct {
-    uint64_t ref;
-    Text name, designator;
-    Amount amount;
-    bool placed;
-    Pose pose;
-    uint32_t child;
-    Color color; /* of this occurrence alone */
-} Usage;
 
 typedef struct {
     double mass;
-    const char *basis;
+    const char *basis;        /* how the mass is known, as the output says it; or null */
     double density;           /* of the whole, from the file or from the user */
     bool uses_stated_density; /* a mass was worked out from a density that the file states for this node */
     bool is_overridden;       /* a density that wins over the file applies to it, or to something in it */
 } Weighed;
 
-/* Why a node's shape is not known, where no other message tells. */
-typedef enum { NO_GAP, HAS_NO_SHAPE, SHAPE_IS_ELSEWHERE, SCALES_A_COMPONENT } ShapeGap;
-
+/* Of a node's bodies and components. A number that is not known is NaN, and such a box is empty. */
 typedef struct {
-    uint64_t ref;
-    uint32_t file;
-    Kind kind;
-    Text title, display_name, description, product_id, version, material;
-    double mass, volume, density; /* as stated */
+    double volume, area;
+    Vector moment; /* the centroid times the volume */
+    Box box;
+    bool has_volume, has_area, has_extent; /* something in it adds to that */
+    bool has_solid;                        /* it has a volume without its closed sheets */
+    Color color;                           /* that all its own bodies have */
+} Totals;
+
+/* A definition of one of the files. */
+typedef struct {
+    Stated stated;
     Weighed weighed;
+    Text referred_as; /* the title of a definition whose place it takes */
     size_t first_usage, usage_count;
-    size_t first_body, body_count; /* with --geometry */
-    bool has_unknown_shape;        /* its bodies are not all among those */
+    size_t first_body, body_count;
+    uint32_t file;
+    uint32_t overrides;   /* the number of the override at which its paths start, or 0 */
+    uint32_t original;    /* the node that it is a copy of, or itself */
+    uint32_t replacement; /* the node that takes its place, or itself */
     ShapeGap shape_gap;
-    bool is_physical;           /* a part, or anything with components */
-    bool is_auxiliary;          /* it is no root, as it only describes something else */
-    bool has_bodies;            /* of its own, beside components */
-    uint32_t overrides;         /* where the paths of its occurrences start, or 0 */
-    bool has_unknown_component; /* a usage of it leads nowhere, or to another file */
-    Text referred_as;           /* the title of a definition whose place it takes */
-    bool is_on_page;            /* with --html: it is listed there, or a copy of it is */
-    uint32_t original;          /* the node that it is a copy of, or itself */
-    uint32_t replacement;       /* the node that takes its place, or itself */
+    bool has_unknown_shape;     /* it has more bodies than are listed */
+    bool has_unknown_component; /* one of its usages leads nowhere */
 } Node;
 
-/* A step on the path to an occurrence, and what an assembly further up says of the occurrence there. */
+/* What an assembly further up says about one occurrence. The overrides of a node form a tree, with an edge
+ * for each usage on a path. */
 typedef struct {
     Text designator;
     bool placed;
@@ -68,43 +52,59 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t first_node, node_count;
-    const char *exporter; /* if it is one that has default materials */
-    /* For the files that refer to it, once `indexed`. A node is given as one more than its place in the file.
+    const char *exporter; /* null unless it is one that gives parts a default material */
+
+    /* For the files that refer to this one, once `indexed`. A node is given as its index in the file plus 1.
      */
     bool indexed;
     Table products; /* by id */
     size_t only_root;
 } AssemblyFile;
 
-/* Zeroed, it is empty. It holds copies, so it outlasts the models it is made from. */
+/* The bodies of all files. */
+typedef struct {
+    VECTOR(BodyShape) shapes;
+    VECTOR(Body) bodies;
+    VECTOR(Color) usage_colors; /* for each usage; empty if nothing is measured */
+    Spill points;               /* of hulls and drawings */
+    VECTOR(Arena) arenas;       /* of the shapes' texts and lists */
+    Totals *totals;             /* for each node, once they are added up */
+} Bodies;
+
+/* Zeroed, it is empty. */
 typedef struct {
     Arena arena;
     VECTOR(AssemblyFile) files;
     VECTOR(Node) nodes;
-    VECTOR(Usage) usages;
+    VECTOR(Usage) usages;       /* each `child` is a node */
     VECTOR(Override) overrides; /* numbered from 1 */
-    Table steps;                /* for the number of one and the ref of a usage, the next */
-    Digraph graph;              /* an edge for each usage */
+    Table steps;                /* maps (override number, usage ref) to the next override on that path */
+    Digraph graph;              /* has an edge for each usage */
     Indexes roots;
     Bodies bodies;
 } Assembly;
 
-/* Adds a node for each definition, in order, then for each that is elsewhere. The first file is the input.
- * `name` is not copied. */
-void assembly_add(Assembly *assembly, Query *q, const char *name);
-/* The override at the end of a path of usages from the node, which is made if there is none. */
-Override *assembly_override(Assembly *assembly, Node *node, const Ids *path);
+/* Adds a node for each of the file's definitions, in order. The first file is the input. This takes over
+ * `contents` and `bodies`, and leaves them empty. Their texts and `name` must last as long as the assembly,
+ * as they do in its `arena`; their hulls and drawings must be in its `bodies.points`. */
+void assembly_add(Assembly *assembly, const char *name, Contents *contents, FileBodies *bodies);
 /* Sets `graph` and `roots`. Any replacements must be settled. */
-void assembly_finish(Assembly *assembly);
+void assembly_link(Assembly *assembly);
 void assembly_free(Assembly *assembly);
 
 /* For a diagnostic about the node. A ref means something only in the input itself. */
 static inline Place node_place(const Node *node) {
-    return (Place){.has_ref = !node->file, .ref = node->ref};
+    return (Place){.has_ref = !node->file, .ref = node->stated.ref};
 }
 
 static inline const Usage *node_usage(const Assembly *assembly, size_t node, size_t index) {
     return &assembly->usages.at[assembly->nodes.at[node].first_usage + index];
+}
+
+/* The colour that this occurrence alone has, or 0. */
+static inline Color usage_color(const Assembly *assembly, const Usage *usage) {
+    return assembly->bodies.usage_colors.count ? assembly->bodies.usage_colors.at[usage - assembly->usages.at]
+                                               : 0;
 }
 
 /* A usage that closes a cycle was reported with its model, and is left out of the views. */
@@ -112,7 +112,7 @@ static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const U
     return digraph_is_cut(&assembly->graph, parent, usage->child);
 }
 
-/* The number of the override that is reached from that one through a usage, or 0. */
+/* The number of the override that `usage` leads to from override number `from`, or 0. */
 static inline uint32_t next_override(const Assembly *assembly, uint32_t from, const Usage *usage) {
     uint64_t step[] = {from, usage->ref};
     return from ? (uint32_t)table_get(&assembly->steps, KEY_OF(step)) : 0;

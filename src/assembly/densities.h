@@ -3,11 +3,6 @@
 
 #include "base/text.h"
 
-/* In kg/m^3. No material is denser than the highest. A number under the lowest was probably meant in g/cm^3,
- * in which metals are under 25, and most of them under 10. A file names its unit, so it is doubted less than
- * a bare number. */
-enum { MAX_DENSITY = 25000, MIN_BARE_DENSITY = 25, MIN_STATED_DENSITY = 10 };
-
 /* What the user gives for the parts of one material or, with no `material`, for all others. */
 typedef struct {
     Text material;

@@ -1,7 +1,8 @@
 #include "assembly/density_advice.h"
 
-#include "base/habits.h"
 #include "assembly/totals.h"
+#include "base/bounds.h"
+#include "base/habits.h"
 
 enum { MAX_LISTED_MATERIALS = 10 };
 
@@ -26,8 +27,8 @@ void advice_note(DensityAdvice *advice, Text material, Density chosen, bool mass
 static Texts materials_of(const Assembly *assembly, Arena *arena) {
     Texts all = {0};
     EACH (node, assembly->nodes)
-        if (!text_is_blank(node->material))
-            PUSH_IN(arena, all, text_trim(node->material));
+        if (!text_is_blank(node->stated.material))
+            PUSH_IN(arena, all, text_trim(node->stated.material));
     EACH (body, assembly->bodies.bodies)
         if (!text_is_blank(body->material))
             PUSH_IN(arena, all, text_trim(body->material));
@@ -86,10 +87,10 @@ static void advise_on_kept_masses(const DensityAdvice *advice, Report *report) {
     const Node *first = NULL;
     size_t count = 0;
     EACH (node, advice->assembly->nodes) {
-        if (node->usage_count || isnan(node->mass) || node->weighed.is_overridden ||
+        if (node->usage_count || isnan(node->stated.mass) || node->weighed.is_overridden ||
             &advice->assembly->nodes.at[node->replacement] != node)
             continue;
-        Density density = density_choose(advice->given, node->material, node->density);
+        Density density = density_choose(advice->given, node->stated.material, node->stated.density);
         if (density_overrides(density) && advice->fates[density.given - advice->given->at] == APPLIED &&
             !count++)
             first = node;
@@ -97,7 +98,7 @@ static void advise_on_kept_masses(const DensityAdvice *advice, Report *report) {
     if (first)
         report_add(report, D_UNUSED_DENSITY, NOWHERE,
                    "--set-density does not apply to '%.*s'%s, as no volume is known; the stated mass is kept",
-                   SHOW(first->display_name), count > 1 ? " and other parts" : "");
+                   SHOW(first->stated.display_name), count > 1 ? " and other parts" : "");
 }
 
 /* The densities that a file states, as far as they have been looked at. */
@@ -122,7 +123,7 @@ static void advise_on_defaults(const Assembly *assembly, const AssemblyFile *fil
     StatedDensities all = {.exporter = file->exporter, .are_defaults = true, .density = NAN};
     for (size_t i = 0; i < file->node_count; i++) {
         const Node *node = &assembly->nodes.at[file->first_node + i];
-        note_stated(&all, node->material, node->density);
+        note_stated(&all, node->stated.material, node->stated.density);
         for (size_t k = 0; k < node->body_count; k++)
             note_stated(&all, node_body(assembly, node, k)->material, node_body(assembly, node, k)->density);
     }

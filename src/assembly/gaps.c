@@ -4,15 +4,15 @@ static void report_gap(const Node *node, Report *report) {
     if (node->shape_gap == HAS_NO_SHAPE)
         report_add(report, D_NO_SHAPE, node_place(node),
                    "'%.*s' has no shape, so it and the assemblies that hold it get no totals",
-                   SHOW(node->display_name));
+                   SHOW(node->stated.display_name));
     else if (node->shape_gap == SHAPE_IS_ELSEWHERE)
         report_add(report, D_NO_SHAPE, node_place(node),
                    "'%.*s' has no shape in this file, so it and the assemblies that hold it get no totals; "
                    "it refers to another file, which --follow reads if it is a STEP file",
-                   SHOW(node->display_name));
+                   SHOW(node->stated.display_name));
     else if (node->shape_gap == SCALES_A_COMPONENT)
         report_add(report, D_NOT_MEASURED, node_place(node),
-                   "'%.*s' gets no totals, as it scales a component", SHOW(node->display_name));
+                   "'%.*s' gets no totals, as it scales a component", SHOW(node->stated.display_name));
 }
 
 /* A document or the like needs no shape, unless it is a component. */
@@ -22,8 +22,8 @@ void report_shape_gaps(const Assembly *assembly, Report *report) {
         bits_set(is_used, usage->child);
     for (uint32_t i = 0; i < assembly->nodes.count; i++) {
         const Node *node = &assembly->nodes.at[i];
-        if (node->replacement == i &&
-            (bits_have(is_used, i) || (node->is_physical && !node->is_auxiliary && !node->file)))
+        if (node->replacement == i && (bits_have(is_used, i) || (node->stated.is_physical &&
+                                                                 !node->stated.is_auxiliary && !node->file)))
             report_gap(node, report);
     }
     EACH (root, assembly->roots) {
@@ -31,7 +31,7 @@ void report_shape_gaps(const Assembly *assembly, Report *report) {
         const Totals *totals = &assembly->bodies.totals[node->replacement];
         if (!totals->has_volume)
             report_add(report, D_NO_SHAPE, node_place(node), "'%.*s' has no volume, as %s",
-                       SHOW(node->display_name),
+                       SHOW(node->stated.display_name),
                        totals->has_area     ? "it has no solid, and no sheet that closes up"
                        : totals->has_extent ? "it has only curves and points"
                                             : "its shape is empty");

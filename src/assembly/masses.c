@@ -1,7 +1,7 @@
 #include "assembly/masses.h"
 
-#include "assembly/totals.h"
 #include "assembly/density_advice.h"
+#include "assembly/totals.h"
 
 /* One node while it is weighed. */
 typedef struct {
@@ -34,31 +34,34 @@ double mass_of_amount(const Node *node, Amount amount) {
 
 /* A given density is for parts. An assembly has it only through its components. */
 static Density density_of_node(const GivenDensities *given, const Node *node) {
-    return node->usage_count ? (Density){.value = node->density}
-                             : density_choose(given, node->material, node->density);
+    return node->usage_count ? (Density){.value = node->stated.density}
+                             : density_choose(given, node->stated.material, node->stated.density);
 }
 
 static bool is_of_other_material(const Body *body, const Node *node) {
-    return body->material.at && node->material.at && !text_equal(body->material, node->material);
+    return body->material.at && node->stated.material.at &&
+           !text_equal(body->material, node->stated.material);
 }
 
 /* A body of another material than its part's does not have the part's density. */
 static Density density_of_body(const Weighing *self, const Body *body) {
-    double stated =
-        isnan(body->density) && !is_of_other_material(body, self->node) ? self->node->density : body->density;
-    return density_choose(self->given, text_or(body->material, self->node->material), stated);
+    double stated = isnan(body->density) && !is_of_other_material(body, self->node)
+                        ? self->node->stated.density
+                        : body->density;
+    return density_choose(self->given, text_or(body->material, self->node->stated.material), stated);
 }
 
 static OwnBodies weigh_bodies(const Weighing *self) {
     const Node *node = self->node;
-    bool is_unknown = self->assembly->bodies.totals ? node->has_unknown_shape : node->has_bodies;
+    bool is_unknown = self->assembly->bodies.totals ? node->has_unknown_shape : node->stated.has_bodies;
     OwnBodies own = {.mass = is_unknown ? NAN : 0};
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(self->assembly, node, i);
         if (!body->adds_volume)
             continue;
         Density density = density_of_body(self, body);
-        own.mass += (body->placed ? shape_of_body(self->assembly, body)->measures.volume : NAN) * density.value;
+        own.mass +=
+            (body->placed ? shape_of_body(self->assembly, body)->measures.volume : NAN) * density.value;
         own.are_mixed |=
             is_of_other_material(body, node) || islessgreater(density.value, self->density.value);
         own.are_overridden |= density_overrides(density);
@@ -96,7 +99,7 @@ static bool note_components(const Weighing *self) {
         are_overridden |= usage->amount.counted && child->weighed.is_overridden;
         if (is_by_volume(usage->amount)) {
             Density density = density_of_node(self->given, child);
-            advice_note(self->advice, child->material, density, false);
+            advice_note(self->advice, child->stated.material, density, false);
             are_overridden |= density_overrides(density);
             child->weighed.uses_stated_density |= !density.given && !isnan(density.value);
         }
@@ -106,8 +109,9 @@ static bool note_components(const Weighing *self) {
 
 /* Where a part states only its mass and its density, those tell its volume. */
 static double stated_volume_of(const Node *node) {
-    return isnan(node->volume) && !node->body_count && !node->usage_count ? node->mass / node->density
-                                                                          : node->volume;
+    return isnan(node->stated.volume) && !node->body_count && !node->usage_count
+               ? node->stated.mass / node->stated.density
+               : node->stated.volume;
 }
 
 /* The stated volume counts only where there is no body to weigh. */
@@ -117,13 +121,13 @@ static void note_own_densities(const Weighing *self, bool mass_is_stated) {
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(self->assembly, node, i);
         if (body->adds_volume) {
-            advice_note(self->advice, text_or(body->material, node->material), density_of_body(self, body),
-                        mass_is_stated);
+            advice_note(self->advice, text_or(body->material, node->stated.material),
+                        density_of_body(self, body), mass_is_stated);
             has_bodies = true;
         }
     }
     if (!has_bodies && !node->usage_count && !isnan(stated_volume_of(node)))
-        advice_note(self->advice, node->material, self->density, mass_is_stated);
+        advice_note(self->advice, node->stated.material, self->density, mass_is_stated);
 }
 
 /* Components come before volume times density, since exporters give assemblies a default density. */
@@ -139,7 +143,7 @@ static Weighed weigh(const Weighing *self) {
         own.are_mixed || (is_overridden && node->usage_count) ? NAN : volume * self->density.value;
     bool agrees = fabs(by_volume - own.mass) <= 1e-3 * own.mass;
     const Weighed choices[] = {
-        {.mass = is_overridden ? NAN : node->mass, .basis = "stated"},
+        {.mass = is_overridden ? NAN : node->stated.mass, .basis = "stated"},
         {.mass = node->usage_count ? own.mass + mass_of_components(self->assembly, self->index) : NAN,
          .basis = "components",
          .uses_stated_density = own.use_stated_density},
@@ -153,7 +157,7 @@ static Weighed weigh(const Weighing *self) {
         chosen = isfinite(choices[i].mass) ? choices[i] : chosen;
     chosen.density = self->density.value;
     chosen.is_overridden = is_overridden;
-    note_own_densities(self, !is_overridden && !isnan(node->mass));
+    note_own_densities(self, !is_overridden && !isnan(node->stated.mass));
     return chosen;
 }
 

@@ -11,14 +11,14 @@ static void index_products(Assembly *assembly, AssemblyFile *file) {
     size_t roots = 0;
     for (size_t i = 0; i < file->node_count; i++) {
         const Node *candidate = &assembly->nodes.at[file->first_node + i];
-        if (!candidate->is_physical)
+        if (!candidate->stated.is_physical)
             continue;
-        if (!used[i] && !candidate->is_auxiliary)
+        if (!used[i] && !candidate->stated.is_auxiliary)
             file->only_root = roots++ ? 0 : i + 1;
-        if (text_is_blank(candidate->product_id))
+        if (text_is_blank(candidate->stated.product_id))
             continue;
-        size_t *namesake = table_at(&file->products, &assembly->arena, candidate->product_id);
-        if (!*namesake || (!used[i] && !candidate->is_auxiliary))
+        size_t *namesake = table_at(&file->products, &assembly->arena, candidate->stated.product_id);
+        if (!*namesake || (!used[i] && !candidate->stated.is_auxiliary))
             *namesake = i + 1;
     }
     file->indexed = true;
@@ -29,7 +29,7 @@ static void index_products(Assembly *assembly, AssemblyFile *file) {
 static Node *find_replacement(Assembly *assembly, const Node *node, AssemblyFile *file) {
     if (!file->indexed)
         index_products(assembly, file);
-    size_t place = table_get(&file->products, node->product_id);
+    size_t place = table_get(&file->products, node->stated.product_id);
     place = place ? place : file->only_root;
     return place ? &assembly->nodes.at[file->first_node + place - 1] : NULL;
 }
@@ -37,19 +37,20 @@ static Node *find_replacement(Assembly *assembly, const Node *node, AssemblyFile
 void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *report) {
     Node *node = &assembly->nodes.at[index];
     const char *name = assembly->files.at[file].name;
-    if (!node->is_physical || node->usage_count)
+    if (!node->stated.is_physical || node->usage_count)
         return;
     if (node->replacement != index) {
         if (assembly->nodes.at[node->replacement].file != file)
             report_add(report, D_FILE_REFERENCE, NOWHERE,
                        "'%.*s' refers to several STEP files; the first takes its place, not %s",
-                       SHOW(node->title), name);
+                       SHOW(node->stated.title), name);
         return;
     }
     Node *replacement = find_replacement(assembly, node, &assembly->files.at[file]);
     if (!replacement) {
         report_add(report, D_FILE_NOT_FOLLOWED, NOWHERE,
-                   "%s has no one product that could take the place of '%.*s'", name, SHOW(node->title));
+                   "%s has no one product that could take the place of '%.*s'", name,
+                   SHOW(node->stated.title));
         return;
     }
     node->replacement = (uint32_t)(replacement - assembly->nodes.at);
@@ -57,20 +58,22 @@ void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *
 
 /* The referring file often states what the other, which holds just geometry, does not. */
 static void fill_in(Node *node, const Node *from) {
-    node->material = text_or(node->material, from->material);
-    node->description = text_or(node->description, from->description);
-    node->display_name = is_filler(node->display_name) ? from->display_name : node->display_name;
-    node->mass = isnan(node->mass) ? from->mass : node->mass;
-    node->volume = isnan(node->volume) ? from->volume : node->volume;
-    node->density = isnan(node->density) ? from->density : node->density;
+    node->stated.material = text_or(node->stated.material, from->stated.material);
+    node->stated.description = text_or(node->stated.description, from->stated.description);
+    node->stated.display_name =
+        is_filler(node->stated.display_name) ? from->stated.display_name : node->stated.display_name;
+    node->stated.mass = isnan(node->stated.mass) ? from->stated.mass : node->stated.mass;
+    node->stated.volume = isnan(node->stated.volume) ? from->stated.volume : node->stated.volume;
+    node->stated.density = isnan(node->stated.density) ? from->stated.density : node->stated.density;
     node->referred_as = text_or(node->referred_as, from->referred_as);
 }
 
 static bool disagree(const Node *a, const Node *b) {
-    return islessgreater(a->mass, b->mass) || islessgreater(a->volume, b->volume) ||
-           islessgreater(a->density, b->density) ||
-           (!text_is_blank(a->material) && !text_is_blank(b->material) &&
-            !text_equal(a->material, b->material));
+    return islessgreater(a->stated.mass, b->stated.mass) ||
+           islessgreater(a->stated.volume, b->stated.volume) ||
+           islessgreater(a->stated.density, b->stated.density) ||
+           (!text_is_blank(a->stated.material) && !text_is_blank(b->stated.material) &&
+            !text_equal(a->stated.material, b->stated.material));
 }
 
 /* For each node, its last replacement as that node sees it. No chain of them is a loop, since a reference
@@ -87,7 +90,7 @@ static Node *views_of(const Assembly *assembly) {
         const Node *node = &assembly->nodes.at[*index];
         views[*index] = node->replacement == *index ? *node : views[node->replacement];
         fill_in(&views[*index], node);
-        views[*index].referred_as = node->title;
+        views[*index].referred_as = node->stated.title;
     }
     digraph_free(&chains);
     return views;

@@ -50,7 +50,7 @@ static void visit_node(const Assembly *assembly, uint32_t node, PieceVisitor *vi
 Box box_of_body(BoxFinder *box_finder, const Body *body, const Pose *pose) {
     Pose placed = pose_compose(pose, &body->pose);
     return body->placed ? shape_box(&box_finder->hulls, &box_finder->assembly->bodies.points,
-                                   shape_of_body(box_finder->assembly, body), &placed)
+                                    shape_of_body(box_finder->assembly, body), &placed)
                         : EMPTY_BOX;
 }
 
@@ -94,7 +94,8 @@ static void add_to_box(void *context, const Piece *piece) {
         const Body *body = node_body(assembly, node, i);
         const BodyShape *shape = shape_of_body(assembly, body);
         if (!body->is_copy && has_extent(shape) && (boxing->with_wires || shape->kind != BODY_WIRE)) {
-            Box box = body->is_speck ? box_of_speck(shape, body, &pose) : box_of_body(box_finder, body, &pose);
+            Box box =
+                body->is_speck ? box_of_speck(shape, body, &pose) : box_of_body(box_finder, body, &pose);
             take_box(boxing, &box, piece->placed);
         }
     }
@@ -127,8 +128,8 @@ Box box_of_node(BoxFinder *box_finder, uint32_t node, const Pose *pose) {
         key[7 + i] = (int32_t)lround(ROTATION_STEPS * pose->z[i]);
     }
     size_t place = table_get(&box_finder->known, KEY_OF(key));
-    Box box =
-        place && place <= box_finder->boxes.count ? box_finder->boxes.at[place - 1] : gather_box(box_finder, node, &turn);
+    Box box = place && place <= box_finder->boxes.count ? box_finder->boxes.at[place - 1]
+                                                        : gather_box(box_finder, node, &turn);
     if (!place && box_finder->boxes.count < MAX_KNOWN_BOXES) {
         PUSH(box_finder->boxes, box);
         *table_at(&box_finder->known, &box_finder->arena, KEY_OF(key)) = box_finder->boxes.count;
@@ -163,8 +164,8 @@ static Totals totals_of_bodies(const Assembly *assembly, const Node *node) {
         const Body *body = node_body(assembly, node, i);
         const BodyShape *shape = shape_of_body(assembly, body);
         const Measures *own = &shape->measures;
-        Totals more = {body->placed ? own->volume : NAN,    body->placed ? own->area : NAN,
-                       times(own->centroid, own->volume),   .has_volume = body->adds_volume,
+        Totals more = {body->placed ? own->volume : NAN,     body->placed ? own->area : NAN,
+                       times(own->centroid, own->volume),    .has_volume = body->adds_volume,
                        .has_area = shape->kind != BODY_WIRE, .has_extent = has_extent(shape)};
         if (!body->is_copy && !body->is_speck)
             add_totals(&sum, &more, &body->pose, body->placed, 1);
@@ -200,10 +201,10 @@ static Color common_color(const Assembly *assembly, const Node *node, bool with_
 }
 
 static void check_volume(const Node *node, const Totals *totals, Report *report) {
-    if (totals->has_volume && fabs(node->volume - totals->volume) > VOLUME_MISMATCH * totals->volume)
+    if (totals->has_volume && fabs(node->stated.volume - totals->volume) > VOLUME_MISMATCH * totals->volume)
         report_add(report, D_VOLUME_MISMATCH, node_place(node),
                    "'%.*s' is stated to have a volume of %.6g m^3, but measures %.6g",
-                   SHOW(node->display_name), node->volume, totals->volume);
+                   SHOW(node->stated.display_name), node->stated.volume, totals->volume);
 }
 
 void totals_add_up(Assembly *assembly, Report *report) {

@@ -37,7 +37,7 @@ void visit_child(Visit *visit, const Assembly *assembly, const Visit *parent, co
     visit->usage = usage;
     visit->node = usage->child;
     visit->designator = usage->designator;
-    visit->color = usage->color ? usage->color : parent->color;
+    visit->color = usage_color(assembly, usage) ? usage_color(assembly, usage) : parent->color;
     visit->placed = usage->placed;
     visit->placed_in_root = parent->placed_in_root && usage->placed;
     visit->pose = usage->pose;

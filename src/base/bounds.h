@@ -21,3 +21,8 @@ enum {
     MAX_FREE_SHAPE_VALUES = 30000000, /* read to measure the bodies, repeats included */
     MAX_SHAPE_VALUES_PER_BYTE = 10,   /* of the input, on top of those */
 };
+
+/* Densities that are believed, in kg/m^3. No material is denser than the highest. A number under the lowest
+ * was probably meant in g/cm^3, in which metals are under 25, and most of them under 10. A file names its
+ * unit, so it is doubted less than a bare number. */
+enum { MAX_DENSITY = 25000, MIN_BARE_DENSITY = 25, MIN_STATED_DENSITY = 10 };

@@ -119,6 +119,20 @@ COLD void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, 
     return old ? memcpy(grown, at, old * size) : grown;
 }
 
+void *vector_join(void *at, size_t count, size_t *capacity, void *more, size_t more_count, size_t size) {
+    if (!count) {
+        free(at);
+        *capacity = more_count;
+        return more;
+    }
+    if (*capacity - count < more_count)
+        at = vector_grow(NULL, at, capacity, count + more_count, size);
+    if (more_count)
+        memcpy((char *)at + count * size, more, more_count * size);
+    free(more);
+    return at;
+}
+
 void sort(void *at, size_t count, size_t size, int (*compare)(const void *, const void *)) {
     for (const char *next = (char *)at + size; next < (char *)at + count * size; next += size) {
         if (compare(next - size, next) > 0) {

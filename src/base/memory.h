@@ -85,6 +85,10 @@ static inline void *arena_allocate_padded(Arena *arena, size_t size) {
 #define EXPECT(v, guess) ((v).at = try_huge_pages(guess, sizeof *(v).at), (v).capacity = (v).at ? (guess) : 0)
 #define RESERVE(v, more) RESERVE_IN(NULL, v, more)
 #define PUSH(v, ...) PUSH_IN(NULL, v, __VA_ARGS__)
+/* Moves all of `from` to the end of `to`. If `to` is empty, nothing is copied. */
+#define MOVE_ALL(to, from)                                                                                   \
+    ((to).at = vector_join((to).at, (to).count, &(to).capacity, (from).at, (from).count, sizeof *(to).at),   \
+     (to).count += (from).count, (from).at = NULL, (from).count = (from).capacity = 0)
 #define EACH(item, v) for (__typeof__(*(v).at) *item = (v).at; (v).count && item < (v).at + (v).count; item++)
 #define SORT(v, compare) ((v).count > 1 ? sort((v).at, (v).count, sizeof *(v).at, compare) : (void)0)
 
@@ -93,6 +97,9 @@ void sort(void *at, size_t count, size_t size, int (*compare)(const void *, cons
 
 void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));
+
+/* Takes over `more`, and returns the block that holds both. */
+void *vector_join(void *at, size_t count, size_t *capacity, void *more, size_t more_count, size_t size);
 
 /* A bit for each of `count` things, all clear. Release with free(). */
 static inline uint8_t *bits_new(size_t count) {
@@ -112,6 +119,12 @@ static inline bool bits_set(uint8_t *bits, size_t index) {
 
 static inline void bits_clear(uint8_t *bits, size_t index) {
     bits[index / 8] &= (uint8_t) ~(1 << index % 8);
+}
+
+/* Sets each of the `count` bits that is set in `more`. */
+static inline void bits_join(uint8_t *bits, const uint8_t *more, size_t count) {
+    for (size_t i = 0; i <= count / 8; i++)
+        bits[i] |= more[i];
 }
 
 typedef VECTOR(char) Bytes;

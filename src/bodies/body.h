@@ -1,9 +1,9 @@
 /* The bodies of definitions, once they are measured. Lengths are in metres. */
 #pragma once
 
-#include "platform/spill.h"
 #include "geometry/measures.h"
-#include "geometry/pose.h"
+#include "model/contents.h"
+#include "platform/spill.h"
 
 /* 0xRRGGBB, with HAS_COLOR set; or 0 for none. */
 typedef uint32_t Color;
@@ -70,21 +70,37 @@ typedef struct {
     double density; /* its own, or NaN */
 } Body;
 
-/* Of a definition's bodies and components. A number that is not known is NaN, and such a box is empty. */
+/* The bodies that one definition has itself, apart from those of its components. */
 typedef struct {
-    double volume, area;
-    Vector moment; /* the centroid times the volume */
-    Box box;
-    bool has_volume, has_area, has_extent; /* something in it adds to that */
-    bool has_solid;                        /* it has a volume without its closed sheets */
-    Color color;                           /* that all its own bodies have */
-} Totals;
+    uint32_t first, count;
+    bool is_incomplete; /* it has others, which could not be found */
+    ShapeGap gap;
+} BodyRange;
 
-/* Zeroed, it is empty. */
+/* The colour that a style gives to the occurrence at the end of a path. */
+typedef struct {
+    UsagePath path;
+    Color color;
+} PathColor;
+
+/* The bodies of one file, as plain values that go with its Contents. Zeroed, it is empty. */
 typedef struct {
     VECTOR(BodyShape) shapes;
     VECTOR(Body) bodies;
-    Spill points;         /* of hulls and drawings */
-    VECTOR(Arena) arenas; /* of the forms' texts and lists */
-    Totals *totals;       /* by node, once they are added up */
-} Bodies;
+    VECTOR(BodyRange) ranges;   /* for each definition that the file has, and not only names */
+    VECTOR(Color) usage_colors; /* for each usage */
+    VECTOR(PathColor) path_colors;
+    VECTOR(Arena) arenas; /* of the shapes' texts and lists */
+} FileBodies;
+
+static inline void file_bodies_free(FileBodies *bodies) {
+    EACH (arena, bodies->arenas)
+        arena_free(arena);
+    free(bodies->shapes.at);
+    free(bodies->bodies.at);
+    free(bodies->ranges.at);
+    free(bodies->usage_colors.at);
+    free(bodies->path_colors.at);
+    free(bodies->arenas.at);
+    *bodies = (FileBodies){0};
+}

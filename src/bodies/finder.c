@@ -66,38 +66,38 @@ static ShapeItem *item_of(Finder *self, uint64_t id) {
 }
 
 static void add_body(Finder *self, ShapeRequest request) {
-    Bodies *all = &self->assembly->bodies;
+    FileBodies *all = self->found;
     ShapeItem *item = item_of(self, request.id);
     if (!item->request) {
         PUSH(self->requests, request);
         PUSH(all->shapes, (BodyShape){.ref = request.id, .measures = NO_MEASURES, .rough = EMPTY_BOX});
         item->request = (uint32_t)self->requests.count;
     }
-    PUSH(all->bodies, (Body){.shape = (uint32_t)(self->first_shape + item->request - 1),
+    PUSH(all->bodies, (Body){.shape = item->request - 1,
                              .placed = true,
                              .pose = IDENTITY_POSE,
                              .paint = NO_PAINT,
                              .density = NAN});
-    self->node->body_count++;
+    self->range.count++;
 }
 
 static bool is_within_limits(Finder *self, int depth) {
     self->values++;
     self->is_past_limit |=
-        depth >= MAX_NESTING || self->node->body_count >= MAX_BODIES || self->visits++ >= MAX_VISITS;
+        depth >= MAX_NESTING || self->range.count >= MAX_BODIES || self->visits++ >= MAX_VISITS;
     if (!self->is_past_limit)
         return true;
     COMPLAIN(
         self->q, D_NOT_MEASURED, self->definition,
         "has a shape that maps itself, or is past the limit of %d bodies or %d levels, and gets no totals",
         MAX_BODIES, MAX_NESTING);
-    self->node->has_unknown_shape = true;
+    self->range.is_incomplete = true;
     return false;
 }
 
 /* Moves the bodies from `first` on into the frame above. `pose` is null if that is not known. */
 static void move_bodies(Finder *self, size_t first, const Pose *pose) {
-    const Bodies *all = &self->assembly->bodies;
+    const FileBodies *all = self->found;
     for (Body *body = all->bodies.at + first; body < all->bodies.at + all->bodies.count; body++) {
         body->placed &= pose != NULL;
         body->pose = pose ? pose_compose(pose, &body->pose) : body->pose;
@@ -106,8 +106,8 @@ static void move_bodies(Finder *self, size_t first, const Pose *pose) {
 
 /* The bodies from `first` on take the colour, the layers and the hiding of the item that holds them. */
 static void dress_bodies(Finder *self, size_t first, uint64_t item, uint64_t representation) {
-    const Bodies *all = &self->assembly->bodies;
-    Arena *arena = &self->assembly->arena;
+    const FileBodies *all = self->found;
+    Arena *arena = self->lasting;
     const Paint paint = paint_of(&self->painter, item);
     const Visibility outer = visibility_of(self->painter.styles, item, representation, arena), *inner = NULL;
     Visibility *both = NULL;
@@ -146,14 +146,14 @@ static void add_mapped(Finder *self, const Level *level, const Record *item, con
                  *owner = shape_owner_of(q, mapped, self->definition);
     if ((!level->depth && owner && owner != self->definition) || is(q, mapped, C_DRAUGHTING))
         return;
-    self->node->has_unknown_shape |= !mapped;
+    self->range.is_incomplete |= !mapped;
     if (!mapped)
         return;
-    const size_t first = self->assembly->bodies.bodies.count;
+    const size_t first = self->found->bodies.count;
     RecordList start = {0};
     PUSH_IN(q->arena, start, mapped);
     add_level(self, level, with_related(q, owner ? owner : self->definition, start), A_REP_1);
-    if (first == self->assembly->bodies.bodies.count)
+    if (first == self->found->bodies.count)
         return;
     const Record *target = peek(q, item, A_FRAME_2);
     Pose pose = IDENTITY_POSE;
@@ -171,7 +171,7 @@ static void add_set(Finder *self, Level *level, ShapeRequest request, int depth)
     Loader loader = {.reader = self->reader, .arena = self->q->arena, .reads = MAX_READS};
     const Element set = load_id(&loader, request.id, C_ANY);
     const Value *children = load_list(&loader, &set, element_get(&set, A_PARTS));
-    const size_t first = self->assembly->bodies.bodies.count;
+    const size_t first = self->found->bodies.count;
     ShapeRequest child = request;
     bool may_hold_bodies = false;
     self->values += set.value_count;
@@ -185,7 +185,7 @@ static void add_set(Finder *self, Level *level, ShapeRequest request, int depth)
             add_item(self, level, child, depth + 1);
     }
     item_of(self, request.id)->role = may_hold_bodies ? SET_ITEM : OTHER_ITEM;
-    if (first == self->assembly->bodies.bodies.count)
+    if (first == self->found->bodies.count)
         return;
     if (element_has(&set, A_POSITION)) {
         const Pose pose = pose_of_axes(load_axes(&loader, &set), request.metres);
@@ -266,9 +266,9 @@ static void add_transformed(Finder *self, const Level *level, const Record *repr
         if (is_on_the_way(level, peek(q, *relation, inward)) || !is_within_limits(self, level->depth))
             continue;
         const Arena mark = *q->arena;
-        const size_t first = self->assembly->bodies.bodies.count;
+        const size_t first = self->found->bodies.count;
         add_level(self, level, unowned_shape_at(q, *relation, inward), inward);
-        if (first < self->assembly->bodies.bodies.count) {
+        if (first < self->found->bodies.count) {
             Pose pose = IDENTITY_POSE;
             bool placed = place_across(q, *relation, inward == A_REP_2, &pose);
             if (!placed)
@@ -284,8 +284,8 @@ static void add_transformed(Finder *self, const Level *level, const Record *repr
 static bool add_items(Finder *self, Level *level, const Record *representation, Ids *bodies) {
     Query *q = self->q;
     ShapeRequest request = {.representation = representation->id,
-                           .metres = factor_of(q, representation, "length_measure", SI_METRE, NAN),
-                           .radians = factor_of(q, representation, "plane_angle_measure", SI_RADIAN, 1)};
+                            .metres = factor_of(q, representation, "length_measure", SI_METRE, NAN),
+                            .radians = factor_of(q, representation, "plane_angle_measure", SI_RADIAN, 1)};
     EACH_MEMBER (member, field_at(q, representation, A_ITEMS)) {
         const Record *item = model_peek(q->model, member);
         request.id = field_kind(member) == F_REF ? field_id(member) : 0;
@@ -323,13 +323,13 @@ static void add_level(Finder *self, const Level *above, RecordList representatio
         add_fragments(self, &level, &bodies);
 }
 
-void find_bodies(Finder *finder, const Record *definition, Node *node, RecordList representations) {
+BodyRange find_bodies(Finder *finder, const Record *definition, RecordList representations) {
     finder->definition = definition;
-    finder->node = node;
+    finder->range = (BodyRange){.first = (uint32_t)finder->found->bodies.count};
     finder->visits = 0;
     finder->is_past_limit = false;
-    node->first_body = finder->assembly->bodies.bodies.count;
     add_level(finder, NULL, representations, A_NONE);
+    return finder->range;
 }
 
 void finder_free(Finder *finder) {

@@ -7,7 +7,7 @@
 #include "bodies/occurrence_colors.h"
 #include "bodies/visibility.h"
 #include "model/files.h"
-#include "model/graph.h"
+#include "model/identity.h"
 #include "model/shapes.h"
 
 static int compare_bodies(const void *left, const void *right) {
@@ -16,11 +16,11 @@ static int compare_bodies(const void *left, const void *right) {
 }
 
 /* Into `ref` order; the mappings of one form stay in theirs. */
-static void sort_bodies(Bodies *all, const Node *node, Arena *arena) {
-    size_t count = node->body_count;
+static void sort_bodies(FileBodies *all, BodyRange range, Arena *arena) {
+    size_t count = range.count;
     if (count < 2)
         return;
-    Body *bodies = all->bodies.at + node->first_body,
+    Body *bodies = all->bodies.at + range.first,
          *copy = memcpy(arena_allocate(arena, count * sizeof *copy), bodies, count * sizeof *copy);
     Position *order = arena_allocate(arena, count * sizeof *order);
     for (size_t i = 0; i < count; i++)
@@ -31,52 +31,53 @@ static void sort_bodies(Bodies *all, const Node *node, Arena *arena) {
 }
 
 /* A part with no shape at all, or one in another file, is not known to be empty. */
-static void note_missing_shape(Query *q, const Record *definition, Node *node, bool has_representations) {
+static ShapeGap gap_without_bodies(Query *q, const Record *definition, bool has_representations) {
     RecordList lineage = lineage_of(q, definition);
     bool has_files = attachments_of(q, lineage.at, lineage.count).count;
-    node->shape_gap = has_files ? SHAPE_IS_ELSEWHERE : has_representations ? NO_GAP : HAS_NO_SHAPE;
-    node->has_unknown_shape |= node->shape_gap != NO_GAP;
+    return has_files ? SHAPE_IS_ELSEWHERE : has_representations ? NO_GAP : HAS_NO_SHAPE;
 }
 
-static void gather_definition(Finder *finder, const Record *definition, Node *node, bool askew) {
+static BodyRange gather_definition(Finder *finder, const Record *definition, bool has_components,
+                                   bool askew) {
     Query *q = finder->q;
-    Bodies *all = &finder->assembly->bodies;
+    FileBodies *all = finder->found;
     query_reset(q);
     RecordList representations = whole_shape_of(q, definition);
-    find_bodies(finder, definition, node, representations);
-    sort_bodies(all, node, q->arena);
-    for (size_t i = 0; i < node->body_count; i++) {
-        const Body *body = &all->bodies.at[node->first_body + i];
-        finder->requests.at[body->shape - finder->first_shape].needs_hull |=
-            askew || !pose_is_square(&body->pose);
+    BodyRange range = find_bodies(finder, definition, representations);
+    sort_bodies(all, range, q->arena);
+    for (size_t i = 0; i < range.count; i++) {
+        const Body *body = &all->bodies.at[range.first + i];
+        finder->requests.at[body->shape].needs_hull |= askew || !pose_is_square(&body->pose);
     }
-    if (node->body_count)
-        assign_body_materials(finder->assembly, q, node, definition);
-    else if (!node->usage_count)
-        note_missing_shape(q, definition, node, representations.count);
+    if (range.count)
+        assign_body_materials(q, definition, all, range, finder->lasting);
+    else if (!has_components)
+        range.gap = gap_without_bodies(q, definition, representations.count);
+    return range;
 }
 
-/* For each of the file's nodes, whether it is turned askew somewhere on the way down to it. */
-static bool *find_askew(const Assembly *assembly, const Model *model, size_t first_node, bool all) {
-    bool *askew = allocate_zeroed(assembly->nodes.count - first_node + 1, sizeof *askew);
-    EACH (override, assembly->overrides)
-        all |= override->placed;
+/* For each definition, whether it is turned askew somewhere on the way down to it. */
+static bool *find_askew(const Model *model, const Contents *contents, bool all) {
+    bool *askew = allocate_zeroed(contents->definitions.count + 1, sizeof *askew);
+    EACH (occurrence, contents->deep_occurrences)
+        all |= occurrence->placed;
     const Indexes *order = &model->structure.digraph.order;
     for (size_t rank = order->count; rank--;) {
-        size_t place = order->at[rank];
-        askew[place] |= all;
-        for (size_t i = 0;
-             place < model->definitions.count && i < assembly->nodes.at[first_node + place].usage_count;
-             i++) {
-            const Usage *usage = node_usage(assembly, first_node + place, i);
-            askew[usage->child - first_node] |= askew[place] || !pose_is_square(&usage->pose);
+        size_t index = order->at[rank];
+        askew[index] |= all;
+        if (index >= model->definitions.count)
+            continue;
+        const Definition *definition = &contents->definitions.at[index];
+        for (size_t i = 0; i < definition->usage_count; i++) {
+            const Usage *usage = &contents->usages.at[definition->first_usage + i];
+            askew[usage->child] |= askew[index] || !pose_is_square(&usage->pose);
         }
     }
     return askew;
 }
 
-static bool refuse_too_many_bodies(const Finder *finder, size_t first_body) {
-    size_t count = finder->assembly->bodies.bodies.count - first_body;
+static bool refuse_too_many_bodies(const Finder *finder) {
+    size_t count = finder->found->bodies.count;
     return count > MAX_FREE_BODIES && count > MAX_REPEAT_RATIO * finder->requests.count &&
            !report_refuse(finder->q->store->report, NOWHERE,
                           "too many parts share the same bodies: listing those in each is past the limit of "
@@ -85,51 +86,52 @@ static bool refuse_too_many_bodies(const Finder *finder, size_t first_body) {
 }
 
 /* A mapped body is also on its own layers, and hidden by itself. */
-static void add_own_visibility(Assembly *assembly, size_t first_body) {
-    Bodies *all = &assembly->bodies;
-    for (size_t i = first_body; i < all->bodies.count; i++) {
-        Body *body = &all->bodies.at[i];
+static void add_own_visibility(FileBodies *all, Arena *arena) {
+    EACH (body, all->bodies) {
         const Visibility own = all->shapes.at[body->shape].visibility;
         if (!body->visibility || (!own.is_hidden && !own.layers.count))
             continue;
-        Visibility *both = arena_allocate(&assembly->arena, sizeof *both);
-        *both = visibility_within(own, *body->visibility, &assembly->arena);
+        Visibility *both = arena_allocate(arena, sizeof *both);
+        *both = visibility_within(own, *body->visibility, arena);
         body->visibility = both;
     }
 }
 
-void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws) {
+FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *options) {
     const RecordList *definitions = &q->model->definitions;
+    FileBodies all = {0};
     if (!definitions->count)
-        return;
-    const size_t first_node = assembly->files.at[assembly->files.count - 1].first_node,
-                 first_body = assembly->bodies.bodies.count;
+        return all;
     Catalog catalog;
     Styles styles;
     catalog_build(&catalog, q->store);
     ElementReader *reader = element_reader_new(&catalog);
-    assembly->bodies.points.report = q->store->report;
-    styles_read(&styles, &catalog, reader, &assembly->arena);
-    color_occurrences(assembly, q, &styles, reader);
-    Finder finder = {.assembly = assembly,
+    options->points->report = q->store->report;
+    styles_read(&styles, &catalog, reader, options->arena);
+    color_occurrences(q, contents, &styles, reader, &all, options->arena);
+
+    Finder finder = {.found = &all,
+                     .lasting = options->arena,
                      .q = q,
                      .reader = reader,
-                     .painter = {.styles = &styles, .reader = reader, .arena = &assembly->arena},
-                     .first_shape = assembly->bodies.shapes.count};
-    bool *askew = find_askew(assembly, q->model, first_node, placed_askew), refused = false;
+                     .painter = {.styles = &styles, .reader = reader, .arena = options->arena}};
+    bool *askew = find_askew(q->model, contents, options->may_be_askew), refused = false;
     for (size_t i = 0; i < definitions->count && !refused; i++) {
-        gather_definition(&finder, definitions->at[i], &assembly->nodes.at[first_node + i], askew[i]);
-        refused =
-            refuse_too_many_bodies(&finder, first_body) || refuse_too_many_values(q->store, finder.values);
+        BodyRange range =
+            gather_definition(&finder, definitions->at[i], contents->definitions.at[i].usage_count, askew[i]);
+        PUSH(all.ranges, range);
+        refused = refuse_too_many_bodies(&finder) || refuse_too_many_values(q->store, finder.values);
     }
+    const ShapeSource source = {
+        .catalog = &catalog, .reader = reader, .styles = &styles, .draws = options->draws};
     if (!refused)
-        measure_shapes(&assembly->bodies,
-                      &(ShapeSource){.catalog = &catalog, .reader = reader, .styles = &styles, .draws = draws},
-                      &finder.requests);
-    add_own_visibility(assembly, first_body);
+        measure_shapes(&all, options->points, &source, &finder.requests);
+    add_own_visibility(&all, options->arena);
+
     free(askew);
     finder_free(&finder);
     styles_free(&styles);
     element_reader_free(reader);
     catalog_free(&catalog);
+    return all;
 }

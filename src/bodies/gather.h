@@ -1,9 +1,15 @@
-/* Finding the bodies of each definition, and having each measured once. */
+/* Finding the bodies of each definition of a file, and having each measured once. */
 #pragma once
 
-#include "assembly/assembly.h"
+#include "bodies/body.h"
+#include "model/query.h"
 
-/* For the file that was added last. If it may be `placed_askew` by another file, all its bodies keep a hull.
- * If it `draws`, they keep their lines.
- */
-void bodies_gather(Assembly *assembly, Query *q, bool placed_askew, bool draws);
+typedef struct {
+    Arena *arena;      /* for texts and paths */
+    Spill *points;     /* for hulls and drawings; many files can share one */
+    bool may_be_askew; /* another file may turn this one's bodies, so all of them keep a hull */
+    bool draws;        /* the shapes keep their lines */
+} BodyOptions;
+
+/* `contents` are those of the query's file. Release the result with file_bodies_free(). */
+FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *options);

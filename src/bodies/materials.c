@@ -1,8 +1,8 @@
 #include "bodies/materials.h"
 
 #include "model/properties/characteristics.h"
-#include "model/shapes.h"
 #include "model/properties/summary.h"
+#include "model/shapes.h"
 
 static int compare_subjects(const void *left, const void *right) {
     const Fact *a = left, *b = right;
@@ -31,7 +31,8 @@ static Ids items_of_aspect(Query *q, const Record *aspect) {
     return ids;
 }
 
-void assign_body_materials(Assembly *assembly, Query *q, const Node *node, const Record *definition) {
+void assign_body_materials(Query *q, const Record *definition, FileBodies *bodies, BodyRange range,
+                           Arena *arena) {
     Facts all = characteristics_of(q, &definition, 1).facts, facts = {0};
     EACH (fact, all)
         if (fact->level == ON_ASPECT && fact->topic >= DENSITY)
@@ -43,7 +44,7 @@ void assign_body_materials(Assembly *assembly, Query *q, const Node *node, const
         while (end < facts.count && facts.at[end].subject == facts.at[first].subject)
             end++;
         Summary summary = summary_of(q, &(Facts){facts.at + first, end - first, 0}, NULL);
-        summary.material = text_copy(&assembly->arena, summary.material);
+        summary.material = text_copy(arena, summary.material);
         Ids items = items_of_aspect(q, facts.at[first].subject);
         EACH (item, items) {
             size_t *place = table_at(&places, q->arena, KEY_OF(*item));
@@ -54,9 +55,9 @@ void assign_body_materials(Assembly *assembly, Query *q, const Node *node, const
             *place = summaries.count;
         }
     }
-    for (size_t i = 0; summaries.count && i < node->body_count; i++) {
-        Body *body = &assembly->bodies.bodies.at[node->first_body + i];
-        size_t place = table_get(&places, KEY_OF(assembly->bodies.shapes.at[body->shape].ref));
+    for (size_t i = 0; summaries.count && i < range.count; i++) {
+        Body *body = &bodies->bodies.at[range.first + i];
+        size_t place = table_get(&places, KEY_OF(bodies->shapes.at[body->shape].ref));
         if (place) {
             body->material = summaries.at[place - 1].material;
             body->density = summaries.at[place - 1].density;

@@ -1,7 +1,10 @@
 /* What single bodies are made of. */
 #pragma once
 
-#include "assembly/assembly.h"
+#include "bodies/body.h"
+#include "model/query.h"
 
-/* Gives each of the node's bodies the material and density that an aspect standing for it states. */
-void assign_body_materials(Assembly *assembly, Query *q, const Node *node, const Record *definition);
+/* Gives each body in `range` the material and density that the file states for it alone. The names go in
+ * `arena`. */
+void assign_body_materials(Query *q, const Record *definition, FileBodies *bodies, BodyRange range,
+                           Arena *arena);

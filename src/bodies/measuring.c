@@ -1,21 +1,22 @@
 #include "bodies/measuring.h"
 
 #include "base/bounds.h"
-#include "platform/pool.h"
 #include "bodies/hulls.h"
+#include "platform/pool.h"
 
 typedef struct {
-    Bodies *bodies;
+    FileBodies *bodies;
+    Spill *points;
     const ShapeSource *source;
     const ShapeRequests *requests;
     uint64_t max_values;
     _Atomic uint64_t values; /* read so far */
     atomic_size_t taken;
-    pthread_mutex_t lock; /* for appending to the bodies' spill and arenas */
+    pthread_mutex_t lock; /* for appending to the points and the arenas */
 } Measuring;
 
 static void keep_points(Measuring *shared, ShapeReader *reader, BodyShape *shape, double metres) {
-    Spill *spill = &shared->bodies->points;
+    Spill *spill = shared->points;
     pthread_mutex_lock(&shared->lock);
     if (reader->hull.count && !box_is_empty(&shape->measures.box))
         shape->hull = hull_store(spill, &reader->hull, metres, &shape->measures.box);
@@ -33,19 +34,19 @@ static void measure_some(void *context, size_t worker) {
     const ShapeSource *source = shared->source;
     const ShapeRequests *requests = shared->requests;
     const Store *store = source->catalog->store;
-    Bodies *bodies = shared->bodies;
+    FileBodies *bodies = shared->bodies;
     Arena arena = {0};
     ShapeReader reader = {.store = store,
-                         .styles = source->styles,
-                         .reader = worker ? element_reader_new(source->catalog) : source->reader,
-                         .arena = &arena,
-                         .draws = source->draws,
-                         .max_values = shared->max_values};
+                          .styles = source->styles,
+                          .reader = worker ? element_reader_new(source->catalog) : source->reader,
+                          .arena = &arena,
+                          .draws = source->draws,
+                          .max_values = shared->max_values};
     for (size_t i; shared->values <= shared->max_values && (i = shared->taken++) < requests->count;) {
         progress_show(worker ? NULL : store->source->progress, "measuring", i, requests->count);
         BodyShape shape = shape_read(&reader, &requests->at[i]);
         keep_points(shared, &reader, &shape, requests->at[i].metres);
-        bodies->shapes.at[bodies->shapes.count - requests->count + i] = shape;
+        bodies->shapes.at[i] = shape;
         shared->values += reader.values;
     }
     pthread_mutex_lock(&shared->lock);
@@ -72,9 +73,11 @@ bool refuse_too_many_values(const Store *store, uint64_t values) {
 }
 
 /* Which forms are read before the limit is reached depends on the threads, so the input is refused. */
-void measure_shapes(Bodies *bodies, const ShapeSource *source, const ShapeRequests *requests) {
+void measure_shapes(FileBodies *bodies, Spill *points, const ShapeSource *source,
+                    const ShapeRequests *requests) {
     const Store *store = source->catalog->store;
     Measuring shared = {.bodies = bodies,
+                        .points = points,
                         .source = source,
                         .requests = requests,
                         .max_values = max_values_in(store),

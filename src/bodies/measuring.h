@@ -12,5 +12,6 @@ typedef struct {
 
 /* Refuses the input if that many values, read to find or to measure its bodies, are past the limit. */
 bool refuse_too_many_values(const Store *store, uint64_t values);
-/* The forms go in the last places of `bodies->forms`, one for each request. */
-void measure_shapes(Bodies *bodies, const ShapeSource *source, const ShapeRequests *requests);
+/* Fills in `bodies->shapes`, which has a place for each request. Hulls and drawings go to `points`. */
+void measure_shapes(FileBodies *bodies, Spill *points, const ShapeSource *source,
+                    const ShapeRequests *requests);

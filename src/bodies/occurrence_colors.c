@@ -3,27 +3,28 @@
 #include "model/shapes.h"
 
 typedef struct {
-    Assembly *assembly;
+    const Contents *contents;
+    FileBodies *bodies;
+    Arena *arena;
     Query *q;
     Styles *styles;
     Painter painter;
-    Indexes parents; /* the node of each of the file's usages */
-    size_t first_usage;
+    Indexes parents; /* the definition that each usage belongs to */
 } Coloring;
 
 static void note(Coloring *self, const Record *record, size_t place) {
     if (!record)
         return;
     *table_at(&self->styles->usages, &self->styles->arena, KEY_OF(record->id)) = place + 1;
-    Usage *usage = &self->assembly->usages.at[place];
-    if (is(self->q, record, C_MAPPED_ITEM) && !usage->color)
-        usage->color = paint_of(&self->painter, record->id).color;
+    Color *color = &self->bodies->usage_colors.at[place];
+    if (is(self->q, record, C_MAPPED_ITEM) && !*color)
+        *color = paint_of(&self->painter, record->id).color;
 }
 
 /* Exporters name a usage by any record that belongs to its placement. */
 static void note_usage(Coloring *self, size_t place) {
     Query *q = self->q;
-    const Record *usage = store_find(q->store, self->assembly->usages.at[place].ref);
+    const Record *usage = store_find(q->store, self->contents->usages.at[place].ref);
     RecordList shapes = {0};
     note(self, usage, place);
     add_shapes(q, &shapes, usage);
@@ -44,10 +45,6 @@ static void note_usage(Coloring *self, size_t place) {
     }
 }
 
-static uint32_t parent_of(const Coloring *self, size_t usage) {
-    return self->parents.at[usage - self->first_usage];
-}
-
 /* Its context is a path of usages, from either end. A style of a face leaves the occurrence's colour alone.
  */
 static void apply_in_context(Coloring *self, uint64_t id) {
@@ -66,24 +63,30 @@ static void apply_in_context(Coloring *self, uint64_t id) {
     if (!usages.count || !color || element_is(&item, C_FACE) || element_is(&item, C_EDGE) ||
         element_is(&item, C_MESH_FACE))
         return;
-    Usage *all = self->assembly->usages.at;
-    bool reversed = usages.count > 1 && all[usages.at[0]].child != parent_of(self, usages.at[1]);
-    Ids path = {0};
+    const Usage *all = self->contents->usages.at;
+    bool reversed = usages.count > 1 && all[usages.at[0]].child != self->parents.at[usages.at[1]];
+    UsagePath path = {.top = self->parents.at[usages.at[reversed ? usages.count - 1 : 0]]};
     for (size_t i = 0; i < usages.count; i++)
-        PUSH_IN(q->arena, path, all[usages.at[reversed ? usages.count - 1 - i : i]].ref);
-    Node *top = &self->assembly->nodes.at[parent_of(self, usages.at[reversed ? usages.count - 1 : 0])];
-    assembly_override(self->assembly, top, &path)->color = color;
+        PUSH_IN(self->arena, path.usages, all[usages.at[reversed ? usages.count - 1 - i : i]].ref);
+    PUSH(self->bodies->path_colors, (PathColor){.path = path, .color = color});
 }
 
-void color_occurrences(Assembly *assembly, Query *q, Styles *styles, ElementReader *reader) {
-    const AssemblyFile *file = &assembly->files.at[assembly->files.count - 1];
-    Coloring self = {assembly, q, styles, {styles, reader}};
-    for (size_t node = file->first_node; node < assembly->nodes.count; node++)
-        for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++)
-            PUSH(self.parents, (uint32_t)node);
-    self.first_usage = assembly->usages.count - self.parents.count;
+void color_occurrences(Query *q, const Contents *contents, Styles *styles, ElementReader *reader,
+                       FileBodies *bodies, Arena *arena) {
+    Coloring self = {.contents = contents,
+                     .bodies = bodies,
+                     .arena = arena,
+                     .q = q,
+                     .styles = styles,
+                     .painter = {.styles = styles, .reader = reader}};
+    for (uint32_t parent = 0; parent < contents->definitions.count; parent++) {
+        for (size_t i = 0; i < contents->definitions.at[parent].usage_count; i++) {
+            PUSH(self.parents, parent);
+            PUSH(bodies->usage_colors, 0);
+        }
+    }
     bool any = styles->by_context || styles->in_context.count || store_has_any(q->store, C_MAPPED_ITEM);
-    for (size_t place = self.first_usage; any && place < assembly->usages.count; place++) {
+    for (size_t place = 0; any && place < contents->usages.count; place++) {
         query_reset(q);
         note_usage(&self, place);
     }
@@ -94,7 +97,7 @@ void color_occurrences(Assembly *assembly, Query *q, Styles *styles, ElementRead
                           ? paint_by(&self.painter, mark->by, &usage).color
                           : 0;
         if (usage && color)
-            assembly->usages.at[usage - 1].color = color;
+            bodies->usage_colors.at[usage - 1] = color;
     }
     EACH (id, styles->in_context) {
         query_reset(q);

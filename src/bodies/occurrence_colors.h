@@ -1,8 +1,9 @@
 /* Colours that hold for one occurrence of a part. */
 #pragma once
 
-#include "assembly/assembly.h"
 #include "bodies/styles.h"
+#include "model/query.h"
 
-/* Fills in `styles->usages`, and colours the usages of the file that was added last. */
-void color_occurrences(Assembly *assembly, Query *q, Styles *styles, ElementReader *reader);
+/* Fills in `styles->usages`, and the usage colours and path colours of `bodies`. The paths go in `arena`. */
+void color_occurrences(Query *q, const Contents *contents, Styles *styles, ElementReader *reader,
+                       FileBodies *bodies, Arena *arena);

@@ -26,16 +26,17 @@ static void append_field(Bytes *key, bool wanted, Text text) {
 
 /* Missing if the definition cannot pair up in this round. */
 static Text key_of(Bytes *key, const Revision *revision, size_t index, int round) {
-    const DefinitionTraits *definition = &revision->definitions.at[index];
+    const RevisedDefinition *definition = &revision->definitions.at[index];
     const Node *node = node_of(revision, index);
-    if (!(round & BY_DIGEST) && text_is_blank(round & BY_ID ? node->product_id : stated_title(node)))
+    if (!(round & BY_DIGEST) && text_is_blank(round & BY_ID ? node->stated.product_id : stated_title(node)))
         return NO_TEXT;
     key->count = 0;
-    PUSH(*key, (char)(node->replacement == definition->node)); /* a stub is not the product that it refers to */
-    append_field(key, round & BY_ID, node->product_id);
+    PUSH(*key,
+         (char)(node->replacement == definition->node)); /* a stub is not the product that it refers to */
+    append_field(key, round & BY_ID, node->stated.product_id);
     append_field(key, round & BY_TITLE, stated_title(node));
     append_field(key, round & BY_CONTEXT, definition->context);
-    append_field(key, round & BY_DISPLAY_NAME, node->display_name);
+    append_field(key, round & BY_DISPLAY_NAME, node->stated.display_name);
     append_field(key, round & BY_DIGEST, KEY_OF(definition->digest));
     return (Text){key->at, key->count};
 }
@@ -137,7 +138,7 @@ void changes_visit(const Revision *old, const Revision *new, ChangeVisitor *visi
         self.change = (Change){partners[i] ? node_of(old, partners[i] - 1) : NULL, node_of(new, i)};
         if (partners[i])
             compare_definitions(&self, &old->definitions.at[partners[i] - 1].traits,
-                              &new->definitions.at[i].traits);
+                                &new->definitions.at[i].traits);
         else
             visit(context, &self.change);
     }

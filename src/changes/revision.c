@@ -1,26 +1,21 @@
 #include "changes/revision.h"
 
 #include "base/number.h"
-#include "model/traits/stated.h"
-#include "model/identity.h"
+#include "model/traits/collector.h"
 
 /* Metres, or a share of an axis. */
 static const double POSE_SLACK = 1e-7;
 
-void revision_add(Revision *revision, const Assembly *assembly, Query *q) {
-    size_t node = assembly->files.at[assembly->files.count - 1].first_node;
-    EACH (definition, q->model->definitions) {
-        TraitCollector self = {&revision->arena, .q = q};
-        query_reset(q);
-        Identity identity = identity_of(q, *definition);
-        note_stated(&self, *definition, &identity.lineage);
-        PUSH(revision->definitions,
-             (DefinitionTraits){(uint32_t)node++, text_copy(self.arena, identity.context.name), self.traits});
-    }
+void revision_add(Revision *revision, FileTraits traits, size_t first_node) {
+    for (size_t i = 0; i < traits.count; i++)
+        PUSH(revision->definitions, (RevisedDefinition){.node = (uint32_t)(first_node + i),
+                                                        .context = traits.at[i].context,
+                                                        .traits = traits.at[i].traits});
+    free(traits.at);
 }
 
 Text stated_title(const Node *node) {
-    return unless_numbered(node->title, node->ref);
+    return unless_numbered(node->stated.title, node->stated.ref);
 }
 
 static void add_placement(TraitCollector *self, Text component, bool placed, const Pose *pose) {
@@ -52,7 +47,7 @@ static void add_components(TraitCollector *self, const Assembly *assembly, uint3
     for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++) {
         const Usage *usage = node_usage(assembly, node, i);
         const Node *child = &assembly->nodes.at[usage->child];
-        Text component = text_or(child->product_id, text_or(stated_title(child), text_of("")));
+        Text component = text_or(child->stated.product_id, text_or(stated_title(child), text_of("")));
         add_quantity(self, &places, &scratch, component, usage->amount);
         add_placement(self, component, usage->placed, &usage->pose);
         note(self, (Trait){PATH(text_of("components"), component, text_of("designator")),
@@ -88,11 +83,11 @@ void revision_finish(Revision *revision, const Assembly *assembly) {
     EACH (definition, revision->definitions) {
         const Node *node = &assembly->nodes.at[definition->node];
         TraitCollector self = {&revision->arena, definition->traits};
-        note_text(&self, "product_id", NO_TEXT, node->product_id);
+        note_text(&self, "product_id", NO_TEXT, node->stated.product_id);
         note_text(&self, "title", NO_TEXT, stated_title(node));
-        note_text(&self, "description", NO_TEXT, node->description);
-        note_text(&self, "version", NO_TEXT, node->version);
-        note_text(&self, "kind", NO_TEXT, text_of(kind_name(node->kind)));
+        note_text(&self, "description", NO_TEXT, node->stated.description);
+        note_text(&self, "version", NO_TEXT, node->stated.version);
+        note_text(&self, "kind", NO_TEXT, text_of(kind_name(node->stated.kind)));
         add_components(&self, assembly, definition->node);
         if (assembly->bodies.totals && node->replacement == definition->node)
             add_measures(&self, &assembly->bodies.totals[definition->node], node->weighed.mass);

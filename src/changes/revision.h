@@ -9,17 +9,18 @@ typedef struct {
     Text context;
     Traits traits; /* sorted, once the revision is finished */
     uint64_t digest;
-} DefinitionTraits;
+} RevisedDefinition;
 
 /* Zeroed, it is empty. It holds copies, so it outlasts the models. */
 typedef struct {
     Arena arena;
-    VECTOR(DefinitionTraits) definitions;
+    VECTOR(RevisedDefinition) definitions;
     const Assembly *assembly; /* once it is finished */
 } Revision;
 
-/* For the file that was added to the assembly last. */
-void revision_add(Revision *revision, const Assembly *assembly, Query *q);
+/* Takes over the traits of a file whose definitions are the nodes from `first_node` on. What they point to
+ * must last as long as the revision, as it does in its `arena`. */
+void revision_add(Revision *revision, FileTraits traits, size_t first_node);
 /* Adds what only the finished assembly knows: components and measures. */
 void revision_finish(Revision *revision, const Assembly *assembly);
 void revision_free(Revision *revision);

@@ -7,6 +7,7 @@
 #include "emit/page.h"
 #include "model/unread.h"
 #include "views/plan.h"
+#include "views/scene.h"
 
 static void write_lines(Reading *reading, const char *source, Definitions all) {
     HeldLines held;
@@ -36,8 +37,10 @@ static void write_on_page(Reading *reading, const PageFile *file, Definitions al
     Writer *first = run_begin_output(reading->run);
     if (first)
         page_open(first);
-    all.is_for_page = true;
+    uint8_t *on_page = nodes_on_page(all.assembly);
+    all.on_page = on_page;
     page_open_result(reading->run->writer, file, &all);
+    free(on_page);
     reading_settle(reading);
     if (!reading->report->refused)
         page_close_result(reading->run->writer, file, reading->report);

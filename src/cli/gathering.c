@@ -1,28 +1,33 @@
 #include "cli/gathering.h"
 
+#include "assembly/finish.h"
 #include "assembly/masses.h"
 #include "assembly/replacements.h"
 #include "assembly/totals.h"
 #include "bodies/gather.h"
+#include "model/extract.h"
+#include "model/traits/stated.h"
 #include "model/unattached.h"
-#include "views/scene.h"
 
 void add_to_assembly(Assembly *assembly, Reading *reading, const char *name) {
     const Options *options = reading->run->options;
-    assembly_add(assembly, &reading->query, name);
+    Contents contents = extract_contents(&reading->query, &assembly->arena);
+    FileBodies bodies = {0};
     if (options->geometry)
-        bodies_gather(assembly, &reading->query, assembly->files.count > 1, options->html);
+        bodies = bodies_gather(&reading->query, &contents,
+                               &(BodyOptions){.arena = &assembly->arena,
+                                              .points = &assembly->bodies.points,
+                                              .may_be_askew = assembly->files.count > 0,
+                                              .draws = options->html});
+    assembly_add(assembly, name, &contents, &bodies);
 }
 
 void finish_assembly(Assembly *assembly, const Options *options, Report *report) {
-    replacements_settle(assembly);
-    assembly_finish(assembly);
-    if (options->geometry)
-        totals_add_up(assembly, report);
-    bool shows_masses = options->view != VIEW_TREE;
-    masses_add_up(assembly, &options->densities, shows_masses ? report : NULL);
-    if (options->html)
-        scene_mark_nodes(assembly);
+    assembly_finish(assembly,
+                    &(AssemblyOptions){.has_bodies = options->geometry,
+                                       .densities = &options->densities,
+                                       .gives_density_advice = options->view != VIEW_TREE},
+                    report);
 }
 
 static Report *add_outcome(Gathering *all, const char *name) {
@@ -42,7 +47,8 @@ static void gather_file(Gathering *all, Follower *follower, size_t index) {
     if (opened) {
         add_to_assembly(&all->assembly, &reading, name);
         if (all->run->options->view == VIEW_CHANGES)
-            revision_add(&all->revision, &all->assembly, &reading.query);
+            revision_add(&all->revision, extract_traits(&reading.query, &all->revision.arena),
+                         all->assembly.files.at[all->assembly.files.count - 1].first_node);
         check_unread_properties(&reading.query);
         all->places.at[index] = all->assembly.files.count;
     }

@@ -17,7 +17,7 @@ static json_t *build_location(Query *q, const void *member, void *context) {
 json_t *build_file(Query *q, Attachment attachment) {
     const Record *file = attachment.document;
     RecordList locations = locations_of(q, file);
-    model_mark_shown(q->model, file);
+    mark_shown(q, file);
     json_t *object = new_reference(q, &attachment);
     put_if_text(object, "version", text_at(q, file, A_VERSION_ID));
     put_text(object, "medium", medium_of(q, file));

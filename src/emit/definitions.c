@@ -15,23 +15,21 @@ typedef struct {
     const RowFormat *format;
     size_t run_length;
     Definitions all;
-    uint8_t *read[MAX_THREADS]; /* what each helper has read, if the first query is watched */
+    Query *helpers;
 } Runs;
 
 /* Null for all keys. */
 static const Keys *keys_of(const Definitions *all, size_t index) {
-    if (!all->is_for_page)
+    if (!all->on_page)
         return NULL;
-    return all->assembly->nodes.at[all->first_node + index].is_on_page ? shown_of_definition : nothing_shown;
+    return bits_have(all->on_page, all->first_node + index) ? shown_of_definition : nothing_shown;
 }
 
 static void write_runs(void *context, size_t worker) {
     Runs *runs = context;
-    Query helper, *q = worker ? &helper : runs->all.q;
+    Query *q = worker ? &runs->helpers[worker] : runs->all.q;
     if (worker)
-        query_init(&helper, runs->all.q->model);
-    if (worker && runs->all.q->read)
-        unread_watch(&helper);
+        query_init_helper(q, runs->all.q);
     const RecordList *definitions = &q->model->definitions;
     BoxFinder box_finder = {runs->all.assembly};
     for (Piece piece; relay_take(&runs->relay, &piece); relay_finish(&piece)) {
@@ -47,25 +45,21 @@ static void write_runs(void *context, size_t worker) {
                       piece.writer.discarding ? "checking" : "writing", end, definitions->count);
     }
     box_finder_free(&box_finder);
-    if (worker) {
-        runs->read[worker] = helper.read;
-        helper.read = NULL;
-        query_free(&helper);
-    }
 }
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all) {
     size_t count = all.q->model->definitions.count, length = MIN(count / MIN_RUNS + 1, MAX_RUN_LENGTH);
     size_t workers = store_is_large(all.q->store) ? MIN(count, pool_size()) : 1;
-    Runs runs = {.format = format, length, all};
+    Runs runs = {.format = format, length, all, allocate_zeroed(workers, sizeof(Query))};
     relay_init(&runs.relay, writer, (count + length - 1) / length, 2 * MAX(workers, 1));
     pool_share(write_runs, &runs, workers);
     relay_free(&runs.relay);
     for (size_t worker = 1; worker < workers; worker++) {
-        if (runs.read[worker])
-            unread_join(all.q, runs.read[worker]);
-        free(runs.read[worker]);
+        if (runs.helpers[worker].model)
+            query_join(all.q, &runs.helpers[worker]);
+        query_free(&runs.helpers[worker]);
     }
+    free(runs.helpers);
     if (!format->lines)
         writer->has_members = count;
 }

@@ -3,13 +3,14 @@
 
 #include "assembly/assembly.h"
 #include "emit/rows.h"
+#include "model/query.h"
 
 /* The definitions of one file. With --geometry they are the nodes from `first_node` of an assembly. */
 typedef struct {
     Query *q;
     const Assembly *assembly;
     size_t first_node;
-    bool is_for_page; /* only what the page of --html shows is written */
+    const uint8_t *on_page; /* only what the page of --html shows is written */
 } Definitions;
 
 void write_definitions(Writer *writer, const RowFormat *format, Definitions all);

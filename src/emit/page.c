@@ -96,7 +96,9 @@ void page_close_result(Writer *writer, const PageFile *file, const Report *repor
 
 void page_write_scene(Writer *writer, const Assembly *assembly, Text folder, size_t shares) {
     Arena arena = {0}, *outer = values_use_arena(&arena);
-    write_value(writer, build_scene(assembly, folder.size, shares));
+    uint8_t *on_page = nodes_on_page(assembly);
+    write_value(writer, build_scene(assembly, on_page, folder.size, shares));
+    free(on_page);
     write_end(writer);
     writer_flush(writer);
     values_use_arena(outer);

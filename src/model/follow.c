@@ -168,7 +168,7 @@ void warn_of_unfollowed_files(Query *q) {
         query_reset(q);
         const Record *definition = q->model->definitions.at[i];
         Identity identity = identity_of(q, definition);
-        if (identity.kind > KIND_ASSEMBLY || edges_of(q->model, definition).count)
+        if (!kind_is_part_or_assembly(identity.kind) || edges_of(q->model, definition).count)
             continue;
         StepReferences references = step_references_of(q, &identity.lineage);
         if (references.count && !body_count_of(q, definition) && !count++) {

@@ -79,12 +79,6 @@ static void add_context(Query *q, Identity *identity, const Record *context, con
         PUSH_IN(q->arena, identity->additional_contexts, view_context_of(q, context, association));
 }
 
-const char *kind_name(Kind kind) {
-    static const char *const names[] = {"part",     "assembly",         "collection",
-                                        "document", "digital_document", "physical_document"};
-    return names[kind];
-}
-
 static bool has_category(const Identity *identity, bool (*test)(Text, const char *), const char *words) {
     EACH (category, identity->categories)
         if (test(*category, words))

@@ -1,6 +1,7 @@
 /* What a definition is a view of, from what point of view, and what kind of thing that makes it. */
 #pragma once
 
+#include "model/kind.h"
 #include "model/query.h"
 
 /* The names, once each. */
@@ -13,17 +14,6 @@ typedef struct {
     const Record *record, *role, *protocol;
     Text name, stage, application;
 } ViewContext;
-
-typedef enum {
-    KIND_PART,
-    KIND_ASSEMBLY,
-    KIND_COLLECTION,
-    KIND_DOCUMENT,
-    KIND_DIGITAL_DOCUMENT,
-    KIND_PHYSICAL_DOCUMENT,
-} Kind;
-
-const char *kind_name(Kind kind);
 
 typedef struct {
     const Record *definition, *version, *product;

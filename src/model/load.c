@@ -102,7 +102,6 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
     store_compact(store);
     store_link(store);
     model->arm = store->schema.dialect == DIALECT_AP239;
-    model->shown = allocate_zeroed(store->records.count / 8 + 1, sizeof *model->shown);
     pool_split(run_listers, model, COUNT(listers), store_is_large(store));
     compounds_measure(model);
     graph_build(model);
@@ -131,5 +130,4 @@ void model_free(Model *model) {
     free(model->products.at);
     free(model->files.at);
     free(model->properties.at);
-    free((void *)model->shown);
 }

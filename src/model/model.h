@@ -60,18 +60,7 @@ typedef struct {
     Patterns patterns;
     RecordList products, files, properties, designations; /* these may turn out to be unattached */
     Compounds compounds;
-    atomic_uchar *shown; /* a bit for each record that has been put in a document */
 } Model;
-
-static inline void model_mark_shown(const Model *model, const Record *record) {
-    size_t index = record_index(&model->store, record);
-    atomic_fetch_or_explicit(&model->shown[index / 8], 1 << index % 8, memory_order_relaxed);
-}
-
-static inline bool model_is_shown(const Model *model, const Record *record) {
-    size_t index = record_index(&model->store, record);
-    return model->shown[index / 8] >> index % 8 & 1;
-}
 
 int compare_records(const void *a, const void *b);
 int compare_pairs(const void *left, const void *right);

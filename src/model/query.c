@@ -4,6 +4,7 @@ void query_init(Query *q, const Model *model) {
     *q = (Query){.model = model,
                  .store = &model->store,
                  .marks = bits_new(model->store.records.count),
+                 .shown = bits_new(model->store.records.count),
                  .arena = &q->usual};
     string_cache_init(&q->strings, q->store);
 }
@@ -17,6 +18,18 @@ void query_free(Query *q) {
     free(q->units);
     free(q->marks);
     free(q->read);
+    free(q->shown);
+}
+
+void query_init_helper(Query *helper, const Query *q) {
+    query_init(helper, q->model);
+    helper->read = q->read ? bits_new(q->store->records.count) : NULL;
+}
+
+void query_join(Query *q, const Query *helper) {
+    bits_join(q->shown, helper->shown, q->store->records.count);
+    if (q->read)
+        bits_join(q->read, helper->read, q->store->records.count);
 }
 
 void query_reset(Query *q) {

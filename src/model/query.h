@@ -17,6 +17,7 @@ typedef struct {
     StringCache strings;
     uint8_t *marks; /* a bit for each record; whoever sets one clears it */
     uint8_t *read;  /* null, or a bit for each record, set once any of its attributes is asked for */
+    uint8_t *shown; /* a bit for each property, file and material designation that has been read as such */
 
     Arena *arena;  /* that answers are put in; one of these: */
     Arena usual;   /* whoever goes through a long list releases it after each member */
@@ -37,6 +38,20 @@ void query_init(Query *q, const Model *model);
 void query_free(Query *q);
 /* Frees all earlier answers. */
 void query_reset(Query *q);
+
+/* A query for another thread, which takes over some of the work of `q`. */
+void query_init_helper(Query *helper, const Query *q);
+/* Adds to `q` the records that its helper has read and shown. */
+void query_join(Query *q, const Query *helper);
+
+/* What no query has shown in the end is listed as unattached. */
+static inline void mark_shown(Query *q, const Record *record) {
+    bits_set(q->shown, record_index(q->store, record));
+}
+
+static inline bool is_shown(const Query *q, const Record *record) {
+    return bits_have(q->shown, record_index(q->store, record));
+}
 
 static inline bool is(const Query *q, const Record *record, Class class) {
     return record_is(q->store, record, class);

@@ -18,7 +18,7 @@ RecordPairs unattached_products(Query *q) {
 static RecordList not_shown(Query *q, const RecordList *all) {
     RecordList list = {0};
     EACH (record, *all)
-        if (!model_is_shown(q->model, *record))
+        if (!is_shown(q, *record))
             PUSH_IN(q->arena, list, *record);
     return list;
 }

@@ -7,11 +7,6 @@ void unread_watch(Query *q) {
     q->read = bits_new(q->store->records.count);
 }
 
-void unread_join(Query *q, const uint8_t *read) {
-    for (size_t i = 0; i <= q->store->records.count / 8; i++)
-        q->read[i] |= read[i];
-}
-
 /* A name, id or description that is attached to a piece of a shape is part of that shape. What has not been
  * fetched is mostly such a piece, and is otherwise counted itself. */
 static bool labels_a_shape(const Query *q, const Record *record) {

@@ -5,8 +5,6 @@
 
 /* From now on the query notes which records it reads. */
 void unread_watch(Query *q);
-/* Adds to one watched query's notes those of another, given as its `read`. */
-void unread_join(Query *q, const uint8_t *read);
 
 typedef VECTOR(Headcount) Headcounts;
 

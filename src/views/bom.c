@@ -36,7 +36,7 @@ static void add_amount(Bom *bom, uint32_t node, Amount *sum, Amount more) {
         if (!isnan(sum->value) && !isnan(more.value))
             report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
                        "'%.*s' is used in units that do not add up; its quantity is null",
-                       SHOW(bom->assembly->nodes.at[node].title));
+                       SHOW(bom->assembly->nodes.at[node].stated.title));
         *sum = (Amount){.value = NAN};
     }
 }
@@ -86,7 +86,7 @@ static double times_used(Bom *bom, const Tally *parent, uint32_t child) {
         return parent->total.value;
     report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
                "'%.*s' is in an assembly that is not used by the piece; its quantity is null",
-               SHOW(bom->assembly->nodes.at[child].title));
+               SHOW(bom->assembly->nodes.at[child].stated.title));
     return NAN;
 }
 
@@ -132,19 +132,19 @@ static json_t *build_row(const Bom *bom, uint32_t root, uint32_t index, bool wit
     const Tally *tally = &bom->tallies[index];
     if (isinf(tally->total.value))
         report_add(bom->report, D_BAD_QUANTITY, NOWHERE,
-                   "the quantity of '%.*s' is too large for a number, and is null", SHOW(node->title));
+                   "the quantity of '%.*s' is too large for a number, and is null", SHOW(node->stated.title));
     json_t *row = json_object();
-    put(row, "root", ref_json(bom->assembly->nodes.at[root].ref));
+    put(row, "root", ref_json(bom->assembly->nodes.at[root].stated.ref));
     put_node(row, bom->assembly, node, with_files);
-    put_text(row, "description", node->description);
-    put_text(row, "version", node->version);
-    put_text(row, "kind", text_of(kind_name(node->kind)));
+    put_text(row, "description", node->stated.description);
+    put_text(row, "version", node->stated.version);
+    put_text(row, "kind", text_of(kind_name(node->stated.kind)));
     put(row, "quantity", computed_json(tally->total.value));
     put_if_text(row, "unit", tally->total.unit);
     if (!tally->total.counted && !isnan(tally->total.value))
         put(row, "bulk", json_true());
     put(row, "designators", texts_json(&tally->designators));
-    put_text(row, "material", node->material);
+    put_text(row, "material", node->stated.material);
     put(row, "mass_kg", mass_json(bom->assembly, node, node->weighed.mass));
     put_text(row, "mass_basis", text_of(node->weighed.basis));
     put(row, "total_mass_kg", mass_json(bom->assembly, node, mass_of_amount(node, tally->total)));

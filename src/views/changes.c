@@ -33,10 +33,10 @@ static void add_row(void *context, const Change *change) {
     for (size_t i = 0; trait && i < MAX_TRAIT_DEPTH && trait->path[i].at; i++)
         append(field, text_json(trait->path[i]));
     put_text(row, "change", text_of(trait ? "changed" : change->new_node ? "added" : "removed"));
-    put_text(row, "product_id", node->product_id);
-    put_text(row, "display_name", node->display_name);
-    put(row, "old_ref", change->old_node ? ref_json(change->old_node->ref) : NULL);
-    put(row, "new_ref", change->new_node ? ref_json(change->new_node->ref) : NULL);
+    put_text(row, "product_id", node->stated.product_id);
+    put_text(row, "display_name", node->stated.display_name);
+    put(row, "old_ref", change->old_node ? ref_json(change->old_node->stated.ref) : NULL);
+    put(row, "new_ref", change->new_node ? ref_json(change->new_node->stated.ref) : NULL);
     put(row, "field", field);
     put(row, "old", build_value(change->old));
     put(row, "new", build_value(change->new));

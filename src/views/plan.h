@@ -1,6 +1,7 @@
 /* --pmi: a row for each dimension, tolerance and note, for an inspection plan. */
 #pragma once
 
+#include "model/query.h"
 #include "views/rows.h"
 
 /* With a null `visit` it only finds what is wrong. */

@@ -3,13 +3,13 @@
 #include "json/space.h"
 
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file) {
-    put(object, "ref", ref_json(node->ref));
+    put(object, "ref", ref_json(node->stated.ref));
     if (with_file)
         put(object, "file", foreign_text_json(assembly->files.at[node->file].name));
-    put_text(object, "title", node->title);
-    put_text(object, "display_name", node->display_name);
-    put_text(object, "product_id", node->product_id);
-    if (!text_equal(node->referred_as, node->title))
+    put_text(object, "title", node->stated.title);
+    put_text(object, "display_name", node->stated.display_name);
+    put_text(object, "product_id", node->stated.product_id);
+    if (!text_equal(node->referred_as, node->stated.title))
         put_if_text(object, "referred_as", node->referred_as);
 }
 
@@ -19,7 +19,7 @@ void add_columns(Texts *columns, const char *keys) {
 }
 
 json_t *mass_json(const Assembly *assembly, const Node *node, double mass) {
-    return assembly->bodies.totals && (isnan(node->mass) || node->weighed.is_overridden)
+    return assembly->bodies.totals && (isnan(node->stated.mass) || node->weighed.is_overridden)
                ? measured_json(mass)
                : computed_json(mass);
 }

@@ -19,6 +19,7 @@ typedef struct {
 
 typedef struct {
     const Assembly *assembly;
+    const uint8_t *on_page;
     VECTOR(Occurrence) occurrences; /* parents first */
     bool *is_drawn;                 /* for each form */
     size_t folder_size;             /* of the start that is left off the names of files */
@@ -82,17 +83,17 @@ static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
     (void)key;
     const Assembly *assembly = scene_of(whole)->assembly;
     const Node *node = &assembly->nodes.at[index];
-    if (!node->is_on_page)
+    if (!bits_have(scene_of(whole)->on_page, index))
         return json_null();
     json_t *object = json_object(), *components = json_array();
-    put(object, "ref", ref_json(node->ref));
+    put(object, "ref", ref_json(node->stated.ref));
     put(object, "file", build_file_name(scene_of(whole), node->file));
-    put_text(object, "title", node->title);
-    put_text(object, "display_name", node->display_name);
-    put_text(object, "product_id", node->product_id);
-    put_text(object, "version", node->version);
-    put_text(object, "kind", text_of(kind_name(node->kind)));
-    put_text(object, "material", node->material);
+    put_text(object, "title", node->stated.title);
+    put_text(object, "display_name", node->stated.display_name);
+    put_text(object, "product_id", node->stated.product_id);
+    put_text(object, "version", node->stated.version);
+    put_text(object, "kind", text_of(kind_name(node->stated.kind)));
+    put_text(object, "material", node->stated.material);
     put(object, "mass_kg", mass_json(assembly, node, node->weighed.mass));
     put_text(object, "mass_basis", text_of(node->weighed.basis));
     put_measures(object, &assembly->bodies.totals[index]);
@@ -214,29 +215,30 @@ static void choose_shapes(Scene *scene) {
     free(is_placed);
 }
 
-void scene_mark_nodes(Assembly *assembly) {
+uint8_t *nodes_on_page(const Assembly *assembly) {
+    uint8_t *on_page = bits_new(assembly->nodes.count);
     Indexes pending = {0};
     EACH (root, assembly->roots)
         PUSH(pending, *root);
     for (uint32_t i = 0; i < assembly->nodes.count; i++)
-        if (assembly->nodes.at[i].kind > KIND_ASSEMBLY)
+        if (!kind_is_part_or_assembly(assembly->nodes.at[i].stated.kind))
             PUSH(pending, i);
     while (pending.count) {
         uint32_t index = pending.at[--pending.count];
-        Node *node = &assembly->nodes.at[index];
-        if (node->is_on_page)
+        const Node *node = &assembly->nodes.at[index];
+        if (bits_set(on_page, index))
             continue;
-        node->is_on_page = true;
         PUSH(pending, node->original);
         for (size_t i = 0; i < node->usage_count; i++)
             PUSH(pending, node_usage(assembly, index, i)->child);
     }
     free(pending.at);
+    return on_page;
 }
 
-json_t *build_scene(const Assembly *assembly, size_t folder_size, size_t shares) {
+json_t *build_scene(const Assembly *assembly, const uint8_t *on_page, size_t folder_size, size_t shares) {
     Scene *scene = arena_allocate(values_arena(), sizeof *scene);
-    *scene = (Scene){.assembly = assembly, .folder_size = folder_size};
+    *scene = (Scene){.assembly = assembly, .on_page = on_page, .folder_size = folder_size};
     json_t *object = json_object(), *roots = json_array();
     EACH (root, assembly->roots) {
         Visit visit;

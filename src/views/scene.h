@@ -4,7 +4,8 @@
 
 #include "views/rows.h"
 
-/* Sets `is_on_page` for the roots, all that is in them, and the documents. The assembly must be finished. */
-void scene_mark_nodes(Assembly *assembly);
+/* A bit for each node of the finished assembly that the page lists: the roots, all that is in them, and the
+ * documents. The caller frees it. */
+uint8_t *nodes_on_page(const Assembly *assembly);
 /* The names of files lose their first `folder_size` bytes. The lines get one of `shares` of their room. */
-json_t *build_scene(const Assembly *assembly, size_t folder_size, size_t shares);
+json_t *build_scene(const Assembly *assembly, const uint8_t *on_page, size_t folder_size, size_t shares);

@@ -61,7 +61,7 @@ static json_t *build_node(Branch *branch) {
     const Usage *usage = visit->usage;
     json_t *object = json_object();
     put_node(object, branch->assembly, node, branch->with_files);
-    put_text(object, "kind", text_of(kind_name(node->kind)));
+    put_text(object, "kind", text_of(kind_name(node->stated.kind)));
     put(object, "usage", usage ? ref_json(usage->ref) : NULL);
     put_text(object, "name", usage ? usage->name : NO_TEXT);
     put_text(object, "designator", visit->designator);

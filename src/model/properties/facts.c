@@ -170,7 +170,7 @@ void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item) {
 
 void note_designations(Query *q, Facts *facts, const Subject *subject) {
     EACH_LINK (designation, q->store, subject->record, A_MATERIAL_OF) {
-        model_mark_shown(q->model, designation);
+        mark_shown(q, designation);
         PUSH_IN(q->arena, *facts,
                 (Fact){MATERIAL_DESIGNATION, subject->level, subject->record, designation,
                        .text = text_at(q, designation, A_NAME)});

@@ -52,7 +52,7 @@ void subjects_keep_properties(const Query *q, Subjects *subjects) {
 }
 
 Property property_of(Query *q, const Record *record, Level level) {
-    model_mark_shown(q->model, record);
+    mark_shown(q, record);
     const Record *association = q->model->arm ? record : first_link(q, record, A_GENERAL_OF);
     Property property = {.record = record,
                          .subject =

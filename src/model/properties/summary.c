@@ -1,7 +1,7 @@
 #include "model/properties/summary.h"
 
+#include "base/bounds.h"
 #include "base/number.h"
-#include "assembly/densities.h"
 #include "model/shapes.h"
 
 /* Values that differ by less than this share are taken for roundings of one. */

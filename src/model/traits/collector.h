@@ -2,7 +2,6 @@
 #pragma once
 
 #include "model/traits/trait.h"
-#include "model/query.h"
 
 /* The share of a measured value that is noise. */
 static const double MEASURE_SLACK = 1e-6;
@@ -10,7 +9,6 @@ static const double MEASURE_SLACK = 1e-6;
 typedef struct {
     Arena *arena;
     Traits traits;
-    Query *q; /* null once the files are closed */
 } TraitCollector;
 
 #define PATH(...) .path = {__VA_ARGS__}

@@ -25,11 +25,10 @@ static void add_progress(TraitCollector *self, const Assignment *work) {
                            .text = text_or(details[i].text, NO_TEXT), .is_detail = true});
 }
 
-static void add_assignment(TraitCollector *self, const Assignment *assignment) {
+static void add_assignment(Query *q, TraitCollector *self, const Assignment *assignment) {
     Text which = assignment->role;
     if (assignment->kind == AS_TRANSLATION)
-        which =
-            text_format(self->q->arena, "%.*s/%.*s", SHOW(assignment->attribute), SHOW(assignment->language));
+        which = text_format(q->arena, "%.*s/%.*s", SHOW(assignment->attribute), SHOW(assignment->language));
     note(self, (Trait){PATH(text_of("assignments"), assignment_kind_name(assignment->kind),
                             text_or(which, NO_TEXT)),
                        .text = assignment->value});
@@ -41,8 +40,7 @@ static Text title_for(Query *q, const Record *document) {
     return unless_numbered(title_of(q, document), document->id);
 }
 
-static void add_portions(TraitCollector *self, const Attachment *attachment, Text title) {
-    Query *q = self->q;
+static void add_portions(Query *q, TraitCollector *self, const Attachment *attachment, Text title) {
     Text list = text_of(attachment->is_whole ? "cited_portions" : "portions"), blank = text_of("");
     EACH (portion, attachment->portions) {
         note(self, (Trait){PATH(list, text_or(title, blank),
@@ -53,25 +51,23 @@ static void add_portions(TraitCollector *self, const Attachment *attachment, Tex
     }
 }
 
-void note_paperwork(TraitCollector *self, const RecordList *lineage) {
-    Query *q = self->q;
+void note_paperwork(Query *q, TraitCollector *self, const RecordList *lineage) {
     AssignmentLinks links = assignments_on(q, lineage->at, lineage->count);
     EACH (link, links) {
         Assignment assignment = assignment_of(q, link);
         if (is_compared(q, &assignment))
-            add_assignment(self, &assignment);
+            add_assignment(q, self, &assignment);
     }
     Attachments attachments = attachments_of(q, lineage->at, lineage->count);
     EACH (attachment, attachments) {
         Text title = title_for(q, attachment->document);
         note_text(self, is(q, attachment->document, C_FILE) ? "files" : "documents", NO_TEXT, title);
-        add_portions(self, attachment, title);
+        add_portions(q, self, attachment, title);
     }
 }
 
 /* A standard is known by its number, and so its id comes before its title. */
-void note_material_paperwork(TraitCollector *self, const Record *designation) {
-    Query *q = self->q;
+void note_material_paperwork(Query *q, TraitCollector *self, const Record *designation) {
     AssignmentLinks links = assignments_on(q, &designation, 1);
     EACH (link, links) {
         Assignment assignment = assignment_of(q, link);

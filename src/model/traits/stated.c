@@ -1,11 +1,12 @@
 #include "model/traits/stated.h"
 
-#include "model/traits/paperwork.h"
-#include "model/properties/characteristics.h"
+#include "model/identity.h"
 #include "model/pmi/datums.h"
 #include "model/pmi/owners.h"
 #include "model/pmi/symbols.h"
+#include "model/properties/characteristics.h"
 #include "model/properties/raw_material.h"
+#include "model/traits/paperwork.h"
 
 static Numbers in_si(Query *q, const Scale *scale, Numbers numbers) {
     double *converted = arena_allocate(q->arena, (numbers.count + 1) * sizeof *converted);
@@ -39,7 +40,7 @@ static Texts groups_of(Query *q, const Record *property) {
     return paths;
 }
 
-static void add_attribute(TraitCollector *self, const NamedValue *attribute) {
+static void add_attribute(Query *q, TraitCollector *self, const NamedValue *attribute) {
     static const ShownKind kinds[] = {[SCALAR_NUMBER] = SHOWN_NUMBER,
                                       [SCALAR_BOOLEAN] = SHOWN_BOOLEAN,
                                       [SCALAR_POINT] = SHOWN_LIST,
@@ -50,38 +51,38 @@ static void add_attribute(TraitCollector *self, const NamedValue *attribute) {
     if (trait.kind != SHOWN_TEXT) {
         trait.shown = (Numbers){value->kind == SCALAR_LIST ? value->list : value->numbers,
                                 MAX(value->count, value->kind != SCALAR_LIST)};
-        trait.numbers = in_si(self->q, attribute->scale, trait.shown);
-        trait.key = unit_key(self->q, attribute->scale, attribute->unit);
+        trait.numbers = in_si(q, attribute->scale, trait.shown);
+        trait.key = unit_key(q, attribute->scale, attribute->unit);
     }
     if (trait.kind == SHOWN_TEXT && text_is_blank(trait.text))
         return;
     note(self, trait);
     Text name = trait.path[1];
-    Texts groups = groups_of(self->q, attribute->property);
+    Texts groups = groups_of(q, attribute->property);
     EACH (group, groups) {
         memcpy(trait.path, (Text[MAX_TRAIT_DEPTH]){text_of("groups"), *group, name}, sizeof trait.path);
         note(self, trait);
     }
 }
 
-static void add_characteristics(TraitCollector *self, const Record *definition, const RecordList *lineage) {
-    Characteristics all = characteristics_of(self->q, lineage->at, lineage->count);
-    Summary summary = full_summary_of(self->q, &all.facts, definition);
+static void add_characteristics(Query *q, TraitCollector *self, const Record *definition,
+                                const RecordList *lineage) {
+    Characteristics all = characteristics_of(q, lineage->at, lineage->count);
+    Summary summary = full_summary_of(q, &all.facts, definition);
     note_text(self, "material", NO_TEXT, summary.material);
     note_number(self, "summary", "mass_kg", summary.mass);
     note_number(self, "summary", "volume_m3", summary.volume);
     note_number(self, "summary", "area_m2", summary.area);
     note_number(self, "summary", "density_kg_m3", summary.density);
     EACH (attribute, all.attributes)
-        add_attribute(self, attribute);
-    Facts designations = designations_in(self->q, &all.facts);
+        add_attribute(q, self, attribute);
+    Facts designations = designations_in(q, &all.facts);
     EACH (fact, designations)
         if (fact == designations.at || fact->record != fact[-1].record)
-            note_material_paperwork(self, fact->record);
+            note_material_paperwork(q, self, fact->record);
 }
 
-static void add_item(TraitCollector *self, Trait trait, const Unit *unit, const Feature *on) {
-    Query *q = self->q;
+static void add_item(Query *q, TraitCollector *self, Trait trait, const Unit *unit, const Feature *on) {
     trait.unit = unit->name;
     trait.key = text_join(
         q->arena, text_format(q->arena, "%zu %.*s ", on->count, SHOW(unit_key(q, &unit->scale, unit->name))),
@@ -98,18 +99,18 @@ static void add_values(Query *q, Values *values, const Drawn *const *drawn, size
     }
 }
 
-static void add_dimension(TraitCollector *self, const Record *record) {
-    Dimension it = dimension_of(self->q, record);
-    Texts names = picture_names_of(self->q, record);
+static void add_dimension(Query *q, TraitCollector *self, const Record *record) {
+    Dimension it = dimension_of(q, record);
+    Texts names = picture_names_of(q, record);
     SORT(names, compare_texts); /* which comes first in the file means nothing */
     it.name = names.count ? names.at[0] : NO_TEXT;
     const Drawn *own[] = {&it.nominal, &it.lower_limit, &it.upper_limit, &it.lower_deviation,
                           &it.upper_deviation};
     Values values = {0};
-    add_values(self->q, &values, own, COUNT(own));
-    add_item(self,
+    add_values(q, &values, own, COUNT(own));
+    add_item(q, self,
              (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(it.name, it.kind)),
-                     .text = dimension_text(self->q, &it), .key = dimension_wording(self->q, &it),
+                     .text = dimension_text(q, &it), .key = dimension_wording(q, &it),
                      .numbers = {values.at, values.count}},
              &it.nominal.unit, &it.on);
 }
@@ -122,30 +123,29 @@ static void add_modifier_values(Query *q, Values *values, const DatumReferences 
     }
 }
 
-static void add_tolerance(TraitCollector *self, const Record *record) {
-    Tolerance it = tolerance_of(self->q, record);
+static void add_tolerance(Query *q, TraitCollector *self, const Record *record) {
+    Tolerance it = tolerance_of(q, record);
     const Drawn *own[] = {&it.magnitude, &it.zone.projected, &it.zone.offset, &it.zone.angle,
                           &it.unequal,   &it.maximum,        &it.per[0],      &it.per[1]};
     Values values = {0};
-    add_values(self->q, &values, own, COUNT(own));
-    add_modifier_values(self->q, &values, &it.zone.datums);
-    add_modifier_values(self->q, &values, &it.datums);
-    add_item(self,
+    add_values(q, &values, own, COUNT(own));
+    add_modifier_values(q, &values, &it.zone.datums);
+    add_modifier_values(q, &values, &it.datums);
+    add_item(q, self,
              (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),
-                     .text = tolerance_text(self->q, &it), .key = tolerance_wording(self->q, &it),
+                     .text = tolerance_text(q, &it), .key = tolerance_wording(q, &it),
                      .numbers = {values.at, values.count}},
              &it.magnitude.unit, &it.on);
 }
 
-static void add_pmi(TraitCollector *self, const Record *definition) {
-    Query *q = self->q;
+static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
     RecordList lists[PMI_KINDS];
     if (!q->model->pmi.count || !pmi_records_of(q, definition, lists))
         return;
     EACH (record, lists[PMI_DIMENSION])
-        add_dimension(self, *record);
+        add_dimension(q, self, *record);
     EACH (record, lists[PMI_TOLERANCE])
-        add_tolerance(self, *record);
+        add_tolerance(q, self, *record);
     EACH (record, lists[PMI_DATUM])
         note_text(self, "pmi", text_of("datums"), text_at(q, *record, A_DATUM_ID));
     EACH (record, lists[PMI_NOTE]) {
@@ -155,8 +155,17 @@ static void add_pmi(TraitCollector *self, const Record *definition) {
     }
 }
 
-void note_stated(TraitCollector *self, const Record *definition, const RecordList *lineage) {
-    add_characteristics(self, definition, lineage);
-    note_paperwork(self, lineage);
-    add_pmi(self, definition);
+FileTraits extract_traits(Query *q, Arena *arena) {
+    FileTraits all = {0};
+    EACH (definition, q->model->definitions) {
+        TraitCollector self = {.arena = arena};
+        query_reset(q);
+        Identity identity = identity_of(q, *definition);
+        add_characteristics(q, &self, *definition, &identity.lineage);
+        note_paperwork(q, &self, &identity.lineage);
+        add_pmi(q, &self, *definition);
+        PUSH(all,
+             (DefinitionTraits){.context = text_copy(arena, identity.context.name), .traits = self.traits});
+    }
+    return all;
 }

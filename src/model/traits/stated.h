@@ -1,6 +1,8 @@
 /* The traits that a file states of a definition: its characteristics, paperwork and PMI. */
 #pragma once
 
-#include "model/traits/collector.h"
+#include "model/query.h"
+#include "model/traits/trait.h"
 
-void note_stated(TraitCollector *self, const Record *definition, const RecordList *lineage);
+/* What the traits point to is copied to `arena`. The caller frees the list, and each definition's. */
+FileTraits extract_traits(Query *q, Arena *arena);

@@ -38,3 +38,12 @@ int compare_traits(const void *left, const void *right);
 bool traits_agree(const Trait *a, const Trait *b);
 /* Of sorted traits. Those that agree nearly always have the same. */
 uint64_t traits_digest(const Traits *traits);
+
+/* The traits of one definition. */
+typedef struct {
+    Text context; /* the name of the point of view that it is defined from, such as "part definition" */
+    Traits traits;
+} DefinitionTraits;
+
+/* For each definition of a file, in the order of its Contents. */
+typedef VECTOR(DefinitionTraits) FileTraits;

@@ -1,0 +1,14 @@
+/* Runs the steps that finish an assembly. Each needs the results of those before it. */
+#include "assembly/finish.h"
+
+#include "assembly/masses.h"
+#include "assembly/replacements.h"
+#include "assembly/totals.h"
+
+void assembly_finish(Assembly *assembly, const AssemblyOptions *options, Report *report) {
+    replacements_settle(assembly);
+    assembly_link(assembly);
+    if (options->has_bodies)
+        totals_add_up(assembly, report);
+    masses_add_up(assembly, options->densities, options->gives_density_advice ? report : NULL);
+}
