@@ -1,6 +1,9 @@
-VERSION = 0.1.0
+VERSION = 0.2.0
+# Programs are linked against this name, so it stays for as long as those of the first release keep working.
+SONAME = libstp2json.so.0
 
 PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 BUILD ?= build
 CFLAGS ?= -O2 -g -flto=auto
 # The system's Python is the one that sees the packages `make deps` installs.
@@ -8,19 +11,25 @@ PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
 
 # ISA-L is optional. The shell looks for it, since `deps` may install it after make has started.
 WITH_ISAL = $$(pkg-config --exists libisal 2>/dev/null && echo $(1))
-LIBRARIES = jansson zlib $(call WITH_ISAL,libisal)
-WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla \
-	-Wno-missing-field-initializers
+INFLATERS = zlib $(call WITH_ISAL,libisal)
+# jansson has one allocator for the whole process, and we replace it. So the shared library hides a copy of
+# jansson within itself, and leaves its host's alone.
+JANSSON_ARCHIVE ?= $$(pkg-config --variable=libdir jansson)/libjansson.a
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
+# The same objects serve the command and the shared library.
+CODE = -fPIC -fno-semantic-interposition -fno-plt
 # A build step prints a word and its target, or with V=1 its command.
 step = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(@:$(BUILD)/%=%);)
-COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
-LINK = $(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $^ $(LDLIBS)
-LDLIBS = $$(pkg-config --libs $(LIBRARIES)) -lm
+COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CODE) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<
+LINK = $(call step,LINK) $(CC) $(CFLAGS) $(LDFLAGS) -pthread -o $@ $(filter %.o,$^) $(LDLIBS)
+LDLIBS = $$(pkg-config --libs jansson $(INFLATERS)) -lm
 
 PROGRAM = $(BUILD)/stp2json
+LIBRARY = $(BUILD)/libstp2json.so.$(VERSION)
 TABLES = $(BUILD)/grammar/tables.c
-OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*/*.c src/*/*/*.c)) \
+CLI_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,src/main.c $(wildcard src/cli/*.c))
+OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(wildcard src/*/*.c src/*/*/*.c))) \
 	$(addprefix $(BUILD)/grammar/,letters.o lexer.o page.o tables.o)
 DASHBOARD = $(wildcard src/dashboard/*)
 UNIT_OBJECTS = $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
@@ -36,7 +45,7 @@ ACCEPTED = core pdm input views meaning geometry pmi diff stated trust solids
 	screenshot lint fuzz bench bench-page install uninstall dist deb clean
 .DELETE_ON_ERROR:
 
-all: $(PROGRAM)
+all: $(PROGRAM) $(LIBRARY)
 
 # Packages ------------------------------------------------------------------------------------------
 
@@ -77,12 +86,21 @@ tools: | $(filter deps,$(MAKECMDGOALS))
 
 # Building ------------------------------------------------------------------------------------------
 
-$(PROGRAM): $(BUILD)/src/main.o $(OBJECTS)
+$(PROGRAM): $(CLI_OBJECTS) $(OBJECTS)
 	$(LINK)
+
+$(LIBRARY): LDLIBS = $(JANSSON_ARCHIVE) $$(pkg-config --libs $(INFLATERS)) -lm
+$(LIBRARY): $(OBJECTS) src/engine/exports.map
+	@[ -f $(JANSSON_ARCHIVE) ] || { echo "libjansson.a is missing; name it with JANSSON_ARCHIVE=." >&2; exit 1; }
+	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=src/engine/exports.map
+	@ln -sf $(@F) $(@D)/$(SONAME) && ln -sf $(SONAME) $(@D)/libstp2json.so
 
 $(BUILD)/%.o: %.c | $(TABLES)
 	@mkdir -p $(@D)
 	$(COMPILE)
+
+# These have the version in them.
+$(addprefix $(BUILD)/src/,cli/arguments.o engine/options.o engine/stp2json.o): Makefile
 
 $(BUILD)/src/input/inflate.o lint: DIALECT += $(call WITH_ISAL,-DHAVE_ISAL)
 

@@ -1,11 +1,6 @@
+/* Allocation, arenas and vectors, and the sorting and searching of ids. An arena is a chain of chunks that
+ * are filled from their start. */
 #include "base/memory.h"
-
-#include "platform/system.h"
-
-#include <pthread.h>
-#include <stdio.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
 struct Chunk {
     struct Chunk *older;
@@ -26,25 +21,23 @@ enum { CHUNK_SIZE = 64 << 10, CHUNK_PADDING = 16 };
  * stays untouched is free. So a vector of middling size grows in leaps. */
 enum { LEAPS_FROM = 64 << 10, LEAPS_TO = 4 << 20 };
 
-/* A global, as any allocation on any thread may be the one that fails. */
-static struct {
-    void (*explain)(const void *context);
-    const void *context;
-    pthread_mutex_t lock;
-} last_words = {.lock = PTHREAD_MUTEX_INITIALIZER};
+/* A global, since any allocation may be the one that fails. */
+static _Thread_local MemoryHandler own_handler;
 
-void on_out_of_memory(void (*explain)(const void *context), const void *context) {
-    last_words.explain = explain;
-    last_words.context = context;
+MemoryHandler memory_use_handler(MemoryHandler handler) {
+    MemoryHandler before = own_handler;
+    own_handler = handler;
+    return before;
+}
+
+MemoryHandler memory_handler(void) {
+    return own_handler;
 }
 
 void out_of_memory(void) {
-    pthread_mutex_lock(&last_words.lock); /* for good, so that only one thread speaks */
-    if (last_words.explain)
-        last_words.explain(last_words.context);
-    else
-        fputs("stp2json: error: out of memory\n", stderr);
-    _exit(2); /* not exit(), which another thread may be in too */
+    if (own_handler.give_up)
+        own_handler.give_up(own_handler.context);
+    abort();
 }
 
 static void *checked(void *block) {
@@ -62,18 +55,6 @@ void *reallocate(void *block, size_t count, size_t size) {
     return checked(__builtin_mul_overflow(MAX(count, 1), size, &total) ? NULL : realloc(block, total));
 }
 
-void *try_huge_pages(size_t count, size_t size) {
-    struct rlimit limit;
-    if (count < 2 * (size_t)HUGE_PAGE / size || count > SIZE_MAX / 2 / size ||
-        getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur != RLIM_INFINITY)
-        return NULL;
-    size_t whole_pages = count * size / HUGE_PAGE * HUGE_PAGE;
-    void *block = aligned_alloc(HUGE_PAGE, whole_pages + HUGE_PAGE);
-    if (block)
-        system_prefer_huge_pages(block, whole_pages);
-    return block;
-}
-
 char *copy_string(const char *at, size_t size) {
     char *copy = allocate_zeroed(size + 1, 1);
     return size ? memcpy(copy, at, size) : copy;
@@ -86,8 +67,9 @@ COLD void *arena_grow(Arena *arena, size_t size) {
         arena->spare = NULL;
     else
         chunk = reallocate(NULL, sizeof *chunk + capacity + CHUNK_PADDING, 1);
-    *chunk = (struct Chunk){arena->chunks, capacity};
-    *arena = (Arena){chunk, arena->spare, (char *)chunk->data + size, capacity - size};
+    *chunk = (struct Chunk){.older = arena->chunks, .size = capacity};
+    *arena = (Arena){
+        .chunks = chunk, .spare = arena->spare, .next = (char *)chunk->data + size, .room = capacity - size};
     return chunk->data;
 }
 

@@ -11,17 +11,22 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
-/* Sets what is said when memory runs out. `explain` must not allocate. */
-void on_out_of_memory(void (*explain)(const void *context), const void *context);
-/* When memory runs out these end the program with a message and status 2. Release with free(). */
+/* What happens when memory runs out. `give_up` must not allocate, and ends the process. */
+typedef struct {
+    void (*give_up)(void *context);
+    void *context;
+} MemoryHandler;
+
+/* Sets this thread's handler, and returns the one before. */
+MemoryHandler memory_use_handler(MemoryHandler handler);
+MemoryHandler memory_handler(void);
+/* Calls the thread's handler. If there is none, or it returns, the process is aborted. */
 _Noreturn void out_of_memory(void);
+
+/* These call out_of_memory() and so never fail. Release the result with free(). */
 void *allocate_zeroed(size_t count, size_t size) __attribute__((returns_nonnull));
 void *reallocate(void *block, size_t count, size_t size) __attribute__((returns_nonnull));
 char *copy_string(const char *at, size_t size) __attribute__((returns_nonnull));
-
-/* Room for an array that is likely to be filled from its start, at the cost of few page faults. Null if it is
- * too small for that, or if a limit on memory makes guessing unwise. */
-void *try_huge_pages(size_t count, size_t size);
 
 /* Memory that is released all at once. A zeroed Arena is empty. Blocks are aligned to eight bytes. */
 typedef struct {
@@ -81,8 +86,6 @@ static inline void *arena_allocate_padded(Arena *arena, size_t size) {
          ? (void)0                                                                                           \
          : (void)((v).at = vector_grow(arena, (v).at, &(v).capacity, (v).count + (more), sizeof *(v).at)))
 #define PUSH_IN(arena, v, ...) (RESERVE_IN(arena, v, 1), (void)((v).at[(v).count++] = (__VA_ARGS__)))
-/* For an empty vector, with a guess at how long it will get. */
-#define EXPECT(v, guess) ((v).at = try_huge_pages(guess, sizeof *(v).at), (v).capacity = (v).at ? (guess) : 0)
 #define RESERVE(v, more) RESERVE_IN(NULL, v, more)
 #define PUSH(v, ...) PUSH_IN(NULL, v, __VA_ARGS__)
 /* Moves all of `from` to the end of `to`. If `to` is empty, nothing is copied. */

@@ -1,7 +1,10 @@
+/* Collects the diagnostics of one file. A fault that is met twice counts once, and of each code the earliest
+ * in the input are kept, so the result is the same whichever thread comes first. */
 #include "base/report.h"
 
 #include "base/bounds.h"
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
 
@@ -40,7 +43,7 @@ static Diagnostic make_diagnostic(Code code, Place place, const char *message) {
     PUSH(clean, '\0');
     if (place.excerpt.at)
         place.excerpt.at = copy_string(place.excerpt.at, place.excerpt.size);
-    return (Diagnostic){code, place, clean.at};
+    return (Diagnostic){.code = code, .place = place, .message = clean.at};
 }
 
 static void free_diagnostic(Diagnostic *diagnostic) {
@@ -57,6 +60,18 @@ void report_free(Report *report) {
     pthread_mutex_destroy(&report->lock);
 }
 
+Report *report_new(bool strict) {
+    Report *report = allocate_zeroed(1, sizeof *report);
+    report_init(report, strict);
+    return report;
+}
+
+void report_delete(Report *report) {
+    if (report)
+        report_free(report);
+    free(report);
+}
+
 static uint64_t *slot_for(const Ids *set, uint64_t key) {
     size_t i = (size_t)(key >> 32) & (set->capacity - 1);
     while (set->at[i] && set->at[i] != key)
@@ -71,7 +86,8 @@ static bool is_new(Ids *seen, Place place, const char *message) {
     key |= 1;
     if (seen->count * 2 >= seen->capacity && seen->count < MAX_SEEN) {
         size_t capacity = MAX(64, seen->capacity * 2);
-        Ids larger = {allocate_zeroed(capacity, sizeof key), seen->count, capacity};
+        Ids larger = {
+            .at = allocate_zeroed(capacity, sizeof key), .count = seen->count, .capacity = capacity};
         for (size_t i = 0; i < seen->capacity; i++)
             if (seen->at[i])
                 *slot_for(&larger, seen->at[i]) = seen->at[i];
@@ -103,7 +119,7 @@ static void keep(Report *report, Code code, Place place, const char *message) {
         PUSH(report->kept, make_diagnostic(code, place, message));
         return;
     }
-    Diagnostic candidate = {code, place, (char *)message}, *last = &candidate;
+    Diagnostic candidate = {.code = code, .place = place, .message = (char *)message}, *last = &candidate;
     EACH (diagnostic, report->kept)
         if (diagnostic->code == code && compare_diagnostics(diagnostic, last) > 0)
             last = diagnostic;
@@ -136,7 +152,7 @@ bool report_refuse(Report *report, Place place, const char *format, ...) {
     return false;
 }
 
-void report_merge_code(Report *report, const Report *other, Code code) {
+static void merge_code(Report *report, const Report *other, Code code) {
     size_t listed = MIN(other->counts[code], MAX_DIAGNOSTICS_PER_CODE), taken = 0;
     EACH (diagnostic, other->kept)
         if (diagnostic->code == code && taken++ < listed)
@@ -148,7 +164,7 @@ void report_merge(Report *report, const Report *other) {
     if (other->refused)
         report_refuse(report, other->refusal.place, "%s", other->refusal.message);
     for (Code code = 0; code < D_COUNT; code++)
-        report_merge_code(report, other, code);
+        merge_code(report, other, code);
 }
 
 void report_demote_refusal(Report *report, Code code) {
@@ -162,8 +178,14 @@ void report_demote_refusal(Report *report, Code code) {
     free_diagnostic(&refusal);
 }
 
-void report_close(Report *report) {
+void report_sort(Report *report) {
     SORT(report->kept, compare_diagnostics);
+}
+
+void report_close(Report *report) {
+    assert(!report->is_closed);
+    report->is_closed = true;
+    report_sort(report);
     for (Code code = 0; code < D_COUNT; code++) {
         if (report->counts[code] <= MAX_DIAGNOSTICS_PER_CODE)
             continue;

@@ -26,6 +26,7 @@ typedef struct {
 
 typedef struct {
     bool strict; /* warnings count as errors */
+    bool is_closed;
     atomic_bool refused;
     Diagnostic refusal;
     VECTOR(Diagnostic) kept; /* of each code, the earliest in the input */
@@ -38,6 +39,9 @@ typedef struct {
 
 void report_init(Report *report, bool strict);
 void report_free(Report *report);
+/* The same for a report that must not move, as one in a growing list would. Null can be deleted. */
+Report *report_new(bool strict);
+void report_delete(Report *report);
 
 void report_add(Report *report, Code code, Place place, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
@@ -45,11 +49,11 @@ void report_add(Report *report, Code code, Place place, const char *format, ...)
 bool report_refuse(Report *report, Place place, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 void report_merge(Report *report, const Report *other);
-/* Takes the diagnostics of one code from a report, which may be closed. */
-void report_merge_code(Report *report, const Report *other, Code code);
 /* Replaces all that a refused report holds with one diagnostic that gives the reason. */
 void report_demote_refusal(Report *report, Code code);
-/* Sorts by place and adds a count of the diagnostics that were not kept. Call it once, last. */
+/* Into the order of their places. */
+void report_sort(Report *report);
+/* Sorts, and adds a count of the diagnostics that were not kept. Call it once, last. */
 void report_close(Report *report);
 
 const char *code_name(Code code);

@@ -1,67 +1,148 @@
+/* The command as a client of the library. Its callbacks write to standard output or the file of -o, print on
+ * the terminal, and keep an input from being overwritten. */
 #include "cli/convert.h"
 
-#include "cli/inputs.h"
+#include "cli/messages.h"
 #include "cli/output.h"
-#include "emit/messages.h"
-#include "emit/page.h"
+#include "cli/progress_line.h"
 #include "platform/file.h"
+#include "platform/system.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-static void protect_input(Run *run, const char *path) {
-    struct stat source;
-    if (run->has_target && !run->stopped && (path ? stat(path, &source) : fstat(run->input, &source)) == 0 &&
-        file_is_same(&source, &run->target))
-        run_refuse_overwriting(run, run->options->output ? run->options->output : path ? path : "<stdin>");
+/* With so many inputs, the threads will fill megabytes of the heap. */
+enum { MANY_INPUTS = 32 };
+
+typedef struct {
+    const Arguments *arguments;
+    int output;      /* a descriptor */
+    int write_error; /* or 0 */
+    bool has_target; /* the output goes to a regular file that is there already: */
+    struct stat target;
+    char *overwritten; /* the name of a followed file that is the target, or null */
+    ProgressLine progress;
+} Command;
+
+static const char *path_of(const char *input) {
+    return strcmp(input, "-") == 0 ? NULL : input;
 }
 
-static void protect_inputs(Run *run) {
-    const Options *options = run->options;
-    int found =
-        options->output ? stat(options->output, &run->target) : fstat(run->writer->descriptor, &run->target);
-    run->has_target = found == 0 && S_ISREG(run->target.st_mode);
-    for (size_t i = 0; i < options->input_count; i++)
-        protect_input(run, path_of_input(options->inputs[i]));
-    if (options->old)
-        protect_input(run, path_of_input(options->old));
+static const char *name_of(const char *input) {
+    return path_of(input) ? input : "<stdin>";
 }
 
-static int convert_to(const Options *options, int input, int output, int errors) {
-    Progress progress;
-    atomic_bool has_begun = false;
-    Writer writer = {.descriptor = output,
-                     .compact = options->compact || options->lines || options->html ||
-                                options->view == VIEW_ENTITIES};
-    Run run = {.options = options,
-               .writer = &writer,
-               .input = input,
-               .errors = errors,
-               .has_begun = &has_begun,
-               .to_terminal = options->csv && isatty(output)};
-    if (!options->quiet && isatty(errors))
-        run.progress = &progress;
-    progress_start(run.progress);
-    protect_inputs(&run);
-    int status = convert_inputs(&run);
-    if (options->html && has_begun)
-        page_close(&writer);
-    if (writer.error && writer.error != EPIPE)
-        print_error(errors, "cannot write %s: %s", options->output ? options->output : "the output",
-                    strerror(writer.error));
-    free(writer.buffer.at);
-    return run.stopped || writer.error ? STATUS_REFUSED : status;
+/* A null `path` is standard input. */
+static bool is_target(const Command *command, const char *path) {
+    struct stat status;
+    return command->has_target && (path ? stat(path, &status) : fstat(STDIN_FILENO, &status)) == 0 &&
+           file_is_same(&status, &command->target);
 }
 
-int convert(const Options *options, int input, int output, int errors) {
-    if (!options->output)
-        return convert_to(options, input, output, errors);
-    Output file;
-    bool opened = output_open(&file, options->output);
-    int status = opened ? convert_to(options, input, file.descriptor, errors) : STATUS_REFUSED;
-    if (!opened || (status != STATUS_REFUSED && !output_commit(&file))) {
-        print_error(errors, "cannot write %s: %s", options->output, strerror(errno));
-        status = STATUS_REFUSED;
+static void refuse_overwriting(const char *name) {
+    print_error("%s is an input, and would be overwritten by the output", name);
+}
+
+static bool check_inputs_are_safe(Command *command) {
+    const Arguments *arguments = command->arguments;
+    const char *path = arguments->output_path;
+    command->has_target =
+        (path ? stat(path, &command->target) : fstat(command->output, &command->target)) == 0 &&
+        S_ISREG(command->target.st_mode);
+    for (size_t i = 0; i <= arguments->input_count; i++) {
+        const char *input = i < arguments->input_count ? arguments->inputs[i] : arguments->options.diff;
+        if (input && is_target(command, path_of(input))) {
+            refuse_overwriting(path ? path : name_of(input));
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool may_follow(void *user, const char *name) {
+    Command *command = user;
+    if (!is_target(command, name))
+        return true;
+    if (!command->overwritten)
+        command->overwritten = copy_string(name, strlen(name));
+    return false;
+}
+
+static int write_output(void *user, const char *bytes, size_t size) {
+    Command *command = user;
+    if (command->arguments->options.for_terminal)
+        progress_line_clear(&command->progress);
+    command->write_error = file_write_all(command->output, bytes, size) ? 0 : errno;
+    return command->write_error;
+}
+
+static void tell(void *user, const stp2json_diagnostic *diagnostic) {
+    Command *command = user;
+    if (!diagnostic->is_error && command->arguments->quiet)
+        return;
+    progress_line_clear(&command->progress);
+    print_diagnostic(diagnostic);
+}
+
+static void show_progress(void *user, const char *subject, const char *step, uint64_t done, uint64_t total) {
+    progress_line_show(&((Command *)user)->progress, subject, step, done, total);
+}
+
+static void give_up(void *user, const char *name, size_t input, size_t finished) {
+    Command *command = user;
+    progress_line_clear(&command->progress);
+    print_error("%s: out of memory", name);
+    for (size_t i = finished; i < command->arguments->input_count; i++)
+        if (i != input)
+            print_error("%s: not converted, as memory ran out before it",
+                        name_of(command->arguments->inputs[i]));
+    _exit(EXIT_REFUSED); /* not exit(), which would run while other threads are still at work */
+}
+
+static stp2json_status call_engine(Command *command) {
+    const Arguments *arguments = command->arguments;
+    const stp2json_callbacks callbacks = {
+        .user = command,
+        .write = write_output,
+        .diagnostic = tell,
+        .progress = !arguments->quiet && isatty(STDERR_FILENO) ? show_progress : NULL,
+        .may_follow = may_follow,
+        .out_of_memory = give_up};
+    if (arguments->input_count >= MANY_INPUTS && arguments->threads != 1 && system_count_cores() > 1)
+        system_widen_heap();
+    stp2json_context *context = stp2json_context_new(arguments->threads);
+    if (!context)
+        out_of_memory();
+    progress_line_start(&command->progress);
+    stp2json_status status =
+        stp2json_convert(context, arguments->inputs, arguments->input_count, &arguments->options, &callbacks);
+    progress_line_clear(&command->progress);
+    stp2json_context_free(context);
+    return status;
+}
+
+static int convert_to(Arguments arguments, int output) {
+    arguments.options.for_terminal = isatty(output);
+    Command command = {.arguments = &arguments, .output = output};
+    stp2json_status status = check_inputs_are_safe(&command) ? call_engine(&command) : STP2JSON_REFUSED;
+    if (command.overwritten)
+        refuse_overwriting(command.overwritten);
+    free(command.overwritten);
+    if (command.write_error && command.write_error != EPIPE)
+        print_error("cannot write %s: %s", arguments.output_path ? arguments.output_path : "the output",
+                    strerror(command.write_error));
+    return status == STP2JSON_OK || status == STP2JSON_INCOMPLETE ? (int)status : EXIT_REFUSED;
+}
+
+int convert(const Arguments *arguments) {
+    if (!arguments->output_path)
+        return convert_to(*arguments, STDOUT_FILENO);
+    OutputFile file;
+    bool opened = output_open(&file, arguments->output_path);
+    int status = opened ? convert_to(*arguments, file.descriptor) : EXIT_REFUSED;
+    if (!opened || (status != EXIT_REFUSED && !output_commit(&file))) {
+        print_error("cannot write %s: %s", arguments->output_path, strerror(errno));
+        status = EXIT_REFUSED;
     }
     output_close(&file);
     return status;

@@ -1,7 +1,7 @@
-/* All that the program does once it has its options. */
+/* All that the command does once it has its arguments. */
 #pragma once
 
-#include "cli/options.h"
+#include "cli/arguments.h"
 
-/* The descriptors stand for the standard streams. Call values_setup() first. Returns the exit status. */
-int convert(const Options *options, int input, int output, int errors);
+/* Returns the exit status. */
+int convert(const Arguments *arguments);

@@ -1,9 +1,9 @@
 /* -o. The output has no name until it is complete, so no signal or crash can leave it behind. */
 #include "cli/output.h"
 
+#include "base/text.h"
 #include "platform/file.h"
 #include "platform/system.h"
-#include "base/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -42,13 +42,13 @@ static bool follow_link(char path[PATH_MAX]) {
     return true;
 }
 
-static bool open_directly(Output *output, int descriptor) {
+static bool open_directly(OutputFile *output, int descriptor) {
     output->direct = true;
     return (output->descriptor = descriptor) >= 0;
 }
 
-bool output_open(Output *output, const char *path) {
-    *output = (Output){.descriptor = -1};
+bool output_open(OutputFile *output, const char *path) {
+    *output = (OutputFile){.descriptor = -1};
     output->replaces = stat(path, &output->old) == 0;
     if (!output->replaces && errno != ENOENT)
         return false;
@@ -69,7 +69,7 @@ bool output_open(Output *output, const char *path) {
 
 /* Gives the file the old one's owner, group, access list and mode, as far as we may. Where there is an access
  * list, the group's bits of the mode are the most that any of its entries grants. */
-static bool take_over_access(const Output *output, int descriptor) {
+static bool take_over_access(const OutputFile *output, int descriptor) {
     const struct stat *old = &output->old;
     mode_t mode = old->st_mode & 0777;
     if (fchown(descriptor, old->st_uid, old->st_gid) != 0 && fchown(descriptor, (uid_t)-1, old->st_gid) != 0)
@@ -93,7 +93,7 @@ static bool give_usual_access(const char *reserved_name, int descriptor) {
 }
 
 /* Settles who may use the file, and puts it on the disk. */
-static bool finish_file(const Output *output, const char *reserved_name, int descriptor) {
+static bool finish_file(const OutputFile *output, const char *reserved_name, int descriptor) {
     return (output->replaces ? take_over_access(output, descriptor)
                              : give_usual_access(reserved_name, descriptor)) &&
            (fsync(descriptor) == 0 || errno == EINVAL);
@@ -109,7 +109,7 @@ static bool copy_contents(int from, int to) {
 }
 
 /* `reserved` is an empty file of ours called `name`. Renames the output, or else a copy, into place. */
-static bool replace_through(const Output *output, int reserved, const char *name) {
+static bool replace_through(const OutputFile *output, int reserved, const char *name) {
     char linked[PATH_MAX + 64];
     snprintf(linked, sizeof linked, "%s.json", name);
     if (!system_name_file(output->descriptor, linked))
@@ -133,7 +133,7 @@ static void sync_folder(const char *folder) {
     }
 }
 
-bool output_commit(Output *output) {
+bool output_commit(OutputFile *output) {
     if (output->direct)
         return true;
     char buffer[PATH_MAX], name[PATH_MAX + 32];
@@ -156,7 +156,7 @@ bool output_commit(Output *output) {
     return committed;
 }
 
-void output_close(Output *output) {
+void output_close(OutputFile *output) {
     if (output->descriptor >= 0)
         close(output->descriptor);
 }

@@ -11,9 +11,9 @@ typedef struct {
     char path[PATH_MAX];
     bool replaces; /* there is an `old` file */
     struct stat old;
-} Output;
+} OutputFile;
 
 /* Both leave the reason for a failure in errno. Call output_close() whatever happens. */
-bool output_open(Output *output, const char *path);
-bool output_commit(Output *output);
-void output_close(Output *output);
+bool output_open(OutputFile *output, const char *path);
+bool output_commit(OutputFile *output);
+void output_close(OutputFile *output);

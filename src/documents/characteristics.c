@@ -38,9 +38,9 @@ static json_t *build_unit(const Deferred *whole, size_t index, Text *key) {
 static json_t *build_attributes(const Characteristics *all, MemberBuilder *build) {
     if (!all->attributes.count)
         return empty_json(true);
-    Attributes *object = deferred_json(sizeof *object, true, all->attributes.count, build);
+    Attributes *object = deferred_new(sizeof *object, true, all->attributes.count, build);
     object->attributes = all->attributes.at;
-    return &object->deferred.json;
+    return object->deferred.json;
 }
 
 json_t *new_designation(Query *q, const Record *designation, const Record *subject) {

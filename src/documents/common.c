@@ -60,7 +60,7 @@ static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
 json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Build *build, void *context) {
     if (!count)
         return empty_json(false);
-    List *list = deferred_json(sizeof *list, false, count, build_member);
+    List *list = deferred_new(sizeof *list, false, count, build_member);
     *list = (List){list->deferred, q, members, size, build, context};
-    return &list->deferred.json;
+    return list->deferred.json;
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "model/query.h"
-#include "json/values.h"
+#include "json/deferred.h"
 
 /* An object that starts with the record's `ref`, or with that and its `type`. */
 json_t *new_object(const Record *record);

@@ -13,9 +13,7 @@
 #include "model/properties/raw_material.h"
 #include "model/shapes.h"
 
-json_t *build_definition(Query *q, const Record *definition, BoxFinder *box_finder, size_t node) {
-    query_reset(q);
-    values_use_arena(q->arena);
+json_t *build_definition(Query *q, const Record *definition, json_t *geometry) {
     Identity identity = identity_of(q, definition);
     RecordList lineage = identity.lineage;
     Characteristics all = characteristics_of(q, lineage.at, lineage.count);
@@ -37,8 +35,8 @@ json_t *build_definition(Query *q, const Record *definition, BoxFinder *box_find
     put_identity(q, object, &identity);
     put_text(object, "length_unit", length_unit_of(q, definition));
     put(object, "summary", build_summary(&summary));
-    if (box_finder->assembly)
-        put(object, "geometry", build_geometry(q, box_finder, node));
+    if (geometry)
+        put(object, "geometry", geometry);
     put_characteristics(q, object, &all);
     json_t *pmi = build_pmi(q, definition);
     if (pmi)

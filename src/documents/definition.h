@@ -1,9 +1,7 @@
 /* The document of a definition. */
 #pragma once
 
-#include "documents/geometry.h"
+#include "documents/common.h"
 
-/* Frees what the query has given before. If the box_finder has an assembly, the definition is that `node` of
- * it.
- */
-json_t *build_definition(Query *q, const Record *definition, BoxFinder *box_finder, size_t node);
+/* `geometry` is the value of that key, or null to leave the key out. */
+json_t *build_definition(Query *q, const Record *definition, json_t *geometry);

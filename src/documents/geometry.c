@@ -1,5 +1,7 @@
 #include "documents/geometry.h"
 
+#include "model/query.h"
+#include "json/deferred.h"
 #include "json/space.h"
 
 static json_t *build_colors(const Body *body, const BodyShape *shape) {
@@ -10,15 +12,22 @@ static json_t *build_colors(const Body *body, const BodyShape *shape) {
     return list;
 }
 
-static json_t *build_body(Query *q, const void *member, void *context) {
-    (void)q;
-    static const char *const kinds[] = {"solid", "sheet", "mesh", "wire"};
-    BoxFinder *box_finder = context;
-    const Body *body = member;
-    const BodyShape *shape = shape_of_body(box_finder->assembly, body);
+typedef struct {
+    Deferred deferred;
+    BoxFinder *boxes;
+    const Node *node;
+} BodyList;
+
+static json_t *build_body(const Deferred *whole, size_t index, Text *key) {
+    (void)key;
+    static const char *const kinds[] = {
+        [BODY_SOLID] = "solid", [BODY_SHEET] = "sheet", [BODY_MESH] = "mesh", [BODY_WIRE] = "wire"};
+    BoxFinder *boxes = ((const BodyList *)whole)->boxes;
+    const Body *body = node_body(boxes->assembly, ((const BodyList *)whole)->node, index);
+    const BodyShape *shape = shape_of_body(boxes->assembly, body);
     Measures measures = body->placed ? shape->measures : NO_MEASURES;
-    Paint paint = paint_of_body(box_finder->assembly, body);
-    Box box = box_of_body(box_finder, body, &IDENTITY_POSE);
+    Paint paint = paint_of_body(boxes->assembly, body);
+    Box box = box_of_body(boxes, body, &IDENTITY_POSE);
     json_t *object = json_object();
     put(object, "ref", ref_json(shape->ref));
     put_text(object, "type", shape->type);
@@ -30,8 +39,8 @@ static json_t *build_body(Query *q, const void *member, void *context) {
     put_if_text(object, "color_name", paint.name);
     if (paint.opacity < 1)
         put(object, "opacity", measured_json(paint.opacity));
-    put(object, "layers", texts_json(&visibility_of_body(box_finder->assembly, body)->layers));
-    put(object, "visible", json_boolean(!visibility_of_body(box_finder->assembly, body)->is_hidden));
+    put(object, "layers", texts_json(&visibility_of_body(boxes->assembly, body)->layers));
+    put(object, "visible", json_boolean(!visibility_of_body(boxes->assembly, body)->is_hidden));
     put_if_text(object, "material", body->material);
     if (!isnan(body->density))
         put(object, "density_kg_m3", stated_json(body->density));
@@ -46,8 +55,8 @@ static json_t *build_body(Query *q, const void *member, void *context) {
 }
 
 /* With --follow, the totals are those of the product that takes its place. */
-json_t *build_geometry(Query *q, BoxFinder *box_finder, size_t node) {
-    const Assembly *assembly = box_finder->assembly;
+json_t *build_geometry(BoxFinder *boxes, size_t node) {
+    const Assembly *assembly = boxes->assembly;
     const Node *own = &assembly->nodes.at[node];
     const Totals *totals = &assembly->bodies.totals[own->replacement];
     double volume = totals->has_volume ? totals->volume : NAN;
@@ -60,8 +69,9 @@ json_t *build_geometry(Query *q, BoxFinder *box_finder, size_t node) {
     put(object, "size_m", size_json(&totals->box));
     put(object, "mass_kg", measured_json(assembly->nodes.at[own->replacement].weighed.mass));
     put_text(object, "mass_basis", text_of(assembly->nodes.at[own->replacement].weighed.basis));
-    put(object, "bodies",
-        defer_list(q, own->body_count ? node_body(assembly, own, 0) : NULL, own->body_count, sizeof(Body),
-                   build_body, box_finder));
+    BodyList *bodies = deferred_new(sizeof *bodies, false, own->body_count, build_body);
+    bodies->boxes = boxes;
+    bodies->node = own;
+    put(object, "bodies", bodies->deferred.json);
     return object;
 }

@@ -1,7 +1,8 @@
-/* The `geometry` of a definition. */
+/* The `geometry` of a definition. It needs only the finished assembly, and no records. */
 #pragma once
 
 #include "assembly/totals.h"
-#include "documents/common.h"
+#include "json/values.h"
 
-json_t *build_geometry(Query *q, BoxFinder *box_finder, size_t node);
+/* For that node of the assembly of `boxes`. */
+json_t *build_geometry(BoxFinder *boxes, size_t node);

@@ -50,9 +50,9 @@ static json_t *build_unread(Query *q) {
     Headcounts counts = q->read ? unread_entities(q) : (Headcounts){0};
     if (!counts.count)
         return NULL;
-    Unread *object = deferred_json(sizeof *object, true, counts.count, build_count);
+    Unread *object = deferred_new(sizeof *object, true, counts.count, build_count);
     object->counts = counts.at;
-    return &object->deferred.json;
+    return object->deferred.json;
 }
 
 static json_t *build_products(Query *q) {
@@ -100,7 +100,7 @@ static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
 }
 
 json_t *build_unattached(Query *q) {
-    Unattached *object = deferred_json(sizeof *object, true, COUNT(members), build_member);
+    Unattached *object = deferred_new(sizeof *object, true, COUNT(members), build_member);
     object->q = q;
-    return &object->deferred.json;
+    return object->deferred.json;
 }

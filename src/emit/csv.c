@@ -1,3 +1,5 @@
+/* Writes rows as CSV that a spreadsheet opens correctly and safely: a byte-order mark, quotes where they are
+ * needed, and no text that would run as a formula. */
 #include "emit/csv.h"
 
 void csv_write_header(const Csv *csv) {

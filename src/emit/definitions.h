@@ -1,29 +1,31 @@
-/* The default output: a document for each definition, then what is unattached. */
+/* The body of the default output: a document for each definition of a file, then what is unattached. */
 #pragma once
 
 #include "assembly/assembly.h"
+#include "emit/draft.h"
 #include "emit/rows.h"
 #include "model/query.h"
+#include "json/selection.h"
 
-/* The definitions of one file. With --geometry they are the nodes from `first_node` of an assembly. */
+/* The definitions of one file, and what to show of them. */
 typedef struct {
-    Query *q;
+    RowFormat format;
+    size_t count;
+    const Keys *keys, *unattached_keys; /* null for all */
+
+    /* With --geometry the definitions are the nodes from `first_node` of an assembly. */
     const Assembly *assembly;
     size_t first_node;
-    const uint8_t *on_page; /* only what the page of --html shows is written */
-} Definitions;
+    const uint8_t *shown_nodes; /* null, or a bit for each node; the other nodes get an empty document */
+    bool geometry_is_late;      /* the assembly is finished only after the documents are drafted */
+} DocumentList;
 
-void write_definitions(Writer *writer, const RowFormat *format, Definitions all);
-/* With a null query, the lists are empty. */
-void write_unattached(Writer *writer, Query *q);
+/* These go between result_open() and result_close(), and close the list of rows. */
+void write_documents(Writer *writer, const DocumentList *list, Query *q);
+/* For a file that could not be read. */
+void write_no_documents(Writer *writer, const DocumentList *list);
 
-/* Each line says whether the input is complete, which is known only when all is built. So the lines are
- * held back or, if they outgrow their buffer, built a second time. */
-typedef struct {
-    Writer writer;
-    RowFormat format;
-} HeldLines;
-
-void lines_hold(HeldLines *held, const char *source, Definitions all);
-/* Writes them, unless the input is refused, and frees them. The report must be closed. */
-void lines_release(HeldLines *held, Writer *writer, Definitions all);
+/* write_documents() in two steps. The first needs the model. The second needs the finished assembly and
+ * `format.complete`; it starts at the draft's position, and fails if the draft cannot be read. */
+void draft_documents(Draft *draft, const DocumentList *list, Query *q);
+bool write_drafted_documents(Writer *writer, const DocumentList *list, Draft *draft);

@@ -1,9 +1,10 @@
+/* Writes the markup of the page, and between its two halves a short frame for each result. That frame has
+ * fewer keys than the usual one, since the page must hold nothing that it does not show. */
 #include "emit/page.h"
 
 #include "base/path.h"
-#include "documents/shown.h"
-#include "documents/unattached.h"
-#include "model/unread.h"
+#include "emit/rows.h"
+#include "model/query.h"
 #include "views/scene.h"
 
 /* Made by grammar/page.py. */
@@ -38,33 +39,20 @@ static json_t *build_header(const Header *header, bool with_name) {
     return object;
 }
 
-void page_open_result(Writer *writer, const PageFile *file, const Definitions *all) {
+void page_open_result(Writer *writer, const char *name, Text folder, const Header *header) {
     Arena arena = {0}, *outer = values_use_arena(&arena);
     write_open(writer, '{');
-    write_member(writer, "format", text_json(text_of("stp2json/1")));
-    write_name(writer, "source", file->name ? file->name + file->folder.size : NULL);
-    write_member(writer, "header",
-                 all && file->is_input ? build_header(&all->q->store->header, !file->name) : json_object());
+    write_origin(writer, &(RowFormat){.source = name ? name + folder.size : NULL});
+    write_member(writer, "header", header ? build_header(header, !name) : empty_json(true));
     write_key(writer, text_of("product_definitions"));
     write_open(writer, '[');
-    if (all) {
-        unread_watch(all->q);
-        write_definitions(writer, &(RowFormat){0}, *all);
-    }
-    write_close(writer, ']');
-    if (all && !writer->error) {
-        values_use_arena(all->q->arena);
-        write_member(
-            writer, "unattached",
-            select_keys(build_unattached(all->q), file->is_input ? shown_of_unattached : nothing_shown));
-    }
     values_use_arena(outer);
     arena_free(&arena);
 }
 
 /* Some messages name a followed file. */
 static Text without_folder(const char *message, Text folder) {
-    char *text = arena_allocate_padded(values_arena(), strlen(message)), *out = text;
+    char *text = arena_allocate(values_arena(), strlen(message)), *out = text;
     for (const char *at = message; *at;) {
         bool starts_word = at == message || at[-1] == ' ' || at[-1] == '\'';
         if (folder.size && starts_word && strncmp(at, folder.at, folder.size) == 0)
@@ -75,14 +63,14 @@ static Text without_folder(const char *message, Text folder) {
     return (Text){text, (size_t)(out - text)};
 }
 
-void page_close_result(Writer *writer, const PageFile *file, const Report *report) {
+void page_close_result(Writer *writer, Text folder, const Report *report) {
     Arena arena = {0}, *outer = values_use_arena(&arena);
     json_t *diagnostics = json_array();
     EACH (diagnostic, report->kept) {
         json_t *object = json_object();
         put_text(object, "severity",
                  text_of(report_is_error(report, diagnostic->code) ? "error" : "warning"));
-        put_text(object, "message", without_folder(diagnostic->message, file->folder));
+        put_text(object, "message", without_folder(diagnostic->message, folder));
         put(object, "line", diagnostic->place.line ? ref_json(diagnostic->place.line) : NULL);
         append(diagnostics, object);
     }
@@ -94,11 +82,10 @@ void page_close_result(Writer *writer, const PageFile *file, const Report *repor
     arena_free(&arena);
 }
 
-void page_write_scene(Writer *writer, const Assembly *assembly, Text folder, size_t shares) {
+void page_write_scene(Writer *writer, const Assembly *assembly, const uint8_t *on_page, Text folder,
+                      size_t inputs) {
     Arena arena = {0}, *outer = values_use_arena(&arena);
-    uint8_t *on_page = nodes_on_page(assembly);
-    write_value(writer, build_scene(assembly, on_page, folder.size, shares));
-    free(on_page);
+    write_value(writer, build_scene(assembly, on_page, folder.size, inputs));
     write_end(writer);
     writer_flush(writer);
     values_use_arena(outer);

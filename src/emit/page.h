@@ -1,22 +1,23 @@
 /* --html: the dashboard, with JSON values in the middle of it. They hold only what the page shows. */
 #pragma once
 
-#include "emit/definitions.h"
+#include "assembly/assembly.h"
+#include "emit/writer.h"
+#include "scan/header.h"
 
 void page_open(Writer *writer);
 void page_close(Writer *writer);
 
-/* A file on the page. Its name starts with the folder that the input is in, which the page leaves out. */
-typedef struct {
-    const char *name; /* null for standard input */
-    Text folder;
-    bool is_input; /* and not a followed file */
-} PageFile;
+/* The names of an input and of the files that it leads to start with the input's `folder`. The page is mailed
+ * to others, so it leaves that out wherever it has such a name. */
 
-/* Starts the result for a file. `all` is null if the file could not be read. */
-void page_open_result(Writer *writer, const PageFile *file, const Definitions *all);
+/* Starts the result for a file, up to its documents. `name` is null for standard input. Only an input has a
+ * `header` on the page; for other files that is null. */
+void page_open_result(Writer *writer, const char *name, Text folder, const Header *header);
 /* The report must be closed. */
-void page_close_result(Writer *writer, const PageFile *file, const Report *report);
-/* Follows the results of the files that the assembly is made of. Its lines get one of `shares` of the room.
- */
-void page_write_scene(Writer *writer, const Assembly *assembly, Text folder, size_t shares);
+void page_close_result(Writer *writer, Text folder, const Report *report);
+
+/* Follows the results of the files that the assembly is made of. `on_page` is from nodes_on_page(). The page
+ * has so many `inputs`, which share the room for drawings. */
+void page_write_scene(Writer *writer, const Assembly *assembly, const uint8_t *on_page, Text folder,
+                      size_t inputs);

@@ -1,6 +1,12 @@
+/* Writes the frame of a result: its format, source and header before the rows, and its diagnostics after
+ * them. With --lines there is no frame, and each row has `format`, `source` and `complete` itself. */
 #include "emit/rows.h"
 
+#include "emit/draft.h"
 #include "model/query.h"
+
+/* The members of a row are within the row, the list of rows and the result. */
+enum { RESULT_ROW_DEPTH = 3 };
 
 void write_name(Writer *writer, const char *key, const char *name) {
     Bytes clean = {0};
@@ -13,7 +19,7 @@ void write_name(Writer *writer, const char *key, const char *name) {
     free(clean.at);
 }
 
-static void write_origin(Writer *writer, const RowFormat *format) {
+void write_origin(Writer *writer, const RowFormat *format) {
     write_key(writer, text_of("format"));
     write_string(writer, text_of("stp2json/1"));
     write_name(writer, "source", format->source);
@@ -87,17 +93,42 @@ void result_close(Writer *writer, const RowFormat *format, const Outcome *outcom
     arena_free(&arena);
 }
 
-void write_row(Writer *writer, const RowFormat *format, const json_t *row) {
+void row_open(Writer *writer, const RowFormat *format) {
     if (!format->lines)
         write_item(writer);
     write_open(writer, '{');
     if (format->lines)
         write_origin(writer, format);
-    write_members(writer, row);
+}
+
+void row_close(Writer *writer, const RowFormat *format) {
     if (format->lines)
         write_member(writer, "complete", json_boolean(format->complete));
     write_close(writer, '}');
     if (format->lines)
         write_end(writer);
+    writer_relax(writer);
+}
+
+void write_row(Writer *writer, const RowFormat *format, const json_t *row) {
+    row_open(writer, format);
+    write_members(writer, row);
+    row_close(writer, format);
+}
+
+void draft_row(Writer *writer, const RowFormat *format, json_t *row, const char *late_key) {
+    /* The members are laid out as they will be after row_open(). */
+    writer->depth = format->lines ? 1 : RESULT_ROW_DEPTH;
+    writer->has_members = format->lines;
+    if (!late_key)
+        write_members(writer, row);
+    for (void *at = late_key ? json_object_iter(row) : NULL; at; at = json_object_iter_next(row, at)) {
+        write_key(writer, text_of(json_object_iter_key(at)));
+        if (strcmp(json_object_iter_key(at), late_key) == 0)
+            write_gap(writer);
+        else
+            write_value(writer, json_object_iter_value(at));
+    }
+    write_gap(writer);
     writer_relax(writer);
 }

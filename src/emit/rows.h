@@ -13,8 +13,11 @@ typedef struct {
 typedef struct {
     const char *source;
     bool lines;
-    bool complete; /* needed only with `lines`, and so before any row is written */
+    bool complete; /* needed only with `lines`, where each row says it */
 } RowFormat;
+
+/* The members `format` and `source`. */
+void write_origin(Writer *writer, const RowFormat *format);
 
 /* Opens the value, and in it the list `key`. Both do nothing with `lines`. */
 void result_open(Writer *writer, const RowFormat *format, const Header *header, const char *key);
@@ -23,6 +26,12 @@ void result_close_rows(Writer *writer, const RowFormat *format);
 void result_close(Writer *writer, const RowFormat *format, const Outcome *outcomes, size_t count);
 
 void write_row(Writer *writer, const RowFormat *format, const json_t *row);
+/* What write_row() puts before and after the members of a row. */
+void row_open(Writer *writer, const RowFormat *format);
+void row_close(Writer *writer, const RowFormat *format);
+/* Writes just the members to a draft, and then a gap. The value of `late_key`, unless that is null, is left
+ * as a gap too. */
+void draft_row(Writer *writer, const RowFormat *format, json_t *row, const char *late_key);
 
 bool outcomes_are_complete(const Outcome *outcomes, size_t count);
 /* Writes `name`, which need not be UTF-8, or null. */

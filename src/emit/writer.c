@@ -1,17 +1,18 @@
+/* Prints JSON into a buffer, and sends the buffer on whenever it has grown large. */
 #include "emit/writer.h"
 
-#include "platform/file.h"
+#include "json/deferred.h"
 
-#include <errno.h>
+#include <assert.h>
 
 enum { FLUSH_SIZE = 64 << 10, INDENT = 2, SPACES = 32, AROUND_TEXT = 2 + TEXT_PADDING };
 
 static void send_as_it_is(Writer *writer, Text text) {
-    if (!writer->error && !file_write_all(writer->descriptor, text.at, text.size))
-        writer->error = errno;
+    if (!writer->error && text.size)
+        writer->error = writer->send(writer->context, text);
 }
 
-static void send(Writer *writer, Text text) {
+static void send_text(Writer *writer, Text text) {
     if (!writer->in_page || !text.size || !memchr(text.at, '<', text.size)) {
         send_as_it_is(writer, text);
         return;
@@ -24,11 +25,11 @@ static void send(Writer *writer, Text text) {
 }
 
 void writer_flush(Writer *writer) {
-    if (writer->spill) {
-        writer->spill(writer);
+    if (writer->divert) {
+        writer->divert(writer);
         return;
     }
-    send(writer, (Text){writer->buffer.at, writer->buffer.count});
+    send_text(writer, (Text){writer->buffer.at, writer->buffer.count});
     writer->buffer.count = 0;
 }
 
@@ -38,9 +39,9 @@ void writer_relax(Writer *writer) {
 }
 
 void write_raw(Writer *writer, Text text) {
-    if (text.size >= FLUSH_SIZE && !writer->spill) {
+    if (text.size >= FLUSH_SIZE && !writer->divert) {
         writer_flush(writer);
-        send(writer, text);
+        send_text(writer, text);
         return;
     }
     for (; text.size > FLUSH_SIZE; text = (Text){text.at + FLUSH_SIZE, text.size - FLUSH_SIZE}) {
@@ -94,6 +95,7 @@ void write_open(Writer *writer, char bracket) {
 }
 
 void write_close(Writer *writer, char bracket) {
+    assert(writer->depth > 0);
     writer->depth--;
     char *out = room(writer, indent_room(writer) + 1);
     if (writer->has_members)
@@ -126,8 +128,8 @@ static COLD void write_escaped(Writer *writer, Text text) {
     }
 }
 
-/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. A
- * key in a jansson object is `padded`. */
+/* `out` has room for the text and AROUND_TEXT bytes. After the result there is room for two more. A text is
+ * `padded` if TEXT_PADDING bytes may be read after it, as they may after any in a jansson value. */
 static HOT char *put_string(Writer *writer, char *out, Text text, bool padded) {
     *out++ = '"';
     Text source = {padded ? text.at : text.size ? memcpy(out, text.at, text.size) : out, text.size};
@@ -162,10 +164,7 @@ void write_unsigned(Writer *writer, uint64_t number) {
 }
 
 /* A short list of numbers, such as a point, reads best on one line. */
-static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
-    const json_t *first = json_array_get(list, 0);
-    if (count > 3 || !json_is_number(first))
-        return false;
+static void write_numbers(Writer *writer, const json_t *list, size_t count) {
     put_char(writer, '[');
     for (size_t i = 0; i < count; i++) {
         if (i)
@@ -173,15 +172,9 @@ static bool write_numbers(Writer *writer, const json_t *list, size_t count) {
         write_value(writer, json_array_get(list, i));
     }
     put_char(writer, ']');
-    return true;
 }
 
-static COLD void write_list(Writer *writer, const json_t *list) {
-    size_t count = json_array_size(list);
-    if (!count)
-        bytes_append(&writer->buffer, "[]", 2);
-    if (!count || write_numbers(writer, list, count))
-        return;
+static void write_items(Writer *writer, const json_t *list, size_t count) {
     write_open(writer, '[');
     for (size_t i = 0; i < count; i++) {
         write_item(writer);
@@ -191,7 +184,7 @@ static COLD void write_list(Writer *writer, const json_t *list) {
     write_close(writer, ']');
 }
 
-static COLD void write_deferred(Writer *writer, const Deferred *whole) {
+static void write_deferred(Writer *writer, const Deferred *whole) {
     if (!whole->count) {
         bytes_append(&writer->buffer, whole->is_object ? "{}" : "[]", 2);
         return;
@@ -214,29 +207,52 @@ static COLD void write_deferred(Writer *writer, const Deferred *whole) {
     write_close(writer, whole->is_object ? '}' : ']');
 }
 
+static COLD void write_list(Writer *writer, const json_t *list) {
+    const json_t *first = json_array_get(list, 0);
+    if (starts_stand_in(first)) {
+        const Deferred *whole = deferred_in(list);
+        if (whole)
+            write_deferred(writer, whole);
+        else
+            write_raw(writer, digits_in(list));
+        return;
+    }
+    size_t count = json_array_size(list);
+    if (!count || (count <= 3 && json_is_number(first)))
+        write_numbers(writer, list, count);
+    else
+        write_items(writer, list, count);
+}
+
 static HOT void put_value(Writer *writer, const json_t *value) {
-    if ((int)value->type == JSON_TEXT) {
-        Text text = ((const TextValue *)value)->text;
-        done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, false));
-    } else if (json_is_integer(value)) {
+    switch (json_typeof(value)) {
+    case JSON_STRING: {
+        Text text = text_in_json(value);
+        done(writer, put_string(writer, room(writer, text.size + AROUND_TEXT), text, true));
+        break;
+    }
+    case JSON_INTEGER:
         write_unsigned(writer, (uint64_t)json_integer_value(value));
-    } else if (json_is_null(value)) {
-        bytes_append(&writer->buffer, "null", 4);
-    } else if ((int)value->type == JSON_DEFERRED) {
-        write_deferred(writer, (const Deferred *)value);
-    } else if (json_is_array(value)) {
-        write_list(writer, value);
-    } else if (json_is_object(value)) {
-        write_open(writer, '{');
-        write_members(writer, value);
-        write_close(writer, '}');
-    } else if (json_is_real(value)) {
+        break;
+    case JSON_REAL:
         done(writer, number_print_real(room(writer, NUMBER_SIZE), json_real_value(value)));
-    } else if (json_is_string(value)) {
-        write_string(writer, text_in_json(value));
-    } else if ((int)value->type == JSON_DIGITS) {
-        write_raw(writer, ((const TextValue *)value)->text);
-    } else {
+        break;
+    case JSON_ARRAY:
+        if (value == empty_json(false))
+            bytes_append(&writer->buffer, "[]", 2);
+        else
+            write_list(writer, value);
+        break;
+    case JSON_OBJECT:
+        write_open(writer, '{');
+        if (value != empty_json(true))
+            write_members(writer, value);
+        write_close(writer, '}');
+        break;
+    case JSON_NULL:
+        bytes_append(&writer->buffer, "null", 4);
+        break;
+    default:
         write_raw(writer, text_of(json_is_true(value) ? "true" : "false"));
     }
 }
@@ -244,9 +260,6 @@ static HOT void put_value(Writer *writer, const json_t *value) {
 void write_members(Writer *writer, const json_t *object) {
     json_t *members = (json_t *)object; /* jansson's iterators are not const-correct */
     for (void *at = json_object_iter(members); at; at = json_object_iter_next(members, at)) {
-        if (SELDOM(writer->discarding) && json_typeof(json_object_iter_value(at)) > JSON_ARRAY &&
-            (int)json_object_iter_value(at)->type != JSON_DEFERRED)
-            continue;
         put_key(writer, (Text){json_object_iter_key(at), json_object_iter_key_len(at)}, true);
         put_value(writer, json_object_iter_value(at));
     }

@@ -6,15 +6,16 @@
 typedef struct Writer Writer;
 struct Writer {
     Bytes buffer;
-    int descriptor; /* where the text goes, unless there is a `spill` */
-    /* Called when enough has gathered. It may empty the buffer or leave it. */
-    void (*spill)(Writer *writer);
-    bool discarding; /* values are built, for what that reports, but need not be printed */
-    int error;       /* errno of the first failed write; nothing is written after it */
+    /* Takes the text, and returns 0 or an errno value. */
+    int (*send)(void *context, Text text);
+    void *context;
+    /* If this is set, it is called in place of sending. It may empty the buffer or leave it. */
+    void (*divert)(Writer *writer);
+    int error; /* of the first send that failed; nothing is sent after it */
     bool compact;
     bool in_page; /* `<` is escaped on the way out, so that no text can end the element it is in */
     unsigned depth;
-    bool has_members; /* the innermost open list or object does */
+    bool has_members; /* the innermost open list or object has a member already */
 };
 
 void writer_flush(Writer *writer);

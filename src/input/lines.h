@@ -12,6 +12,6 @@ typedef struct {
 /* Moves on over the `size` bytes that stand at counter->offset. */
 void lines_count(LineCounter *counter, const char *at, size_t size);
 
-/* Gives a line to every diagnostic of the closed `report` that has only an offset, and an excerpt
+/* Gives a line to every diagnostic of the sorted `report` that has only an offset, and an excerpt
  * to every such error. */
 void lines_locate(Source *source, Report *report);

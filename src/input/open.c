@@ -1,12 +1,9 @@
+/* Tells from the first bytes how an input is packed and encoded, and stacks up the streams that undo that. */
 #include "input/open.h"
 
 #include "input/gzip.h"
 #include "input/wide.h"
 #include "input/zip.h"
-#include "platform/system.h"
-
-#include <errno.h>
-#include <unistd.h>
 
 /* What was packed twice, held to the limit on inflation as a whole. */
 typedef struct {
@@ -39,22 +36,14 @@ static Stream *decode(Stream *raw) {
     return stream_narrow(&both->stream);
 }
 
-bool source_open(Source *source, int descriptor, bool rereadable, Report *report) {
-    Stream *raw = stream_from_descriptor(descriptor, report);
+bool source_open(Source *source, InputFile *file, bool rereadable, Report *report, Progress *progress) {
+    Stream *raw = stream_from_file(file, report, progress);
     source_from_stream(source, raw, rereadable);
-    if (fstat(descriptor, &source->status) != 0)
-        return report_refuse(report, NOWHERE, "cannot read: %s", strerror(errno));
-    if (S_ISDIR(source->status.st_mode))
+    if (input_file_is_folder(file))
         return report_refuse(report, NOWHERE, "this is a folder; name the STEP files in it");
-    if (S_ISFIFO(source->status.st_mode))
-        system_widen_pipe(descriptor, PIPE_SIZE); /* fewer switches between us and the writer */
-    off_t start = S_ISREG(source->status.st_mode) ? lseek(descriptor, 0, SEEK_CUR) : -1;
     source->stream = decode(raw);
-    if (source->stream == raw && S_ISFIFO(source->status.st_mode))
-        source->pipe = descriptor;
-    if (source->stream == raw && start >= 0 && start < source->status.st_size) {
-        source_from_file(source, descriptor, (uint64_t)start);
-        lseek(descriptor, 0, SEEK_END); /* as if we had read it */
-    }
+    source->file = source->stream == raw ? file : NULL;
+    if (source->file && file->size)
+        source_read_in_place(source);
     return !report->refused;
 }

@@ -1,47 +1,46 @@
+/* Gives the bytes of an input by their offset: from the file itself, from the stream as they come, or from
+ * the head and the spool when they are asked for again. */
 #include "input/source.h"
 
 #include "platform/file.h"
-#include "platform/system.h"
 
+#include <assert.h>
 #include <errno.h>
-#include <unistd.h>
 
 enum { HEAD_SIZE = 256 << 10, READ_SIZE = 128 << 10 };
 
 void source_from_stream(Source *source, Stream *stream, bool rereadable) {
     *source = (Source){.report = stream->report,
+                       .progress = stream->progress,
                        .read_size = READ_SIZE,
                        .stream = stream,
-                       .rereadable = rereadable,
-                       .descriptor = -1,
-                       .pipe = -1};
+                       .rereadable = rereadable};
 }
 
-void source_from_file(Source *source, int descriptor, uint64_t start) {
+void source_read_in_place(Source *source) {
+    assert(source->file && source->file->size);
     stream_free(source->stream);
     source->stream = NULL;
-    source->descriptor = descriptor;
-    source->start = start;
-    source->size = (uint64_t)source->status.st_size - start;
+    source->size = source->file->size;
     source->rereadable = true;
 }
 
 void source_close(Source *source) {
-    if (source->stream && source->descriptor >= 0)
-        close(source->descriptor);
+    if (source->has_spool)
+        file_close(source->spool);
     stream_free(source->stream);
     free(source->head.at);
-    *source = (Source){.descriptor = -1};
+    *source = (Source){0};
 }
 
-static bool spool(Source *source, const char *at, size_t size) {
+static bool keep(Source *source, const char *at, size_t size) {
     size_t in_head = MIN(size, HEAD_SIZE - source->head.count);
     bytes_append(&source->head, at, in_head);
     if (in_head == size)
         return true;
-    if (source->descriptor < 0)
-        source->descriptor = file_open_unnamed(file_temporary_folder());
-    if (source->descriptor >= 0 && file_write_all(source->descriptor, at + in_head, size - in_head))
+    if (!source->has_spool)
+        source->has_spool = (source->spool = file_open_unnamed(file_temporary_folder())) >= 0;
+    if (source->has_spool && file_write_all(source->spool, at + in_head, size - in_head))
         return true;
     return report_refuse(
         source->report, NOWHERE,
@@ -49,33 +48,45 @@ static bool spool(Source *source, const char *at, size_t size) {
         file_temporary_folder(), strerror(errno));
 }
 
-size_t source_read(Source *source, uint64_t offset, char *out, size_t size) {
-    size = MIN(size, source->read_size);
-    if (!size)
-        return 0; /* which the system would answer as it does the end of a file */
-    if (source->stream && offset == source->size) {
-        size = source->report->refused ? 0 : stream_read(source->stream, out, size);
-        if (!size || (source->rereadable && !spool(source, out, size)))
-            return 0;
-        source->size += size;
-        return size;
-    }
-    if (offset >= source->size)
+static size_t read_new(Source *source, char *out, size_t size) {
+    size = source->report->refused ? 0 : stream_read(source->stream, out, size);
+    if (!size || (source->rereadable && !keep(source, out, size)))
         return 0;
+    source->size += size;
+    return size;
+}
+
+static size_t read_kept(Source *source, uint64_t offset, char *out, size_t size) {
+    assert(source->rereadable);
     if (offset < source->head.count) {
         size = MIN(size, source->head.count - (size_t)offset);
         memcpy(out, source->head.at + offset, size);
         return size;
     }
-    ssize_t got;
-    do
-        got = pread(source->descriptor, out, MIN(size, source->size - offset),
-                    (off_t)(source->start + offset - source->head.count));
-    while (got < 0 && errno == EINTR);
-    if (got > 0)
-        return (size_t)got;
-    return report_refuse(source->report, NOWHERE, "cannot read: %s",
-                         got ? strerror(errno) : "the file changed while it was read");
+    return file_read_all(source->spool, out, size, offset - source->head.count)
+               ? size
+               : report_refuse(source->report, NOWHERE, "cannot read: %s", strerror(errno));
+}
+
+static size_t read_in_place(Source *source, uint64_t offset, char *out, size_t size) {
+    int64_t got = source->file->read(source->file, out, size, offset);
+    return got > 0 ? (size_t)got
+                   : report_refuse(source->report, NOWHERE, "cannot read: %s",
+                                   got ? strerror((int)-got) : "the file changed while it was read");
+}
+
+size_t source_read(Source *source, uint64_t offset, char *out, size_t size) {
+    size = MIN(size, source->read_size);
+    if (!size)
+        return 0; /* which the system would answer as it does the end of a file */
+    if (source->progress && source->progress->is_cancelled)
+        return report_refuse(source->report, NOWHERE, "cancelled");
+    if (source->stream && offset == source->size)
+        return read_new(source, out, size);
+    if (offset >= source->size)
+        return 0;
+    size = (size_t)MIN(size, source->size - offset);
+    return source->stream ? read_kept(source, offset, out, size) : read_in_place(source, offset, out, size);
 }
 
 size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size) {
@@ -85,12 +96,12 @@ size_t source_read_all(Source *source, uint64_t offset, char *out, size_t size) 
     return done;
 }
 
-/* Moves bytes from a pipe to the spool without bringing them in. Whatever stops it, the end or a fault,
- * the plain way of reading meets next. */
+/* Moves bytes from a pipe to the spool without bringing them in. Whatever stops that, the end or a fault, is
+ * met next by the plain way of reading. */
 static bool splice_more(Source *source) {
-    if (source->pipe < 0 || source->descriptor < 0 || source->stream->ended || source->report->refused)
+    if (!source->file || !source->has_spool || source->stream->ended || source->report->refused)
         return false;
-    size_t moved = system_splice(source->pipe, source->descriptor, PIPE_SIZE);
+    size_t moved = input_file_splice(source->file, source->spool);
     source->size += moved;
     return moved;
 }
@@ -102,10 +113,6 @@ void source_drain(Source *source) {
 }
 
 void source_check_unchanged(const Source *source) {
-    struct stat now;
-    if (source->stream || fstat(source->descriptor, &now) != 0)
-        return;
-    struct timespec first = system_modified(&source->status), last = system_modified(&now);
-    if (now.st_size != source->status.st_size || first.tv_sec != last.tv_sec || first.tv_nsec != last.tv_nsec)
+    if (source->file && !source->stream && input_file_has_changed(source->file))
         report_refuse(source->report, NOWHERE, "the file changed while it was read");
 }

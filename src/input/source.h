@@ -1,31 +1,28 @@
-/* One input as plain bytes that can be read again: a file in place, anything else through a spool. */
+/* One input as plain bytes that can be read again. A file is read in place. Anything else, such as a pipe or
+ * what is compressed, is copied as it comes to a temporary file, the spool. */
 #pragma once
 
 #include "base/progress.h"
 #include "input/stream.h"
 
-#include <sys/stat.h>
-
 typedef struct {
     Report *report;
-    Progress *progress;
-    size_t read_size; /* a test may lower it, to move the boundaries between reads */
-    Stream *stream;   /* null for a plain file */
-    uint64_t size;    /* of a stream, what has come so far */
+    Progress *progress; /* or null */
+    size_t read_size;   /* a test may lower it, to move the boundaries between reads */
+    InputFile *file;    /* null if its bytes are not the input's own, as those of a compressed file are not */
+    Stream *stream;     /* null if the file is read in place */
+    uint64_t size;      /* of a stream, what has come so far */
     bool rereadable;
-    Bytes head;     /* the start of a stream, so that a small one needs no spool */
-    int descriptor; /* the file, or the spool, or -1 */
-    int pipe;       /* the input, if it is a pipe that needs no decoding; else -1 */
-    uint64_t start; /* where the input begins in the file */
-    struct stat status;
+    Bytes head; /* the start of a stream, so that a small one needs no spool */
+    bool has_spool;
+    int spool;
 } Source;
 
-enum { PIPE_SIZE = 1 << 20 };
-
-/* Takes over the stream. Unless `rereadable`, it can be read only once, and in order. */
+/* Takes over the stream. Unless `rereadable`, the source can be read only once, and in order. */
 void source_from_stream(Source *source, Stream *stream, bool rereadable);
-/* Changes over to reading the file of `status` in place. The caller keeps the descriptor. */
-void source_from_file(Source *source, int descriptor, uint64_t start);
+/* Changes over from the stream to reading `source->file` in place. */
+void source_read_in_place(Source *source);
+/* Does nothing to a zeroed source. */
 void source_close(Source *source);
 
 /* At least one byte; or 0 at the end, after a failure, and if `size` is 0. Threads may share a plain file at

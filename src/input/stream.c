@@ -1,11 +1,8 @@
+/* What all streams share: peeking at the start, counting what is delivered, and the limit on inflation. The
+ * lowest stream of a stack, which reads a file, is here too. */
 #include "input/stream.h"
 
 #include "base/bounds.h"
-#include "platform/file.h"
-
-#include <errno.h>
-#include <poll.h>
-#include <unistd.h>
 
 void *stream_new(size_t size, Stream *below, Report *report, size_t (*read)(Stream *, char *, size_t)) {
     Stream *stream = allocate_zeroed(1, size);
@@ -59,22 +56,19 @@ bool stream_check_inflation(Report *report, uint64_t inflated, uint64_t compress
 
 typedef struct {
     Stream stream;
-    int descriptor;
-} DescriptorStream;
+    InputFile *file;
+} FileStream;
 
-static size_t read_descriptor(Stream *stream, char *out, size_t size) {
-    int descriptor = ((DescriptorStream *)stream)->descriptor;
-    for (;;) {
-        ssize_t got = read(descriptor, out, size);
-        if (got >= 0)
-            return (size_t)got;
-        if (!file_should_retry(descriptor, POLLIN))
-            return report_refuse(stream->report, NOWHERE, "cannot read: %s", strerror(errno));
-    }
+static size_t read_file(Stream *stream, char *out, size_t size) {
+    InputFile *file = ((FileStream *)stream)->file;
+    int64_t got = file->read(file, out, size, stream->delivered);
+    return got >= 0 ? (size_t)got
+                    : report_refuse(stream->report, NOWHERE, "cannot read: %s", strerror((int)-got));
 }
 
-Stream *stream_from_descriptor(int descriptor, Report *report) {
-    DescriptorStream *self = stream_new(sizeof *self, NULL, report, read_descriptor);
-    self->descriptor = descriptor;
+Stream *stream_from_file(InputFile *file, Report *report, Progress *progress) {
+    FileStream *self = stream_new(sizeof *self, NULL, report, read_file);
+    self->stream.progress = progress;
+    self->file = file;
     return &self->stream;
 }

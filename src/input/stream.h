@@ -1,7 +1,9 @@
-/* Bytes that come once and in order: a descriptor, and decoders stacked on it. */
+/* Bytes that come once and in order: a file, and decoders stacked on it. */
 #pragma once
 
+#include "base/progress.h"
 #include "base/report.h"
+#include "platform/input_file.h"
 
 typedef struct Stream Stream;
 struct Stream {
@@ -10,6 +12,7 @@ struct Stream {
     void (*release)(Stream *stream); /* may be null */
     Stream *below;
     Report *report;
+    Progress *progress; /* of the lowest stream, for an archive that is read to its end first; or null */
     uint64_t delivered;
     Bytes peeked;
     size_t peeked_from;
@@ -25,5 +28,5 @@ Text stream_peek(Stream *stream, size_t size);
 /* False, with a refusal, once `inflated` bytes from `compressed` ones are past the limit. */
 bool stream_check_inflation(Report *report, uint64_t inflated, uint64_t compressed);
 
-/* Does not own the descriptor. */
-Stream *stream_from_descriptor(int descriptor, Report *report);
+/* Does not own the file. */
+Stream *stream_from_file(InputFile *file, Report *report, Progress *progress);

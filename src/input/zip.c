@@ -13,7 +13,7 @@ typedef struct {
     Stream stream;
     Source archive;
     uint64_t position, end;
-} Range;
+} MemberBytes;
 
 /* What the range holds, checked against the member's size and checksum. */
 typedef struct {
@@ -29,7 +29,7 @@ typedef struct {
     ZipMember best;
     Rank rank;
     size_t members, files;
-} Choice;
+} MemberChoice;
 
 static Rank rank_of(const ZipMember *member) {
     Text name = path_leaf(text_of(member->name));
@@ -63,7 +63,7 @@ static bool replaces(const ZipMember *later, const ZipMember *earlier) {
 }
 
 static void consider(void *context, const ZipMember *member) {
-    Choice *choice = context;
+    MemberChoice *choice = context;
     Rank rank = rank_of(member);
     choice->members++;
     choice->files += rank != NOT_A_FILE;
@@ -73,11 +73,11 @@ static void consider(void *context, const ZipMember *member) {
     }
 }
 
-static bool has_found_one(const Choice *choice) {
+static bool has_found_one(const MemberChoice *choice) {
     return choice->rank > ANY_FILE || (choice->rank == ANY_FILE && choice->files == 1);
 }
 
-static bool check_choice(const Choice *choice, ListState list, Report *report) {
+static bool check_choice(const MemberChoice *choice, ListState list, Report *report) {
     static const char *const faults[] = {[LIST_IS_SOUND] = "holds no STEP file (.stp, .step or .p21)",
                                          [LIST_IS_DAMAGED] =
                                              "is damaged, and no STEP file can be found in it",
@@ -105,24 +105,24 @@ static bool check_choice(const Choice *choice, ListState list, Report *report) {
 }
 
 static bool choose_member(Source *archive, ZipMember *chosen) {
-    Choice listed = {0}, found = {0};
+    MemberChoice listed = {0}, found = {0};
     ListState list = members_visit_listed(archive, consider, &listed);
     if (list != LIST_IS_SOUND)
         members_visit_in_turn(archive, consider, &found);
-    const Choice *choice = found.members >= listed.members ? &found : &listed;
+    const MemberChoice *choice = found.members >= listed.members ? &found : &listed;
     *chosen = choice->best;
     return check_choice(choice, list, archive->report);
 }
 
 static size_t read_range(Stream *stream, char *out, size_t size) {
-    Range *self = (Range *)stream;
+    MemberBytes *self = (MemberBytes *)stream;
     size = source_read(&self->archive, self->position, out, (size_t)MIN(size, self->end - self->position));
     self->position += size;
     return size;
 }
 
 static void release_range(Stream *stream) {
-    source_close(&((Range *)stream)->archive);
+    source_close(&((MemberBytes *)stream)->archive);
 }
 
 static size_t read_checked(Stream *stream, char *out, size_t size) {
@@ -143,7 +143,7 @@ bool zip_has_magic(Text start) {
 
 Stream *stream_unzip(Stream *below) {
     Report *report = below->report;
-    Range *range = stream_new(sizeof *range, NULL, report, read_range);
+    MemberBytes *range = stream_new(sizeof *range, NULL, report, read_range);
     range->stream.release = release_range;
     source_from_stream(&range->archive, below, true);
     source_drain(&range->archive);

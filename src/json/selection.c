@@ -1,6 +1,7 @@
+/* Copies the chosen keys of a value. A deferred value is cut down member by member, as it is written. */
 #include "json/selection.h"
 
-static const Keys no_keys[] = {{0}};
+#include "json/deferred.h"
 
 static const Keys *row_of(const Keys *keys, Text key) {
     for (; keys->names; keys++)
@@ -13,31 +14,11 @@ static const Keys *row_of(const Keys *keys, Text key) {
     return NULL;
 }
 
-static bool is_deferred(const json_t *value) {
-    return value && (int)value->type == JSON_DEFERRED;
-}
-
-static void build_and_drop(json_t *value) {
-    if (!is_deferred(value)) {
-        for (size_t i = 0; i < json_array_size(value); i++)
-            build_and_drop(json_array_get(value, i));
-        if (json_is_object(value))
-            select_keys(value, no_keys);
-        return;
-    }
-    const Deferred *whole = (const Deferred *)value;
-    for (size_t i = 0; i < whole->count; i++) {
-        Arena mark = *values_arena();
-        build_and_drop(whole->build(whole, i, &(Text){0}));
-        arena_release(values_arena(), mark);
-    }
-}
-
 /* Null if the member is left out. */
 static json_t *select_member(Text key, json_t *value, const Keys *keys) {
     const Keys *row = row_of(keys, key);
     if (!row)
-        build_and_drop(value);
+        deferred_evaluate(value);
     return row ? select_keys(value, row->within) : NULL;
 }
 
@@ -55,10 +36,10 @@ static json_t *build_selected(const Deferred *self, size_t index, Text *key) {
 }
 
 static json_t *select_deferred(const Deferred *whole, const Keys *keys) {
-    Selected *selected = deferred_json(sizeof *selected, whole->is_object, whole->count, build_selected);
+    Selected *selected = deferred_new(sizeof *selected, whole->is_object, whole->count, build_selected);
     selected->whole = whole;
     selected->keys = keys;
-    return &selected->deferred.json;
+    return selected->deferred.json;
 }
 
 static json_t *select_in_list(const json_t *list, const Keys *keys) {
@@ -69,7 +50,7 @@ static json_t *select_in_list(const json_t *list, const Keys *keys) {
 }
 
 static json_t *select_in_object(json_t *object, const Keys *keys) {
-    json_t *selected = json_object();
+    json_t *selected = json_object(); /* never the shared empty one, which could be taken for a stand-in's */
     for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at)) {
         json_t *member = select_member(text_of(json_object_iter_key(at)), json_object_iter_value(at), keys);
         if (member)
@@ -79,9 +60,16 @@ static json_t *select_in_object(json_t *object, const Keys *keys) {
 }
 
 json_t *select_keys(json_t *value, const Keys *keys) {
-    return !keys                   ? value
-           : is_deferred(value)    ? select_deferred((const Deferred *)value, keys)
+    if (!keys || digits_in(value).at)
+        return value;
+    const Deferred *whole = deferred_in(value);
+    return whole                   ? select_deferred(whole, keys)
            : json_is_array(value)  ? select_in_list(value, keys)
            : json_is_object(value) ? select_in_object(value, keys)
                                    : value;
+}
+
+const Keys *keys_within(const Keys *keys, const char *key) {
+    const Keys *row = keys ? row_of(keys, text_of(key)) : NULL;
+    return row ? row->within : NULL;
 }

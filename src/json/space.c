@@ -1,3 +1,4 @@
+/* Spells placements, boxes, measured numbers and colours as JSON. */
 #include "json/space.h"
 
 json_t *pose_json(const Pose *pose) {

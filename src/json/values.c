@@ -1,3 +1,5 @@
+/* Points jansson's allocator at the arena of the thread, so that a document costs no malloc() and no free().
+ */
 #include "json/values.h"
 
 #include "platform/system.h"
@@ -13,9 +15,26 @@ static void keep_value(void *block) {
     (void)block;
 }
 
-void values_setup(void) {
+/* Globals that are made once and never change. */
+static Arena constants;
+static json_t *empty_list, *empty_object;
+
+static void set_up(void) {
     json_set_alloc_funcs(allocate_value, keep_value);
     json_object_seed(system_seed()); /* given 0, jansson finds its own, more slowly */
+    Arena *outer = values_use_arena(&constants);
+    empty_list = json_array();
+    empty_object = json_object();
+    values_use_arena(outer);
+}
+
+void values_setup(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, set_up);
+}
+
+json_t *empty_json(bool is_object) {
+    return is_object ? empty_object : empty_list;
 }
 
 Arena *values_use_arena(Arena *arena) {
@@ -42,46 +61,10 @@ Arena *values_arena(void) {
     return current_arena;
 }
 
-/* jansson leaves alone a value with this count of references. */
-#define UNCOUNTED(kind)                                                                                      \
-    { .type = (json_type)(kind), .refcount = (size_t)-1 }
-
-static json_t *text_value(int kind, Text text) {
-    TextValue *value = allocate_value(sizeof *value);
-    *value = (TextValue){UNCOUNTED(kind), text};
-    return &value->json;
-}
-
-json_t *digits_json(Text digits) {
-    return text_value(JSON_DIGITS, digits);
-}
-
-json_t *text_json(Text text) {
-    return text.at ? text_value(JSON_TEXT, text) : json_null();
-}
-
-Text text_in_json(const json_t *value) {
-    if (value && (int)value->type == JSON_TEXT)
-        return ((const TextValue *)value)->text;
-    return (Text){json_string_value(value), json_string_length(value)};
-}
-
-void *deferred_json(size_t size, bool is_object, size_t count, MemberBuilder *build) {
-    Deferred *value = allocate_value(size);
-    *value = (Deferred){UNCOUNTED(JSON_DEFERRED), is_object, count, build};
-    return value;
-}
-
-json_t *empty_json(bool is_object) {
-    static const Deferred empties[] = {{UNCOUNTED(JSON_DEFERRED), false}, {UNCOUNTED(JSON_DEFERRED), true}};
-    return (json_t *)&empties[is_object].json;
-}
-
 json_t *foreign_text_json(const char *string) {
     Bytes clean = {0};
     utf8_append_escaped(&clean, text_of(string), false);
-    json_t *value =
-        text_json(clean.at ? text_copy(current_arena, (Text){clean.at, clean.count}) : text_of(string));
+    json_t *value = text_json(clean.at ? (Text){clean.at, clean.count} : text_of(string));
     free(clean.at);
     return value;
 }

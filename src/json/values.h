@@ -8,16 +8,22 @@
 #include <jansson.h>
 #include <math.h>
 
-/* Call once, before any thread starts. */
+/* Call before any value is made; a second call does nothing. It takes over jansson's allocator, which is one
+ * for the whole process. So the shared library has a copy of jansson to itself. */
 void values_setup(void);
 /* Makes this thread's values in `arena` from now on. Returns the arena that was in use. */
 Arena *values_use_arena(Arena *arena);
 Arena *values_arena(void);
 
-/* `text` must be UTF-8. It is not copied, and so must last until it is written. */
-json_t *text_json(Text text);
+/* `text` must be UTF-8. A missing text gives null. */
+static inline json_t *text_json(Text text) {
+    return text.at ? json_stringn_nocheck(text.at, text.size) : json_null();
+}
+
 /* Missing for a value that is no string. */
-Text text_in_json(const json_t *value);
+static inline Text text_in_json(const json_t *value) {
+    return (Text){json_string_value(value), json_string_length(value)};
+}
 
 /* NaN stands for a missing number throughout. */
 static inline json_t *stated_json(double number) {
@@ -53,33 +59,7 @@ static inline void append(json_t *list, json_t *value) {
         json_array_append_new(list, value);
 }
 
-/* Kinds of value that jansson lacks. They can stand in its lists and objects, and only our writer
- * prints them. */
-enum { JSON_DIGITS = JSON_NULL + 1, JSON_TEXT, JSON_DEFERRED };
-
-typedef struct {
-    json_t json;
-    Text text;
-} TextValue;
-
-/* An integer too long for a double. */
-json_t *digits_json(Text digits);
-
-/* A list or object whose members are built, written and freed one at a time. */
-typedef struct Deferred Deferred;
-/* Null leaves the member out. That of an object sets its `key`. What this allocates in the thread's arena
- * lasts only until the member is written. */
-typedef json_t *MemberBuilder(const Deferred *whole, size_t index, Text *key);
-struct Deferred {
-    json_t json;
-    bool is_object;
-    size_t count;
-    MemberBuilder *build;
-};
-
-/* Allocates `size` bytes for a struct that begins with a Deferred. */
-void *deferred_json(size_t size, bool is_object, size_t count, MemberBuilder *build);
-/* An empty list or object that costs nothing, and that nothing can be added to. */
+/* An empty list or object that costs nothing. All share it, so nothing may be added to it. */
 json_t *empty_json(bool is_object);
 
 json_t *texts_json(const Texts *texts);

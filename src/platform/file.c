@@ -1,3 +1,4 @@
+/* Small helpers round descriptors, which go on after a short or interrupted call. */
 #include "platform/file.h"
 
 #include "platform/system.h"
@@ -38,6 +39,32 @@ bool file_write_all(int descriptor, const char *at, size_t size) {
     return true;
 }
 
+bool file_read_all(int descriptor, char *out, size_t size, uint64_t offset) {
+    while (size) {
+        ssize_t got = pread(descriptor, out, size, (off_t)offset);
+        if (got == 0)
+            errno = EIO;
+        if (got <= 0 && errno != EINTR)
+            return false;
+        if (got > 0) {
+            out += got;
+            size -= (size_t)got;
+            offset += (uint64_t)got;
+        }
+    }
+    return true;
+}
+
+void file_close(int descriptor) {
+    close(descriptor);
+}
+
+FileIdentity file_identity(const char *path) {
+    struct stat status = {0};
+    stat(path, &status);
+    return (FileIdentity){.device = (uint64_t)status.st_dev, .inode = (uint64_t)status.st_ino};
+}
+
 const char *file_temporary_folder(void) {
     const char *folder = getenv("TMPDIR");
     return folder && *folder ? folder : "/tmp";
@@ -50,7 +77,9 @@ int file_open_unnamed(const char *folder) {
     char path[PATH_MAX];
     snprintf(path, sizeof path, "%s/.stp2json-XXXXXX", folder);
     descriptor = mkstemp(path);
-    if (descriptor >= 0)
+    if (descriptor >= 0) {
         unlink(path);
+        fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    }
     return descriptor;
 }

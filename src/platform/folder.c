@@ -1,3 +1,5 @@
+/* Walks a reference through the folders one name at a time, and checks after each step that it is still below
+ * the root. A folder is listed only when a name is missing, to try other letter cases. */
 #include "platform/folder.h"
 
 #include "base/letter_case.h"
@@ -8,6 +10,15 @@
 #include <sys/stat.h>
 
 enum { MAX_FILE_NAME_SIZE = 255, KEY_SIZE = PATH_MAX + 4 * (MAX_FILE_NAME_SIZE + 1) };
+
+bool folders_init(Folders *folders, Text root) {
+    char folder[PATH_MAX], real[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s.", (int)root.size, root.at);
+    if (!realpath(folder, real))
+        return false;
+    *folders = (Folders){.root = copy_string(real, strcmp(real, "/") == 0 ? 0 : strlen(real))};
+    return true;
+}
 
 void folders_free(Folders *folders) {
     arena_free(&folders->arena);
@@ -76,17 +87,55 @@ static Finding step(Folders *folders, char path[PATH_MAX], Text component) {
     return is_within(folders->root, path) ? FOUND : OUTSIDE;
 }
 
-Finding folders_find(Folders *folders, char path[PATH_MAX], Text reference) {
+bool reference_is_relative(Text reference) {
     bool has_drive = reference.size >= 2 && reference.at[1] == ':';
-    if (!reference.size || is_path_separator(reference.at[0]) || has_drive || text_contains(reference, ":/"))
+    return reference.size && !is_path_separator(reference.at[0]) && !has_drive &&
+           !text_contains(reference, ":/");
+}
+
+/* Takes the first name off a path, with the separator after it. */
+static Text take_name(Text *path) {
+    Text name = {path->at, 0};
+    while (name.size < path->size && !is_path_separator(name.at[name.size]))
+        name.size++;
+    size_t taken = MIN(name.size + 1, path->size);
+    *path = (Text){path->at + taken, path->size - taken};
+    return name;
+}
+
+Finding folders_find(Folders *folders, char path[PATH_MAX], Text reference) {
+    if (!reference_is_relative(reference))
         return OUTSIDE;
-    for (size_t start = 0, end = 0; start < reference.size; start = ++end) {
-        while (end < reference.size && !is_path_separator(reference.at[end]))
-            end++;
-        Finding finding = step(folders, path, (Text){reference.at + start, end - start});
+    while (reference.size) {
+        Finding finding = step(folders, path, take_name(&reference));
         if (finding != FOUND)
             return finding;
     }
     struct stat status;
     return stat(path, &status) == 0 && S_ISREG(status.st_mode) ? FOUND : MISSING;
+}
+
+Finding path_resolve(char path[PATH_MAX], size_t root_size, Text reference) {
+    if (!reference_is_relative(reference))
+        return OUTSIDE;
+    size_t size = strlen(path); /* each name so far is followed by a slash */
+    while (reference.size) {
+        Text name = take_name(&reference);
+        if (text_equal(name, text_of(".."))) {
+            if (size <= root_size)
+                return OUTSIDE;
+            for (size--; size > root_size && path[size - 1] != '/';)
+                size--;
+        } else if (size + name.size >= PATH_MAX - 1 || memchr(name.at, '\0', name.size)) {
+            return MISSING;
+        } else if (name.size && !text_equal(name, text_of("."))) {
+            memcpy(path + size, name.at, name.size);
+            size += name.size;
+            path[size++] = '/';
+        }
+    }
+    if (size <= root_size)
+        return MISSING;
+    path[size - 1] = '\0';
+    return FOUND;
 }

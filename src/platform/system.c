@@ -6,6 +6,8 @@
 
 #include "platform/system.h"
 
+#include <signal.h>
+
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -137,8 +139,8 @@ void system_trim_heap(void) {
 
 /* The scheduler often starts a thread on its creator's core, and takes longer to move it than most of our
  * tasks last. So it starts elsewhere, and is then free to go where it likes. */
-static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) {
-    pthread_t thread;
+static bool create_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void *(*work)(void *),
+                             void *argument) {
     cpu_set_t allowed;
     int here = sched_getcpu();
     bool steers = here >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 && CPU_COUNT(&allowed) > 1;
@@ -147,9 +149,9 @@ static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) 
         CPU_CLR(here, &others);
         pthread_attr_setaffinity_np(attributes, sizeof others, &others);
     }
-    bool started = pthread_create(&thread, attributes, work, NULL) == 0;
+    bool started = pthread_create(thread, attributes, work, argument) == 0;
     if (started && steers)
-        pthread_setaffinity_np(thread, sizeof allowed, &allowed);
+        pthread_setaffinity_np(*thread, sizeof allowed, &allowed);
     return started;
 }
 #else
@@ -162,19 +164,33 @@ void system_widen_heap(void) {
 void system_trim_heap(void) {
 }
 
-static bool create_elsewhere(pthread_attr_t *attributes, void *(*work)(void *)) {
-    pthread_t thread;
-    return pthread_create(&thread, attributes, work, NULL) == 0;
+static bool create_elsewhere(pthread_t *thread, pthread_attr_t *attributes, void *(*work)(void *),
+                             void *argument) {
+    return pthread_create(thread, attributes, work, argument) == 0;
 }
 #endif
 
+/* A signal that is sent to the process should go to one of its own threads, not to ours. These others are
+ * raised by what a thread itself does, and must have the same effect on every thread. */
+static sigset_t signals_from_outside(void) {
+    static const int own[] = {SIGABRT, SIGBUS,  SIGFPE,  SIGILL,  SIGPIPE, SIGSEGV,
+                              SIGSYS,  SIGTRAP, SIGTTIN, SIGTTOU, SIGXFSZ};
+    sigset_t set;
+    sigfillset(&set);
+    for (size_t i = 0; i < sizeof own / sizeof *own; i++)
+        sigdelset(&set, own[i]);
+    return set;
+}
+
 /* Our frames hold buffers, for which the 128 KiB that musl gives a thread are too few. */
-bool system_start_thread(void *(*work)(void *)) {
+bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument) {
+    sigset_t blocked = signals_from_outside(), before;
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, 2 << 20);
-    pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-    bool started = create_elsewhere(&attributes, work);
+    pthread_sigmask(SIG_BLOCK, &blocked, &before); /* the new thread inherits the mask */
+    bool started = create_elsewhere(thread, &attributes, work, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
     pthread_attr_destroy(&attributes);
     return started;
 }

@@ -21,8 +21,8 @@ struct timespec system_modified(const struct stat *status);
 
 /* How many the process may run on. */
 size_t system_count_cores(void);
-/* The thread must never end, and starts on another core than its creator's. */
-bool system_start_thread(void *(*work)(void *));
+/* The thread starts on another core than its creator's, and takes no signals from outside. Join it. */
+bool system_start_thread(pthread_t *thread, void *(*work)(void *), void *argument);
 
 void system_widen_pipe(int pipe, size_t size);
 /* Moves up to `size` bytes from a pipe to a file without bringing them in. 0 if it cannot. */

@@ -1,6 +1,7 @@
 /* The links to each group of neighbouring records are sorted by target, attribute and source. */
 #include "resolve/links.h"
 
+#include "platform/huge_pages.h"
 #include "platform/pool.h"
 
 enum { GROUP = 4 };

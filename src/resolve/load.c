@@ -2,6 +2,7 @@
  * at a guess, and counts only if the reading before it ends exactly there. */
 #include "resolve/load.h"
 
+#include "platform/huge_pages.h"
 #include "platform/pool.h"
 
 #include <pthread.h>

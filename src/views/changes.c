@@ -1,3 +1,4 @@
+/* Makes a row of each change, with the old and the new value as the user would see them in the documents. */
 #include "views/changes.h"
 
 #include "changes/compare.h"
@@ -19,13 +20,8 @@ static json_t *build_value(const Trait *trait) {
     }
 }
 
-typedef struct {
-    RowVisitor *visit;
-    void *context;
-} Rows;
-
-static void add_row(void *context, const Change *change) {
-    const Rows *rows = context;
+static void add_change(void *context, const Change *change) {
+    const View *view = context;
     const Node *node = change->new_node ? change->new_node : change->old_node;
     const Trait *trait = change->new ? change->new : change->old;
     arena_reset(values_arena());
@@ -42,18 +38,9 @@ static void add_row(void *context, const Change *change) {
     put(row, "new", build_value(change->new));
     put_if_text(row, "old_unit", change->old ? change->old->unit : NO_TEXT);
     put_if_text(row, "new_unit", change->new ? change->new->unit : NO_TEXT);
-    rows->visit(rows->context, row);
+    view->add_row(view->context, row);
 }
 
-void change_rows_visit(const Revision *old, const Revision *new, RowVisitor *visit, void *context) {
-    Arena arena = {0}, *outer = values_use_arena(&arena);
-    changes_visit(old, new, add_row, &(Rows){visit, context});
-    values_use_arena(outer);
-    arena_free(&arena);
-}
-
-Texts change_columns(void) {
-    Texts columns = {0};
-    add_columns(&columns, "change product_id display_name old_ref new_ref field old new old_unit new_unit");
-    return columns;
+void list_changes(const View *view) {
+    changes_visit(view->old, view->new, add_change, (void *)view);
 }

@@ -1,3 +1,4 @@
+/* Brings dimensions, tolerances and notes to one form, a Check, and makes a row of each. */
 #include "views/plan.h"
 
 #include "model/display_name.h"
@@ -105,8 +106,8 @@ static const struct {
     {PMI_DIMENSION, check_of_dimension}, {PMI_TOLERANCE, check_of_tolerance}, {PMI_NOTE, check_of_note}};
 
 /* Returns how many notes get no row. */
-static size_t visit_definition(Query *q, const Record *definition, bool with_notes, RowVisitor *visit,
-                               void *context) {
+static size_t list_definition(const View *view, const Record *definition) {
+    Query *q = view->q;
     RecordList lists[PMI_KINDS];
     if (!pmi_records_of(q, definition, lists))
         return 0;
@@ -115,41 +116,30 @@ static size_t visit_definition(Query *q, const Record *definition, bool with_not
         COMPLAIN(q, D_GRAPHIC_PMI, definition,
                  "has %zu annotation%s only as pictures, with no values to list", lists[PMI_PICTURE].count,
                  lists[PMI_PICTURE].count > 1 ? "s" : "");
-    size_t left_out = with_notes ? 0 : lists[PMI_NOTE].count;
+    size_t left_out = view->with_notes ? 0 : lists[PMI_NOTE].count;
     lists[PMI_NOTE].count -= left_out;
     for (size_t i = 0; i < COUNT(row_kinds); i++) {
         EACH (record, lists[row_kinds[i].kind]) {
             Arena mark = *q->arena;
             Check check = row_kinds[i].read(q, *record);
-            json_t *row = build_row(q, definition, *record, &check);
-            if (visit)
-                visit(context, row);
+            view->add_row(view->context, build_row(q, definition, *record, &check));
             arena_release(q->arena, mark);
         }
     }
     return left_out;
 }
 
-void plan_visit(Query *q, bool with_notes, RowVisitor *visit, void *context) {
+void list_plan(const View *view) {
+    Query *q = view->q;
     Arena *outer = values_use_arena(q->arena);
     size_t left_out = 0;
     EACH (definition, q->model->definitions) {
         query_reset(q);
-        left_out += visit_definition(q, *definition, with_notes, visit, context);
+        left_out += list_definition(view, *definition);
     }
     if (left_out)
-        report_add(q->store->report, D_NOTES_LEFT_OUT, NOWHERE,
+        report_add(view->report, D_NOTES_LEFT_OUT, NOWHERE,
                    "%zu note%s no row, and may hold requirements too; --notes lists notes", left_out,
                    left_out > 1 ? "s have" : " has");
     values_use_arena(outer);
-}
-
-/* A new column goes after all that have been released. */
-Texts plan_columns(void) {
-    Texts columns = {0};
-    add_columns(
-        &columns,
-        "definition part product_id ref name kind text nominal lower_limit upper_limit unit datums faces");
-    add_columns(&columns, "to_faces composite_under count fit");
-    return columns;
 }

@@ -1,3 +1,4 @@
+/* Writes the keys that the rows of several views have in common. */
 #include "views/rows.h"
 
 #include "json/space.h"
@@ -11,11 +12,6 @@ void put_node(json_t *object, const Assembly *assembly, const Node *node, bool w
     put_text(object, "product_id", node->stated.product_id);
     if (!text_equal(node->referred_as, node->stated.title))
         put_if_text(object, "referred_as", node->referred_as);
-}
-
-void add_columns(Texts *columns, const char *keys) {
-    for (size_t size; (size = strcspn(keys, " ")); keys += size + (keys[size] == ' '))
-        PUSH(*columns, (Text){keys, size});
 }
 
 json_t *mass_json(const Assembly *assembly, const Node *node, double mass) {

@@ -1,3 +1,5 @@
+/* Builds the scene for the page: its nodes, where each occurrence lies, and the lines of each shape. The
+ * lines are thinned until they fit in the room that a page has for them. */
 #include "views/scene.h"
 
 #include "assembly/totals.h"
@@ -6,8 +8,8 @@
 #include "bodies/drawings.h"
 #include "json/space.h"
 
-/* The room is 10 MB of base64. Each form takes some of it for its box and its keys. */
-enum { ROOM = 7400000, ROOM_PER_SHAPE = 160, MAX_OCCURRENCES = 200000 };
+/* The room is 10 MB of base64. Each shape takes some of it for its box and its keys. */
+enum { SCENE_ROOM = 7400000, ROOM_PER_SHAPE = 160, MAX_OCCURRENCES = 200000 };
 
 typedef struct {
     uint32_t node;
@@ -15,16 +17,16 @@ typedef struct {
     Color color;
     bool placed;
     Pose world;
-} Occurrence;
+} SceneOccurrence;
 
 typedef struct {
     const Assembly *assembly;
     const uint8_t *on_page;
-    VECTOR(Occurrence) occurrences; /* parents first */
-    bool *is_drawn;                 /* for each form */
-    size_t folder_size;             /* of the start that is left off the names of files */
-    size_t max_bytes;               /* of one form */
-    bool draws_all;                 /* wires and hidden bodies too */
+    VECTOR(SceneOccurrence) occurrences; /* parents first */
+    bool *is_drawn;                      /* for each shape */
+    size_t folder_size;                  /* of the start that is left off the names of files */
+    size_t max_bytes;                    /* that one shape may take */
+    bool draws_all;                      /* wires and hidden bodies too */
     bool is_partial;
 } Scene;
 
@@ -34,9 +36,9 @@ typedef struct {
 } SceneList;
 
 static json_t *new_list(const Scene *scene, size_t count, MemberBuilder *build) {
-    SceneList *list = deferred_json(sizeof *list, false, count, build);
+    SceneList *list = deferred_new(sizeof *list, false, count, build);
     list->scene = scene;
-    return &list->deferred.json;
+    return list->deferred.json;
 }
 
 static const Scene *scene_of(const Deferred *whole) {
@@ -111,7 +113,7 @@ static json_t *build_node(const Deferred *whole, size_t index, Text *key) {
 
 static json_t *build_occurrence(const Deferred *whole, size_t index, Text *key) {
     (void)key;
-    const Occurrence *occurrence = &scene_of(whole)->occurrences.at[index];
+    const SceneOccurrence *occurrence = &scene_of(whole)->occurrences.at[index];
     json_t *list = json_array();
     append(list, ref_json(occurrence->node));
     append(list, stated_json(occurrence->parent));
@@ -122,7 +124,7 @@ static json_t *build_occurrence(const Deferred *whole, size_t index, Text *key) 
 
 static Text base64(Text bytes) {
     static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    char *text = arena_allocate_padded(values_arena(), bytes.size / 3 * 4 + 4), *out = text;
+    char *text = arena_allocate(values_arena(), bytes.size / 3 * 4 + 4), *out = text;
     for (size_t i = 0; i < bytes.size; i += 3) {
         uint32_t group = 0;
         for (size_t k = i; k < i + 3; k++)
@@ -152,7 +154,7 @@ static json_t *build_shape(const Deferred *whole, size_t index, Text *key) {
     return object;
 }
 
-/* Small forms stay whole, and the large ones share what those leave. */
+/* Small shapes stay whole, and the large shapes share the room that is left. */
 static void share_out(Scene *scene, size_t room) {
     Ids sizes = {0};
     EACH (shape, scene->assembly->bodies.shapes) {
@@ -174,7 +176,11 @@ static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, in
     const Assembly *assembly = scene->assembly;
     int32_t own = (int32_t)scene->occurrences.count;
     PUSH_IN(values_arena(), scene->occurrences,
-            (Occurrence){visit->node, parent, visit->color, visit->placed_in_root, visit->world});
+            (SceneOccurrence){.node = visit->node,
+                              .parent = parent,
+                              .color = visit->color,
+                              .placed = visit->placed_in_root,
+                              .world = visit->world});
     for (size_t i = 0; i < assembly->nodes.at[visit->node].usage_count; i++) {
         const Usage *usage = node_usage(assembly, visit->node, i);
         if (depth == MAX_NESTING || scene->occurrences.count >= MAX_OCCURRENCES) {
@@ -187,7 +193,7 @@ static void add_occurrences(Scene *scene, const Visit *visit, int32_t parent, in
     }
 }
 
-/* Returns whether there are any. */
+/* Returns whether any shape is drawn. */
 static bool mark_drawn_shapes(Scene *scene, const bool *is_placed) {
     const Assembly *assembly = scene->assembly;
     bool any = false;
@@ -247,7 +253,7 @@ json_t *build_scene(const Assembly *assembly, const uint8_t *on_page, size_t fol
         append(roots, ref_json(*root));
     }
     choose_shapes(scene);
-    share_out(scene, ROOM / shares);
+    share_out(scene, SCENE_ROOM / shares);
     put(object, "scene", build_file_name(scene, 0));
     put(object, "thinned", json_boolean(scene->is_partial));
     put(object, "roots", roots);

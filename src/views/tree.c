@@ -1,3 +1,5 @@
+/* Builds the tree as it is written. The children of an occurrence are a deferred list, so only one path from
+ * the root is in memory at a time. */
 #include "views/tree.h"
 
 #include "assembly/totals.h"
@@ -40,18 +42,18 @@ typedef struct {
     Deferred children;
     const Assembly *assembly;
     bool with_files;
-    BoxFinder *box_finder;
+    BoxFinder *boxes;
     Visit visit;
 } Branch;
 
 static json_t *build_child(const Deferred *whole, size_t index, Text *key);
 
-static Branch *new_branch(BoxFinder *box_finder, bool with_files, uint32_t node) {
-    const Assembly *assembly = box_finder->assembly;
-    Branch *branch = deferred_json(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
+static Branch *new_branch(BoxFinder *boxes, bool with_files, uint32_t node) {
+    const Assembly *assembly = boxes->assembly;
+    Branch *branch = deferred_new(sizeof *branch, false, assembly->nodes.at[node].usage_count, build_child);
     branch->assembly = assembly;
     branch->with_files = with_files;
-    branch->box_finder = box_finder;
+    branch->boxes = boxes;
     return branch;
 }
 
@@ -72,13 +74,12 @@ static json_t *build_node(Branch *branch) {
     put(object, "placement", pose_json(visit->placed ? &visit->pose : NULL));
     put(object, "world", pose_json(visit->placed_in_root ? &visit->world : NULL));
     if (branch->assembly->bodies.totals) {
-        Box box =
-            visit->placed_in_root ? box_of_node(branch->box_finder, visit->node, &visit->world) : EMPTY_BOX;
+        Box box = visit->placed_in_root ? box_of_node(branch->boxes, visit->node, &visit->world) : EMPTY_BOX;
         put(object, "color",
             color_json(visit->color ? visit->color : branch->assembly->bodies.totals[visit->node].color));
         put(object, "world_box_m", measured_box_json(&box));
     }
-    put(object, "children", &branch->children.json);
+    put(object, "children", branch->children.json);
     return object;
 }
 
@@ -88,24 +89,21 @@ static json_t *build_child(const Deferred *whole, size_t index, Text *key) {
     const Usage *usage = node_usage(parent->assembly, parent->visit.node, index);
     if (usage_is_cut(parent->assembly, parent->visit.node, usage))
         return NULL;
-    Branch *branch = new_branch(parent->box_finder, parent->with_files, usage->child);
+    Branch *branch = new_branch(parent->boxes, parent->with_files, usage->child);
     visit_child(&branch->visit, parent->assembly, &parent->visit, usage);
     return build_node(branch);
 }
 
-void tree_visit(const Assembly *assembly, bool with_files, Report *report, RowVisitor *visit, void *context) {
-    Arena arena = {0}, *outer = values_use_arena(&arena);
-    BoxFinder box_finder = {assembly};
-    EACH (root, assembly->roots) {
-        arena_reset(&arena);
-        Branch *branch = new_branch(&box_finder, with_files, *root);
+void list_tree(const View *view) {
+    BoxFinder boxes = {.assembly = view->assembly};
+    EACH (root, view->assembly->roots) {
+        arena_reset(values_arena());
+        Branch *branch = new_branch(&boxes, view->with_files, *root);
         visit_root(&branch->visit, *root);
-        visit(context, build_node(branch));
+        view->add_row(view->context, build_node(branch));
     }
-    values_use_arena(outer);
-    arena_free(&arena);
-    if (box_finder.gave_up)
-        report_add(report, D_NOT_MEASURED, NOWHERE,
+    if (boxes.gave_up)
+        report_add(view->report, D_NOT_MEASURED, NOWHERE,
                    "some occurrences get no box, as that takes more work than the limit allows");
-    box_finder_free(&box_finder);
+    box_finder_free(&boxes);
 }

@@ -3,25 +3,18 @@
 
 #include <stdio.h>
 
-int LLVMFuzzerInitialize(const int *argc, char ***argv);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-int LLVMFuzzerInitialize(const int *argc, char ***argv) {
-    (void)argc, (void)argv;
-    values_setup();
-    return 0;
-}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* The options follow from the size, so that a finding is an ordinary input file. */
-    static const Options choices[] = {
+    static const stp2json_options choices[] = {
         {0},
         {.compact = true},
-        {.view = VIEW_BOM},
-        {.view = VIEW_TREE},
-        {.view = VIEW_ENTITIES},
-        {.view = VIEW_PMI},
-        {.view = VIEW_BOM, .csv = true},
+        {.output = "bom"},
+        {.output = "tree"},
+        {.output = "entities"},
+        {.output = "pmi"},
+        {.output = "bom", .csv = true},
         {.lines = true},
         {.strict = true},
         {.encoding = "SHIFT_JIS"},
@@ -29,12 +22,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.geometry = true},
         {.geometry = true},
         {.geometry = true, .lines = true},
-        {.geometry = true, .view = VIEW_TREE},
-        {.geometry = true, .view = VIEW_BOM, .csv = true},
-        {.geometry = true, .html = true},
-        {.geometry = true, .view = VIEW_BOM},
+        {.geometry = true, .output = "tree"},
+        {.geometry = true, .output = "bom", .csv = true},
+        {.geometry = true, .output = "html"},
+        {.geometry = true, .output = "bom"},
     };
-    Options options = choices[size % COUNT(choices)];
+    Options options = {.given = choices[size % COUNT(choices)]};
     Text input = {(const char *)data, size};
     Result usual = harness_convert(input, options, false);
     options.tuning =

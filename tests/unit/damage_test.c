@@ -6,7 +6,7 @@
 static void expect_no_success(Text whole, size_t needed, Options options) {
     for (size_t size = 0; size < needed; size++) {
         Result result = harness_convert((Text){whole.at, size}, options, size % 16 == 0);
-        if (result.status == STATUS_OK || !result_is_sound(&result, &options))
+        if (result.status == STP2JSON_OK || !result_is_sound(&result, &options))
             ck_abort_msg("cut at %zu: status %d", size, result.status);
         result_free(&result);
     }
@@ -15,7 +15,7 @@ static void expect_no_success(Text whole, size_t needed, Options options) {
 START_TEST(truncation_at_every_byte) {
     Bytes sample = read_sample(_i ? 2 : 0);
     expect_no_success(bytes_text(&sample), sample.count - strlen("\n"),
-                      (Options){.view = _i ? VIEW_TREE : VIEW_DEFINITIONS});
+                      (Options){.given.output = _i ? "tree" : NULL});
     free(sample.at);
 }
 END_TEST
@@ -32,7 +32,7 @@ START_TEST(truncation_of_gzip_at_every_byte) {
     Text whole = {packed, zlib.total_out};
     deflateEnd(&zlib);
     Result result = harness_convert(whole, (Options){0}, false);
-    ck_assert_int_eq(result.status, STATUS_OK);
+    ck_assert_int_eq(result.status, STP2JSON_OK);
     expect_no_success(whole, whole.size, (Options){0});
     result_free(&result);
     free(sample.at);
@@ -72,7 +72,7 @@ START_TEST(damage_to_geometry_costs_no_product_data) {
         append_string(&input, fault);
         append_string(&input, record + at + !*fault); /* the empty fault loses a byte */
         append_string(&input, place);
-        reported += expect_documents(&clean, input, false, fault, at) == STATUS_INCOMPLETE;
+        reported += expect_documents(&clean, input, false, fault, at) == STP2JSON_INCOMPLETE;
     }
     ck_assert_uint_gt(reported, 4 * strlen(record));
     result_free(&clean);
@@ -102,7 +102,7 @@ START_TEST(damage_hides_nothing_from_a_later_pass) {
         append_string(&input, faults[_i]);
         append_string(&input, place);
         int status = expect_documents(&clean, input, false, faults[_i], (size_t)(place - sample.at));
-        ck_assert_int_eq(status, STATUS_INCOMPLETE);
+        ck_assert_int_eq(status, STP2JSON_INCOMPLETE);
     }
     result_free(&clean);
     free(sample.at);

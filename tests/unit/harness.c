@@ -1,62 +1,68 @@
 #include "harness.h"
 
-#include "platform/file.h"
+#include "engine/context.h"
 
-#include "cli/convert.h"
-
-#include <pthread.h>
-#include <signal.h>
-#include <unistd.h>
+#include <assert.h>
+#include <inttypes.h>
+#include <stdio.h>
 
 typedef struct {
     Text input;
-    int descriptor;
-} Feed;
+    bool piped;
+    uint64_t position; /* of the next read, if it is piped */
+    Result result;
+} Exchange;
 
-static void *feed(void *argument) {
-    const Feed *job = argument;
-    file_write_all(job->descriptor, job->input.at, job->input.size);
-    close(job->descriptor);
-    return NULL;
+static int64_t read_input(void *handle, void *buffer, size_t size, uint64_t offset) {
+    Exchange *exchange = handle;
+    assert(offset <= exchange->input.size);
+    size = MIN(size, exchange->input.size - (size_t)offset);
+    if (exchange->piped) {
+        assert(offset == exchange->position);
+        exchange->position += size;
+    }
+    if (size)
+        memcpy(buffer, exchange->input.at + offset, size);
+    return (int64_t)size;
 }
 
-static int scratch_file(void) {
-    int descriptor = file_open_unnamed("/dev/shm");
-    return descriptor >= 0 ? descriptor : file_open_unnamed(file_temporary_folder());
+static int open_input(void *user, const char *name, stp2json_file *file) {
+    (void)name;
+    const Exchange *exchange = user;
+    *file = (stp2json_file){
+        .handle = user, .size = exchange->piped ? 0 : exchange->input.size, .read = read_input};
+    return 0;
 }
 
-static Bytes take_contents(int descriptor) {
-    size_t size = (size_t)lseek(descriptor, 0, SEEK_END);
-    Bytes bytes = {.at = allocate_zeroed(size + 1, 1)};
-    bytes.count = (size_t)pread(descriptor, bytes.at, size, 0);
-    close(descriptor);
-    return bytes;
+static int keep_output(void *user, const char *bytes, size_t size) {
+    bytes_append(&((Exchange *)user)->result.output, bytes, size);
+    return 0;
+}
+
+static void keep_diagnostic(void *user, const stp2json_diagnostic *diagnostic) {
+    char line[1200];
+    snprintf(line, sizeof line, "<stdin>:%" PRIu64 ": %s: %s\n", diagnostic->line,
+             diagnostic->is_error ? "error" : "warning", diagnostic->message);
+    bytes_append(&((Exchange *)user)->result.errors, line, strlen(line));
+}
+
+static void terminate(Bytes *bytes) {
+    PUSH(*bytes, '\0');
+    bytes->count--;
 }
 
 Result harness_convert(Text input, Options options, bool piped) {
-    static const char *const standard_input[] = {"-"};
-    options.inputs = standard_input;
-    options.input_count = 1;
-    int ends[2], output = scratch_file(), errors = scratch_file();
-    pthread_t feeder;
-    Feed job = {.input = input};
-    signal(SIGPIPE, SIG_IGN);
-    if (piped) {
-        if (pipe(ends) != 0)
-            abort();
-        job.descriptor = ends[1];
-        if (pthread_create(&feeder, NULL, feed, &job) != 0)
-            abort();
-    } else {
-        ends[0] = scratch_file();
-        file_write_all(ends[0], input.at, input.size);
-        lseek(ends[0], 0, SEEK_SET);
-    }
-    int status = convert(&options, ends[0], output, errors);
-    close(ends[0]);
-    if (piped)
-        pthread_join(feeder, NULL);
-    return (Result){status, take_contents(output), take_contents(errors)};
+    Exchange exchange = {.input = input, .piped = piped};
+    const stp2json_callbacks callbacks = {
+        .user = &exchange, .open = open_input, .write = keep_output, .diagnostic = keep_diagnostic};
+    stp2json_context *context = stp2json_context_new(0);
+    assert(context);
+    context->tuning = options.tuning;
+    exchange.result.status = stp2json_convert(context, (const char *[]){"-"}, 1, &options.given, &callbacks);
+    stp2json_context_free(context);
+    terminate(&exchange.result.output);
+    terminate(&exchange.result.errors);
+    return exchange.result;
 }
 
 void result_free(Result *result) {
@@ -83,12 +89,13 @@ Text result_without_unread(const Result *result) {
     return text;
 }
 
-static bool agrees_with_status(const json_t *value, int status) {
+static bool agrees_with_status(const json_t *value, stp2json_status status) {
     const json_t *diagnostics = json_object_get(value, "diagnostics");
     bool error = false;
     for (size_t i = 0; i < json_array_size(diagnostics); i++)
         error |= text_is(text_in_json(json_object_get(json_array_get(diagnostics, i), "severity")), "error");
-    return json_is_true(json_object_get(value, "complete")) == !status && (!diagnostics || error == status);
+    return json_is_true(json_object_get(value, "complete")) == !status &&
+           (!diagnostics || error == (status == STP2JSON_INCOMPLETE));
 }
 
 /* jansson refuses some valid JSON. */
@@ -96,17 +103,21 @@ static bool is_beyond_jansson(const json_error_t *error) {
     return json_error_code(error) == json_error_null_byte_in_key;
 }
 
+static bool asks_for(const Options *options, const char *output) {
+    return options->given.output && strcmp(options->given.output, output) == 0;
+}
+
 bool result_is_sound(const Result *result, const Options *options) {
-    bool streamed = options->view == VIEW_ENTITIES;
+    bool streamed = asks_for(options, "entities");
     Text rest = bytes_text(&result->output);
-    if (result->status && !strstr(result->errors.at, "error: "))
+    if (result->status > STP2JSON_REFUSED || (result->status && !strstr(result->errors.at, "error: ")))
         return false;
-    if (result->status == STATUS_REFUSED && !streamed)
+    if (result->status == STP2JSON_REFUSED && !streamed)
         return !rest.size;
-    if (options->csv || options->html)
+    if (options->given.csv || asks_for(options, "html"))
         return utf8_is_valid(rest);
     Arena arena = {0}, *outer = values_use_arena(&arena);
-    bool sound = rest.size || options->lines || streamed;
+    bool sound = rest.size || options->given.lines || streamed;
     while (sound && !text_is_blank(rest)) {
         json_error_t error;
         const json_t *value = json_loadb(rest.at, rest.size,

@@ -1,15 +1,22 @@
 /* Running a whole conversion in memory, for the unit tests and the fuzzer. */
 #pragma once
 
-#include "cli/options.h"
+#include "engine/stp2json.h"
+#include "resolve/store.h"
 #include "json/values.h"
 
 typedef struct {
-    int status;
-    Bytes output, errors;
+    stp2json_options given;
+    Tuning tuning;
+} Options;
+
+typedef struct {
+    stp2json_status status;
+    Bytes output, errors; /* each is followed by a NUL */
 } Result;
 
-/* Converts `input`, given as standard input: a file or, if `piped`, a pipe. */
+/* Converts `input` through the library's callbacks. If it is `piped`, it can be read only once and in order.
+ */
 Result harness_convert(Text input, Options options, bool piped);
 void result_free(Result *result);
 bool results_equal(const Result *a, const Result *b);

@@ -1,5 +1,6 @@
 /* The same instances give the same result, however they are laid out and however they are read. */
 #include "suites.h"
+#include "text_file.h"
 
 #include "input/open.h"
 #include "model/load.h"
@@ -53,9 +54,9 @@ typedef struct {
 
 static Fixture set_up(int index) {
     Fixture fixture = {.sample = read_sample(index % SAMPLES),
-                       .options.view = index < SAMPLES ? VIEW_DEFINITIONS : VIEW_ENTITIES};
+                       .options.given.output = index < SAMPLES ? NULL : "entities"};
     fixture.expected = harness_convert(bytes_text(&fixture.sample), fixture.options, false);
-    ck_assert_int_eq(fixture.expected.status, STATUS_OK);
+    ck_assert_int_eq(fixture.expected.status, STP2JSON_OK);
     ck_assert_uint_gt(fixture.expected.output.count, 1000);
     PUSH(fixture.sample, '\0');
     fixture.sample.count--;
@@ -100,7 +101,7 @@ END_TEST
 /* AP239 has no lines, curves or planes, so there they are counted as unread. That is then to be expected. */
 static void expect_unread_geometry(Fixture *fixture, const Bytes *input) {
     Result result = harness_convert(bytes_text(input), fixture->options, false);
-    ck_assert_int_eq(result.status, STATUS_OK);
+    ck_assert_int_eq(result.status, STP2JSON_OK);
     ck_assert_ptr_nonnull(strstr(result.output.at, "\"unread\":"));
     ck_assert(text_equal(result_without_unread(&result), result_without_unread(&fixture->expected)));
     result_free(&fixture->expected);
@@ -146,20 +147,21 @@ END_TEST
 
 /* Each of the two fetches goes on for as many rounds as it may, and each round is read in as many parts. */
 START_TEST(the_most_rounds_on_the_most_threads) {
-    FILE *file = tmpfile();
-    ck_assert_ptr_nonnull(file);
-    fputs("#1=PRODUCT('p','p',$,(#100));#4=PROPERTY_DEFINITION('a',$,#1);"
-          "#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=DEFINITIONAL_REPRESENTATION('',(#200),$);",
-          file);
+    Arena arena = {0};
+    Text text =
+        text_of("#1=PRODUCT('p','p',$,(#100));#4=PROPERTY_DEFINITION('a',$,#1);"
+                "#5=PROPERTY_DEFINITION_REPRESENTATION(#4,#6);#6=DEFINITIONAL_REPRESENTATION('',(#200),$);");
     for (int id = 100; id < 300; id++)
-        fprintf(file, "#%d=AXIS2_PLACEMENT_3D('',#%d,$,$);", id, id + 1);
-    rewind(file);
+        text =
+            text_join(&arena, text, text_format(&arena, "#%d=AXIS2_PLACEMENT_3D('',#%d,$,$);", id, id + 1));
+    TextFile input = text_file(text);
     Report report;
     Source source;
     Model model;
-    pool_set_size(MAX_SLICES);
+    Pool *pool = pool_new(MAX_SLICES);
+    PoolPlace outside = pool_enter(pool);
     report_init(&report, false);
-    ck_assert(source_open(&source, fileno(file), true, &report));
+    ck_assert(source_open(&source, &input.file, true, &report, NULL));
     ck_assert(model_load(&model, &source, (ModelOptions){.tuning.always_share = true}));
     ck_assert_uint_eq(record_place(&model.store, store_find(&model.store, 207)).offset,
                       record_place(&model.store, store_find(&model.store, 206)).offset +
@@ -167,7 +169,9 @@ START_TEST(the_most_rounds_on_the_most_threads) {
     model_free(&model);
     source_close(&source);
     report_free(&report);
-    fclose(file);
+    pool_leave(outside);
+    pool_free(pool);
+    arena_free(&arena);
 }
 END_TEST
 

@@ -35,9 +35,12 @@ static void outer_work(void *context, size_t worker) {
 }
 
 START_TEST(a_waiting_thread_helps) {
-    Meeting meeting = {_i};
-    pool_set_size(2);
+    Meeting meeting = {.awaits = _i};
+    Pool *pool = pool_new(2);
+    PoolPlace outside = pool_enter(pool);
     pool_share(outer_work, &meeting, 2);
+    pool_leave(outside);
+    pool_free(pool);
     ck_assert_uint_eq(meeting.helpers, 1);
     ck_assert_uint_eq(meeting.finished, 1);
 }

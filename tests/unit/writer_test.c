@@ -12,21 +12,17 @@ static Text random_text(Arena *arena, uint64_t *state, uint32_t lowest) {
     return (Text){text, (size_t)(end - text)};
 }
 
-/* jansson can compare only its own strings. */
-static json_t *own_string(Text text) {
-    return json_stringn(text.at, text.size);
-}
-
-static json_t *random_value(Arena *arena, uint64_t *state, int depth, json_t *(*string)(Text)) {
+static json_t *random_value(Arena *arena, uint64_t *state, int depth) {
     uint64_t kind = next_random(state) % (depth ? 7 : 5);
     json_t *const leaves[] = {json_null(), json_boolean(*state & 64), ref_json(*state >> 8),
-                              json_real((double)(*state % 999) + 0.1), string(random_text(arena, state, 0))};
+                              json_real((double)(*state % 999) + 0.1),
+                              text_json(random_text(arena, state, 0))};
     if (kind < COUNT(leaves))
         return leaves[kind];
     json_t *value = kind == 5 ? json_array() : json_object();
     for (uint64_t count = next_random(state) % 5; count--;) {
         Text key = random_text(arena, state, 1); /* json_loads() takes no NUL in a key */
-        json_t *member = random_value(arena, state, depth - 1, string);
+        json_t *member = random_value(arena, state, depth - 1);
         if (kind == 5)
             append(value, member);
         else
@@ -35,15 +31,18 @@ static json_t *random_value(Arena *arena, uint64_t *state, int depth, json_t *(*
     return value;
 }
 
+static void keep_text(Writer *writer) {
+    (void)writer;
+}
+
 START_TEST(jansson_reads_back_what_is_written) {
     uint64_t state = 2;
     Arena arena = {0};
     values_use_arena(&arena);
     for (int i = 0; i < 3000; i++) {
-        Writer writer = {.descriptor = -1, .compact = i % 2};
-        uint64_t same = state;
-        json_t *value = random_value(&arena, &same, 5, own_string);
-        write_value(&writer, random_value(&arena, &state, 5, text_json));
+        Writer writer = {.divert = keep_text, .compact = i % 2};
+        json_t *value = random_value(&arena, &state, 5);
+        write_value(&writer, value);
         ck_assert(json_equal(value, json_loadb(writer.buffer.at, writer.buffer.count,
                                                JSON_DECODE_ANY | JSON_ALLOW_NUL, NULL)));
         free(writer.buffer.at);

@@ -1,0 +1,40 @@
+/* --follow: the STEP files that an input leads to, each once, depth first. */
+#pragma once
+
+#include "engine/host.h"
+#include "model/query.h"
+#include "platform/folder.h"
+
+typedef struct {
+    char *path; /* to open */
+    char *name; /* to show: below the input's folder as the user spelled it; null for standard input */
+    bool visited;
+    size_t depth; /* 0 for the input, 1 for a file that the input refers to, and so on */
+} LinkedFile;
+
+/* A definition that refers to another file. All three are indexes; that of the definition is within its file. */
+typedef struct {
+    size_t from, definition, to;
+} Referral;
+
+typedef struct {
+    Host *host;
+    Text folder; /* the start of the input's name, up to its last slash */
+    Folders folders;
+    Arena arena;
+    VECTOR(LinkedFile) files;
+    Table identities;     /* maps what identifies a file to 1 + its index in `files` */
+    VECTOR(size_t) trail; /* the files from the input to the current one */
+    VECTOR(Referral) referrals;
+    VECTOR(Referral) pending;
+    bool is_forbidden; /* the host does not let us read a file that was found */
+} Follower;
+
+/* The input is file 0; `path` is null for standard input. Nothing is looked up until follower_search(). */
+void follower_init(Follower *follower, Host *host, const char *path);
+void follower_free(Follower *follower);
+
+/* Finds the files that the `current` one refers to, and reports those that cannot be followed. */
+void follower_search(Follower *follower, size_t current, Query *q);
+/* Gives the next file to read. False when there are no more. */
+bool follower_next(Follower *follower, size_t *next);

@@ -1,0 +1,93 @@
+/* Reads the files of an assembly one at a time. Only their plain contents are kept, so one model is in memory
+ * and one file is open, however many there are. */
+#include "engine/joining.h"
+
+#include "assembly/finish.h"
+#include "assembly/replacements.h"
+#include "model/traits/stated.h"
+#include "model/unattached.h"
+
+bool joined_files_add(JoinedFiles *all, Reading *reading, size_t index) {
+    if (!reading_add_to(reading, &all->assembly))
+        return false;
+    while (all->numbers.count <= index)
+        PUSH(all->numbers, 0);
+    all->numbers.at[index] = all->assembly.files.count;
+    return true;
+}
+
+static size_t number_of(const JoinedFiles *all, size_t index) {
+    return index < all->numbers.count ? all->numbers.at[index] : 0;
+}
+
+void joined_files_link(JoinedFiles *all, const Follower *follower, Report *report) {
+    Assembly *assembly = &all->assembly;
+    EACH (referral, follower->referrals) {
+        size_t from = number_of(all, referral->from), to = number_of(all, referral->to);
+        if (from && to)
+            replacements_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition, to - 1, report);
+    }
+}
+
+void joined_files_finish(JoinedFiles *all, const Settings *settings, Report *report) {
+    assembly_finish(&all->assembly,
+                    &(AssemblyOptions){.has_bodies = settings->geometry,
+                                       .densities = &settings->densities,
+                                       .gives_density_advice = settings->output->needs.masses},
+                    report);
+}
+
+static Report *add_outcome(JoinedFiles *all, const Run *run, const char *name) {
+    Report *report = report_new(run->settings->strict);
+    PUSH(all->outcomes, (Outcome){.name = name, .report = report});
+    return report;
+}
+
+/* That a followed file is refused is a loss to the whole, not the end of it. */
+static void read_file(JoinedFiles *all, Run *run, Follower *follower, size_t index) {
+    Report *report = add_outcome(all, run, follower->files.at[index].name);
+    const size_t first_node = all->assembly.nodes.count;
+    Reading reading;
+    if (reading_open(&reading, run, follower, index, report) && joined_files_add(all, &reading, index)) {
+        if (run->settings->output->needs.traits)
+            revision_add(&all->revision, extract_traits(&reading.query, &all->revision.arena), first_node);
+        check_unread_properties(&reading.query);
+    }
+    reading_close(&reading, index ? NULL : &all->header);
+    if (index)
+        report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
+    report_close(report);
+    run->stopped |= run->host->is_cancelled;
+}
+
+bool join_files(JoinedFiles *all, Run *run, Follower *follower) {
+    *all = (JoinedFiles){0};
+    size_t index = 0;
+    do
+        read_file(all, run, follower, index);
+    while (!all->outcomes.at->report->refused && !run->stopped && follower_next(follower, &index));
+    all->report = add_outcome(all, run, follower->files.at->name);
+    if (all->outcomes.at->report->refused || run->stopped)
+        return false;
+    joined_files_link(all, follower, all->report);
+    joined_files_finish(all, run->settings, all->report);
+    revision_finish(&all->revision, &all->assembly);
+    return !all->report->refused;
+}
+
+stp2json_status joined_files_report(const JoinedFiles *all, Run *run) {
+    stp2json_status status = STP2JSON_OK;
+    EACH (outcome, all->outcomes)
+        status = worse_of(status, run_report(run, outcome->name, outcome->report));
+    return status;
+}
+
+void joined_files_free(JoinedFiles *all) {
+    EACH (outcome, all->outcomes)
+        report_delete(outcome->report);
+    revision_free(&all->revision);
+    assembly_free(&all->assembly);
+    arena_free(&all->header.arena);
+    free(all->outcomes.at);
+    free(all->numbers.at);
+}

@@ -1,0 +1,122 @@
+/* Runs the stages that work on one file: input, scan, resolve and model, and for an assembly also bodies. What
+ * each does follows from the needs of the output. */
+#include "engine/reading.h"
+
+#include "bodies/gather.h"
+#include "input/lines.h"
+#include "input/open.h"
+#include "model/extract.h"
+#include "model/file_references.h"
+#include "model/load.h"
+#include "model/sizes.h"
+#include "resolve/audit.h"
+
+/* Inputs that are converted side by side show their progress together, and not each for itself. */
+static void show_progress(Progress *progress, const char *step, uint64_t done, uint64_t total) {
+    Reading *reading = (Reading *)progress;
+    Host *host = reading->run->host;
+    if (!reading->run->piece)
+        host_show_progress(host, shown_name(reading->name), step, done, total);
+    if (host_has_cancelled(host)) {
+        report_refuse(reading->report, NOWHERE, "cancelled");
+        progress->is_cancelled = true;
+    }
+}
+
+static bool open_source(Reading *reading, const char *path, bool is_followed) {
+    const Settings *settings = reading->run->settings;
+    Host *host = reading->run->host;
+    /* A followed path was resolved and checked. A link that is in its place now is not what was checked. */
+    int error = host_open(host, &reading->file, path, !is_followed);
+    if (error)
+        return report_refuse(reading->report, NOWHERE, "cannot open: %s", strerror(error));
+    bool is_read_again = settings->output->needs.model || settings->strict;
+    if (!source_open(&reading->source, &reading->file.file, is_read_again, reading->report,
+                     host_watches(host) ? &reading->progress : NULL))
+        return false;
+    if (settings->tuning.read_size)
+        reading->source.read_size = settings->tuning.read_size;
+    return true;
+}
+
+static bool load_model(Reading *reading) {
+    const Settings *settings = reading->run->settings;
+    const Needs *needs = &settings->output->needs;
+    reading->has_model = true;
+    if (!model_load(&reading->model, &reading->source,
+                    (ModelOptions){.encoding = settings->encoding,
+                                   .cycles_lose_parts = needs->structure,
+                                   .with_bodies = settings->geometry,
+                                   .with_pmi = needs->pmi,
+                                   .tuning = settings->tuning}))
+        return false;
+    query_init(&reading->query, &reading->model);
+    return check_document_sizes(&reading->query, !needs->assignments);
+}
+
+bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report) {
+    const Settings *settings = run->settings;
+    const LinkedFile *file = &follower->files.at[index];
+    *reading = (Reading){.progress = {.show = show_progress}, .run = run, .name = file->name, .report = report};
+    run->reading = shown_name(file->name);
+    decoder_init(&reading->decoder, encoding_choose(&reading->evidence, settings->encoding), report);
+    reading->decoder.evidence = &reading->evidence;
+    if (!open_source(reading, file->path, index > 0))
+        return false;
+    if (settings->strict)
+        audit(&reading->source, &reading->decoder);
+    if (!settings->output->needs.model || report->refused)
+        return !report->refused;
+    if (!load_model(reading))
+        return false;
+    /* The documents list the files that are referred to. A view does not, and so has to warn of them. */
+    if (settings->follow)
+        follower_search(follower, index, &reading->query);
+    else if (settings->output->list_rows)
+        warn_of_unfollowed_files(&reading->query);
+    source_check_unchanged(&reading->source);
+    if (follower->is_forbidden)
+        run_forbid(run);
+    return !report->refused && !run->stopped;
+}
+
+bool reading_add_to(Reading *reading, Assembly *assembly) {
+    const Settings *settings = reading->run->settings;
+    Contents contents = extract_contents(&reading->query, &assembly->arena);
+    FileBodies bodies = {0};
+    if (settings->geometry && !reading->report->refused)
+        bodies = bodies_gather(&reading->query, &contents,
+                               &(BodyOptions){.arena = &assembly->arena,
+                                              .points = &assembly->bodies.points,
+                                              .may_be_askew = assembly->files.count > 0,
+                                              .draws = settings->output->needs.drawings});
+    if (!reading->report->refused)
+        assembly_add(assembly, reading->name, &contents, &bodies);
+    contents_free(&contents);
+    file_bodies_free(&bodies);
+    return !reading->report->refused;
+}
+
+static void complete_report(Reading *reading) {
+    if (!reading->report->counts[D_ENCODING])
+        encoding_report(&reading->evidence, reading->run->settings->encoding, reading->report);
+    if (!reading->report->refused)
+        source_check_unchanged(&reading->source);
+    report_sort(reading->report);
+    lines_locate(&reading->source, reading->report);
+}
+
+void reading_close(Reading *reading, Header *header) {
+    complete_report(reading);
+    if (header) {
+        *header = reading->model.store.header;
+        reading->model.store.header = (Header){0};
+    }
+    query_free(&reading->query);
+    if (reading->has_model)
+        model_free(&reading->model);
+    decoder_free(&reading->decoder);
+    source_close(&reading->source);
+    input_file_close(&reading->file.file);
+    reading->run->reading = NULL;
+}
