@@ -21,7 +21,7 @@ static double control_size(const Curve *curve, bool *rational) {
 void curve_prepare(Curve *curve) {
     curve->range = curve->kind == ELLIPSE ? ANGLE_RANGE : STRAIGHT_RANGE;
     if (curve->kind == HYPERBOLA || curve->kind == PARABOLA)
-        curve->range = (Range){-INFINITY, INFINITY, .step = 1, .order = MAX_NODES};
+        curve->range = (Range){.low = -INFINITY, .high = INFINITY, .step = 1, .order = MAX_NODES};
     if (curve->kind != SPLINE_CURVE)
         return;
     bool rational = false;

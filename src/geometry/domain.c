@@ -44,7 +44,7 @@ static void turn_poles_away(Surface *sphere, Points samples) {
         if (nearest < least) {
             least = nearest;
             Vector x = normalised(cross(old.z, z));
-            sphere->axes = (Axes){old.origin, x, cross(z, x), z};
+            sphere->axes = (Axes){.origin = old.origin, .x = x, .y = cross(z, x), .z = z};
         }
     }
 }

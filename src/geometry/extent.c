@@ -29,7 +29,7 @@ typedef struct {
 } Sample;
 
 static Sample sample_at(const Curve *curve, double t) {
-    Sample sample = {t};
+    Sample sample = {.t = t};
     sample.point = curve_at(curve, t, &sample.tangent);
     return sample;
 }
@@ -176,7 +176,7 @@ static void reach_over_sphere(Job *job, Reach *reach, Coverage *coverage) {
         Vector top = along(sphere->axes.origin, side_direction(side), sphere->minor_radius + sphere->offset);
         if (dot(top, side_direction(side)) <= box_reach(&reach->box, side))
             continue;
-        Projector projector = {job, sphere};
+        Projector projector = {.job = job, .surface = sphere};
         project(&projector, top);
         offer_top(job, reach, coverage, side, projector.uv);
     }

@@ -17,7 +17,7 @@ static double sag_at(Vector before, Vector point, Vector after) {
 /* Along an endless parameter with no breaks the surface is straight. */
 Grid coarse_grid(Job *job, Coverage *coverage) {
     const Surface *surface = &coverage->outline.surface;
-    Grid grid = {coverage};
+    Grid grid = {.coverage = coverage};
     for (int axis = 0; axis < 2; axis++)
         grid.steps[axis] =
             isinf(surface->ranges[axis].high) && surface->ranges[axis].step == 0

@@ -12,8 +12,9 @@ Member group_of(Member *members, uint32_t member) {
     Member found = {.leader = member};
     while (members[found.leader].leader != found.leader) {
         Member *own = &members[found.leader];
-        *own = (Member){members[own->leader].leader, own->is_opposite != members[own->leader].is_opposite};
-        found = (Member){own->leader, found.is_opposite != own->is_opposite};
+        *own = (Member){.leader = members[own->leader].leader,
+                        .is_opposite = own->is_opposite != members[own->leader].is_opposite};
+        found = (Member){.leader = own->leader, .is_opposite = found.is_opposite != own->is_opposite};
     }
     return found;
 }
@@ -23,7 +24,8 @@ bool groups_join(Member *members, uint32_t a, uint32_t b, bool are_opposite) {
     bool leaders_are_opposite = are_opposite != (one.is_opposite != other.is_opposite);
     if (one.leader == other.leader)
         return !leaders_are_opposite;
-    members[MAX(one.leader, other.leader)] = (Member){MIN(one.leader, other.leader), leaders_are_opposite};
+    members[MAX(one.leader, other.leader)] =
+        (Member){.leader = MIN(one.leader, other.leader), .is_opposite = leaders_are_opposite};
     return true;
 }
 

@@ -10,7 +10,8 @@ enum { FEW_LUMPS = 50, POINTS_OF_MANY = 2 };
 static const uint64_t HASH_FACTOR = 0x9E3779B97F4A7C15;
 
 Lumps lumps_new(Arena *arena, size_t count) {
-    Lumps lumps = {arena_allocate_zeroed(arena, count, sizeof(Lump)), count, count};
+    Lumps lumps = {
+        .at = arena_allocate_zeroed(arena, count, sizeof(Lump)), .count = count, .capacity = count};
     for (size_t i = 0; i < count; i++)
         lumps.at[i].pool = (uint32_t)i;
     return lumps;

@@ -158,7 +158,7 @@ static Measures try_measuring(Measuring *m, bool *changed) {
     if (job->fault)
         return measures_refused(job->fault, m->face);
     if (!tally.faces.count)
-        return (Measures){NAN, NAN, .box = tally.box};
+        return (Measures){.volume = NAN, .area = NAN, .box = tally.box};
     const Joinery joinery = join_faces(job, &tally.faces);
     const Enclosure enclosure = enclose(*job, &tally.faces, &joinery);
     const Face *unconfirmed = confirm_sides(job, &tally.faces, &joinery, &enclosure, changed);

@@ -11,10 +11,10 @@ typedef struct {
     uint64_t face;
 } Measures;
 
-#define NO_MEASURES ((Measures){NAN, NAN, .box = EMPTY_BOX})
+#define NO_MEASURES ((Measures){.volume = NAN, .area = NAN, .box = EMPTY_BOX})
 
 static inline Measures measures_refused(const char *fault, uint64_t face) {
-    return (Measures){NAN, NAN, .box = EMPTY_BOX, .fault = fault, .face = face};
+    return (Measures){.volume = NAN, .area = NAN, .box = EMPTY_BOX, .fault = fault, .face = face};
 }
 
 /* The most that the integrals may be from those of a closed surface, as a share of the volume. At 1e-3,

@@ -104,7 +104,9 @@ Measures measure_mesh(const Mesh *mesh, bool is_solid) {
     Measures taken = result;
     if (!result.fault && may_be_closed && measures_take_volume(&taken, &sum, job.middle, job.size))
         result = box_holds_volume(&taken) ? taken
-                                          : (Measures){NAN, NAN, .box = box,
+                                          : (Measures){.volume = NAN,
+                                                       .area = NAN,
+                                                       .box = box,
                                                        .fault = "has triangles that pass through each other"};
     else if (!result.fault && is_solid)
         result.fault = "has triangles that do not close up to a volume";

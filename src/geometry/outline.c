@@ -18,8 +18,9 @@ typedef struct {
 } Tracer;
 
 static void add_line(Tracer *tracer, const double from[2], const double to[2]) {
-    Arc line = {
-        2, {{(from[0] + to[0]) / 2, (to[0] - from[0]) / 2}, {(from[1] + to[1]) / 2, (to[1] - from[1]) / 2}}};
+    Arc line = {.order = 2,
+                .terms = {{(from[0] + to[0]) / 2, (to[0] - from[0]) / 2},
+                          {(from[1] + to[1]) / 2, (to[1] - from[1]) / 2}}};
     if (from[0] != to[0] || from[1] != to[1])
         PUSH_IN(tracer->projector.job->arena, tracer->outline->arcs, line);
 }
@@ -96,7 +97,7 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
                  before[] = {projector->uv[0], projector->uv[1]};
     if (!job_spend(projector->job, order * (1 + stretch.curve->basis.degree)))
         return;
-    Arc arc = {order};
+    Arc arc = {.order = order};
     double check[2] = {0}, speed[2] = {0}, gap = 0, error = 0;
     bool exact = order == 2 && projector->surface->kind == PLANE, started = projector->started;
     for (int i = 0; i < order; i++) {
@@ -137,7 +138,8 @@ static void trace_edge(Tracer *tracer, Segment edge) {
     const Curve *curve = edge.curve;
     Job *job = tracer->projector.job;
     int order = curve->range.order + curve->range.order % 2;
-    order = tracer->projector.surface->kind > CONE ? MAX(order, 4) : order;
+    const SurfaceKind kind = tracer->projector.surface->kind;
+    order = kind == PLANE || kind == CONE ? order : MAX(order, 4);
     VECTOR(double) breaks = {0};
     double low = MIN(edge.from, edge.to), high = MAX(edge.from, edge.to);
     if (range_next(&curve->range, low, high) == high) {
@@ -210,7 +212,7 @@ bool outline_trace(Job *job, const Face *face, Outline *outline) {
         for (size_t i = 0; surface->kind != PLANE && i < loop->uses.count; i++)
             PUSH_IN(job->arena, uses, 2ULL * loop->uses.at[i].edge + loop->uses.at[i].forward);
     SORT(uses, compare_ids);
-    Tracer tracer = {outline, {job, surface}};
+    Tracer tracer = {.outline = outline, .projector = {.job = job, .surface = surface}};
     for (size_t i = 0; i < face->loops.count; i++) {
         tracer.chain = (Chain){.loop = i,
                                .first = outline->arcs.count,

@@ -29,10 +29,10 @@ Pose pose_compose(const Pose *outer, const Pose *inner) {
 
 Pose pose_inverse(const Pose *pose) {
     const double *x = pose->x, *y = pose->y, *z = pose->z, *origin = pose->origin;
-    return (Pose){{-inner_product(x, origin), -inner_product(y, origin), -inner_product(z, origin)},
-                  {x[0], y[0], z[0]},
-                  {x[1], y[1], z[1]},
-                  {x[2], y[2], z[2]}};
+    return (Pose){.origin = {-inner_product(x, origin), -inner_product(y, origin), -inner_product(z, origin)},
+                  .x = {x[0], y[0], z[0]},
+                  .y = {x[1], y[1], z[1]},
+                  .z = {x[2], y[2], z[2]}};
 }
 
 bool pose_is_square(const Pose *pose) {

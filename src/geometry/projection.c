@@ -130,7 +130,7 @@ static void sow(Projector *projector) {
     job_spend(projector->job, u_count * v_count * surface_cost(surface));
     RESERVE_IN(projector->job->arena, projector->seeds, (size_t)(u_count * v_count));
     for (int i = 0; i < u_count * v_count; i++) {
-        Seed seed = {{us[i / v_count], vs[i % v_count]}};
+        Seed seed = {.uv = {us[i / v_count], vs[i % v_count]}};
         seed.point = surface_at(surface, seed.uv).point;
         projector->seeds.at[projector->seeds.count++] = seed;
     }
@@ -187,7 +187,7 @@ static double search(Projector *projector, Vector point, double uv[2], double ga
 void project(Projector *projector, Vector point) {
     const Surface *surface = projector->surface;
     double uv[2] = {projector->uv[0], projector->uv[1]};
-    if (surface->kind <= TORUS) {
+    if (surface->kind == PLANE || surface->kind == CONE || surface->kind == TORUS) {
         project_exactly(projector, point, uv);
     } else {
         /* Edges lie a little off their faces, by much the same from one point to the next. */

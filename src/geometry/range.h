@@ -26,8 +26,8 @@ typedef struct {
     int order;  /* of the Gauss rule that suits the stretch between two breaks */
 } Range;
 
-#define STRAIGHT_RANGE ((Range){-INFINITY, INFINITY, .order = 2})
-#define ANGLE_RANGE ((Range){0, TURN, true, TURN / 4, .order = MAX_NODES})
+#define STRAIGHT_RANGE ((Range){.low = -INFINITY, .high = INFINITY, .order = 2})
+#define ANGLE_RANGE ((Range){.low = 0, .high = TURN, .periodic = true, .step = TURN / 4, .order = MAX_NODES})
 
 static inline double range_period(const Range *range) {
     return range->high - range->low;

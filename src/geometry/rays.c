@@ -36,7 +36,7 @@ void rays_aim(Job *job, Rays *rays) {
         const Vector z = {radius * angle.cosine, radius * angle.sine, height},
                      x = {-angle.sine, angle.cosine, 0};
         Beam *beam = &rays->beams[i];
-        *beam = (Beam){.axes = {job->middle, x, cross(z, x), z},
+        *beam = (Beam){.axes = {.origin = job->middle, .x = x, .y = cross(z, x), .z = z},
                        .low = -job->size / 2,
                        .rows = 1 + (size_t)sqrt((double)rays->probes.count)};
         beam->row_height = job->size / (double)beam->rows;

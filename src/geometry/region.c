@@ -108,8 +108,8 @@ static void integrate_arc(Integrator *self, const Arc *arc, double base, double 
 
 static Integrals integrate_whole(Job *job, const Surface *surface) {
     const Range *u = &surface->ranges[0], *v = &surface->ranges[1];
-    Integrator integrator = {job, surface};
-    Arc top = {2, {{(u->low + u->high) / 2, -range_period(u) / 2}, {v->high, 0}}};
+    Integrator integrator = {.job = job, .surface = surface};
+    Arc top = {.order = 2, .terms = {{(u->low + u->high) / 2, -range_period(u) / 2}, {v->high, 0}}};
     integrate_arc(&integrator, &top, v->low, range_period(u));
     return integrator.sum;
 }
@@ -152,16 +152,19 @@ static bool choose_base(Job *job, Coverage *coverage) {
 /* A seam that lies on both sides of the loops is wrong itself. */
 static Containment where_is_seam(Job *job, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
-    bool found[INSIDE + 1] = {false};
+    bool any_inside = false, any_outside = false;
     for (int i = 0; i < SEAM_SAMPLES; i++) {
         /* From near one end of the seam to near the other. */
         const double place = (SEAM_END + (1 - 2 * SEAM_END) * i / (SEAM_SAMPLES - 1)) *
                              (double)outline->seam_count,
                      t = 2 * (place - floor(place)) - 1;
         const Arc *arc = &outline->arcs.at[outline->seam_first + (size_t)place];
-        found[coverage_holds(job, coverage, (double[]){arc_at(arc, 0, t), arc_at(arc, 1, t)})] = true;
+        const Containment found =
+            coverage_holds(job, coverage, (double[]){arc_at(arc, 0, t), arc_at(arc, 1, t)});
+        any_inside |= found == INSIDE;
+        any_outside |= found == OUTSIDE;
     }
-    return found[INSIDE] == found[OUTSIDE] ? ON_THE_BORDER : found[INSIDE] ? INSIDE : OUTSIDE;
+    return any_inside == any_outside ? ON_THE_BORDER : any_inside ? INSIDE : OUTSIDE;
 }
 
 /* A seam lies within its face, and so does a loop that is one vertex. ON_THE_BORDER if neither tells. */

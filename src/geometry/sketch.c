@@ -25,7 +25,10 @@ static void add_stroke(Sketch *sketch, size_t first, uint64_t face) {
     for (size_t i = first; i < sketch->points.count; i++)
         box_add(&box, sketch->points.at[i]);
     if (box_diagonal(&box) > 0 && isfinite(box_diagonal(&box)))
-        PUSH(sketch->strokes, (Stroke){first, sketch->points.count - first, face, box_diagonal(&box)});
+        PUSH(sketch->strokes, (Stroke){.first = first,
+                                       .count = sketch->points.count - first,
+                                       .face = face,
+                                       .extent = box_diagonal(&box)});
     else
         sketch->points.count = first;
 }
@@ -75,7 +78,7 @@ static const double *place_on(Course *course, double share) {
 }
 
 static Course course_at(Coverage *coverage, int axis, double share) {
-    Course course = {coverage, !axis};
+    Course course = {.coverage = coverage, .axis = !axis};
     place_on(&course, share);
     course.axis = axis;
     return course;
@@ -162,7 +165,7 @@ static void draw_loops(Pen *pen, uint8_t *drawn, const Face *face) {
 }
 
 void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena) {
-    Pen pen = {{brep, arena, .effort = EFFORT}, sketch};
+    Pen pen = {.job = {.brep = brep, .arena = arena, .effort = EFFORT}, .sketch = sketch};
     Box own = *box;
     for (size_t i = 0; box_is_empty(box) && i < brep->edges.count; i++)
         box_add_edge(&pen.job, &own, brep->edges.at[i]);

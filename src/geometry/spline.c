@@ -11,9 +11,11 @@ const char *basis_check(const Basis *basis) {
 }
 
 Range basis_range(const Basis *basis, bool rational) {
-    Range range = {basis->knots[basis->degree], basis->knots[basis->count],
+    Range range = {.low = basis->knots[basis->degree],
+                   .high = basis->knots[basis->count],
                    .knots = basis->knots + basis->degree,
-                   .knot_count = basis->count - (size_t)basis->degree + 1, .splits = 1};
+                   .knot_count = basis->count - (size_t)basis->degree + 1,
+                   .splits = 1};
     int spans = range_count(&range, range.low, range.high, 9); /* the more there are, the less each bends */
     range.order = basis->degree == 1 && !rational ? 3
                   : spans > 8                     ? MIN(MAX(4, basis->degree), MAX_NODES)
@@ -79,7 +81,7 @@ static inline Vector derivative(Vector point, Control value, Control slope) {
 
 Vector spline_curve_at(const Basis *basis, const Control *controls, double t, Vector *tangent) {
     Blend b;
-    Control value = {{0}}, slope = {{0}};
+    Control value = {0}, slope = {0};
     basis_blend(basis, t, &b);
     for (int i = 0; i <= basis->degree; i++) {
         accumulate(&value, &controls[b.first + (size_t)i], b.values[i]);
@@ -92,12 +94,12 @@ Vector spline_curve_at(const Basis *basis, const Control *controls, double t, Ve
 
 Patch spline_surface_at(const Basis bases[2], const Control *controls, double u, double v) {
     Blend in_u, in_v;
-    Control value = {{0}}, by_u = {{0}}, by_v = {{0}};
+    Control value = {0}, by_u = {0}, by_v = {0};
     basis_blend(&bases[0], u, &in_u);
     basis_blend(&bases[1], v, &in_v);
     for (int i = 0; i <= bases[0].degree; i++) {
         const Control *row = controls + (in_u.first + (size_t)i) * bases[1].count + in_v.first;
-        Control sum = {{0}}, slope = {{0}};
+        Control sum = {0}, slope = {0};
         for (int k = 0; k <= bases[1].degree; k++) {
             accumulate(&sum, &row[k], in_v.values[k]);
             accumulate(&slope, &row[k], in_v.slopes[k]);
@@ -107,7 +109,7 @@ Patch spline_surface_at(const Basis bases[2], const Control *controls, double u,
         accumulate(&by_v, &slope, in_u.values[i]);
     }
     Vector point = times(value.point, 1 / value.weight);
-    return (Patch){point, {derivative(point, value, by_u), derivative(point, value, by_v)}};
+    return (Patch){.point = point, .by = {derivative(point, value, by_u), derivative(point, value, by_v)}};
 }
 
 /* A span of an isoline: the controls of that curve, and of the surface's derivative across it. */
@@ -124,7 +126,7 @@ static void collapse(const Basis bases[2], const Control *controls, int axis, co
     out->knot = bases[axis].knots + span;
     controls += (span - (size_t)out->degree) * strides[axis] + held->first * strides[!axis];
     for (int i = 0; i <= out->degree; i++, controls += strides[axis]) {
-        Control along = {{0}}, across = {{0}};
+        Control along = {0}, across = {0};
         for (int k = 0; k <= bases[!axis].degree; k++) {
             accumulate(&along, &controls[(size_t)k * strides[!axis]], held->values[k]);
             accumulate(&across, &controls[(size_t)k * strides[!axis]], held->slopes[k]);
@@ -168,7 +170,7 @@ void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, 
             collapse(bases, controls, axis, held, span_of(&bases[axis], ts[n]), &span);
             blend_nodes(&span, ts, values, slopes);
         }
-        Control value = {{0}}, along = {{0}}, across = {{0}};
+        Control value = {0}, along = {0}, across = {0};
         for (int i = 0; i <= span.degree; i++) {
             accumulate(&value, &span.along[i], values[i][n]);
             accumulate(&along, &span.along[i], slopes[i][n]);

@@ -67,8 +67,8 @@ static inline Patch turned(const Axes *axes, Angle u, double radius, double heig
                            double by_height) {
     double c = u.cosine, s = u.sine;
     Vector outward = along(times(axes->x, c), axes->y, s), round = along(times(axes->y, c), axes->x, -s);
-    return (Patch){along(along(axes->origin, outward, radius), axes->z, height),
-                   {times(round, radius), along(times(outward, by_radius), axes->z, by_height)}};
+    return (Patch){.point = along(along(axes->origin, outward, radius), axes->z, height),
+                   .by = {times(round, radius), along(times(outward, by_radius), axes->z, by_height)}};
 }
 
 static inline Patch cone_at(const Surface *cone, Angle u, double v) {
@@ -90,7 +90,8 @@ static Patch revolution_at(const Surface *surface, double u, double v) {
     Angle turn = angle_of(u);
     Vector tangent,
         arm = rotated(minus(curve_at(surface->profile, v, &tangent), axes->origin), axes->z, turn);
-    return (Patch){plus(axes->origin, arm), {cross(axes->z, arm), rotated(tangent, axes->z, turn)}};
+    return (Patch){.point = plus(axes->origin, arm),
+                   .by = {cross(axes->z, arm), rotated(tangent, axes->z, turn)}};
 }
 
 Patch surface_base_at(const Surface *surface, const double uv[2]) {
@@ -98,14 +99,14 @@ Patch surface_base_at(const Surface *surface, const double uv[2]) {
     const double u = uv[0], v = uv[1];
     switch (surface->kind) {
     case PLANE:
-        return (Patch){along(along(axes->origin, axes->x, u), axes->y, v), {axes->x, axes->y}};
+        return (Patch){.point = along(along(axes->origin, axes->x, u), axes->y, v), .by = {axes->x, axes->y}};
     case CONE:
         return cone_at(surface, angle_of(u), v);
     case TORUS:
         return torus_at(surface, angle_of(u), angle_of(v));
     case EXTRUSION: {
         Vector tangent, point = curve_at(surface->profile, u, &tangent);
-        return (Patch){along(point, axes->z, v), {tangent, axes->z}};
+        return (Patch){.point = along(point, axes->z, v), .by = {tangent, axes->z}};
     }
     case REVOLUTION:
         return revolution_at(surface, u, v);

@@ -48,7 +48,8 @@ static bool volume_is_sure(const Job *job, const Tally *tally, double volume) {
 
 /* Returns the measures with the volume, or else with the reason why there is none. */
 static Measures with_volume(const Job *job, const Tally *tally, const Enclosure *enclosure) {
-    Measures without = {NAN, NAN, .box = tally->box, .fault = enclosure->fault}, with = without;
+    Measures without = {.volume = NAN, .area = NAN, .box = tally->box, .fault = enclosure->fault},
+             with = without;
     if (enclosure->fault)
         return without;
     if (volume_is_sure(job, tally, integrals_volume(&enclosure->sum)) &&
@@ -65,7 +66,9 @@ static Measures with_volume(const Job *job, const Tally *tally, const Enclosure 
 /* A sheet has a volume if it closes up, and it is no fault if it does not. */
 Measures tally_conclude(const Job *job, const Tally *tally, const Enclosure *enclosure) {
     if (tally->gap > WIDE_GAP * job->size)
-        return (Measures){NAN, NAN, .box = box_is_sure(job, tally) ? tally->box : EMPTY_BOX,
+        return (Measures){.volume = NAN,
+                          .area = NAN,
+                          .box = box_is_sure(job, tally) ? tally->box : EMPTY_BOX,
                           .fault = "has edges that are far off its surface, or do not meet",
                           .face = tally->worst_face};
     Measures result = with_volume(job, tally, enclosure);
@@ -73,7 +76,7 @@ Measures tally_conclude(const Job *job, const Tally *tally, const Enclosure *enc
     if (job->brep->is_solid && (outside || result.fault))
         return outside ? measures_refused("lies outside the rest of the body", outside->id) : result;
     if (outside || result.fault)
-        result = (Measures){NAN, NAN, .box = tally->box};
+        result = (Measures){.volume = NAN, .area = NAN, .box = tally->box};
     if (area_is_sure(job, tally, !isnan(result.volume))) {
         result.area = tally->area;
     } else {

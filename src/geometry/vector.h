@@ -84,7 +84,7 @@ typedef struct {
     double low[3], high[3];
 } Box;
 
-#define EMPTY_BOX ((Box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
+#define EMPTY_BOX ((Box){.low = {INFINITY, INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY, -INFINITY}})
 
 static inline bool box_is_empty(const Box *box) {
     return box->low[0] > box->high[0];

@@ -42,7 +42,10 @@ Inflated inflation_step(Inflation *inflation, Buffers *buffers) {
     state->next_out = before.out;
     state->avail_out = (uint32_t)before.out_size;
     int result = step(inflation);
-    *buffers = (Buffers){state->next_in, state->next_out, state->avail_in, state->avail_out};
+    *buffers = (Buffers){.in = state->next_in,
+                         .out = state->next_out,
+                         .in_size = state->avail_in,
+                         .out_size = state->avail_out};
     if (result < 0)
         return result == ISAL_INCORRECT_CHECKSUM ? INFLATED_WRONG_SUM : INFLATED_DAMAGE;
     if (state->block_state == ISAL_BLOCK_FINISH)
@@ -79,7 +82,8 @@ Inflated inflation_step(Inflation *inflation, Buffers *buffers) {
     zlib->next_out = buffers->out;
     zlib->avail_out = (uInt)buffers->out_size;
     int result = inflate(zlib, Z_NO_FLUSH);
-    *buffers = (Buffers){zlib->next_in, zlib->next_out, zlib->avail_in, zlib->avail_out};
+    *buffers = (Buffers){
+        .in = zlib->next_in, .out = zlib->next_out, .in_size = zlib->avail_in, .out_size = zlib->avail_out};
     if (result == Z_MEM_ERROR)
         out_of_memory();
     if (result == Z_OK || result == Z_STREAM_END)

@@ -20,7 +20,9 @@ void lines_count(LineCounter *counter, const char *at, size_t size) {
     }
     for (; i < size; i++)
         breaks += starts_break(at + i);
-    *counter = (LineCounter){counter->offset + size, counter->breaks + breaks, at[size - 1] == '\r'};
+    *counter = (LineCounter){.offset = counter->offset + size,
+                             .breaks = counter->breaks + breaks,
+                             .after_return = at[size - 1] == '\r'};
 }
 
 static void locate(Source *source, LineCounter *counter, Place *place) {

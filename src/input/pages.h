@@ -13,7 +13,8 @@ typedef struct {
 static inline bool page_claim(Page *page, uint64_t number, size_t size) {
     if (page->number == number + 1)
         return false;
-    *page = (Page){number + 1, page->contents ? page->contents : reallocate(NULL, size, 1)};
+    *page =
+        (Page){.number = number + 1, .contents = page->contents ? page->contents : reallocate(NULL, size, 1)};
     return true;
 }
 

@@ -97,7 +97,7 @@ static char *put_other(char *out, const Value *value, const Origin *origin) {
         return put_word(out, value_text(value));
     if (value->kind == V_TYPED)
         return close_field(out, F_TYPED, put_value(put_word(out + 1, value_text(value)), value + 1, origin));
-    return put_field(out, value->kind <= V_DERIVED ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
+    return put_field(out, value_is_absent(value) ? F_NONE : value->kind == V_LOST ? F_LOST : F_OTHER, 0, 0);
 }
 
 /* A uuid_attribute has its items in a list of lists, which is packed as one list. */
@@ -120,7 +120,7 @@ static char *put_part(char *out, const Part *part, const Origin *origin) {
     const Value *value = part->parameters + 1;
     for (size_t i = 0; i < MIN(count, layout.count); i++, value = value_after(value)) {
         if (layout.at[i].attribute == A_NONE || layout.at[i].attribute >= FIRST_SHAPE_ATTRIBUTE ||
-            value->kind <= V_DERIVED)
+            value_is_absent(value))
             continue;
         out = put_attribute(out, layout.at[i].attribute);
         if (i >= trusted)
@@ -160,7 +160,10 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     store_word(out, statement->offset);
     out += OFFSET_BYTES;
     EACH (part, instance->parts)
-        out = put_part(out, part, &(Origin){statement->id, statement, reader->report, evidence});
+        out = put_part(
+            out, part,
+            &(Origin){
+                .id = statement->id, .statement = statement, .report = reader->report, .evidence = evidence});
     store_word(out, A_NONE); /* the rest of the word is the padding for unpack() */
     packed->count = (size_t)(out + 1 - packed->at);
 }

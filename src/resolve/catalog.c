@@ -77,11 +77,11 @@ static void merge_runs(Catalog *catalog) {
     Spill runs = catalog->positions;
     size_t total = catalog->count, count = (total + RUN_LENGTH - 1) / RUN_LENGTH, filled = 0;
     Cursor *cursors = allocate_zeroed(count, sizeof *cursors), **heap = allocate_zeroed(count, sizeof *heap);
-    catalog->positions = (Spill){runs.report};
+    catalog->positions = (Spill){.report = runs.report};
     catalog->count = catalog->first_ids.count = 0;
     for (size_t i = count; i--;) {
         heap[i] = &cursors[i];
-        *heap[i] = (Cursor){i * RUN_LENGTH, MIN((i + 1) * RUN_LENGTH, total)};
+        *heap[i] = (Cursor){.next = i * RUN_LENGTH, .end = MIN((i + 1) * RUN_LENGTH, total)};
         cursor_fill(heap[i], &runs);
         sift_down(heap, count, i);
     }
@@ -104,8 +104,9 @@ static void merge_runs(Catalog *catalog) {
 }
 
 void catalog_build(Catalog *catalog, const Store *store) {
-    *catalog = (Catalog){store, {store->report}};
-    Listing listing = {{take}, catalog, .run_in_order = true, .all_in_order = true};
+    *catalog = (Catalog){.store = store, .positions = {.report = store->report}};
+    Listing listing = {
+        .lister = {.take = take}, .catalog = catalog, .run_in_order = true, .all_in_order = true};
     WantedIds nothing = {0};
     wanted_prepare(&nothing);
     Reader *reader = reader_new(store->source, store->report, store->schema, store->tuning.framer);

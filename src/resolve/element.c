@@ -117,7 +117,7 @@ static const Value *copy_values(const Statement *statement, Arena *arena) {
         memcpy(arena_allocate(arena, count * sizeof *values), statement->parts, count * sizeof *values);
     for (Value *value = values; value < values + count; value++) {
         if (value->kind == V_INTEGER)
-            *value = (Value){V_REAL, .real = value_number(value)};
+            *value = (Value){.kind = V_REAL, .real = value_number(value)};
         else if ((value->kind == V_STRING || value->kind == V_ENUM) && value->size)
             value->text = text_copy(arena, value_text(value)).at;
     }
@@ -158,22 +158,23 @@ const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Eleme
             return "has too few or too many attributes";
         RESERVE_IN(arena, fields, part->layout.count);
         for (size_t i = 0; i < part->layout.count; i++, value = value_after(value))
-            if (part->layout.at[i].attribute != A_NONE && value->kind > V_DERIVED)
-                fields.at[fields.count++] = (struct ElementField){part->layout.at[i].attribute, value};
+            if (part->layout.at[i].attribute != A_NONE && !value_is_absent(value))
+                fields.at[fields.count++] =
+                    (struct ElementField){.attribute = part->layout.at[i].attribute, .value = value};
     }
     Text type = instance_type(instance);
-    *element = (Element){id,
-                         statement->offset,
-                         instance->classes,
-                         type.at == instance->name.at ? text_copy(arena, type) : type,
-                         fields.count,
-                         fields.at,
-                         (size_t)(statement->parts_end - statement->parts)};
+    *element = (Element){.id = id,
+                         .offset = statement->offset,
+                         .classes = instance->classes,
+                         .type = type.at == instance->name.at ? text_copy(arena, type) : type,
+                         .count = fields.count,
+                         .fields = fields.at,
+                         .value_count = (size_t)(statement->parts_end - statement->parts)};
     return NULL;
 }
 
 const Value *element_get(const Element *element, Attribute attribute) {
-    static const Value nothing = {V_NULL};
+    static const Value nothing = {.kind = V_NULL};
     for (size_t i = 0; i < element->count; i++) {
         if (element->fields[i].attribute != attribute)
             continue;
@@ -192,7 +193,7 @@ Text element_text(ElementReader *reader, const Element *element, Attribute attri
     if (value->kind != V_STRING || !value->size)
         return value->kind == V_STRING ? text_of("") : NO_TEXT;
     const Store *store = reader->catalog->store;
-    Place place = {true, true, element->offset, .ref = element->id};
+    Place place = {.has_offset = true, .has_ref = true, .offset = element->offset, .ref = element->id};
     Evidence own = {.clues = store->evidence.clues};
     reader->decoder.encoding = store->encoding;
     reader->decoder.evidence = store->evidence.sample_size || store->encoding.named ? NULL : &own;

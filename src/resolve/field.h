@@ -103,7 +103,7 @@ static inline size_t field_string_size(Field field) {
 }
 
 static inline bool field_is_number(Field field) {
-    return field_kind(field) >= F_WHOLE && field_kind(field) <= F_DIGITS;
+    return field_kind(field) == F_WHOLE || field_kind(field) == F_REAL || field_kind(field) == F_DIGITS;
 }
 
 static inline double field_number(Field field) {
@@ -119,12 +119,12 @@ static inline double field_number(Field field) {
 
 /* The name in a typed parameter such as MASS_MEASURE(3.), if it is one. */
 static inline Text field_type(Field field) {
-    return field_kind(field) == F_TYPED ? field_payload((Field){field_payload(field).at, NULL}) : NO_TEXT;
+    return field_kind(field) == F_TYPED ? field_payload((Field){.at = field_payload(field).at}) : NO_TEXT;
 }
 
 static inline Field field_untyped(Field field) {
     while (field_kind(field) == F_TYPED)
-        field.at = field_end((Field){field_payload(field).at, NULL});
+        field.at = field_end((Field){.at = field_payload(field).at});
     return field;
 }
 

@@ -9,7 +9,8 @@ enum { GROUP = 4 };
 _Static_assert(GROUP *ATTRIBUTE_LIMIT <= 1 << 16, "a link's key tells them all apart");
 
 static Link link_of(size_t target, Attribute attribute, size_t source) {
-    return (Link){(uint32_t)source, (uint16_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute)};
+    return (Link){.source = (uint32_t)source,
+                  .key = (uint16_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute)};
 }
 
 static uint64_t rank_of(Link link) {
@@ -111,7 +112,7 @@ Links store_search_links(const Store *store, const Record *target, Attribute att
         return (Links){0};
     bool is_alone = rest.count == 1 || rest.at[1].key != lowest.key; /* as most are */
     const Link *end = is_alone ? rest.at + 1 : from_rank(rest, rank_of(lowest) + (1ULL << 32)).at;
-    return (Links){rest.at, end, store->records.at};
+    return (Links){.at = rest.at, .end = end, .records = store->records.at};
 }
 
 bool store_has_link(const Store *store, const Record *target, Attribute attribute, const Record *source) {

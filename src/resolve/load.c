@@ -96,7 +96,7 @@ static void join(Loader *loader, Piece *piece) {
     store_adopt(store, batch);
     records_merge(&store->records, &batch->records);
     if (loader->taken + 1 + loader->spare_count < loader->count) {
-        loader->spares[loader->spare_count++] = (Room){batch->records, batch->packed};
+        loader->spares[loader->spare_count++] = (Room){.records = batch->records, .packed = batch->packed};
         batch->records = (Records){0};
         batch->packed = (Bytes){0};
     }
@@ -118,7 +118,7 @@ static void start_piece(Loader *loader, Piece *piece) {
     const Store *store = loader->store;
     pthread_mutex_lock(&loader->lock);
     Room room = loader->spare_count ? loader->spares[--loader->spare_count] : (Room){0};
-    piece->batch = (Batch){room.records, room.packed};
+    piece->batch = (Batch){.records = room.records, .packed = room.packed};
     pthread_mutex_unlock(&loader->lock);
     piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
     piece->reader->extents = &piece->extents;

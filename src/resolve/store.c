@@ -80,8 +80,9 @@ void store_compact(Store *store) {
     Records *records = &store->records;
     if (records->count <= MANY_RECORDS)
         return;
-    *records = (Records){reallocate(records->at, records->count, sizeof *records->at), records->count,
-                         records->count};
+    *records = (Records){.at = reallocate(records->at, records->count, sizeof *records->at),
+                         .count = records->count,
+                         .capacity = records->count};
     system_trim_heap();
 }
 
@@ -127,7 +128,7 @@ void store_reject(const Store *store, Field field, Attribute attribute, const ch
                                         [F_OTHER] = "a value that cannot be resolved"};
     field = field_untyped(field);
     FieldKind kind = field_kind(field);
-    if (kind <= F_LOST)
+    if (kind == F_NONE || kind == F_LOST)
         return;
     Arena arena = {0};
     Text found = text_of(kinds[kind]);
@@ -145,7 +146,7 @@ void store_reject(const Store *store, Field field, Attribute attribute, const ch
 
 const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class) {
     field = field_untyped(field);
-    if (field_kind(field) <= F_LOST)
+    if (field_kind(field) == F_NONE || field_kind(field) == F_LOST)
         return NULL;
     if (field_kind(field) == F_REF) {
         const Record *target = store_find(store, field_id(field));

@@ -108,7 +108,7 @@ static inline Field record_field(const Store *store, const Record *record, Attri
         EACH_FIELD (field, store, record)
             if (field_attribute(field) == attribute)
                 return field;
-    return (Field){none, &nobody};
+    return (Field){.at = none, .record = &nobody};
 }
 
 const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class);

@@ -16,7 +16,8 @@ static void make_room(Types *types) {
         return;
     size_t count = MAX(256, types->slots.count * 2);
     free(types->slots.at);
-    types->slots = (Indexes){allocate_zeroed(count, sizeof(uint32_t)), count, count};
+    types->slots =
+        (Indexes){.at = allocate_zeroed(count, sizeof(uint32_t)), .count = count, .capacity = count};
     for (size_t i = 0; i < types->all.count; i++)
         *slot_for(types, types->all.at[i].key) = (uint32_t)i + 1;
 }

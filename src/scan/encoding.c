@@ -155,9 +155,9 @@ void evidence_merge(Evidence *evidence, const Evidence *other) {
 /* A Western word that ends in an accent looks cut short too, so that takes other signs of UTF-8. */
 Encoding encoding_choose(const Evidence *evidence, const char *named) {
     if (named)
-        return (Encoding){named, true, evidence->other || evidence->cut_short};
-    return (Encoding){evidence->marked ? evidence->marked : alphabets[likeliest(evidence)].page, false,
-                      evidence->other || (evidence->cut_short && !evidence->utf8)};
+        return (Encoding){.page = named, .named = true, .in_force = evidence->other || evidence->cut_short};
+    return (Encoding){.page = evidence->marked ? evidence->marked : alphabets[likeliest(evidence)].page,
+                      .in_force = evidence->other || (evidence->cut_short && !evidence->utf8)};
 }
 
 void encoding_report(const Evidence *evidence, const char *named, Report *report) {

@@ -4,7 +4,8 @@
 #include "input/window.h"
 #include "scan/parser.h"
 
-typedef enum { BEFORE_START, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
+/* A zeroed Envelope is BEFORE_START. */
+typedef enum { BEFORE_START = 0, IN_HEADER, IN_DATA, IN_OTHER_SECTION, BETWEEN_SECTIONS, AFTER_END } Section;
 
 /* What the header says of the records. Zeroed, it is right for an input that has not been begun. */
 typedef struct {

@@ -20,8 +20,10 @@ WIDE static inline Marks classify(const char *block) {
     /* The rare bytes differ in their low four bits, so one look-up by those finds them all. */
     __m256i rare =
         _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, '\\', 0, 0, '/'));
-    return (Marks){find(low, high, '\''), find(low, high, ';'), find(low, high, '='),
-                   equal(low, _mm256_shuffle_epi8(rare, low), high, _mm256_shuffle_epi8(rare, high))};
+    return (Marks){.quotes = find(low, high, '\''),
+                   .semicolons = find(low, high, ';'),
+                   .equals = find(low, high, '='),
+                   .rare = equal(low, _mm256_shuffle_epi8(rare, low), high, _mm256_shuffle_epi8(rare, high))};
 }
 
 /* Multiplying by all ones without carries gives the running parity. */
@@ -45,6 +47,6 @@ WIDE static inline uint16_t *put_ends(uint16_t *out, size_t base, uint64_t ends)
 }
 
 WIDE void frame_avx2(Frames *frames, const char *text, size_t size) {
-    frame_loop(frames, text, size, (Steps){classify, parity, put_ends});
+    frame_loop(frames, text, size, (Steps){.classify = classify, .parity = parity, .put_ends = put_ends});
 }
 #endif

@@ -75,8 +75,10 @@ static HOT void frame_loop(Frames *frames, const char *text, size_t size, Steps 
         uint64_t doubt = 0;
         if (SELDOM(marks.rare || base >= plain_end)) {
             uint64_t real = size - base < 64 ? (1ULL << (size - base)) - 1 : ~0ULL;
-            marks =
-                (Marks){marks.quotes & real, marks.semicolons & real, marks.equals & real, marks.rare & real};
+            marks = (Marks){.quotes = marks.quotes & real,
+                            .semicolons = marks.semicolons & real,
+                            .equals = marks.equals & real,
+                            .rare = marks.rare & real};
             doubt = settle(text + base, &marks, &frames->in_comment, in_string);
             plain_end = frames->in_comment ? 0 : size & ~(size_t)63;
         }

@@ -21,5 +21,6 @@ static inline Marks classify(const char *block) {
 }
 
 void frame_portable(Frames *frames, const char *text, size_t size) {
-    frame_loop(frames, text, size, (Steps){classify, parity_by_shifts, put_ends_singly});
+    frame_loop(frames, text, size,
+               (Steps){.classify = classify, .parity = parity_by_shifts, .put_ends = put_ends_singly});
 }

@@ -93,10 +93,11 @@ static HOT Head read_similar_id(Spelling *spelling, const char *at, const char *
     if (head.body && !head.long_id && head.body <= at + sizeof text) {
         const char *digits_end = head.body - 1 - (head.body[-2] == ' ');
         Lanes digits = lanes_below((size_t)(digits_end - at)) & ~lanes_below((size_t)(head.start + 1 - at));
-        *spelling =
-            (Spelling){(text & ~digits) | (digits & '0'),
-                       (digits & 9) | ~lanes_below((size_t)(head.body - at)), (size_t)(head.body - at),
-                       (size_t)(digits_end - at), 0x0F0F0F0F0F0F0F0FU >> 8 * (9 - (digits_end - head.start))};
+        *spelling = (Spelling){.lowest = (text & ~digits) | (digits & '0'),
+                               .range = (digits & 9) | ~lanes_below((size_t)(head.body - at)),
+                               .size = (size_t)(head.body - at),
+                               .digits_end = (size_t)(digits_end - at),
+                               .digits_mask = 0x0F0F0F0F0F0F0F0FU >> 8 * (9 - (digits_end - head.start))};
     }
     return head;
 }
@@ -124,7 +125,7 @@ static HOT bool memo_matches(const Memo *memo, const char *body) {
 static inline bool memo_set(Memo *memo, const char *body, size_t size) {
     if (size > sizeof memo->text)
         return false;
-    *memo = (Memo){{lanes_at(body), lanes_at(body + sizeof(Lanes))},
-                   {lanes_below(size), lanes_below(size - MIN(size, sizeof(Lanes)))}};
+    *memo = (Memo){.text = {lanes_at(body), lanes_at(body + sizeof(Lanes))},
+                   .mask = {lanes_below(size), lanes_below(size - MIN(size, sizeof(Lanes)))}};
     return true;
 }

@@ -11,13 +11,19 @@ typedef struct {
     bool is_list;
 } HeaderField;
 
+/* The order has a meaning: the fields are written out in it. */
 enum {
-    HEADER_NAME = 0,
-    HEADER_TIME = 1,
-    HEADER_PREPROCESSOR = 4,
-    HEADER_SYSTEM = 5,
-    HEADER_SCHEMAS = 9,
-    HEADER_FIELDS = 10
+    HEADER_NAME,
+    HEADER_TIME,
+    HEADER_AUTHORS,
+    HEADER_ORGANIZATIONS,
+    HEADER_PREPROCESSOR,
+    HEADER_SYSTEM,
+    HEADER_AUTHORIZATION,
+    HEADER_DESCRIPTION,
+    HEADER_LEVEL,
+    HEADER_SCHEMAS,
+    HEADER_FIELDS
 };
 extern const HeaderField header_fields[HEADER_FIELDS];
 

@@ -75,11 +75,11 @@ static int at_run(Letter before_last, Letter last, Letter next) {
 
 int64_t surprise_at(const Alphabet *alphabet, Text raw) {
     const unsigned char *at = (const unsigned char *)raw.at, *end = at + MIN(raw.size, MAX_JUDGED_SIZE);
-    Letter before_last = {LETTER_BREAK}, last = {LETTER_BREAK};
+    Letter before_last = {.kind = LETTER_BREAK}, last = {.kind = LETTER_BREAK};
     int64_t surprise = 0;
     for (bool ended = false; !ended;) {
         ended = at == end;
-        Letter next = ended ? (Letter){LETTER_BREAK} : take_letter(alphabet, &at, end);
+        Letter next = ended ? (Letter){.kind = LETTER_BREAK} : take_letter(alphabet, &at, end);
         surprise += next.surprise + at_next_kind[last.kind][next.kind] + at_case(before_last, last, next) +
                     at_run(before_last, last, next);
         before_last = last;

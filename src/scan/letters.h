@@ -4,9 +4,10 @@
 
 #include "base/text.h"
 
-/* In the order of letters.txt. */
+/* The order has a meaning: it is that of the pages in letters.txt, and the earlier page wins a tie. */
 typedef enum { WESTERN, CHINESE, JAPANESE, CYRILLIC, TRADITIONAL_CHINESE, ALPHABETS } AlphabetId;
 
+/* The order has a meaning: it is that of the columns of the table of surprises in letters.c. */
 typedef enum {
     LETTER_BREAK, /* a blank or a punctuation mark of ASCII, or either end of the string */
     LETTER_DIGIT,

@@ -3,8 +3,9 @@
 
 #include "base/text.h"
 
+/* T_END must be 0, which the parser's table of punctuation takes for "none". */
 typedef enum {
-    T_END,
+    T_END = 0,
     T_BAD,
     T_OPEN_STRING,
     T_OPEN_COMMENT,

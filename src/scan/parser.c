@@ -30,11 +30,11 @@ static HOT bool take_plain_value(Parser *parser) {
     const char *at = parser->lexer.cursor, *end = NULL;
     while (*at == ' ')
         at++;
-    Value value = {V_REAL};
+    Value value = {.kind = V_REAL};
     if (*at == '#') {
         uint64_t digits;
         unsigned count = value_read_digits(at + 1, &digits);
-        value = (Value){V_REF, .id = value_of_digits(digits)};
+        value = (Value){.kind = V_REF, .id = value_of_digits(digits)};
         end = count ? at + 1 + count : NULL;
     } else if (is_digit(*at) || *at == '-') {
         end = value_read_plain_real(at, &value.real);
@@ -92,7 +92,7 @@ static Text unwrapped_token(Parser *parser) {
 }
 
 static Value text_value(ValueKind kind, Text text) {
-    return (Value){kind, (uint32_t)text.size, .text = text.at};
+    return (Value){.kind = kind, .size = (uint32_t)text.size, .text = text.at};
 }
 
 static Value delimited_value(ValueKind kind, Text text) {
@@ -105,7 +105,7 @@ static Value number_value(Parser *parser) {
         return text_value(V_INTEGER, token);
     double real = parser->token == T_NOT_FINITE ? HUGE_VAL : value_read_number(token);
     if (isfinite(real))
-        return (Value){V_REAL, .real = real};
+        return (Value){.kind = V_REAL, .real = real};
     note(&parser->statement.not_finite, token.at);
     return (Value){.kind = V_LOST};
 }
@@ -198,12 +198,13 @@ static HOT bool parse_value(Parser *parser, unsigned depth) {
 }
 
 static size_t open_list(Parser *parser) {
-    PUSH(parser->values, (Value){V_LIST, .count = 0});
+    PUSH(parser->values, (Value){.kind = V_LIST, .count = 0});
     return parser->values.count - 1;
 }
 
 static void close_list(Parser *parser, size_t index, size_t count) {
-    parser->values.at[index] = (Value){V_LIST, (uint32_t)(parser->values.count - index - 1), .count = count};
+    parser->values.at[index] =
+        (Value){.kind = V_LIST, .size = (uint32_t)(parser->values.count - index - 1), .count = count};
 }
 
 static bool parse_list(Parser *parser, unsigned depth) {
@@ -275,9 +276,14 @@ static bool take_keyword(Parser *parser, const char *keyword) {
     return true;
 }
 
+/* The end of the text, or a token that is malformed. */
+static bool stops_reading(Token token) {
+    return token == T_END || token == T_BAD || token == T_OPEN_STRING || token == T_OPEN_COMMENT;
+}
+
 static bool skip_to(Parser *parser, Token last) {
     for (; parser->token != last; advance(parser))
-        if (parser->token <= T_OPEN_COMMENT || parser->token == T_SEMICOLON)
+        if (stops_reading(parser->token) || parser->token == T_SEMICOLON)
             return fail(parser, "this cannot stand here");
     parser->statement.end = parser->lexer.cursor;
     return true;

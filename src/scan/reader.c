@@ -65,7 +65,7 @@ static void leave_gap(Reader *reader, uint64_t from) {
         return;
     reader_end_extent(reader);
     if (!extents->count || extent_has_ids(&extents->at[extents->count - 1]))
-        PUSH(*extents, (Extent){from, no_ids.lowest, no_ids.highest});
+        PUSH(*extents, (Extent){.offset = from, .lowest = no_ids.lowest, .highest = no_ids.highest});
     reader->checkpoint = 0;
 }
 
@@ -226,7 +226,7 @@ static void index_record(Skimmer *skimmer, const Statement *statement, bool want
         ++*count;
     extent_add(&skimmer->extent, statement->id);
     if (skimmer->lister)
-        skimmer->lister->take(skimmer->lister, (Position){statement->id, statement->offset},
+        skimmer->lister->take(skimmer->lister, (Position){.id = statement->id, .offset = statement->offset},
                               statement->entity);
 }
 

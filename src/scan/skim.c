@@ -55,8 +55,9 @@ typedef struct {
 static HOT Verdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
     skimmer->entity = entity;
     if (!skim_wants(skimmer, id, entity, complex))
-        return (Verdict){SKIM_PASSED, skim_count_for(skimmer, entity, name, complex)};
-    return (Verdict){!complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED};
+        return (Verdict){.result = SKIM_PASSED, .count = skim_count_for(skimmer, entity, name, complex)};
+    return (Verdict){.result =
+                         !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED};
 }
 
 /* Reads any head that Part 21 allows. The quicker ways below read some of the same heads. */
@@ -65,18 +66,18 @@ static Verdict judge_by_tokens(Skimmer *skimmer, const Window *window, const cha
     if (lexer_next(&lexer) != T_ID ||
         !value_read_id((Text){lexer.token, (size_t)(lexer.cursor - lexer.token)}, id) ||
         lexer_next(&lexer) != T_EQUALS)
-        return (Verdict){SKIM_DOUBT};
+        return (Verdict){.result = SKIM_DOUBT};
     Token token = lexer_next(&lexer);
     bool complex = token == T_OPEN;
     if ((complex ? lexer_next(&lexer) : token) != T_NAME)
-        return (Verdict){SKIM_DOUBT};
+        return (Verdict){.result = SKIM_DOUBT};
     char letters[256] = {0};
     Text name = {letters, 0};
     for (at = lexer.token; at < lexer.cursor && name.size < sizeof letters; at++)
         if (!is_line_break(*at))
             letters[name.size++] = *at;
     if (lexer_next(&lexer) != T_OPEN)
-        return (Verdict){SKIM_DOUBT};
+        return (Verdict){.result = SKIM_DOUBT};
     return judge(skimmer, *id, entity_find(name, skimmer->dialect), name, complex);
 }
 
@@ -111,7 +112,7 @@ static COLD Verdict judge_head(Skimmer *skimmer, const Window *window, const cha
     const Entity *entity = name.at ? entity_find(name, skimmer->dialect) : NULL;
     Verdict verdict =
         entity ? judge(skimmer, id, entity, name, complex) : judge_by_tokens(skimmer, window, at, &id);
-    skimmer->head = (PlainHead){entity && !complex ? head.start : NULL, id, name};
+    skimmer->head = (PlainHead){.start = entity && !complex ? head.start : NULL, .id = id, .name = name};
     if (verdict.result == SKIM_PASSED && !skimmer->wanted && (entity || is_one_word(name)))
         remember(skimmer, head.body, name, verdict.count);
     if (verdict.result != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->glanced)
@@ -119,7 +120,8 @@ static COLD Verdict judge_head(Skimmer *skimmer, const Window *window, const cha
     if (verdict.result == SKIM_PASSED)
         extent_add(&skimmer->extent, id);
     if (verdict.result == SKIM_PASSED && skimmer->lister)
-        skimmer->lister->take(skimmer->lister, (Position){id, window_offset(window, at)}, skimmer->entity);
+        skimmer->lister->take(skimmer->lister, (Position){.id = id, .offset = window_offset(window, at)},
+                              skimmer->entity);
     return verdict;
 }
 

@@ -45,6 +45,11 @@ static inline const Value *value_after(const Value *value) {
 #define EACH_VALUE(member, list)                                                                             \
     for (const Value *member = (list) + 1; member <= (list) + (list)->size; member = value_after(member))
 
+/* Whether the file has `$` or `*` in place of a value. */
+static inline bool value_is_absent(const Value *value) {
+    return value->kind == V_NULL || value->kind == V_DERIVED;
+}
+
 static inline bool value_is_number(const Value *value) {
     return value->kind == V_REAL || value->kind == V_INTEGER;
 }

@@ -4,7 +4,7 @@
 #include "geometry/groups.h"
 #include "geometry/measure.h"
 
-static const Axes tilted = {{1, 2, 3}, {0.6, 0, 0.8}, {0, 1, 0}, {-0.8, 0, 0.6}};
+static const Axes tilted = {.origin = {1, 2, 3}, .x = {0.6, 0, 0.8}, .y = {0, 1, 0}, .z = {-0.8, 0, 0.6}};
 
 typedef struct {
     Arena arena;
@@ -19,12 +19,13 @@ static Surface *new_surface(Bench *bench, Surface surface) {
 }
 
 static Axes raised(double height) {
-    return (Axes){along(tilted.origin, tilted.z, height), tilted.x, tilted.y, tilted.z};
+    return (Axes){
+        .origin = along(tilted.origin, tilted.z, height), .x = tilted.x, .y = tilted.y, .z = tilted.z};
 }
 
 static uint32_t add_circle(Bench *bench, double height, double radius) {
     Curve *circle = arena_allocate(&bench->arena, sizeof *circle);
-    *circle = (Curve){ELLIPSE, raised(height), radius, radius};
+    *circle = (Curve){.kind = ELLIPSE, .axes = raised(height), .a = radius, .b = radius};
     curve_prepare(circle);
     PUSH_IN(&bench->arena, bench->brep.edges, (Segment){circle, 0, TURN});
     return (uint32_t)bench->brep.edges.count - 1;
@@ -32,7 +33,7 @@ static uint32_t add_circle(Bench *bench, double height, double radius) {
 
 /* Each use is a loop of its own. */
 static void add_face(Bench *bench, Surface surface, bool same_sense, const EdgeUse *uses, size_t count) {
-    Face face = {1, new_surface(bench, surface), same_sense};
+    Face face = {.id = 1, .surface = new_surface(bench, surface), .same_sense = same_sense};
     for (size_t i = 0; i < count; i++) {
         Loop loop = {0};
         PUSH_IN(&bench->arena, loop.uses, uses[i]);
@@ -62,23 +63,27 @@ static void expect(Bench *bench, double volume, double area, double height, doub
 
 START_TEST(sphere_with_and_without_an_offset) {
     Bench bench = {0};
-    add_face(&bench, (Surface){TORUS, tilted, .minor_radius = 2 - _i, .offset = _i}, true, NULL, 0);
+    add_face(&bench, (Surface){.kind = TORUS, .axes = tilted, .minor_radius = 2 - _i, .offset = _i}, true,
+             NULL, 0);
     expect(&bench, TURN * 16 / 3, TURN * 8, 0, 4);
 }
 END_TEST
 
 START_TEST(torus) {
     Bench bench = {0};
-    add_face(&bench, (Surface){TORUS, tilted, 5, .minor_radius = 2}, true, NULL, 0);
+    add_face(&bench, (Surface){.kind = TORUS, .axes = tilted, .radius = 5, .minor_radius = 2}, true, NULL, 0);
     expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
 }
 END_TEST
 
 START_TEST(torus_as_a_revolution) {
     Bench bench = {0};
-    Curve profile = {ELLIPSE, {along(tilted.origin, tilted.x, 5), tilted.x, tilted.z}, 2, 2};
+    Curve profile = {.kind = ELLIPSE,
+                     .axes = {.origin = along(tilted.origin, tilted.x, 5), .x = tilted.x, .y = tilted.z},
+                     .a = 2,
+                     .b = 2};
     curve_prepare(&profile);
-    add_face(&bench, (Surface){REVOLUTION, tilted, .profile = &profile}, true, NULL, 0);
+    add_face(&bench, (Surface){.kind = REVOLUTION, .axes = tilted, .profile = &profile}, true, NULL, 0);
     expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
 }
 END_TEST
@@ -86,8 +91,8 @@ END_TEST
 START_TEST(cone) {
     Bench bench = {0};
     uint32_t rim = add_circle(&bench, 4, 3);
-    add_face(&bench, (Surface){CONE, tilted, .slope = 0.75}, true, &(EdgeUse){rim, false}, 1);
-    add_face(&bench, (Surface){PLANE, raised(4)}, true, &(EdgeUse){rim, true}, 1);
+    add_face(&bench, (Surface){.kind = CONE, .axes = tilted, .slope = 0.75}, true, &(EdgeUse){rim, false}, 1);
+    add_face(&bench, (Surface){.kind = PLANE, .axes = raised(4)}, true, &(EdgeUse){rim, true}, 1);
     expect(&bench, TURN * 6, TURN * 12, 3, 6);
 }
 END_TEST
@@ -95,8 +100,8 @@ END_TEST
 static void add_cylinder(Bench *bench, Surface side) {
     uint32_t low = add_circle(bench, 0, 2), high = add_circle(bench, 5, 2);
     add_face(bench, side, true, (EdgeUse[]){{low, true}, {high, false}}, 2);
-    add_face(bench, (Surface){PLANE, tilted}, false, &(EdgeUse){low, false}, 1);
-    add_face(bench, (Surface){PLANE, raised(5)}, true, &(EdgeUse){high, true}, 1);
+    add_face(bench, (Surface){.kind = PLANE, .axes = tilted}, false, &(EdgeUse){low, false}, 1);
+    add_face(bench, (Surface){.kind = PLANE, .axes = raised(5)}, true, &(EdgeUse){high, true}, 1);
 }
 
 START_TEST(rational_spline_that_is_a_cylinder) {
@@ -110,17 +115,19 @@ START_TEST(rational_spline_that_is_a_cylinder) {
         controls[i] = (Control){times(point, weight), weight};
     }
     Bench bench = {0};
-    add_cylinder(&bench,
-                 (Surface){SPLINE_SURFACE, .bases = {{2, 9, round_knots}, {1, 2, straight_knots}}, controls});
+    add_cylinder(&bench, (Surface){.kind = SPLINE_SURFACE,
+                                   .bases = {{.degree = 2, .count = 9, .knots = round_knots},
+                                             {.degree = 1, .count = 2, .knots = straight_knots}},
+                                   .controls = controls});
     expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
 }
 END_TEST
 
 START_TEST(extrusion_that_is_a_cylinder) {
     Bench bench = {0};
-    Curve profile = {ELLIPSE, tilted, 2, 2};
+    Curve profile = {.kind = ELLIPSE, .axes = tilted, .a = 2, .b = 2};
     curve_prepare(&profile);
-    add_cylinder(&bench, (Surface){EXTRUSION, tilted, .profile = &profile});
+    add_cylinder(&bench, (Surface){.kind = EXTRUSION, .axes = tilted, .profile = &profile});
     expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
 }
 END_TEST
@@ -150,8 +157,9 @@ START_TEST(hollow_block) {
 END_TEST
 
 START_TEST(conics_give_back_their_parameters) {
-    for (CurveKind kind = ELLIPSE; kind <= PARABOLA; kind++) {
-        Curve curve = {kind, tilted, 3, 2};
+    static const CurveKind conics[] = {ELLIPSE, HYPERBOLA, PARABOLA};
+    for (size_t i = 0; i < COUNT(conics); i++) {
+        Curve curve = {.kind = conics[i], .axes = tilted, .a = 3, .b = 2};
         Vector tangent, other;
         curve_prepare(&curve);
         Vector point = curve_at(&curve, -0.7, &tangent);
@@ -188,10 +196,14 @@ START_TEST(an_isoline_is_on_its_surface) {
     for (size_t i = 0; i < COUNT(controls); i++)
         controls[i] = (Control){{(double)i, (double)(i % 4), (double)(next_random(&state) % 9)},
                                 1 + (double)(next_random(&state) % 5) / 4};
-    expect_isolines_on((Surface){SPLINE_SURFACE, .bases = {{3, 6, cubic}, {2, 4, quadratic}}, controls});
-    expect_isolines_on((Surface){CONE, tilted, 2, 0.5});
-    expect_isolines_on((Surface){TORUS, tilted, 5, .minor_radius = 1});
-    expect_isolines_on((Surface){TORUS, tilted, 5, .minor_radius = 1, .offset = 0.5});
+    expect_isolines_on((Surface){
+        .kind = SPLINE_SURFACE,
+        .bases = {{.degree = 3, .count = 6, .knots = cubic}, {.degree = 2, .count = 4, .knots = quadratic}},
+        .controls = controls});
+    expect_isolines_on((Surface){.kind = CONE, .axes = tilted, .radius = 2, .slope = 0.5});
+    expect_isolines_on((Surface){.kind = TORUS, .axes = tilted, .radius = 5, .minor_radius = 1});
+    expect_isolines_on(
+        (Surface){.kind = TORUS, .axes = tilted, .radius = 5, .minor_radius = 1, .offset = 0.5});
 }
 END_TEST
 
@@ -206,7 +218,9 @@ START_TEST(an_index_finds_each_point_of_a_long_spline) {
             knots[i] = (double)i;
         for (size_t i = 0; i < count; i++)
             controls[i] = (Control){{9 * cos((double)i / 3), 9 * sin((double)i / 3), (double)i / 50}, 1};
-        Curve curve = {.kind = SPLINE_CURVE, .basis = {degree, count, knots}, .controls = controls};
+        Curve curve = {.kind = SPLINE_CURVE,
+                       .basis = {.degree = degree, .count = count, .knots = knots},
+                       .controls = controls};
         curve_prepare(&curve);
         curve_index(&curve, &arena);
         ck_assert((curve.index != NULL) == (count - (size_t)degree >= 128));
