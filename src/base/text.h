@@ -40,14 +40,14 @@ static inline bool is_blank(char c) {
 enum { TEXT_PADDING = 16 };
 
 static HOT bool text_copy_checking(char *out, Text text, char quote) {
-    typedef signed char Piece __attribute__((vector_size(TEXT_PADDING)));
-    const Piece positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    Piece found = {0}, piece, special;
-    for (;; text.at += sizeof piece, out += sizeof piece, text.size -= sizeof piece) {
-        memcpy(&piece, text.at, sizeof piece);
-        memcpy(out, &piece, sizeof piece);
-        special = (piece < ' ') | (piece == 0x7F) | (piece == '\\') | (piece == (signed char)quote);
-        if (text.size <= sizeof piece)
+    typedef signed char ByteVector __attribute__((vector_size(TEXT_PADDING)));
+    const ByteVector positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    ByteVector found = {0}, bytes, special;
+    for (;; text.at += sizeof bytes, out += sizeof bytes, text.size -= sizeof bytes) {
+        memcpy(&bytes, text.at, sizeof bytes);
+        memcpy(out, &bytes, sizeof bytes);
+        special = (bytes < ' ') | (bytes == 0x7F) | (bytes == '\\') | (bytes == (signed char)quote);
+        if (text.size <= sizeof bytes)
             break;
         found |= special;
     }

@@ -4,7 +4,7 @@
  * of the crack between the two sides of a seam, and well under ACCURACY. */
 static const double NEIGHBOURHOOD = 1e-4;
 /* Where the loops span less than the bounds, their span counts instead, down to this share of the bounds. */
-static const double THINNEST = 0.01;
+static const double MIN_LOOP_SPAN = 0.01;
 enum { SIDES_PER_TERM = 4, CORNERS_PER_EFFORT = 16 };
 
 /* Of the polygon that stands for the loops. A side leads from each to the next of its chain. */
@@ -132,7 +132,7 @@ bool coverage_has(Job *job, Coverage *coverage, const double uv[2]) {
 static double margin_of(const Coverage *coverage, int axis) {
     const Outline *outline = &coverage->outline;
     double all = coverage->high[axis] - coverage->low[axis], loops = outline->high[axis] - outline->low[axis];
-    return NEIGHBOURHOOD * (outline->chains.count ? MAX(THINNEST * all, MIN(loops, all)) : all);
+    return NEIGHBOURHOOD * (outline->chains.count ? MAX(MIN_LOOP_SPAN * all, MIN(loops, all)) : all);
 }
 
 static double unwrapped(const Coverage *coverage, int axis, double value) {
@@ -162,5 +162,5 @@ Containment coverage_holds(Job *job, Coverage *coverage, const double uv[2]) {
         inside += (column_count(&column, neighbour(coverage, inner, uv[inner], -1), NULL) != 0) +
                   (column_count(&column, neighbour(coverage, inner, uv[inner], 1), NULL) != 0);
     }
-    return inside == 4 ? INSIDE : inside ? ON_THE_BORDER : OUTSIDE;
+    return inside == 4 ? POINT_INSIDE : inside ? POINT_ON_BORDER : POINT_OUTSIDE;
 }

@@ -30,7 +30,7 @@ int column_count(const Column *column, double inner, const Chain *ignored);
 /* On a loop or very near to one, the answer can be either. */
 bool coverage_has(Job *job, Coverage *coverage, const double uv[2]);
 
-typedef enum { OUTSIDE, ON_THE_BORDER, INSIDE } Containment;
+typedef enum { POINT_OUTSIDE, POINT_ON_BORDER, POINT_INSIDE } Containment;
 
 /* Judges by four points round `uv`, which must all agree. So a seam or a pole is inside if the face lies
  * round it. */

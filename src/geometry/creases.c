@@ -1,7 +1,7 @@
 #include "geometry/creases.h"
 
 /* A mesh with under one bend for so many edges is smooth. */
-enum { MAX_EDGES = 300000, EDGES_PER_BEND = 200 };
+enum { MAX_CREASE_EDGES = 300000, EDGES_PER_BEND = 200 };
 /* The cosine of 5 degrees. */
 static const double FLAT = 0.9962;
 
@@ -37,7 +37,7 @@ static void add_triangle(Creases *creases, const Mesh *mesh, size_t triangle) {
 void sketch_mesh(Sketch *sketch, const Mesh *mesh) {
     Creases creases = {0};
     size_t done = 0, bends = 0;
-    while (done < mesh_triangle_count(mesh) && creases.edges.count < MAX_EDGES)
+    while (done < mesh_triangle_count(mesh) && creases.edges.count < MAX_CREASE_EDGES)
         add_triangle(&creases, mesh, done++);
     EACH (edge, creases.edges)
         bends += !edge->is_flat;

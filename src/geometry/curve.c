@@ -35,29 +35,29 @@ void curve_prepare(Curve *curve) {
 /* A node of the index. The children of the node at place n are at 2n + 1 and 2n + 2, and share its spans. */
 typedef struct {
     size_t place, first, count;
-} Branch;
+} IndexNode;
 
-static Branch root_of(const Curve *curve) {
-    return (Branch){.count = curve->basis.count - (size_t)curve->basis.degree};
+static IndexNode root_of(const Curve *curve) {
+    return (IndexNode){.count = curve->basis.count - (size_t)curve->basis.degree};
 }
 
-static Branch child_of(Branch branch, size_t which) {
-    size_t half = branch.count / 2;
-    return (Branch){.place = 2 * branch.place + 1 + which,
-                    .first = branch.first + which * half,
-                    .count = which ? branch.count - half : half};
+static IndexNode child_of(IndexNode node, size_t which) {
+    size_t half = node.count / 2;
+    return (IndexNode){.place = 2 * node.place + 1 + which,
+                       .first = node.first + which * half,
+                       .count = which ? node.count - half : half};
 }
 
 /* A span lies within the box of its control points. */
-static void fill_index(const Curve *curve, Box *index, Branch branch) {
+static void fill_index(const Curve *curve, Box *index, IndexNode node) {
     Box box = EMPTY_BOX;
-    for (size_t i = 0; branch.count <= SPANS_PER_LEAF && i < branch.count + (size_t)curve->basis.degree; i++)
-        box_add(&box, control_point(curve->controls[branch.first + i]));
-    for (size_t which = 0; branch.count > SPANS_PER_LEAF && which < 2; which++) {
-        fill_index(curve, index, child_of(branch, which));
-        box_join(&box, &index[child_of(branch, which).place]);
+    for (size_t i = 0; node.count <= SPANS_PER_LEAF && i < node.count + (size_t)curve->basis.degree; i++)
+        box_add(&box, control_point(curve->controls[node.first + i]));
+    for (size_t which = 0; node.count > SPANS_PER_LEAF && which < 2; which++) {
+        fill_index(curve, index, child_of(node, which));
+        box_join(&box, &index[child_of(node, which).place]);
     }
-    index[branch.place] = box;
+    index[node.place] = box;
 }
 
 void curve_index(Curve *curve, Arena *arena) {
@@ -119,10 +119,10 @@ typedef struct {
     Vector point;
     double best, least; /* the parameter of the nearest point so far, and its distance */
     double enough;
-} Search;
+} NearestSearch;
 
 /* Descends from each sample that may be within reach of a nearer point than the best so far. */
-static void search_between(Search *search, double low, double high) {
+static void search_between(NearestSearch *search, double low, double high) {
     const Range *range = &search->curve->range;
     for (double from = low, to; from < high && search->least > search->enough; from = to) {
         to = range_next(range, from, high);
@@ -140,30 +140,29 @@ static void search_between(Search *search, double low, double high) {
 }
 
 /* The nearer child comes first, so that the other can mostly be passed over. */
-static void search_branch(Search *search, Branch branch) {
+static void search_node(NearestSearch *search, IndexNode node) {
     const Curve *curve = search->curve;
-    if (!curve->index || branch.count <= SPANS_PER_LEAF) {
-        search_between(search, curve->range.knots[branch.first],
-                       curve->range.knots[branch.first + branch.count]);
+    if (!curve->index || node.count <= SPANS_PER_LEAF) {
+        search_between(search, curve->range.knots[node.first], curve->range.knots[node.first + node.count]);
         return;
     }
-    const double gaps[] = {box_distance(&curve->index[child_of(branch, 0).place], search->point),
-                           box_distance(&curve->index[child_of(branch, 1).place], search->point)};
+    const double gaps[] = {box_distance(&curve->index[child_of(node, 0).place], search->point),
+                           box_distance(&curve->index[child_of(node, 1).place], search->point)};
     for (size_t i = 0, which = gaps[1] < gaps[0]; i < 2; i++, which = !which)
         if (gaps[which] < search->least && search->least > search->enough)
-            search_branch(search, child_of(branch, which));
+            search_node(search, child_of(node, which));
 }
 
 static double project_on_spline(const Curve *curve, Vector point) {
     const Range *range = &curve->range;
     Vector tangent, start = curve_at(curve, range->low, &tangent),
                     end = curve_at(curve, range->high, &tangent);
-    Search search = {.curve = curve,
-                     .point = point,
-                     .best = distance(start, point) <= distance(end, point) ? range->low : range->high,
-                     .least = MIN(distance(start, point), distance(end, point)),
-                     .enough = ON_THE_CURVE * length(tangent) * range_period(range)};
-    search_branch(&search, root_of(curve));
+    NearestSearch search = {.curve = curve,
+                            .point = point,
+                            .best = distance(start, point) <= distance(end, point) ? range->low : range->high,
+                            .least = MIN(distance(start, point), distance(end, point)),
+                            .enough = ON_THE_CURVE * length(tangent) * range_period(range)};
+    search_node(&search, root_of(curve));
     return search.best;
 }
 

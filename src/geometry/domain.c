@@ -6,14 +6,14 @@
 static const double GOLDEN_ANGLE = 2.399963;
 /* An endless profile is searched for poles up to this many times the body's size away. A cone of half a
  * degree has its apex within that. */
-static const double FURTHEST_POLE = 100;
+static const double MAX_POLE_DISTANCE = 100;
 enum {
     SAMPLES_PER_EDGE = 12,
     POLE_TRIALS = 12,
     /* With 64 steps round a circle, a sheet that is missed has under 1e-4 of the area. */
     STEPS_PER_CONIC_STRETCH = 16,
     STEPS_PER_SPLINE_STRETCH = 4,
-    HALVINGS = 50,
+    POLE_SEARCH_STEPS = 50,
     MAX_POLES = 16,
     FIT_SAMPLES = 7,
 };
@@ -81,10 +81,11 @@ static Range bounded_profile(const Job *job, const Surface *revolution) {
     const Curve *profile = revolution->profile;
     const double middle = curve_project(profile, job->middle);
     Vector tangent, start = curve_at(profile, middle, &tangent);
-    double far = FURTHEST_POLE * job->size + 2 * distance(start, job->middle),
+    double far = MAX_POLE_DISTANCE * job->size + 2 * distance(start, job->middle),
            half = job->size / length(tangent) / 2;
     half = profile->kind == LINE ? half : MIN(half, 1);
-    for (int i = 0; i < HALVINGS && distance(curve_at(profile, middle + half, &tangent), start) < far; i++)
+    for (int i = 0;
+         i < POLE_SEARCH_STEPS && distance(curve_at(profile, middle + half, &tangent), start) < far; i++)
         half *= 2;
     range_cut(&range, (Interval){middle - half, middle + half});
     return range;
@@ -93,7 +94,7 @@ static Range bounded_profile(const Job *job, const Surface *revolution) {
 /* Between two parameters at which the arm points opposite ways. NaN if the profile misses the axis. */
 static double find_pole(const Job *job, const Surface *revolution, double before, double after) {
     Vector arm = arm_at(revolution, before);
-    for (int i = 0; i < HALVINGS; i++) {
+    for (int i = 0; i < POLE_SEARCH_STEPS; i++) {
         double middle = (before + after) / 2;
         *(dot(arm_at(revolution, middle), arm) > 0 ? &before : &after) = middle;
     }

@@ -28,7 +28,7 @@ static void cross_face(Job *job, Rays *rays, const MeasuredFace *measured) {
     const Face *face = measured->face;
     const Arena mark = *job->arena;
     Coverage coverage;
-    if (face->surface && region_retrace(job, face, &measured->siding, &coverage))
+    if (face->surface && region_retrace(job, face, &measured->face_side, &coverage))
         rays_cross_face(job, rays, measured->lump, &coverage);
     arena_release(job->arena, mark);
     EACH (loop, face->loops)
@@ -39,11 +39,11 @@ static void cross_face(Job *job, Rays *rays, const MeasuredFace *measured) {
 }
 
 /* The shells of a sheet are only a way of listing its faces, and may face either way. */
-Enclosure enclose(Job job, MeasuredFaces *faces, const Joinery *joinery) {
+Enclosure enclose(Job job, MeasuredFaces *faces, const Connectivity *connectivity) {
     const bool is_solid = job.brep->is_solid;
-    if (joinery->fault)
-        return (Enclosure){.fault = joinery->fault};
-    Enclosure result = {.lumps = lumps_new(job.arena, joinery->lump_count)};
+    if (connectivity->fault)
+        return (Enclosure){.fault = connectivity->fault};
+    Enclosure result = {.lumps = lumps_new(job.arena, connectivity->lump_count)};
     EACH (face, *faces) {
         result.lumps.at[face->lump].shell = is_solid ? face->shell : 0;
         integrals_add(&result.lumps.at[face->lump].integrals, &face->integrals, face->turn);

@@ -11,4 +11,4 @@ typedef struct {
 } Enclosure;
 
 /* Each face's `lump` becomes the pool that it is in. */
-Enclosure enclose(Job job, MeasuredFaces *faces, const Joinery *joinery);
+Enclosure enclose(Job job, MeasuredFaces *faces, const Connectivity *connectivity);

@@ -18,7 +18,7 @@ enum {
     TURNING_POINT_STEPS =
         6, /* the height is then within 1e-9, as its error is the square of the parameter's */
     MAX_CLIMBING_STEPS = 200,
-    MAX_HALVINGS = 10,
+    MAX_CHORD_SPLITS = 10,
     MAX_FINE_STEPS = 400,
     EFFORT_OF_A_KEPT_POINT = 20, /* so that the allowance of work bounds the memory too */
 };
@@ -77,7 +77,7 @@ static void sample_between(Job *job, Points *points, const Curve *curve, Sample 
     Vector chord = minus(b.point, a.point), across = normalised(chord);
     double bulge =
         (length(cross(a.tangent, across)) + length(cross(b.tangent, across))) * (b.t - a.t) * CUBIC_BULGE;
-    if (depth < MAX_HALVINGS &&
+    if (depth < MAX_CHORD_SPLITS &&
         (bulge > tolerance || length(chord) < length(a.tangent) * (b.t - a.t) / 2 - tolerance) &&
         job_spend(job, EFFORT_OF_A_KEPT_POINT)) {
         Sample middle = sample_at(curve, (a.t + b.t) / 2);
@@ -96,7 +96,7 @@ void sample_edge(Job *job, Points *points, Segment edge, double tolerance) {
     while (last.t < high && job_spend(job, EFFORT_OF_A_KEPT_POINT)) {
         Sample next = sample_at(curve, range_next(&curve->range, last.t, high));
         sample_between(job, points, curve, last, next, tolerance,
-                       curve->basis.degree == 1 ? MAX_HALVINGS : 0);
+                       curve->basis.degree == 1 ? MAX_CHORD_SPLITS : 0);
         last = next;
     }
 }
@@ -132,10 +132,10 @@ static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, cons
     const Patch top = surface_at(&coverage->outline.surface, uv);
     const double excess = dot(top.point, side_direction(side)) - box_reach(&reach->box, side);
     const Containment containment =
-        excess > FLOAT_NOISE * job->size ? coverage_holds(job, coverage, uv) : OUTSIDE;
-    if (containment == ON_THE_BORDER && excess > ACCURACY * job->size + coverage->outline.gap)
+        excess > FLOAT_NOISE * job->size ? coverage_holds(job, coverage, uv) : POINT_OUTSIDE;
+    if (containment == POINT_ON_BORDER && excess > ACCURACY * job->size + coverage->outline.gap)
         job_fail(job, "reaches out of the box of its edges at a place where it should end");
-    if (containment != INSIDE)
+    if (containment != POINT_INSIDE)
         return;
     const Patch beside = /* a pole has no normal */
         surface_at(&coverage->outline.surface,

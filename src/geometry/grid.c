@@ -2,7 +2,7 @@
 
 /* A stretch turns by a quarter at most, so with three steps in each no hill hides between two points. A
  * spline of one stretch can still wave, and gets more steps than a torus. */
-enum { STEPS_PER_STRETCH = 3, MIN_TORUS_STEPS = 4, MIN_STEPS = 8, MAX_STRETCHES = 32 };
+enum { STEPS_PER_STRETCH = 3, MIN_TORUS_STEPS = 4, MIN_GRID_STEPS = 8, MAX_GRID_STRETCHES = 32 };
 
 double grid_value(const Grid *grid, int axis, int step) {
     const Coverage *coverage = grid->coverage;
@@ -22,9 +22,9 @@ Grid coarse_grid(Job *job, Coverage *coverage) {
         grid.steps[axis] =
             isinf(surface->ranges[axis].high) && surface->ranges[axis].step == 0
                 ? 1
-                : MAX(surface->kind == TORUS ? MIN_TORUS_STEPS : MIN_STEPS,
+                : MAX(surface->kind == TORUS ? MIN_TORUS_STEPS : MIN_GRID_STEPS,
                       STEPS_PER_STRETCH * range_count(&surface->ranges[axis], coverage->low[axis],
-                                                      coverage->high[axis], MAX_STRETCHES));
+                                                      coverage->high[axis], MAX_GRID_STRETCHES));
     int rows = grid.steps[0] + 1, columns = grid.steps[1] + 1;
     job_spend(job, rows * columns * surface_cost(surface));
     grid.points = arena_allocate(job->arena, (size_t)(rows * columns) * sizeof *grid.points);

@@ -1,37 +1,37 @@
 #include "geometry/groups.h"
 
-Member *groups_new(Arena *arena, size_t count) {
-    Member *members = arena_allocate(arena, count * sizeof *members);
+GroupMember *groups_new(Arena *arena, size_t count) {
+    GroupMember *members = arena_allocate(arena, count * sizeof *members);
     for (size_t i = 0; i < count; i++)
-        members[i] = (Member){.leader = (uint32_t)i};
+        members[i] = (GroupMember){.leader = (uint32_t)i};
     return members;
 }
 
 /* Each member on the way is moved up to its leader's leader, which keeps the ways short. */
-Member group_of(Member *members, uint32_t member) {
-    Member found = {.leader = member};
+GroupMember group_of(GroupMember *members, uint32_t member) {
+    GroupMember found = {.leader = member};
     while (members[found.leader].leader != found.leader) {
-        Member *own = &members[found.leader];
-        *own = (Member){.leader = members[own->leader].leader,
-                        .is_opposite = own->is_opposite != members[own->leader].is_opposite};
-        found = (Member){.leader = own->leader, .is_opposite = found.is_opposite != own->is_opposite};
+        GroupMember *own = &members[found.leader];
+        *own = (GroupMember){.leader = members[own->leader].leader,
+                             .is_opposite = own->is_opposite != members[own->leader].is_opposite};
+        found = (GroupMember){.leader = own->leader, .is_opposite = found.is_opposite != own->is_opposite};
     }
     return found;
 }
 
-bool groups_join(Member *members, uint32_t a, uint32_t b, bool are_opposite) {
-    Member one = group_of(members, a), other = group_of(members, b);
+bool groups_join(GroupMember *members, uint32_t a, uint32_t b, bool are_opposite) {
+    GroupMember one = group_of(members, a), other = group_of(members, b);
     bool leaders_are_opposite = are_opposite != (one.is_opposite != other.is_opposite);
     if (one.leader == other.leader)
         return !leaders_are_opposite;
     members[MAX(one.leader, other.leader)] =
-        (Member){.leader = MIN(one.leader, other.leader), .is_opposite = leaders_are_opposite};
+        (GroupMember){.leader = MIN(one.leader, other.leader), .is_opposite = leaders_are_opposite};
     return true;
 }
 
 /* The sides are listed under their lower ends, and those of one list are told apart by their higher ends. A
  * place in a list is one more than that of the side, and 0 ends the list. */
-void groups_join_by_sides(Arena *arena, Member *members, const PolygonSides *sides, size_t point_count) {
+void groups_join_by_sides(Arena *arena, GroupMember *members, const PolygonSides *sides, size_t point_count) {
     struct {
         uint32_t first_side;                   /* of its list */
         uint32_t lower_end, count, members[2]; /* of the sides that lead to it, in the list under way */

@@ -3,7 +3,7 @@
 /* A loop with less than this share of the largest one's area is a slit. Its direction is only rounding, and
  * changes no result. */
 static const double SLIT = 1e-6;
-enum { CORNERS_PER_EFFORT = 16, FEW_LOOPS = 100 };
+enum { POLYGON_CORNERS_PER_EFFORT = 16, FEW_LOOPS = 100 };
 
 Indexes find_backward_rims(Job *job, const Coverage *coverage) {
     const Outline *outline = &coverage->outline;
@@ -87,7 +87,7 @@ static bool is_hole(Job *job, const Face *face, const Loop *loop, Vector normal)
     bool odd = false;
     EACH (other, face->loops) {
         const Points *corners = &other->corners;
-        if (other == loop || !job_spend(job, 1 + (int64_t)corners->count / CORNERS_PER_EFFORT))
+        if (other == loop || !job_spend(job, 1 + (int64_t)corners->count / POLYGON_CORNERS_PER_EFFORT))
             continue;
         for (size_t i = 0; i < corners->count; i++) {
             Vector a = minus(corners->at[i], point), b = minus(corners->at[(i + 1) % corners->count], point);

@@ -12,8 +12,8 @@ typedef struct {
 
 typedef struct {
     const Job *job;
-    Joinery result;
-    Member *groups;
+    Connectivity result;
+    GroupMember *groups;
     VECTOR(Waiting) waiting;
     uint32_t *last; /* for each edge, one more than the place of the last use that waits there, or 0 */
 } Joiner;
@@ -87,7 +87,7 @@ static void number_lumps(Joiner *self, MeasuredFaces *faces) {
     int64_t *votes = arena_allocate_zeroed(self->job->arena, faces->count, sizeof *votes);
     for (uint32_t i = 0; i < faces->count; i++) {
         MeasuredFace *face = &faces->at[i];
-        const Member member = group_of(self->groups, i);
+        const GroupMember member = group_of(self->groups, i);
         face->lump = member.leader == i ? (uint32_t)self->result.lump_count++ : faces->at[member.leader].lump;
         face->turn = member.is_opposite ? -1 : 1;
         votes[face->lump] += face->turn;
@@ -96,7 +96,7 @@ static void number_lumps(Joiner *self, MeasuredFaces *faces) {
         face->turn *= votes[face->lump] < 0 ? -1 : 1;
 }
 
-Joinery join_faces(const Job *job, MeasuredFaces *faces) {
+Connectivity join_faces(const Job *job, MeasuredFaces *faces) {
     const size_t edge_count = job->brep->edges.count;
     Joiner self = {.job = job,
                    .groups = groups_new(job->arena, faces->count),

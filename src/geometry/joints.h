@@ -8,7 +8,7 @@ typedef struct {
     Face *face;
     uint32_t shell;
     Integrals integrals;
-    Siding siding;
+    FaceSide face_side;
     uint32_t lump; /* lumps are numbered in the order of their first faces */
     int turn;      /* -1 if it is inside out compared with most faces of its lump, and otherwise 1 */
 } MeasuredFace;
@@ -23,8 +23,8 @@ typedef struct {
     VECTOR(Joint) joints;
     size_t lump_count;
     const char *fault; /* why the faces do not close up, or null */
-} Joinery;
+} Connectivity;
 
 /* Sets each face's `lump` and `turn`. Polygons have no edges: they join where they have a side in common,
  * are never turned, and only the integrals show whether they close up. */
-Joinery join_faces(const Job *job, MeasuredFaces *faces);
+Connectivity join_faces(const Job *job, MeasuredFaces *faces);

@@ -3,7 +3,7 @@
 /* An edge clearly runs one way if that way it misses its neighbours by under this share of the other way. */
 static const double CLEARLY_NEARER = 0.25;
 /* The ends that may be compared to put all of a body's loops in order, which is quadratic at the worst. */
-enum { MAX_COMPARISONS = 50000000 };
+enum { MAX_END_COMPARISONS = 50000000 };
 
 typedef struct {
     Vector ends[2];
@@ -150,7 +150,7 @@ void mend_loops(Brep *brep, Arena *arena) {
     if (!brep->shells.count)
         return;
     const Arena mark = *arena;
-    Mender self = {.brep = brep, .arena = arena, .comparisons = MAX_COMPARISONS};
+    Mender self = {.brep = brep, .arena = arena, .comparisons = MAX_END_COMPARISONS};
     VECTOR(Loop) broken = {0}; /* copies, which share their uses with the faces' loops */
     survey_edges(&self);
     EACH (shell, brep->shells) {

@@ -42,8 +42,8 @@ void lump_touch(Arena *arena, Lump *lump, Vector point) {
     for (int side = 0; side < BOX_SIDES; side++)
         if (dot(minus(point, lump->points[side]), side_direction(side)) > 0)
             lump->points[side] = point;
-    const uint64_t others = LUMP_POINTS - BOX_SIDES, dice = lump->touches * HASH_FACTOR >> 32,
-                   place = lump->touches <= others ? lump->touches - 1 : dice % lump->touches;
+    const uint64_t others = LUMP_POINTS - BOX_SIDES, hash = lump->touches * HASH_FACTOR >> 32,
+                   place = lump->touches <= others ? lump->touches - 1 : hash % lump->touches;
     if (place < others)
         lump->points[BOX_SIDES + place] = point;
 }
@@ -73,8 +73,8 @@ Rays lumps_aim(Job *job, Lumps *lumps, bool any_may_be_hollow) {
 static const char *judge_lump(Lump *lump, const Probe *probes, size_t count) {
     size_t inside = 0, outside = 0, on_a_face = 0;
     for (size_t i = 0; i < count; i++) {
-        inside += probe_verdict(&probes[i]) == INSIDE;
-        outside += probe_verdict(&probes[i]) == OUTSIDE;
+        inside += probe_verdict(&probes[i]) == POINT_INSIDE;
+        outside += probe_verdict(&probes[i]) == POINT_OUTSIDE;
         on_a_face += probes[i].is_on_a_face;
     }
     if (inside && outside)

@@ -11,7 +11,7 @@
 /* A box that is found from the hull is then still well within ACCURACY. */
 static const double HULL_TOLERANCE = 1e-4;
 /* The evaluations that any body may take, and how many more for each edge, face and control point. */
-enum { FREE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
+enum { BREP_BASE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
 /* The control points of one spline that count toward that. Up to FEW_CONTROLS they count at each use. */
 enum { MAX_CURVE_CONTROLS = 2000, MAX_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
 enum { ROUGH_STEPS = 4 };
@@ -22,12 +22,12 @@ typedef struct {
     Points *hull;
     Box edges;     /* with the corners and the lone points */
     uint64_t face; /* that the job's fault is about, or 0 */
-} Measuring;
+} BrepMeasurer;
 
-static void add_point(Measuring *m, Vector point) {
-    box_add(&m->edges, point);
-    if (m->hull)
-        PUSH(*m->hull, point);
+static void add_point(BrepMeasurer *self, Vector point) {
+    box_add(&self->edges, point);
+    if (self->hull)
+        PUSH(*self->hull, point);
 }
 
 /* A face that has no edges still has a size. */
@@ -46,38 +46,38 @@ static void allow_for(Job *job, Table *seen, const Control *controls, size_t cou
     job->effort += EFFORT_PER_ITEM + (counts ? EFFORT_PER_CONTROL * (int64_t)count : 0);
 }
 
-static void survey_face(Measuring *m, const Face *face, Table *seen, Box *rough) {
+static void survey_face(BrepMeasurer *self, const Face *face, Table *seen, Box *rough) {
     const Surface *surface = face->surface;
-    allow_for(&m->job, seen, surface ? surface->controls : NULL,
+    allow_for(&self->job, seen, surface ? surface->controls : NULL,
               surface ? MIN(surface->bases[0].count * surface->bases[1].count, MAX_SURFACE_CONTROLS) : 0);
     EACH (loop, face->loops)
         EACH (corner, loop->corners)
-            add_point(m, *corner);
+            add_point(self, *corner);
     if (surface && !face_has_edges(face))
         add_roughly(rough, *surface);
 }
 
 /* Takes in the edges and corners, and sets the job's middle, size and effort. */
-static void survey(Measuring *m, Box *rough) {
-    Job *job = &m->job;
+static void survey(BrepMeasurer *self, Box *rough) {
+    Job *job = &self->job;
     Table seen = {0};
     *rough = EMPTY_BOX;
-    EACH (point, m->brep->points)
-        add_point(m, *point);
-    EACH (shell, m->brep->shells)
+    EACH (point, self->brep->points)
+        add_point(self, *point);
+    EACH (shell, self->brep->shells)
         EACH (face, shell->faces)
-            survey_face(m, face, &seen, rough);
-    EACH (edge, m->brep->edges) {
+            survey_face(self, face, &seen, rough);
+    EACH (edge, self->brep->edges) {
         allow_for(job, &seen, edge->curve->controls, MIN(edge->curve->basis.count, MAX_CURVE_CONTROLS));
-        box_add_edge(job, &m->edges, *edge);
+        box_add_edge(job, &self->edges, *edge);
     }
-    box_join(rough, &m->edges);
+    box_join(rough, &self->edges);
     job->middle = box_middle(rough);
     job->size = box_diagonal(rough);
     if (!(job->size < MAX_BODY_SIZE))
         job_fail(job, "is too large to measure");
-    for (size_t i = 0; m->hull && i < m->brep->edges.count; i++)
-        sample_edge(job, m->hull, m->brep->edges.at[i], HULL_TOLERANCE * job->size);
+    for (size_t i = 0; self->hull && i < self->brep->edges.count; i++)
+        sample_edge(job, self->hull, self->brep->edges.at[i], HULL_TOLERANCE * job->size);
 }
 
 /* Turns round the loops that run backwards. If others then seem to, the loops cross or overlap. */
@@ -89,32 +89,32 @@ static bool mended_region_of(Job *job, Face *face, Region *region) {
     return region_of(job, face, region) && (!region->backward_loops.count || job_fail(job, LOOPS_DISAGREE));
 }
 
-static void tally_gaps(Tally *tally, const Face *face, const Outline *outline, double area) {
+static void tally_gaps(FaceTally *tally, const Face *face, const Outline *outline, double area) {
     tally->worst_face = outline->gap > tally->gap ? face->id : tally->worst_face;
     tally->gap = MAX(tally->gap, outline->gap);
-    tally->ribbon_area += outline->ribbons.area;
-    tally->ribbon_volume += outline->ribbons.area * outline->gap;
+    tally->gap_strip_area += outline->gap_strips.area;
+    tally->gap_strip_volume += outline->gap_strips.area * outline->gap;
     tally->slab_volume += area * outline->gap;
     for (int i = 0; i < 3; i++) {
-        tally->strays.low[i] = MIN(tally->strays.low[i], outline->strays.low[i]);
-        tally->strays.high[i] = MAX(tally->strays.high[i], outline->strays.high[i]);
+        tally->gap_bounds.low[i] = MIN(tally->gap_bounds.low[i], outline->gap_bounds.low[i]);
+        tally->gap_bounds.high[i] = MAX(tally->gap_bounds.high[i], outline->gap_bounds.high[i]);
     }
 }
 
-static void measure_on_surface(Measuring *m, Tally *tally, MeasuredFace *measured) {
-    Job *job = &m->job;
+static void measure_on_surface(BrepMeasurer *self, FaceTally *tally, MeasuredFace *measured) {
+    Job *job = &self->job;
     const Arena mark = *job->arena;
     Region region;
     Reach reach = {.box = tally->box};
     if (mended_region_of(job, measured->face, &region)) {
         const Outline *outline = &region.coverage.outline;
         reach_over_face(job, &reach, &region.coverage);
-        if (m->hull)
-            sample_face(job, m->hull, &region.coverage, HULL_TOLERANCE * job->size);
+        if (self->hull)
+            sample_face(job, self->hull, &region.coverage, HULL_TOLERANCE * job->size);
         tally_gaps(tally, measured->face, outline, region.integrals.area);
-        measured->siding = region.siding;
+        measured->face_side = region.face_side;
         measured->integrals = region.integrals;
-        integrals_add(&measured->integrals, &outline->ribbons, 1);
+        integrals_add(&measured->integrals, &outline->gap_strips, 1);
         measured->integrals.area = region.integrals.area;
     }
     arena_release(job->arena, mark);
@@ -128,20 +128,20 @@ static void measure_on_surface(Measuring *m, Tally *tally, MeasuredFace *measure
     tally->box = reach.box;
 }
 
-static Tally measure_faces(Measuring *m) {
-    Job *job = &m->job;
-    Tally tally = {.edges = m->edges, .box = m->edges, .strays = EMPTY_BOX};
-    for (uint32_t i = 0; i < m->brep->shells.count; i++) {
-        const Shell *shell = &m->brep->shells.at[i];
+static FaceTally measure_faces(BrepMeasurer *self) {
+    Job *job = &self->job;
+    FaceTally tally = {.edges = self->edges, .box = self->edges, .gap_bounds = EMPTY_BOX};
+    for (uint32_t i = 0; i < self->brep->shells.count; i++) {
+        const Shell *shell = &self->brep->shells.at[i];
         RESERVE_IN(job->arena, tally.faces, shell->faces.count);
         for (size_t k = 0; k < shell->faces.count && !job->fault; k++) {
             MeasuredFace measured = {
-                .face = &shell->faces.at[k], .shell = i, .siding.certainty = SIDE_CERTAIN};
+                .face = &shell->faces.at[k], .shell = i, .face_side.certainty = SIDE_CERTAIN};
             if (measured.face->surface)
-                measure_on_surface(m, &tally, &measured);
+                measure_on_surface(self, &tally, &measured);
             else
                 measured.integrals = integrate_polygons(job, measured.face);
-            m->face = job->fault ? measured.face->id : 0;
+            self->face = job->fault ? measured.face->id : 0;
             tally.area += measured.integrals.area;
             PUSH_IN(job->arena, tally.faces, measured);
         }
@@ -152,16 +152,16 @@ static Tally measure_faces(Measuring *m) {
 }
 
 /* Sets `*changed` if a face was turned to its other side, so that another try may do better. */
-static Measures try_measuring(Measuring *m, bool *changed) {
-    Job *job = &m->job;
-    Tally tally = measure_faces(m);
+static Measures try_measuring(BrepMeasurer *self, bool *changed) {
+    Job *job = &self->job;
+    FaceTally tally = measure_faces(self);
     if (job->fault)
-        return measures_refused(job->fault, m->face);
+        return measures_refused(job->fault, self->face);
     if (!tally.faces.count)
         return (Measures){.volume = NAN, .area = NAN, .box = tally.box};
-    const Joinery joinery = join_faces(job, &tally.faces);
-    const Enclosure enclosure = enclose(*job, &tally.faces, &joinery);
-    const Face *unconfirmed = confirm_sides(job, &tally.faces, &joinery, &enclosure, changed);
+    const Connectivity connectivity = join_faces(job, &tally.faces);
+    const Enclosure enclosure = enclose(*job, &tally.faces, &connectivity);
+    const Face *unconfirmed = confirm_sides(job, &tally.faces, &connectivity, &enclosure, changed);
     if (job->fault)
         return measures_refused(job->fault, 0);
     if (unconfirmed)
@@ -172,20 +172,20 @@ static Measures try_measuring(Measuring *m, bool *changed) {
 }
 
 Measures measure_brep(Brep *brep, Arena *arena, Points *hull, Box *rough) {
-    Measuring m = {.job = {.brep = brep, .arena = arena, .effort = FREE_EFFORT},
-                   .brep = brep,
-                   .hull = hull,
-                   .edges = EMPTY_BOX};
+    BrepMeasurer self = {.job = {.brep = brep, .arena = arena, .effort = BREP_BASE_EFFORT},
+                         .brep = brep,
+                         .hull = hull,
+                         .edges = EMPTY_BOX};
     mend_loops(brep, arena);
-    survey(&m, rough);
-    if (!m.job.fault)
-        find_twins(m.job, brep);
+    survey(&self, rough);
+    if (!self.job.fault)
+        find_twins(self.job, brep);
     const size_t edge_points = hull ? hull->count : 0;
     bool changed = false;
-    Measures result = try_measuring(&m, &changed);
+    Measures result = try_measuring(&self, &changed);
     if (!changed)
         return result;
     if (hull)
         hull->count = edge_points;
-    return try_measuring(&m, &changed);
+    return try_measuring(&self, &changed);
 }

@@ -4,7 +4,7 @@
 #include "geometry/lumps.h"
 
 /* For finding out which lumps are hollows. */
-enum { FREE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 500 };
+enum { MESH_BASE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 500 };
 
 uint32_t mesh_add_point(Mesh *mesh, Vector point) {
     point = without_minus_zero(point);
@@ -34,7 +34,7 @@ static uint32_t *number_lumps(const Mesh *mesh, size_t *count) {
     const size_t triangles = mesh_triangle_count(mesh);
     uint32_t *lumps = arena_allocate(mesh->arena, triangles * sizeof *lumps);
     const Arena mark = *mesh->arena;
-    Member *groups = groups_new(mesh->arena, triangles);
+    GroupMember *groups = groups_new(mesh->arena, triangles);
     PolygonSides sides = {0};
     RESERVE_IN(mesh->arena, sides, mesh->corners.count);
     for (uint32_t i = 0; i < mesh->corners.count; i++)
@@ -88,7 +88,7 @@ Measures measure_mesh(const Mesh *mesh, bool is_solid) {
     Job job = {.arena = mesh->arena,
                .middle = box_middle(&box),
                .size = box_diagonal(&box),
-               .effort = FREE_EFFORT + EFFORT_PER_TRIANGLE * (int64_t)mesh_triangle_count(mesh)};
+               .effort = MESH_BASE_EFFORT + EFFORT_PER_TRIANGLE * (int64_t)mesh_triangle_count(mesh)};
     Integrals sum = {0};
     for (size_t i = 0; i < mesh_triangle_count(mesh); i++)
         add_triangle(&sum, mesh, i, job.middle);

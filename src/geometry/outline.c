@@ -5,11 +5,11 @@
 
 /* How far an arc may stray from its edge, as a share of the body's size. That keeps the integrals within
  * 1e-6, and so leaves the check of the misfit a hundred times as much room. */
-static const double STRAY = 2e-7;
+static const double MAX_ARC_ERROR = 2e-7;
 /* An edge that is off its face is followed only to this share of the gap, as its place is no surer. */
 static const double SHARE_OF_THE_GAP = 0.25;
 /* A stretch halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it. */
-enum { MAX_HALVINGS = 14 };
+enum { MAX_ARC_SPLITS = 14 };
 
 typedef struct {
     Outline *outline;
@@ -65,18 +65,18 @@ static void interpolate(double *terms, int order) {
 
 /* The two points should be one. Either may be right, and the samples may have missed the worst place. */
 static void note_gap(Tracer *tracer, Vector a, Vector b) {
-    Box *strays = &tracer->outline->strays;
+    Box *gap_bounds = &tracer->outline->gap_bounds;
     tracer->outline->gap = MAX(tracer->outline->gap, distance(a, b));
     for (int i = 0; i < 3; i++) {
         double middle = coordinate(plus(a, b), i) / 2, gap = fabs(coordinate(minus(a, b), i));
         if (gap > ACCURACY * tracer->projector.job->size) {
-            strays->low[i] = MIN(strays->low[i], middle - gap);
-            strays->high[i] = MAX(strays->high[i], middle + gap);
+            gap_bounds->low[i] = MIN(gap_bounds->low[i], middle - gap);
+            gap_bounds->high[i] = MAX(gap_bounds->high[i], middle + gap);
         }
     }
 }
 
-static void add_ribbon(Tracer *tracer, Segment stretch, const Arc *values) {
+static void add_gap_strip(Tracer *tracer, Segment stretch, const Arc *values) {
     const GaussRule *rule = gauss_rule(values->order);
     double half = (stretch.to - stretch.from) / 2;
     for (int i = 0; i < values->order; i++) {
@@ -84,7 +84,7 @@ static void add_ribbon(Tracer *tracer, Segment stretch, const Arc *values) {
         Vector face =
             surface_at(&tracer->outline->surface, (double[]){values->terms[0][i], values->terms[1][i]}).point;
         note_gap(tracer, edge, face);
-        integrals_add_point(&tracer->outline->ribbons,
+        integrals_add_point(&tracer->outline->gap_strips,
                             minus(times(plus(edge, face), 0.5), tracer->projector.job->middle),
                             cross(minus(edge, face), times(tangent, half)), rule->weights[i]);
     }
@@ -118,14 +118,14 @@ static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvin
         interpolate(arc.terms[axis], order);
         error += exact ? 0 : fabs(arc.terms[axis][0] - check[axis]) * speed[axis];
     }
-    if (error <= STRAY * projector->job->size + SHARE_OF_THE_GAP * gap) {
+    if (error <= MAX_ARC_ERROR * projector->job->size + SHARE_OF_THE_GAP * gap) {
         tracer->outline->gap = MAX(tracer->outline->gap, gap);
         for (int i = 0; i < order; i++)
             bound(&tracer->chain, (double[]){values.terms[0][i], values.terms[1][i]});
         add_arc(tracer, &arc);
-        if (gap > STRAY * projector->job->size)
-            add_ribbon(tracer, stretch, &values);
-    } else if (halvings < MAX_HALVINGS) {
+        if (gap > MAX_ARC_ERROR * projector->job->size)
+            add_gap_strip(tracer, stretch, &values);
+    } else if (halvings < MAX_ARC_SPLITS) {
         if (started)
             memcpy(projector->uv, before, sizeof before);
         order = MIN(order + 2, MAX_NODES);
@@ -203,7 +203,8 @@ static void trace_loop(Tracer *tracer, const Loop *loop, const Ids *sorted_uses)
 }
 
 bool outline_trace(Job *job, const Face *face, Outline *outline) {
-    *outline = (Outline){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}, .strays = EMPTY_BOX};
+    *outline =
+        (Outline){.low = {INFINITY, INFINITY}, .high = {-INFINITY, -INFINITY}, .gap_bounds = EMPTY_BOX};
     const Surface *surface = &outline->surface;
     if (!domain_of(job, face, &outline->surface))
         return false;

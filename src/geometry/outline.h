@@ -43,12 +43,12 @@ typedef struct {
     VECTOR(Arc) arcs;
     VECTOR(Chain) chains; /* of the loops that have arcs */
     double low[2], high[2];
-    bool winds[2];     /* some loop goes round the surface in that parameter */
-    int winding[2];    /* of all loops together */
-    double gap;        /* the furthest that an edge is off the surface, or from the next edge */
-    Box strays;        /* on each axis, the span of the places where a gap along that axis is past ACCURACY */
-    Integrals ribbons; /* over the strips between the edges and the surface, which close the shell */
-    bool has_seam, has_border;     /* it has an edge that it uses twice, and one that it does not */
+    bool winds[2];  /* some loop goes round the surface in that parameter */
+    int winding[2]; /* of all loops together */
+    double gap;     /* the furthest that an edge is off the surface, or from the next edge */
+    Box gap_bounds; /* on each axis, the span of the places where a gap along that axis is past ACCURACY */
+    Integrals gap_strips;      /* over the strips between the edges and the surface, which close the shell */
+    bool has_seam, has_border; /* it has an edge that it uses twice, and one that it does not */
     size_t seam_first, seam_count; /* of the arcs of one seam */
 } Outline;
 

@@ -18,12 +18,12 @@ static const double SETTLED = 1e-10, SETTLED_BESIDE_GAP = 1e-3;
 /* A step that has shrunk this far without gaining is at a fold or a pole. */
 static const double MIN_DAMPING = 1e-4;
 enum {
-    MAX_STEPS = 50,
+    MAX_DESCENT_STEPS = 50,
     MIN_SEEDS_ACROSS = 12,
     MAX_SEEDS_ACROSS = 200,
-    MAX_STRETCHES = 1 << 20,
+    MAX_SEEDED_STRETCHES = 1 << 20,
     SEEDS_PER_EFFORT = 8,
-    STARTS = 6
+    MAX_STARTS = 6
 };
 
 static void project_exactly(Projector *projector, Vector point, double uv[2]) {
@@ -80,7 +80,8 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
     Patch patch = surface_at(surface, uv);
     double gap = distance(point, patch.point), damping = 1, step[2], next[2];
     for (int i = 0;
-         i < MAX_STEPS && damping > MIN_DAMPING && job_spend(projector->job, surface_cost(surface)); i++) {
+         i < MAX_DESCENT_STEPS && damping > MIN_DAMPING && job_spend(projector->job, surface_cost(surface));
+         i++) {
         solve(surface, &patch, minus(point, patch.point), uv, step);
         for (int k = 0; k < 2; k++)
             next[k] = surface->ranges[k].periodic
@@ -104,7 +105,8 @@ static double descend(Projector *projector, Vector point, double uv[2]) {
 
 /* Values of a parameter to start from, a few in each stretch. */
 static int spread(const Range *range, double values[MAX_SEEDS_ACROSS]) {
-    int stretches = isfinite(range->high) ? range_count(range, range->low, range->high, MAX_STRETCHES) : 0,
+    int stretches =
+            isfinite(range->high) ? range_count(range, range->low, range->high, MAX_SEEDED_STRETCHES) : 0,
         count = 0;
     if (!stretches) {
         values[0] = 0;
@@ -122,7 +124,7 @@ static int spread(const Range *range, double values[MAX_SEEDS_ACROSS]) {
 }
 
 /* A swept surface needs seeds only along its profile. */
-static void sow(Projector *projector) {
+static void make_seeds(Projector *projector) {
     const Surface *surface = projector->surface;
     double us[MAX_SEEDS_ACROSS] = {0}, vs[MAX_SEEDS_ACROSS];
     int u_count = surface->kind == REVOLUTION ? 1 : spread(&surface->ranges[0], us),
@@ -156,17 +158,17 @@ static double sweep(const Surface *surface, Seed *seed, Vector point) {
 /* Descends from the nearest few seeds, and takes what is clearly better than `gap`. */
 static double search(Projector *projector, Vector point, double uv[2], double gap, double enough) {
     if (!projector->seeds.count)
-        sow(projector);
-    Seed starts[STARTS];
-    double squares[STARTS];
+        make_seeds(projector);
+    Seed starts[MAX_STARTS];
+    double squares[MAX_STARTS];
     int count = 0;
     job_spend(projector->job, (int64_t)projector->seeds.count / SEEDS_PER_EFFORT);
     EACH (each, projector->seeds) {
         Seed seed = *each;
         double square = sweep(projector->surface, &seed, point);
-        if (count == STARTS && square >= squares[count - 1])
+        if (count == MAX_STARTS && square >= squares[count - 1])
             continue;
-        int place = count < STARTS ? count++ : count - 1;
+        int place = count < MAX_STARTS ? count++ : count - 1;
         for (; place && squares[place - 1] > square; place--) {
             squares[place] = squares[place - 1];
             starts[place] = starts[place - 1];

@@ -3,13 +3,13 @@
 
 #include "geometry/coverage.h"
 
-enum { BEAMS = 2 };
+enum { RAY_BUNDLES = 2 };
 
 /* A point on a lump. A line runs through it in the direction of each beam. */
 typedef struct {
     Vector point;
-    uint32_t lump;                    /* whose faces are not counted */
-    bool ahead[BEAMS], behind[BEAMS]; /* the line crosses an odd number of faces there */
+    uint32_t lump;                                /* whose faces are not counted */
+    bool ahead[RAY_BUNDLES], behind[RAY_BUNDLES]; /* the line crosses an odd number of faces there */
     bool is_on_a_face;
 } Probe;
 
@@ -20,12 +20,12 @@ typedef struct {
     VECTOR(struct Ray) rays;
     double low, row_height;
     size_t rows;
-} Beam;
+} RayBundle;
 
 /* Fill in `probes`, and then aim the rays. */
 typedef struct {
     VECTOR(Probe) probes;
-    Beam beams[BEAMS];
+    RayBundle bundles[RAY_BUNDLES];
 } Rays;
 
 void rays_aim(Job *job, Rays *rays);
@@ -33,5 +33,5 @@ void rays_cross_triangle(Job *job, Rays *rays, uint32_t lump, const Vector corne
 void rays_cross_face(Job *job, Rays *rays, uint32_t lump, Coverage *coverage);
 
 /* A line leaves closed faces as often as it enters them, and the two lines must agree. If not, a crossing was
- * missed, and the answer is ON_THE_BORDER, as it is for a probe that lies on a face. */
+ * missed, and the answer is POINT_ON_BORDER, as it is for a probe that lies on a face. */
 Containment probe_verdict(const Probe *probe);

@@ -4,7 +4,7 @@
 #include "geometry/projection.h"
 
 /* Up to this share of a closed surface a face is the smaller side. It is over a half, for hemispheres. */
-static const double HALF = 0.51;
+static const double MAX_SMALL_SIDE = 0.51;
 /* Where the normal is unsure, a side with less than this share is taken to be the face: a fillet, whose other
  * side would be most of a spindle. */
 static const double FILLET_SHARE = 0.1;
@@ -17,8 +17,8 @@ static const double SLIVER = 1e-3;
 static const double SEAM_END = 0.05;
 enum {
     SEAM_SAMPLES = 4,
-    HALVINGS = 24,  /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
-    MAX_WHOLES = 2, /* the loops of a sound face never take in more */
+    CUT_BISECTIONS = 24, /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
+    MAX_WHOLES = 2,      /* the loops of a sound face never take in more */
     /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
     MIN_NODES = 3,
     NODES_PER_TWO_RADIANS = 7,
@@ -73,7 +73,7 @@ static void integrate_stretch(Integrator *self, const Arc *arc, double base, dou
 /* Where between `from` and 1 the arc rises through a value. */
 static double arc_solve(const Arc *arc, int axis, double value, double from) {
     double to = 1;
-    for (int i = 0; i < HALVINGS; i++) {
+    for (int i = 0; i < CUT_BISECTIONS; i++) {
         double middle = (from + to) / 2;
         *(arc_at(arc, axis, middle) < value ? &from : &to) = middle;
     }
@@ -161,19 +161,19 @@ static Containment where_is_seam(Job *job, Coverage *coverage) {
         const Arc *arc = &outline->arcs.at[outline->seam_first + (size_t)place];
         const Containment found =
             coverage_holds(job, coverage, (double[]){arc_at(arc, 0, t), arc_at(arc, 1, t)});
-        any_inside |= found == INSIDE;
-        any_outside |= found == OUTSIDE;
+        any_inside |= found == POINT_INSIDE;
+        any_outside |= found == POINT_OUTSIDE;
     }
-    return any_inside == any_outside ? ON_THE_BORDER : any_inside ? INSIDE : OUTSIDE;
+    return any_inside == any_outside ? POINT_ON_BORDER : any_inside ? POINT_INSIDE : POINT_OUTSIDE;
 }
 
-/* A seam lies within its face, and so does a loop that is one vertex. ON_THE_BORDER if neither tells. */
+/* A seam lies within its face, and so does a loop that is one vertex. POINT_ON_BORDER if neither tells. */
 static Containment find_witness(Job *job, const Face *face, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
     coverage_bound(coverage);
-    Containment found = outline->has_seam ? where_is_seam(job, coverage) : ON_THE_BORDER;
+    Containment found = outline->has_seam ? where_is_seam(job, coverage) : POINT_ON_BORDER;
     EACH (loop, face->loops) {
-        if (found != ON_THE_BORDER || loop->corners.count != 1)
+        if (found != POINT_ON_BORDER || loop->corners.count != 1)
             continue;
         Projector projector = {.job = job, .surface = &outline->surface};
         project(&projector, *loop->corners.at);
@@ -192,7 +192,7 @@ static double known_area(const Surface *surface) {
 
 static Certainty certainty_of(const Surface *surface, double share) {
     return surface->normal_is_unsure && share > FILLET_SHARE ? SIDE_GUESSED
-           : share > HALF                                    ? SIDE_LARGE
+           : share > MAX_SMALL_SIDE                          ? SIDE_LARGE
                                                              : SIDE_LIKELY;
 }
 
@@ -216,16 +216,17 @@ static bool choose_side(Job *job, const Face *face, Region *region) {
     coverage->wholes = sense * (int)wholes;
     Containment witness = find_witness(job, face, coverage);
     bool is_fillet = surface->normal_is_unsure && share > 1 - FILLET_SHARE && !face->was_refuted;
-    bool takes_other_side = witness == OUTSIDE || (witness == ON_THE_BORDER && is_fillet);
+    bool takes_other_side = witness == POINT_OUTSIDE || (witness == POINT_ON_BORDER && is_fillet);
     coverage->wholes -= takes_other_side ? sense : 0;
-    Siding *siding = &region->siding;
-    siding->certainty =
-        witness == ON_THE_BORDER ? certainty_of(surface, takes_other_side ? 1 - share : share) : SIDE_CERTAIN;
-    if (!coverage->wholes && siding->certainty != SIDE_LARGE && siding->certainty != SIDE_GUESSED)
+    FaceSide *face_side = &region->face_side;
+    face_side->certainty = witness == POINT_ON_BORDER
+                               ? certainty_of(surface, takes_other_side ? 1 - share : share)
+                               : SIDE_CERTAIN;
+    if (!coverage->wholes && face_side->certainty != SIDE_LARGE && face_side->certainty != SIDE_GUESSED)
         return true;
     whole = is_integrated ? whole : integrate_whole(job, surface);
     integrals_add(&region->integrals, &whole, coverage->wholes);
-    siding->other_side_volume = (region->integrals.area > 0 ? -1 : 1) * integrals_volume(&whole);
+    face_side->other_side_volume = (region->integrals.area > 0 ? -1 : 1) * integrals_volume(&whole);
     return true;
 }
 
@@ -285,8 +286,8 @@ static bool is_whole(const Job *job, const Coverage *coverage) {
     return !coverage->outline.has_border && (!coverage->outline.has_seam || is_closed(job, coverage));
 }
 
-bool region_retrace(Job *job, const Face *face, const Siding *siding, Coverage *coverage) {
-    *coverage = (Coverage){.wholes = siding->wholes};
+bool region_retrace(Job *job, const Face *face, const FaceSide *face_side, Coverage *coverage) {
+    *coverage = (Coverage){.wholes = face_side->wholes};
     if (!trace(job, face, coverage))
         return false;
     if (is_whole(job, coverage))
@@ -298,16 +299,16 @@ bool region_retrace(Job *job, const Face *face, const Siding *siding, Coverage *
 }
 
 bool region_of(Job *job, const Face *face, Region *region) {
-    *region = (Region){.siding.certainty = SIDE_CERTAIN};
+    *region = (Region){.face_side.certainty = SIDE_CERTAIN};
     Coverage *coverage = &region->coverage;
     const Outline *outline = &coverage->outline;
     if (!trace(job, face, coverage) ||
         !(is_whole(job, coverage) ? cover_whole : cover_part)(job, face, region))
         return false;
-    region->siding.wholes = coverage->wholes;
-    region->siding.facing = region->integrals.area > 0 ? 1 : -1;
-    region->siding.defies_sense =
-        (region->siding.facing > 0) != face->same_sense && !outline->surface.normal_is_unsure;
+    region->face_side.wholes = coverage->wholes;
+    region->face_side.facing = region->integrals.area > 0 ? 1 : -1;
+    region->face_side.contradicts_sense =
+        (region->face_side.facing > 0) != face->same_sense && !outline->surface.normal_is_unsure;
     region->integrals.area = fabs(region->integrals.area);
     coverage_bound(coverage);
     return !job->fault;

@@ -17,16 +17,16 @@ typedef enum {
 
 /* Which way a face is turned, and which side of its loops it covers. */
 typedef struct {
-    int facing;        /* 1 if its loops give it the normal of its surface, and -1 if the opposite normal */
-    bool defies_sense; /* its same_sense says otherwise */
+    int facing; /* 1 if its loops give it the normal of its surface, and -1 if the opposite normal */
+    bool contradicts_sense; /* its same_sense says otherwise */
     Certainty certainty;
     int wholes;               /* as in its coverage */
     double other_side_volume; /* what the other side would add to the signed volume; 0 if not worked out */
-} Siding;
+} FaceSide;
 
 typedef struct {
     Coverage coverage;
-    Siding siding;
+    FaceSide face_side;
     Integrals integrals;
     Indexes backward_loops; /* these run the wrong way round; if there are any, nothing else is of use */
 } Region;
@@ -34,4 +34,4 @@ typedef struct {
 /* False if the job has failed. */
 bool region_of(Job *job, const Face *face, Region *region);
 /* The coverage of a face that has been integrated once, without the cost of doing so again. */
-bool region_retrace(Job *job, const Face *face, const Siding *siding, Coverage *coverage);
+bool region_retrace(Job *job, const Face *face, const FaceSide *face_side, Coverage *coverage);

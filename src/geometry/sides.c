@@ -12,16 +12,16 @@ typedef struct {
     bool one_is_turned;
     bool is_smooth;     /* it runs on from a neighbour, as a fillet does */
     bool is_knife_edge; /* it folds back on a neighbour, as the other side of a fillet would */
-} Evidence;
+} NeighbourEvidence;
 
-typedef enum { CONFIRMED, REFUTED, UNCONFIRMED } Verdict;
+typedef enum { CONFIRMED, REFUTED, UNCONFIRMED } SideVerdict;
 
 typedef struct {
     Job *job;
     const MeasuredFaces *faces;
     const Enclosure *enclosure;
-    Evidence *evidence;     /* for each face */
-    bool senses_are_defied; /* by the loops of so many faces that same_sense tells nothing */
+    NeighbourEvidence *evidence; /* for each face */
+    bool senses_are_unreliable;  /* by the loops of so many faces that same_sense tells nothing */
 } Judge;
 
 static const Lump *outer_lump_of(const Judge *self, const MeasuredFace *face) {
@@ -38,12 +38,12 @@ static bool is_inside_out(const Judge *self, const MeasuredFace *face) {
 static bool is_suspect(const Judge *self, size_t place) {
     const MeasuredFace *face = &self->faces->at[place];
     return face->turn < 0 || is_inside_out(self, face) || self->evidence[place].one_is_turned ||
-           self->senses_are_defied;
+           self->senses_are_unreliable;
 }
 
 /* The faces of a sheet, or of a solid that is not closed, are turned either way as a matter of course. */
 static bool is_in_doubt(const Judge *self, size_t place) {
-    const Certainty certainty = self->faces->at[place].siding.certainty;
+    const Certainty certainty = self->faces->at[place].face_side.certainty;
     bool is_closed_solid = self->job->brep->is_solid && self->enclosure->lumps.count;
     return certainty == SIDE_LIKELY ? is_closed_solid && is_suspect(self, place) : certainty != SIDE_CERTAIN;
 }
@@ -55,7 +55,7 @@ static Vector normal_near(Job *job, const MeasuredFace *face, Vector point) {
     Projector projector = {.job = job, .surface = &surface};
     project(&projector, point);
     const Patch patch = surface_at(&surface, projector.uv);
-    return times(normalised(cross(patch.by[0], patch.by[1])), face->siding.facing * face->turn);
+    return times(normalised(cross(patch.by[0], patch.by[1])), face->face_side.facing * face->turn);
 }
 
 /* Only a neighbour whose own side is certain can vouch for another. */
@@ -63,7 +63,7 @@ static void compare_normals(Judge *self, const Joint *joint, int own) {
     Job *job = self->job;
     const MeasuredFace *face = &self->faces->at[joint->faces[own]],
                        *other = &self->faces->at[joint->faces[!own]];
-    if (other->siding.certainty != SIDE_CERTAIN || !is_in_doubt(self, joint->faces[own]) ||
+    if (other->face_side.certainty != SIDE_CERTAIN || !is_in_doubt(self, joint->faces[own]) ||
         !job_spend(job, (int64_t)(face->face->loops.count + face->face->loops.at->uses.count)))
         return;
     const Arena mark = *job->arena;
@@ -75,51 +75,51 @@ static void compare_normals(Judge *self, const Joint *joint, int own) {
 }
 
 /* The strongest evidence comes first. */
-static Verdict judge(const Judge *self, size_t place) {
+static SideVerdict judge(const Judge *self, size_t place) {
     const MeasuredFace *face = &self->faces->at[place];
-    const Evidence *evidence = &self->evidence[place];
+    const NeighbourEvidence *evidence = &self->evidence[place];
     const Lump *lump = outer_lump_of(self, face);
     const bool neighbours_agree = evidence->has_any && !is_suspect(self, place),
                other_side_is_inside_out =
-                   lump && integrals_volume(&lump->integrals) + face->siding.other_side_volume < 0;
+                   lump && integrals_volume(&lump->integrals) + face->face_side.other_side_volume < 0;
     if (neighbours_agree && other_side_is_inside_out)
         return CONFIRMED;
     if (evidence->is_smooth != evidence->is_knife_edge)
         return evidence->is_smooth ? CONFIRMED : REFUTED;
-    if (face->siding.certainty == SIDE_GUESSED)
-        return is_inside_out(self, face) && !self->senses_are_defied ? REFUTED : UNCONFIRMED;
+    if (face->face_side.certainty == SIDE_GUESSED)
+        return is_inside_out(self, face) && !self->senses_are_unreliable ? REFUTED : UNCONFIRMED;
     return neighbours_agree ? CONFIRMED : UNCONFIRMED;
 }
 
 /* One wrong flag among right ones is a slip. With as many wrong as right, the loops may all be reversed. */
-static bool are_senses_defied(const MeasuredFaces *faces) {
-    size_t defying = 0, agreeing = 0;
+static bool are_senses_unreliable(const MeasuredFaces *faces) {
+    size_t contradicting = 0, agreeing = 0;
     EACH (face, *faces)
-        if (face->siding.certainty == SIDE_CERTAIN && face->face->surface && face_has_edges(face->face))
-            ++*(face->siding.defies_sense == (face->turn > 0) ? &defying : &agreeing);
-    return defying && defying >= agreeing;
+        if (face->face_side.certainty == SIDE_CERTAIN && face->face->surface && face_has_edges(face->face))
+            ++*(face->face_side.contradicts_sense == (face->turn > 0) ? &contradicting : &agreeing);
+    return contradicting && contradicting >= agreeing;
 }
 
-const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Joinery *joinery,
+const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Connectivity *connectivity,
                           const Enclosure *enclosure, bool *changed) {
     Judge self = {.job = job,
                   .faces = faces,
                   .enclosure = enclosure,
-                  .senses_are_defied = are_senses_defied(faces),
-                  .evidence = arena_allocate_zeroed(job->arena, faces->count, sizeof(Evidence))};
-    EACH (joint, joinery->joints) {
+                  .senses_are_unreliable = are_senses_unreliable(faces),
+                  .evidence = arena_allocate_zeroed(job->arena, faces->count, sizeof(NeighbourEvidence))};
+    EACH (joint, connectivity->joints) {
         for (int own = 0; own < 2 && joint->faces[0] != joint->faces[1]; own++) {
             self.evidence[joint->faces[own]].has_any = true;
             self.evidence[joint->faces[own]].one_is_turned |= faces->at[joint->faces[!own]].turn < 0;
         }
     }
-    EACH (joint, joinery->joints)
+    EACH (joint, connectivity->joints)
         for (int own = 0; own < 2; own++)
             compare_normals(&self, joint, own);
     const Face *unconfirmed = NULL;
     for (size_t i = 0; i < faces->count; i++) {
         Face *face = faces->at[i].face;
-        const Verdict verdict = is_in_doubt(&self, i) ? judge(&self, i) : CONFIRMED;
+        const SideVerdict verdict = is_in_doubt(&self, i) ? judge(&self, i) : CONFIRMED;
         if (verdict == REFUTED && !face->was_refuted) {
             face->same_sense = !face->same_sense;
             face->was_refuted = *changed = true;

@@ -7,5 +7,5 @@
 
 /* Returns the first face whose side nothing confirms, or null. A face whose side is refuted has its
  * same_sense turned round, once, and `*changed` is set: the body must then be measured again. */
-const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Joinery *joinery,
+const Face *confirm_sides(Job *job, const MeasuredFaces *faces, const Connectivity *connectivity,
                           const Enclosure *enclosure, bool *changed);

@@ -3,10 +3,10 @@
 #include "geometry/extent.h"
 #include "geometry/region.h"
 
-enum { STEPS = 32, HALVINGS = 6, MAX_STROKE_POINTS = 1024, EFFORT = 50000000 };
+enum { LINE_STEPS = 32, BORDER_BISECTIONS = 6, MAX_STROKE_POINTS = 1024, MAX_SKETCH_EFFORT = 50000000 };
 /* Shares of the body's size. A line may stray by the first, which is under a pixel of the page. A face under
  * the second gets no lines across it, and one over the third gets more. */
-static const double TOLERANCE = 4e-4, MIN_FACE = 0.03, LARGE_FACE = 0.2;
+static const double SKETCH_TOLERANCE = 4e-4, MIN_FACE_SIZE = 0.03, LARGE_FACE_SIZE = 0.2;
 /* In turns. A face that bends less than the first looks flat; the edges show one that bends less than the
  * second. */
 static const double FLAT_TURNS = 0.02, GENTLE_TURNS = 0.3;
@@ -37,7 +37,7 @@ static void add_stroke(Sketch *sketch, size_t first, uint64_t face) {
 static void simplify(Pen *pen, const Vector *from, const Vector *to) {
     Vector across = distance(*from, *to) > 0 ? normalised(minus(*to, *from)) : (Vector){0};
     const Vector *furthest = NULL;
-    double most = TOLERANCE * pen->job.size;
+    double most = SKETCH_TOLERANCE * pen->job.size;
     for (const Vector *point = from + 1; point < to; point++) {
         Vector offset = minus(*point, *from);
         double off = length(along(offset, across, -dot(offset, across)));
@@ -52,7 +52,7 @@ static void simplify(Pen *pen, const Vector *from, const Vector *to) {
     }
 }
 
-static void lift(Pen *pen) {
+static void end_line(Pen *pen) {
     for (size_t i = 0; i + 1 < pen->line.count; i += MAX_STROKE_POINTS) {
         size_t first = pen->sketch->points.count;
         PUSH(pen->sketch->points, pen->line.at[i]);
@@ -67,71 +67,72 @@ typedef struct {
     Coverage *coverage;
     int axis; /* that runs */
     double uv[2];
-} Course;
+} FaceLine;
 
-static const double *place_on(Course *course, double share) {
-    const Coverage *coverage = course->coverage;
-    course->uv[course->axis] =
-        coverage->low[course->axis] + (coverage->high[course->axis] - coverage->low[course->axis]) *
-                                          MAX(CLEARANCE, MIN(share, 1 - CLEARANCE));
-    return course->uv;
+static const double *place_on(FaceLine *line, double share) {
+    const Coverage *coverage = line->coverage;
+    line->uv[line->axis] =
+        coverage->low[line->axis] +
+        (coverage->high[line->axis] - coverage->low[line->axis]) * MAX(CLEARANCE, MIN(share, 1 - CLEARANCE));
+    return line->uv;
 }
 
-static Course course_at(Coverage *coverage, int axis, double share) {
-    Course course = {.coverage = coverage, .axis = !axis};
-    place_on(&course, share);
-    course.axis = axis;
-    return course;
+static FaceLine face_line_at(Coverage *coverage, int axis, double share) {
+    FaceLine line = {.coverage = coverage, .axis = !axis};
+    place_on(&line, share);
+    line.axis = axis;
+    return line;
 }
 
-static Patch patch_on(Course *course, double share) {
-    return surface_at(&course->coverage->outline.surface, place_on(course, share));
+static Patch patch_on(FaceLine *line, double share) {
+    return surface_at(&line->coverage->outline.surface, place_on(line, share));
 }
 
-static double find_border(Pen *pen, Course *course, double inside, double outside) {
-    for (int i = 0; i < HALVINGS; i++) {
+static double find_border(Pen *pen, FaceLine *line, double inside, double outside) {
+    for (int i = 0; i < BORDER_BISECTIONS; i++) {
         double middle = (inside + outside) / 2;
-        *(coverage_has(&pen->job, course->coverage, place_on(course, middle)) ? &inside : &outside) = middle;
+        *(coverage_has(&pen->job, line->coverage, place_on(line, middle)) ? &inside : &outside) = middle;
     }
     return inside;
 }
 
-static void draw_course(Pen *pen, Course course) {
+static void draw_face_line(Pen *pen, FaceLine line) {
     bool was_inside = false;
-    for (int i = 0; i <= STEPS && job_spend(&pen->job, surface_cost(&course.coverage->outline.surface));
+    for (int i = 0; i <= LINE_STEPS && job_spend(&pen->job, surface_cost(&line.coverage->outline.surface));
          i++) {
-        double share = (double)i / STEPS, before = share - 1.0 / STEPS;
-        bool inside = coverage_has(&pen->job, course.coverage, place_on(&course, share));
+        double share = (double)i / LINE_STEPS, before = share - 1.0 / LINE_STEPS;
+        bool inside = coverage_has(&pen->job, line.coverage, place_on(&line, share));
         if (i && inside != was_inside)
-            PUSH(pen->line, patch_on(&course, inside ? find_border(pen, &course, share, before)
-                                                     : find_border(pen, &course, before, share))
+            PUSH(pen->line, patch_on(&line, inside ? find_border(pen, &line, share, before)
+                                                   : find_border(pen, &line, before, share))
                                 .point);
         if (inside)
-            PUSH(pen->line, patch_on(&course, share).point);
+            PUSH(pen->line, patch_on(&line, share).point);
         else
-            lift(pen);
+            end_line(pen);
         was_inside = inside;
     }
-    lift(pen);
+    end_line(pen);
 }
 
 /* How many lines should cross the course: by how far the face turns along it, and how large it is. */
-static int count_crossings(const Pen *pen, Course course) {
+static int count_crossings(const Pen *pen, FaceLine line) {
     Box box = EMPTY_BOX;
     Vector last = {0};
     double turns = 0;
-    for (int i = 0; i <= STEPS / 2; i++) {
-        Patch patch = patch_on(&course, 2.0 * i / STEPS);
+    for (int i = 0; i <= LINE_STEPS / 2; i++) {
+        Patch patch = patch_on(&line, 2.0 * i / LINE_STEPS);
         Vector normal = cross(patch.by[0], patch.by[1]);
         turns += i ? atan2(length(cross(last, normal)), fabs(dot(last, normal))) / TURN : 0;
         last = normal;
         box_add(&box, patch.point);
     }
     double share = box_diagonal(&box) / pen->job.size;
-    bool ruled = surface_is_ruled(&course.coverage->outline.surface);
-    if (!(share > MIN_FACE && turns > FLAT_TURNS) || (turns < GENTLE_TURNS && (ruled || share < LARGE_FACE)))
+    bool ruled = surface_is_ruled(&line.coverage->outline.surface);
+    if (!(share > MIN_FACE_SIZE && turns > FLAT_TURNS) ||
+        (turns < GENTLE_TURNS && (ruled || share < LARGE_FACE_SIZE)))
         return 0;
-    return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE ? 4 : ruled ? 8 : 12)));
+    return (int)MAX(2, round(MIN(turns, 2) * (share < LARGE_FACE_SIZE ? 4 : ruled ? 8 : 12)));
 }
 
 static void draw_across(Pen *pen, const Face *face) {
@@ -140,9 +141,9 @@ static void draw_across(Pen *pen, const Face *face) {
     Region region;
     if (region_of(job, face, &region) && !region.backward_loops.count)
         for (int axis = 0; axis < 2; axis++)
-            for (int i = 0, count = count_crossings(pen, course_at(&region.coverage, axis, 0.5)); i < count;
-                 i++)
-                draw_course(pen, course_at(&region.coverage, !axis, (i + 0.5) / count));
+            for (int i = 0, count = count_crossings(pen, face_line_at(&region.coverage, axis, 0.5));
+                 i < count; i++)
+                draw_face_line(pen, face_line_at(&region.coverage, !axis, (i + 0.5) / count));
     job->fault = job->effort < 0 ? job->fault : NULL; /* the next face may do better */
     arena_release(job->arena, mark);
 }
@@ -150,8 +151,8 @@ static void draw_across(Pen *pen, const Face *face) {
 static void draw_edge(Pen *pen, uint8_t *drawn, size_t edge) {
     if (bits_set(drawn, edge))
         return;
-    sample_edge(&pen->job, &pen->line, pen->job.brep->edges.at[edge], TOLERANCE * pen->job.size);
-    lift(pen);
+    sample_edge(&pen->job, &pen->line, pen->job.brep->edges.at[edge], SKETCH_TOLERANCE * pen->job.size);
+    end_line(pen);
 }
 
 static void draw_loops(Pen *pen, uint8_t *drawn, const Face *face) {
@@ -160,12 +161,12 @@ static void draw_loops(Pen *pen, uint8_t *drawn, const Face *face) {
             draw_edge(pen, drawn, use->edge);
         for (size_t i = 0; loop->corners.count && i <= loop->corners.count; i++)
             PUSH(pen->line, loop->corners.at[i % loop->corners.count]);
-        lift(pen);
+        end_line(pen);
     }
 }
 
 void sketch_brep(Sketch *sketch, const Brep *brep, const Box *box, Arena *arena) {
-    Pen pen = {.job = {.brep = brep, .arena = arena, .effort = EFFORT}, .sketch = sketch};
+    Pen pen = {.job = {.brep = brep, .arena = arena, .effort = MAX_SKETCH_EFFORT}, .sketch = sketch};
     Box own = *box;
     for (size_t i = 0; box_is_empty(box) && i < brep->edges.count; i++)
         box_add_edge(&pen.job, &own, brep->edges.at[i]);

@@ -6,15 +6,15 @@ static const double SEAM_WIDTH = 1e-6;
 /* The step of a difference, as a share of the range: near the square root of a double's precision, where
  * rounding and curvature spoil the derivative about equally. */
 static const double DIFFERENCE_STEP = 1e-7;
-enum { SEAM_SAMPLES = 5, POLE_SAMPLES = 4 };
+enum { CLOSURE_SAMPLES = 5, POLE_SAMPLES = 4 };
 
 static bool sides_meet(const Surface *surface, int axis, double tolerance) {
     const Range *own = &surface->ranges[axis], *other = &surface->ranges[!axis];
-    for (int i = 0; i < SEAM_SAMPLES; i++) {
+    for (int i = 0; i < CLOSURE_SAMPLES; i++) {
         double low[2], high[2];
         low[axis] = own->low;
         high[axis] = own->high;
-        low[!axis] = high[!axis] = other->low + range_period(other) * (i + OFF_CENTRE) / SEAM_SAMPLES;
+        low[!axis] = high[!axis] = other->low + range_period(other) * (i + OFF_CENTRE) / CLOSURE_SAMPLES;
         if (distance(surface_base_at(surface, low).point, surface_base_at(surface, high).point) > tolerance)
             return false;
     }

@@ -6,7 +6,7 @@ static const double WIDE_GAP = 5e-3, HOPELESS_GAP = 5e-2;
 
 /* Where a solid touches its box, the material lies behind the face. A face that looks into the box there is
  * on the wrong side of its loops, or is a void that sticks out. Returns that face, or null. */
-static const Face *find_face_outside(const Job *job, const Tally *tally, const Enclosure *enclosure) {
+static const Face *find_face_outside(const Job *job, const FaceTally *tally, const Enclosure *enclosure) {
     for (int side = 0; side < BOX_SIDES; side++) {
         double sound_reach = box_reach(&tally->edges, side);
         const Face *outside = NULL;
@@ -14,8 +14,8 @@ static const Face *find_face_outside(const Job *job, const Tally *tally, const E
             if (top->side != side)
                 continue;
             const MeasuredFace *face = &tally->faces.at[top->face];
-            int outwards =
-                top->normal * face->siding.facing * face->turn * lump_sign(&enclosure->lumps.at[face->lump]);
+            int outwards = top->normal * face->face_side.facing * face->turn *
+                           lump_sign(&enclosure->lumps.at[face->lump]);
             sound_reach = outwards < 0 ? sound_reach : top->reach;
             outside = top->reach > sound_reach + ACCURACY * job->size ? face->face : NULL;
         }
@@ -26,28 +26,29 @@ static const Face *find_face_outside(const Job *job, const Tally *tally, const E
 }
 
 /* Whether no side of the box depends on an edge that is off its face. */
-static bool box_is_sure(const Job *job, const Tally *tally) {
+static bool box_is_sure(const Job *job, const FaceTally *tally) {
     for (int side = 0; side < BOX_SIDES; side++)
-        if (box_reach(&tally->strays, side) >= box_reach(&tally->box, side))
+        if (box_reach(&tally->gap_bounds, side) >= box_reach(&tally->box, side))
             return false;
     return tally->gap <= HOPELESS_GAP * job->size;
 }
 
 /* The true border of a face is somewhere within its ribbons. In a sheet nothing else checks the borders. */
-static bool area_is_sure(const Job *job, const Tally *tally, bool is_closed) {
-    return is_closed ? tally->ribbon_area <= ACCURACY * tally->area
-                     : tally->ribbon_area <= ACCURACY / 2 * tally->area && tally->gap <= ACCURACY * job->size;
+static bool area_is_sure(const Job *job, const FaceTally *tally, bool is_closed) {
+    return is_closed
+               ? tally->gap_strip_area <= ACCURACY * tally->area
+               : tally->gap_strip_area <= ACCURACY / 2 * tally->area && tally->gap <= ACCURACY * job->size;
 }
 
 /* Where there are few ribbons it is the edges that are off, and only the space along the ribbons is in doubt.
  * Otherwise any face may be out of place by as much as its gap. */
-static bool volume_is_sure(const Job *job, const Tally *tally, double volume) {
-    return (area_is_sure(job, tally, true) && tally->ribbon_volume < MAX_MISFIT * volume) ||
+static bool volume_is_sure(const Job *job, const FaceTally *tally, double volume) {
+    return (area_is_sure(job, tally, true) && tally->gap_strip_volume < MAX_MISFIT * volume) ||
            tally->slab_volume <= ACCURACY * volume;
 }
 
 /* Returns the measures with the volume, or else with the reason why there is none. */
-static Measures with_volume(const Job *job, const Tally *tally, const Enclosure *enclosure) {
+static Measures with_volume(const Job *job, const FaceTally *tally, const Enclosure *enclosure) {
     Measures without = {.volume = NAN, .area = NAN, .box = tally->box, .fault = enclosure->fault},
              with = without;
     if (enclosure->fault)
@@ -64,7 +65,7 @@ static Measures with_volume(const Job *job, const Tally *tally, const Enclosure 
 }
 
 /* A sheet has a volume if it closes up, and it is no fault if it does not. */
-Measures tally_conclude(const Job *job, const Tally *tally, const Enclosure *enclosure) {
+Measures tally_conclude(const Job *job, const FaceTally *tally, const Enclosure *enclosure) {
     if (tally->gap > WIDE_GAP * job->size)
         return (Measures){.volume = NAN,
                           .area = NAN,

@@ -17,12 +17,12 @@ typedef struct {
     MeasuredFaces faces;
     VECTOR(Top) tops;
     Box edges; /* the box of the edges and corners alone */
-    Box box, strays;
+    Box box, gap_bounds;
     double area, gap;
     uint64_t worst_face; /* that has the widest gap */
-    double ribbon_area;
-    double ribbon_volume; /* each face's ribbons times its gap */
-    double slab_volume;   /* each face's area times its gap */
-} Tally;
+    double gap_strip_area;
+    double gap_strip_volume; /* each face's ribbons times its gap */
+    double slab_volume;      /* each face's area times its gap */
+} FaceTally;
 
-Measures tally_conclude(const Job *job, const Tally *tally, const Enclosure *enclosure);
+Measures tally_conclude(const Job *job, const FaceTally *tally, const Enclosure *enclosure);

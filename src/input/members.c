@@ -12,7 +12,7 @@ enum { MAX_FIELD_SIZE = 0xFFFF, ZIP64_FIELD = 1, FLAG_ENCRYPTED = 1, FLAG_HAS_TR
 
 typedef struct {
     uint64_t start, end, count;
-} List;
+} CentralDirectory;
 
 static uint64_t number_at(const char *at, size_t size) {
     uint64_t number = 0;
@@ -28,7 +28,7 @@ static bool read_marked(Source *archive, uint64_t offset, char *out, size_t size
 }
 
 /* Finds the list of members from the record at the end, which a comment may follow. */
-static bool find_list(Source *archive, List *list) {
+static bool find_directory(Source *archive, CentralDirectory *directory) {
     char tail[END_SIZE + MAX_FIELD_SIZE], large[END64_SIZE];
     uint64_t tail_offset = archive->size - MIN(archive->size, sizeof tail);
     for (size_t size = source_read_all(archive, tail_offset, tail, sizeof tail); size >= END_SIZE; size--) {
@@ -38,10 +38,10 @@ static bool find_list(Source *archive, List *list) {
         bool zip64 = read_marked(archive, tail_offset + size - END_SIZE - LOCATOR_SIZE, large, LOCATOR_SIZE,
                                  "PK\6\7") &&
                      read_marked(archive, number_at(large + 8, 8), large, END64_SIZE, "PK\6\6");
-        list->count = zip64 ? number_at(large + 32, 8) : number_at(record + 10, 2);
-        list->start = zip64 ? number_at(large + 48, 8) : number_at(record + 16, 4);
-        list->end = list->start + (zip64 ? number_at(large + 40, 8) : number_at(record + 12, 4));
-        if (list->start <= list->end && list->end <= archive->size)
+        directory->count = zip64 ? number_at(large + 32, 8) : number_at(record + 10, 2);
+        directory->start = zip64 ? number_at(large + 48, 8) : number_at(record + 16, 4);
+        directory->end = directory->start + (zip64 ? number_at(large + 40, 8) : number_at(record + 12, 4));
+        if (directory->start <= directory->end && directory->end <= archive->size)
             return true;
     }
     return false;
@@ -105,22 +105,24 @@ static bool read_header(Source *archive, uint64_t offset, ZipMember *member) {
 
 /* A signature may close the list. An entry after its end, or a member before an empty list, shows that its
  * size is wrong. */
-static bool ends_soundly(Source *archive, const List *list, uint64_t position, uint64_t count) {
+static bool ends_soundly(Source *archive, const CentralDirectory *directory, uint64_t position,
+                         uint64_t count) {
     char magic[4];
-    return count >= list->count &&
-           (position >= list->end || read_marked(archive, position, magic, sizeof magic, "PK\5\5")) &&
+    return count >= directory->count &&
+           (position >= directory->end || read_marked(archive, position, magic, sizeof magic, "PK\5\5")) &&
            !read_marked(archive, position, magic, sizeof magic, "PK\1\2") &&
            (count || !read_marked(archive, 0, magic, sizeof magic, "PK\3\4"));
 }
 
 ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *context) {
-    List list;
-    if (!find_list(archive, &list))
+    CentralDirectory directory;
+    if (!find_directory(archive, &directory))
         return LIST_IS_MISSING;
     char entry[ENTRY_SIZE];
-    uint64_t position = list.start, count = 0;
+    uint64_t position = directory.start, count = 0;
     bool all_agree = true;
-    for (; position < list.end && read_marked(archive, position, entry, sizeof entry, "PK\1\2"); count++) {
+    for (; position < directory.end && read_marked(archive, position, entry, sizeof entry, "PK\1\2");
+         count++) {
         ZipMember member = {.offset = number_at(entry + 42, 4)};
         position += ENTRY_SIZE;
         if (!read_fields(archive, entry + 8, &position, &member))
@@ -134,7 +136,7 @@ ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *cont
             all_agree = false;
         }
     }
-    return all_agree && ends_soundly(archive, &list, position, count) ? LIST_IS_SOUND : LIST_IS_DAMAGED;
+    return all_agree && ends_soundly(archive, &directory, position, count) ? LIST_IS_SOUND : LIST_IS_DAMAGED;
 }
 
 /* A program that streams an archive gives a member's sizes in a trailer after its data. The right trailer is

@@ -9,7 +9,7 @@ typedef struct {
     size_t unit;
     char wide[32 << 10], narrow[64 << 10]; /* the second can hold all of the first */
     size_t wide_size, narrow_at, narrow_size;
-} Narrower;
+} Transcoder;
 
 /* A byte-order mark, or else the zero bytes of two ASCII characters. `?` is any byte but 0. */
 static const struct {
@@ -21,7 +21,7 @@ static const struct {
     {"\xFE\xFF\0?", "UTF-16BE", 2},  {"?\0?\0", "UTF-16LE", 2},       {"\0?\0?", "UTF-16BE", 2},
 };
 
-static bool convert_more(Narrower *self) {
+static bool convert_more(Transcoder *self) {
     Stream *stream = &self->stream;
     size_t got =
         stream_read(stream->below, self->wide + self->wide_size, sizeof self->wide - self->wide_size);
@@ -44,7 +44,7 @@ static bool convert_more(Narrower *self) {
 }
 
 static size_t read_narrow(Stream *stream, char *out, size_t size) {
-    Narrower *self = (Narrower *)stream;
+    Transcoder *self = (Transcoder *)stream;
     while (self->narrow_at == self->narrow_size)
         if (!convert_more(self))
             return 0;
@@ -54,8 +54,8 @@ static size_t read_narrow(Stream *stream, char *out, size_t size) {
     return size;
 }
 
-static void release_narrower(Stream *stream) {
-    iconv_close(((Narrower *)stream)->converter);
+static void release_transcoder(Stream *stream) {
+    iconv_close(((Transcoder *)stream)->converter);
 }
 
 static bool has_signature(Text start, const char *pattern) {
@@ -76,10 +76,10 @@ Stream *stream_narrow(Stream *below) {
                           signatures[i].encoding);
             return below;
         }
-        Narrower *self = stream_new(sizeof *self, below, below->report, read_narrow);
+        Transcoder *self = stream_new(sizeof *self, below, below->report, read_narrow);
         self->converter = converter;
         self->unit = signatures[i].unit;
-        self->stream.release = release_narrower;
+        self->stream.release = release_transcoder;
         return &self->stream;
     }
     return below;

@@ -4,7 +4,7 @@
 
 /* The functions that put write whole words, and return the end of what counts. There is room, as no
  * value takes more than this, apart from the text of a name. */
-enum { MAX_PER_VALUE = 20 };
+enum { MAX_PACKED_VALUE_SIZE = 20 };
 
 /* The record that a value is in. */
 typedef struct {
@@ -154,7 +154,7 @@ void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
     if (statement->complex && batch->types.all.at[type].has_clash)
         instance_order_parts(instance);
     size_t values = statement->parts ? (size_t)(statement->parts_end - statement->parts) : 0;
-    RESERVE(*packed, (values + 2) * MAX_PER_VALUE + (size_t)(statement->seen - statement->start));
+    RESERVE(*packed, (values + 2) * MAX_PACKED_VALUE_SIZE + (size_t)(statement->seen - statement->start));
     Evidence *evidence = classes_have(&instance->classes, C_BODY) ? &batch->body_names : &batch->evidence;
     char *out = packed->at + packed->count;
     store_word(out, statement->offset);

@@ -6,12 +6,12 @@
  * so it is left until the raw bytes have turned out not to decide. */
 static void look_for_clues(Store *store) {
     Evidence found = {0};
-    Report unheard;
+    Report discarded;
     StringCache strings;
     Arena arena = {0};
-    report_init(&unheard, false);
+    report_init(&discarded, false);
     string_cache_init(&strings, store);
-    strings.decoder.report = &unheard;
+    strings.decoder.report = &discarded;
     strings.decoder.evidence = &found;
     for (size_t i = 0; i < HEADER_FIELDS; i++)
         EACH (text, store->header.fields[i])
@@ -25,7 +25,7 @@ static void look_for_clues(Store *store) {
     store->evidence.clues.written |= found.clues.written;
     arena_free(&arena);
     string_cache_free(&strings);
-    report_free(&unheard);
+    report_free(&discarded);
 }
 
 void store_decode(Store *store, const char *named, bool with_bodies) {

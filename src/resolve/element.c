@@ -3,7 +3,7 @@
 #include "base/bounds.h"
 #include "input/pages.h"
 
-enum { INPUT_PAGE = 8192, PAGES = 512, MAX_NAMESAKES = 16 };
+enum { INPUT_PAGE = 8192, PAGES = 512, MAX_RECORDS_PER_ID = 16 };
 
 /* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
  */
@@ -127,7 +127,7 @@ static const Value *copy_values(const Statement *statement, Arena *arena) {
 /* Of several records with one id, the first that is sound: the catalog may or may not list a damaged one. */
 static Statement *parse_record(ElementReader *reader, uint64_t id, const char **fault) {
     *fault = "is not in the file, or is damaged";
-    for (size_t place = find(reader, id), end = MIN(place + MAX_NAMESAKES, reader->catalog->count);
+    for (size_t place = find(reader, id), end = MIN(place + MAX_RECORDS_PER_ID, reader->catalog->count);
          place < end && position_at(reader, place)->id == id; place++) {
         Position position = *position_at(reader, place);
         Statement *statement = parse_at(reader, position.offset);

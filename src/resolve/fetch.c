@@ -7,7 +7,7 @@
 enum {
     /* The kinds of record that are fetched form no chain longer than this, as all that can refer to
      * their own kind are kept. Only references of the wrong kind lead further, and none is followed. */
-    MAX_ROUNDS = 8,
+    MAX_FETCH_ROUNDS = 8,
     SHARED_EXTENTS = 256,
     RECENT_IDS = 256,
 };
@@ -78,10 +78,10 @@ typedef struct {
     WantedIds wanted;
     Indexes extents;
     Batch parts[MAX_SLICES];
-} Round;
+} FetchRound;
 
 static void read_part(void *context, size_t from, size_t to, size_t part) {
-    Round *round = context;
+    FetchRound *round = context;
     const Extents *extents = &round->store->extents;
     if (from == to)
         return;
@@ -103,7 +103,7 @@ static void read_part(void *context, size_t from, size_t to, size_t part) {
 }
 
 /* Returns the number of parts. */
-static size_t read_round(Round *round) {
+static size_t read_round(FetchRound *round) {
     const Store *store = round->store;
     const Ids *ids = &round->wanted.ids;
     wanted_prepare(&round->wanted);
@@ -113,7 +113,7 @@ static size_t read_round(Round *round) {
             PUSH(round->extents, (uint32_t)(extent - store->extents.at));
     }
     /* Each part takes a block, and each later round at least one. */
-    bool has_room = store->blocks.count + MAX_SLICES + 2 * (size_t)MAX_ROUNDS <= MAX_BLOCKS;
+    bool has_room = store->blocks.count + MAX_SLICES + 2 * (size_t)MAX_FETCH_ROUNDS <= MAX_BLOCKS;
     return pool_split(read_part, round, round->extents.count,
                       has_room && (round->extents.count >= SHARED_EXTENTS || store->tuning.always_share));
 }
@@ -139,10 +139,10 @@ static Ids take_new(Ids *wanted, const Ids *asked) {
 void store_fetch(Store *store, Ids *wanted) {
     Ids asked = {0};
     Records fetched = {0};
-    for (int number = 0; number < MAX_ROUNDS && wanted->count && !store->report->refused; number++) {
-        Round round = {.store = store};
+    for (int number = 0; number < MAX_FETCH_ROUNDS && wanted->count && !store->report->refused; number++) {
+        FetchRound round = {.store = store};
         round.wanted.ids = take_new(wanted, &asked);
-        progress_show(store->source->progress, "resolving", (uint64_t)number, MAX_ROUNDS);
+        progress_show(store->source->progress, "resolving", (uint64_t)number, MAX_FETCH_ROUNDS);
         size_t parts = read_round(&round);
         for (Batch *batch = round.parts; batch < round.parts + parts; batch++) {
             store_adopt(store, batch);

@@ -4,13 +4,13 @@
 #include "platform/huge_pages.h"
 #include "platform/pool.h"
 
-enum { GROUP = 4 };
+enum { GROUP_SIZE = 4 };
 
-_Static_assert(GROUP *ATTRIBUTE_LIMIT <= 1 << 16, "a link's key tells them all apart");
+_Static_assert(GROUP_SIZE *ATTRIBUTE_LIMIT <= 1 << 16, "a link's key tells them all apart");
 
 static Link link_of(size_t target, Attribute attribute, size_t source) {
     return (Link){.source = (uint32_t)source,
-                  .key = (uint16_t)(target % GROUP * ATTRIBUTE_LIMIT + attribute)};
+                  .key = (uint16_t)(target % GROUP_SIZE * ATTRIBUTE_LIMIT + attribute)};
 }
 
 static uint64_t rank_of(Link link) {
@@ -30,7 +30,7 @@ static HOT void visit_link(const Store *store, Field member, Attribute attribute
         return;
     size_t index = record_index(store, target);
     uint32_t place =
-        atomic_fetch_add_explicit(&store->first_link[index / GROUP + 1], 1, memory_order_relaxed);
+        atomic_fetch_add_explicit(&store->first_link[index / GROUP_SIZE + 1], 1, memory_order_relaxed);
     if (store->links)
         store->links[place] = link_of(index, attribute, record_index(store, member.record));
     else if (!atomic_load_explicit(store_linked(store, target, attribute), memory_order_relaxed))
@@ -54,18 +54,18 @@ static void visit_links(void *context, size_t from, size_t to, size_t part) {
 typedef struct {
     Link *at;
     size_t count;
-} Group;
+} LinkSpan;
 
-static Group links_of_group(const Store *store, size_t group) {
+static LinkSpan links_of_group(const Store *store, size_t group) {
     uint32_t first = atomic_load_explicit(&store->first_link[group], memory_order_relaxed);
-    return (Group){store->links + first,
-                   atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
+    return (LinkSpan){store->links + first,
+                      atomic_load_explicit(&store->first_link[group + 1], memory_order_relaxed) - first};
 }
 
 static void sort_groups(void *store, size_t from, size_t to, size_t part) {
     (void)part;
     for (size_t group = from; group < to; group++) {
-        Group links = links_of_group(store, group);
+        LinkSpan links = links_of_group(store, group);
         if (links.count > 48)
             SORT(links, compare_links);
         for (size_t i = 1; i < links.count; i++) {
@@ -79,7 +79,7 @@ static void sort_groups(void *store, size_t from, size_t to, size_t part) {
 }
 
 void store_link(Store *store) {
-    size_t groups = store->records.count / GROUP + 1;
+    size_t groups = store->records.count / GROUP_SIZE + 1;
     uint32_t total = 0;
     store->linked = allocate_zeroed(store->types.all.count * ATTRIBUTE_COUNT, sizeof *store->linked);
     store->first_link = allocate_zeroed(groups + 1, sizeof *store->first_link);
@@ -97,17 +97,17 @@ void store_link(Store *store) {
 }
 
 /* Those of the links whose rank is `rank` or more. */
-static Group from_rank(Group links, uint64_t rank) {
+static LinkSpan from_rank(LinkSpan links, uint64_t rank) {
     size_t low = 0;
     for (size_t span = links.count; span; span /= 2)
         low += rank_of(links.at[low + span / 2]) < rank ? span - span / 2 : 0;
-    return (Group){links.at + low, links.count - low};
+    return (LinkSpan){links.at + low, links.count - low};
 }
 
 Links store_search_links(const Store *store, const Record *target, Attribute attribute) {
     size_t index = record_index(store, target);
     Link lowest = link_of(index, attribute, 0);
-    Group rest = from_rank(links_of_group(store, index / GROUP), rank_of(lowest));
+    LinkSpan rest = from_rank(links_of_group(store, index / GROUP_SIZE), rank_of(lowest));
     if (!rest.count || rest.at->key != lowest.key)
         return (Links){0};
     bool is_alone = rest.count == 1 || rest.at[1].key != lowest.key; /* as most are */
@@ -120,6 +120,6 @@ bool store_has_link(const Store *store, const Record *target, Attribute attribut
         return false;
     size_t index = record_index(store, target);
     uint64_t rank = rank_of(link_of(index, attribute, record_index(store, source)));
-    Group rest = from_rank(links_of_group(store, index / GROUP), rank);
+    LinkSpan rest = from_rank(links_of_group(store, index / GROUP_SIZE), rank);
     return rest.count && rank_of(*rest.at) == rank;
 }

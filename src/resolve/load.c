@@ -16,24 +16,24 @@ typedef struct {
     Extents extents;
     Batch batch;
     bool is_read;
-} Piece;
+} InputPiece;
 
 typedef struct {
     Records records;
     Bytes packed;
-} Room;
+} SpareBuffers;
 
 typedef struct {
     Store *store;
-    Piece pieces[MAX_PIECES];
+    InputPiece pieces[MAX_PIECES];
     size_t count;
     atomic_size_t taken;
     pthread_mutex_t lock; /* for the rest, and for the store */
     size_t joined;
     /* The room of pieces that have joined, for those that are yet to be read. */
-    Room spares[MAX_PIECES];
+    SpareBuffers spares[MAX_PIECES];
     size_t spare_count;
-} Loader;
+} FirstPass;
 
 /* What looks like a boundary between records, from `from` to about `to`; or 0. */
 static uint64_t guess_boundary(Source *source, uint64_t from, uint64_t to) {
@@ -49,25 +49,25 @@ static uint64_t guess_boundary(Source *source, uint64_t from, uint64_t to) {
     return 0;
 }
 
-static void cut_pieces(Loader *loader) {
-    Source *source = loader->store->source;
+static void cut_pieces(FirstPass *pass) {
+    Source *source = pass->store->source;
     source_drain(source); /* spooling first, and then reading with all threads, is the quicker way */
-    uint64_t start = reader_offset(loader->pieces->reader), size = source->size - start;
+    uint64_t start = reader_offset(pass->pieces->reader), size = source->size - start;
     size_t count =
-        loader->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MAX_PIECES);
-    loader->pieces[0].start = start;
-    loader->count = 1;
+        pass->store->tuning.always_share ? TEST_PIECES : (size_t)MIN(size / PIECE_SIZE, MAX_PIECES);
+    pass->pieces[0].start = start;
+    pass->count = 1;
     for (size_t i = 1; i < count; i++) {
-        Piece *last = &loader->pieces[loader->count - 1];
+        InputPiece *last = &pass->pieces[pass->count - 1];
         uint64_t boundary = guess_boundary(source, start + size / count * i, start + size / count * (i + 1));
         if (boundary > last->start)
-            loader->pieces[loader->count++].start = last->stop = boundary;
+            pass->pieces[pass->count++].start = last->stop = boundary;
     }
-    loader->pieces[loader->count - 1].stop = UINT64_MAX;
+    pass->pieces[pass->count - 1].stop = UINT64_MAX;
 }
 
 /* True if the reader is then at a boundary at `stop`, or at the end of everything. */
-static bool read_to(Piece *piece, uint64_t stop) {
+static bool read_to(InputPiece *piece, uint64_t stop) {
     Reader *reader = piece->reader;
     reader_stop_at(reader, stop);
     batch_fill(&piece->batch, reader);
@@ -81,22 +81,23 @@ static bool read_to(Piece *piece, uint64_t stop) {
     return met;
 }
 
-static void join(Loader *loader, Piece *piece) {
-    Store *store = loader->store;
+static void join(FirstPass *pass, InputPiece *piece) {
+    Store *store = pass->store;
     EACH (extent, piece->extents)
         PUSH(store->extents, *extent);
     free(piece->extents.at);
     piece->extents = (Extents){0};
     report_merge(store->report, &piece->report);
     Batch *batch = &piece->batch;
-    if (piece == loader->pieces) { /* as if all were like this one, and half as many records were fetched */
-        EXPECT(store->records, batch->records.count * loader->count * 3 / 2);
-        EXPECT(store->shelf, batch->packed.count * loader->count);
+    if (piece == pass->pieces) { /* as if all were like this one, and half as many records were fetched */
+        EXPECT(store->records, batch->records.count * pass->count * 3 / 2);
+        EXPECT(store->common_block, batch->packed.count * pass->count);
     }
     store_adopt(store, batch);
     records_merge(&store->records, &batch->records);
-    if (loader->taken + 1 + loader->spare_count < loader->count) {
-        loader->spares[loader->spare_count++] = (Room){.records = batch->records, .packed = batch->packed};
+    if (pass->taken + 1 + pass->spare_count < pass->count) {
+        pass->spares[pass->spare_count++] =
+            (SpareBuffers){.records = batch->records, .packed = batch->packed};
         batch->records = (Records){0};
         batch->packed = (Bytes){0};
     }
@@ -104,22 +105,22 @@ static void join(Loader *loader, Piece *piece) {
 }
 
 /* Joins the pieces that are next in line, as long as each has met the one after it. */
-static void finish_piece(Loader *loader, Piece *piece) {
-    pthread_mutex_lock(&loader->lock);
+static void finish_piece(FirstPass *pass, InputPiece *piece) {
+    pthread_mutex_lock(&pass->lock);
     piece->is_read = true;
-    for (Piece *next; loader->joined < loader->count && (next = &loader->pieces[loader->joined])->is_read &&
-                      !next->reader && !loader->store->report->refused;
-         loader->joined++)
-        join(loader, next);
-    pthread_mutex_unlock(&loader->lock);
+    for (InputPiece *next; pass->joined < pass->count && (next = &pass->pieces[pass->joined])->is_read &&
+                           !next->reader && !pass->store->report->refused;
+         pass->joined++)
+        join(pass, next);
+    pthread_mutex_unlock(&pass->lock);
 }
 
-static void start_piece(Loader *loader, Piece *piece) {
-    const Store *store = loader->store;
-    pthread_mutex_lock(&loader->lock);
-    Room room = loader->spare_count ? loader->spares[--loader->spare_count] : (Room){0};
-    piece->batch = (Batch){.records = room.records, .packed = room.packed};
-    pthread_mutex_unlock(&loader->lock);
+static void start_piece(FirstPass *pass, InputPiece *piece) {
+    const Store *store = pass->store;
+    pthread_mutex_lock(&pass->lock);
+    SpareBuffers spare = pass->spare_count ? pass->spares[--pass->spare_count] : (SpareBuffers){0};
+    piece->batch = (Batch){.records = spare.records, .packed = spare.packed};
+    pthread_mutex_unlock(&pass->lock);
     piece->reader = reader_new(store->source, &piece->report, store->schema, store->tuning.framer);
     piece->reader->extents = &piece->extents;
     piece->reader->skimmer.census = &piece->batch.skipped;
@@ -127,69 +128,69 @@ static void start_piece(Loader *loader, Piece *piece) {
 }
 
 static void read_pieces(void *context, size_t worker) {
-    Loader *loader = context;
-    const Store *store = loader->store;
-    for (size_t i = worker ? ++loader->taken : 0; i < loader->count && !store->report->refused;
-         i = ++loader->taken) {
-        Piece *piece = &loader->pieces[i];
+    FirstPass *pass = context;
+    const Store *store = pass->store;
+    for (size_t i = worker ? ++pass->taken : 0; i < pass->count && !store->report->refused;
+         i = ++pass->taken) {
+        InputPiece *piece = &pass->pieces[i];
         if (i) {
-            progress_show(worker ? NULL : store->source->progress, "reading", i, loader->count);
-            start_piece(loader, piece);
+            progress_show(worker ? NULL : store->source->progress, "reading", i, pass->count);
+            start_piece(pass, piece);
         }
         read_to(piece, piece->stop);
-        finish_piece(loader, piece);
+        finish_piece(pass, piece);
     }
 }
 
 /* A reader that ran past the next piece's start takes that piece's place. */
-static void join_the_rest(Loader *loader) {
-    for (size_t i = loader->joined; i < loader->count && !loader->store->report->refused; i++) {
-        Piece *piece = &loader->pieces[i];
+static void join_the_rest(FirstPass *pass) {
+    for (size_t i = pass->joined; i < pass->count && !pass->store->report->refused; i++) {
+        InputPiece *piece = &pass->pieces[i];
         while (piece->reader)
-            read_to(piece, loader->pieces[++i].stop);
-        join(loader, piece);
+            read_to(piece, pass->pieces[++i].stop);
+        join(pass, piece);
     }
 }
 
-static void read_header(Loader *loader) {
-    Reader *reader = loader->pieces->reader;
+static void read_header(FirstPass *pass) {
+    Reader *reader = pass->pieces->reader;
     for (const Statement *statement;
          reader->envelope.section != IN_DATA && (statement = reader_next(reader));) {
         if (statement->kind == S_KEYWORD)
-            header_read(&loader->store->header, statement, &loader->store->evidence);
+            header_read(&pass->store->header, statement, &pass->store->evidence);
         else
-            batch_add(&loader->pieces->batch, reader, statement);
+            batch_add(&pass->pieces->batch, reader, statement);
     }
-    loader->store->schema = reader->envelope.schema;
+    pass->store->schema = reader->envelope.schema;
 }
 
 bool store_load(Store *store, Source *source, Tuning tuning) {
     *store = (Store){.source = source, .report = source->report, .tuning = tuning};
-    Loader *loader = allocate_zeroed(1, sizeof *loader);
-    loader->store = store;
-    pthread_mutex_init(&loader->lock, NULL);
-    Reader *first = loader->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
-    first->extents = &loader->pieces->extents;
-    first->skimmer.census = &loader->pieces->batch.skipped;
+    FirstPass *pass = allocate_zeroed(1, sizeof *pass);
+    pass->store = store;
+    pthread_mutex_init(&pass->lock, NULL);
+    Reader *first = pass->pieces->reader = reader_new(source, source->report, (Schema){0}, tuning.framer);
+    first->extents = &pass->pieces->extents;
+    first->skimmer.census = &pass->pieces->batch.skipped;
 
-    read_header(loader);
-    cut_pieces(loader);
-    for (size_t i = 0; i < loader->count; i++)
-        report_init(&loader->pieces[i].report, store->report->strict);
-    pool_share(read_pieces, loader, loader->count);
-    join_the_rest(loader);
-    for (Piece *piece = loader->pieces; piece < loader->pieces + loader->count; piece++) {
+    read_header(pass);
+    cut_pieces(pass);
+    for (size_t i = 0; i < pass->count; i++)
+        report_init(&pass->pieces[i].report, store->report->strict);
+    pool_share(read_pieces, pass, pass->count);
+    join_the_rest(pass);
+    for (InputPiece *piece = pass->pieces; piece < pass->pieces + pass->count; piece++) {
         reader_free(piece->reader);
         report_free(&piece->report);
         batch_free(&piece->batch);
         free(piece->extents.at);
     }
-    pthread_mutex_destroy(&loader->lock);
-    for (Room *room = loader->spares; room < loader->spares + loader->spare_count; room++) {
-        free(room->records.at);
-        free(room->packed.at);
+    pthread_mutex_destroy(&pass->lock);
+    for (SpareBuffers *spare = pass->spares; spare < pass->spares + pass->spare_count; spare++) {
+        free(spare->records.at);
+        free(spare->packed.at);
     }
-    free(loader);
+    free(pass);
     store_index(store);
     return !store->report->refused;
 }

@@ -10,7 +10,7 @@ void store_free(Store *store) {
     EACH (block, store->owned)
         free(*block);
     free(store->owned.at);
-    free(store->shelf.at);
+    free(store->common_block.at);
     free(store->blocks.at);
     free(store->records.at);
     free(store->directory);
@@ -87,14 +87,14 @@ void store_compact(Store *store) {
 }
 
 static char *take_packed(Store *store, Bytes *packed) {
-    Bytes *shelf = &store->shelf;
+    Bytes *common_block = &store->common_block;
     char *block = packed->at;
     size_t size = packed->count + sizeof(uint64_t) - 1; /* with the padding */
     if (!packed->count)
         return NULL;
-    if (size <= shelf->capacity - shelf->count) {
-        block = memcpy(shelf->at + shelf->count, block, size);
-        shelf->count += size;
+    if (size <= common_block->capacity - common_block->count) {
+        block = memcpy(common_block->at + common_block->count, block, size);
+        common_block->count += size;
         packed->count = 0;
     } else {
         PUSH(store->owned, block);

@@ -29,7 +29,7 @@ typedef struct {
     Types types;
     VECTOR(char *) blocks; /* of packed fields: in the shelf if it had room for them, else on their own */
     VECTOR(char *) owned;
-    Bytes shelf;         /* never grows */
+    Bytes common_block;  /* never grows */
     uint32_t *directory; /* for each run of ids and one more, its first record */
     uint64_t lowest_id, runs;
     unsigned directory_shift;

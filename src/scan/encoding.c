@@ -8,7 +8,7 @@
 enum { CLUE = 8, EXPORTER_CLUE = 4, MAX_REPEATS = 3 };
 
 /* Before any string is seen. */
-static const int at_page[ALPHABETS] = {
+static const int prior_surprise[ALPHABETS] = {
     [WESTERN] = 0, [CHINESE] = 2, [JAPANESE] = 3, [CYRILLIC] = 3, [TRADITIONAL_CHINESE] = 5};
 
 /* A diameter sign is typed as Ø in every language. */
@@ -43,7 +43,7 @@ void evidence_add_exporter(Evidence *evidence, Text raw) {
 }
 
 static int64_t surprise_of(const Evidence *evidence, AlphabetId alphabet) {
-    int before = at_page[alphabet];
+    int before = prior_surprise[alphabet];
     if (evidence->clues.written >> alphabet & 1)
         before -= CLUE;
     else if (evidence->clues.unlikely >> alphabet & 1)

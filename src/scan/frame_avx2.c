@@ -47,6 +47,7 @@ WIDE static inline uint16_t *put_ends(uint16_t *out, size_t base, uint64_t ends)
 }
 
 WIDE void frame_avx2(Frames *frames, const char *text, size_t size) {
-    frame_loop(frames, text, size, (Steps){.classify = classify, .parity = parity, .put_ends = put_ends});
+    frame_loop(frames, text, size,
+               (FramerSteps){.classify = classify, .parity = parity, .put_ends = put_ends});
 }
 #endif

@@ -8,7 +8,7 @@ typedef struct {
     Marks (*classify)(const char *block);
     uint64_t (*parity)(uint64_t bits); /* bit n of the result is the parity of bits 0 to n */
     uint16_t *(*put_ends)(uint16_t *out, size_t base, uint64_t ends);
-} Steps;
+} FramerSteps;
 
 static inline uint64_t parity_by_shifts(uint64_t bits) {
     bits ^= bits << 1;
@@ -66,7 +66,7 @@ static HOT uint64_t settle(const char *block, Marks *marks, bool *in_comment, bo
     return doubt;
 }
 
-static HOT void frame_loop(Frames *frames, const char *text, size_t size, Steps steps) {
+static HOT void frame_loop(Frames *frames, const char *text, size_t size, FramerSteps steps) {
     uint64_t in_string = -(uint64_t)frames->in_string, in_body = -(uint64_t)frames->in_body;
     uint16_t *out = frames->ends;
     size_t plain_end = frames->in_comment ? 0 : size & ~(size_t)63; /* blocks from here on need care */

@@ -22,5 +22,5 @@ static inline Marks classify(const char *block) {
 
 void frame_portable(Frames *frames, const char *text, size_t size) {
     frame_loop(frames, text, size,
-               (Steps){.classify = classify, .parity = parity_by_shifts, .put_ends = put_ends_singly});
+               (FramerSteps){.classify = classify, .parity = parity_by_shifts, .put_ends = put_ends_singly});
 }

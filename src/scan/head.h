@@ -80,24 +80,24 @@ typedef struct {
     Lanes lowest, range; /* of each byte */
     size_t size, digits_end;
     uint64_t digits_mask;
-} Spelling;
+} IdPattern;
 
 /* Like read_plain_id(), but without `start`, and quicker if the head fits the one before. */
-static HOT Head read_similar_id(Spelling *spelling, const char *at, const char *end) {
+static HOT Head read_similar_id(IdPattern *id_pattern, const char *at, const char *end) {
     Lanes text = lanes_at(at);
-    if (!SELDOM(!lanes_are_zero((Lanes)((Lanes)(text - spelling->lowest) > spelling->range))))
-        return (Head){.body = at + spelling->size,
-                      .digits = __builtin_bswap64(load_word(at + spelling->digits_end - 8)) &
-                                spelling->digits_mask};
+    if (!SELDOM(!lanes_are_zero((Lanes)((Lanes)(text - id_pattern->lowest) > id_pattern->range))))
+        return (Head){.body = at + id_pattern->size,
+                      .digits = __builtin_bswap64(load_word(at + id_pattern->digits_end - 8)) &
+                                id_pattern->digits_mask};
     Head head = read_plain_id(at, end);
     if (head.body && !head.long_id && head.body <= at + sizeof text) {
         const char *digits_end = head.body - 1 - (head.body[-2] == ' ');
         Lanes digits = lanes_below((size_t)(digits_end - at)) & ~lanes_below((size_t)(head.start + 1 - at));
-        *spelling = (Spelling){.lowest = (text & ~digits) | (digits & '0'),
-                               .range = (digits & 9) | ~lanes_below((size_t)(head.body - at)),
-                               .size = (size_t)(head.body - at),
-                               .digits_end = (size_t)(digits_end - at),
-                               .digits_mask = 0x0F0F0F0F0F0F0F0FU >> 8 * (9 - (digits_end - head.start))};
+        *id_pattern = (IdPattern){.lowest = (text & ~digits) | (digits & '0'),
+                                  .range = (digits & 9) | ~lanes_below((size_t)(head.body - at)),
+                                  .size = (size_t)(head.body - at),
+                                  .digits_end = (size_t)(digits_end - at),
+                                  .digits_mask = 0x0F0F0F0F0F0F0F0FU >> 8 * (9 - (digits_end - head.start))};
     }
     return head;
 }

@@ -4,14 +4,14 @@
 
 enum {
     MAX_JUDGED_SIZE = 4096,
-    AT_NONSENSE = 30,
-    AT_CUT_CHARACTER = 18,
-    AT_LONE_LETTER = 14,
-    AT_RUN_OF_ACCENTS = 2
+    SURPRISE_OF_NONSENSE = 30,
+    SURPRISE_OF_CUT_CHARACTER = 18,
+    SURPRISE_OF_LONE_LETTER = 14,
+    SURPRISE_OF_ACCENT_RUN = 2
 };
 
 /* For the kind of a character, at each kind that may come next. */
-static const uint8_t at_next_kind[LETTER_KINDS][LETTER_KINDS] = {
+static const uint8_t surprise_of_next_kind[LETTER_KINDS][LETTER_KINDS] = {
     /*                   break digit ASCII accent sign vowel consonant wide kana */
     [LETTER_BREAK] = {1, 3, 2, 6, 6, 4, 2, 2, 5},   [LETTER_DIGIT] = {1, 1, 4, 8, 4, 6, 5, 3, 5},
     [LETTER_ASCII] = {3, 4, 0, 4, 8, 13, 13, 7, 8}, [LETTER_ACCENTED] = {3, 4, 0, 4, 9},
@@ -26,7 +26,7 @@ static bool has_case(Letter letter) {
 }
 
 /* Words are in small letters, in capitals, or start with a capital; a few run together, as in TopCover. */
-static int at_case(Letter before_last, Letter last, Letter next) {
+static int surprise_of_case(Letter before_last, Letter last, Letter next) {
     if (!has_case(next))
         return 0;
     if (!has_case(last))
@@ -51,11 +51,12 @@ static Letter take_letter(const Alphabet *alphabet, const unsigned char **at, co
         return ascii_letter((char)byte);
     Letter letter = alphabet->letters[alphabet->singles[byte - FIRST_HIGH]];
     if (letter.kind == LETTER_NONE && alphabet->pairs && *at == end)
-        return (Letter){.kind = LETTER_WIDE, .surprise = AT_CUT_CHARACTER};
+        return (Letter){.kind = LETTER_WIDE, .surprise = SURPRISE_OF_CUT_CHARACTER};
     if (letter.kind == LETTER_NONE && alphabet->pairs && **at >= FIRST_TRAIL)
         letter = alphabet->letters[alphabet->pairs[(byte - FIRST_HIGH) * (0x100 - FIRST_TRAIL) + *(*at)++ -
                                                    FIRST_TRAIL]];
-    return letter.kind == LETTER_NONE ? (Letter){.kind = LETTER_NONE, .surprise = AT_NONSENSE} : letter;
+    return letter.kind == LETTER_NONE ? (Letter){.kind = LETTER_NONE, .surprise = SURPRISE_OF_NONSENSE}
+                                      : letter;
 }
 
 /* Cyrillic and the kana of one byte have their letters where the Western page has its accents and signs. */
@@ -64,12 +65,12 @@ static bool is_look_alike(Letter letter) {
 }
 
 /* Accents stand alone or in pairs, and the letters of other alphabets seldom stand alone. */
-static int at_run(Letter before_last, Letter last, Letter next) {
+static int surprise_of_run(Letter before_last, Letter last, Letter next) {
     if (is_look_alike(last) && !is_look_alike(before_last) && !is_look_alike(next) &&
         before_last.kind != LETTER_WIDE && next.kind != LETTER_WIDE)
-        return AT_LONE_LETTER;
+        return SURPRISE_OF_LONE_LETTER;
     return next.kind == LETTER_ACCENTED && last.kind == LETTER_ACCENTED && before_last.kind != LETTER_ASCII
-               ? AT_RUN_OF_ACCENTS
+               ? SURPRISE_OF_ACCENT_RUN
                : 0;
 }
 
@@ -80,8 +81,8 @@ int64_t surprise_at(const Alphabet *alphabet, Text raw) {
     for (bool ended = false; !ended;) {
         ended = at == end;
         Letter next = ended ? (Letter){.kind = LETTER_BREAK} : take_letter(alphabet, &at, end);
-        surprise += next.surprise + at_next_kind[last.kind][next.kind] + at_case(before_last, last, next) +
-                    at_run(before_last, last, next);
+        surprise += next.surprise + surprise_of_next_kind[last.kind][next.kind] +
+                    surprise_of_case(before_last, last, next) + surprise_of_run(before_last, last, next);
         before_last = last;
         last = next;
     }

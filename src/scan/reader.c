@@ -83,7 +83,7 @@ static Statement *parse(Reader *reader, SkimResult skimmed, bool *too_long) {
         size_t pending = window_pending(window);
         Statement *statement =
             headed ? parse_after_head(&reader->parser, head, window->end)
-                   : parse_statement(&reader->parser, (Text){window->at, pending}, skimmed == SKIM_GLANCE);
+                   : parse_statement(&reader->parser, (Text){window->at, pending}, skimmed == SKIM_NAME_ONLY);
         bool more = is_cut_off(statement, window) && !window->ended;
         *too_long = more && pending >= MAX_RECORD_SIZE;
         statement->offset = window_offset(window, statement->start);
@@ -106,7 +106,7 @@ static bool is_wanted(const Reader *reader, Statement *statement) {
     if (!statement->has_id || !statement->parts)
         return true;
     statement->entity = entity_find(value_text(statement->parts), skimmer->dialect);
-    return reader->everything || (reader_offset(reader) + 1 != skimmer->glanced &&
+    return reader->everything || (reader_offset(reader) + 1 != skimmer->already_taken &&
                                   skim_wants(skimmer, statement->id, statement->entity, statement->complex));
 }
 
@@ -175,7 +175,7 @@ static COLD void step_over_damage(Reader *reader, const Statement *statement) {
 static bool skims_again(Reader *reader, bool skimmed) {
     if (!skimmed || !reader->skimmer.wanted)
         return false;
-    reader->skimmer.glanced = reader_offset(reader) + 1;
+    reader->skimmer.already_taken = reader_offset(reader) + 1;
     return true;
 }
 
@@ -302,7 +302,7 @@ const Statement *reader_next(Reader *reader) {
             continue;
         Statement *statement = parse(reader, next, &too_long);
         statement->entity = next == SKIM_DOUBT ? NULL : reader->skimmer.entity;
-        if (next == SKIM_GLANCE && statement->kind == S_RECORD)
+        if (next == SKIM_NAME_ONLY && statement->kind == S_RECORD)
             return statement; /* the next call skims the rest of it */
         if (take(reader, statement, too_long, next == SKIM_WANTED))
             return statement;

@@ -10,20 +10,20 @@ void wanted_prepare(WantedIds *wanted) {
     size_t bits = 1 << 12;
     while (bits < wanted->ids.count * 64)
         bits *= 2;
-    wanted->sieve = allocate_zeroed(bits / 8, 1);
-    wanted->sieve_mask = bits - 1;
+    wanted->filter = allocate_zeroed(bits / 8, 1);
+    wanted->filter_mask = bits - 1;
     EACH (id, wanted->ids)
-        wanted->sieve[(*id & wanted->sieve_mask) / 8] |= (uint8_t)(1 << *id % 8);
+        wanted->filter[(*id & wanted->filter_mask) / 8] |= (uint8_t)(1 << *id % 8);
 }
 
 void wanted_free(WantedIds *wanted) {
     free(wanted->ids.at);
-    free(wanted->sieve);
+    free(wanted->filter);
     *wanted = (WantedIds){0};
 }
 
 static inline bool may_be_listed(const WantedIds *wanted, uint64_t id) {
-    return wanted->sieve[(id & wanted->sieve_mask) / 8] >> id % 8 & 1;
+    return wanted->filter[(id & wanted->filter_mask) / 8] >> id % 8 & 1;
 }
 
 void skimmer_init(Skimmer *skimmer, Framer *framer, Dialect dialect) {
@@ -50,34 +50,34 @@ int64_t *skim_count_for(const Skimmer *skimmer, const Entity *first, Text name, 
 typedef struct {
     SkimResult result;
     int64_t *count; /* of a record that can be passed: where it is to be counted, or null */
-} Verdict;
+} HeadVerdict;
 
-static HOT Verdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
+static HOT HeadVerdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
     skimmer->entity = entity;
     if (!skim_wants(skimmer, id, entity, complex))
-        return (Verdict){.result = SKIM_PASSED, .count = skim_count_for(skimmer, entity, name, complex)};
-    return (Verdict){.result =
-                         !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_GLANCE : SKIM_WANTED};
+        return (HeadVerdict){.result = SKIM_PASSED, .count = skim_count_for(skimmer, entity, name, complex)};
+    return (HeadVerdict){.result = !complex && entity && entity->flags & ENTITY_NAME_ONLY ? SKIM_NAME_ONLY
+                                                                                          : SKIM_WANTED};
 }
 
 /* Reads any head that Part 21 allows. The quicker ways below read some of the same heads. */
-static Verdict judge_by_tokens(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
+static HeadVerdict judge_by_tokens(Skimmer *skimmer, const Window *window, const char *at, uint64_t *id) {
     Lexer lexer = {.cursor = at, .limit = window->end};
     if (lexer_next(&lexer) != T_ID ||
         !value_read_id((Text){lexer.token, (size_t)(lexer.cursor - lexer.token)}, id) ||
         lexer_next(&lexer) != T_EQUALS)
-        return (Verdict){.result = SKIM_DOUBT};
+        return (HeadVerdict){.result = SKIM_DOUBT};
     Token token = lexer_next(&lexer);
     bool complex = token == T_OPEN;
     if ((complex ? lexer_next(&lexer) : token) != T_NAME)
-        return (Verdict){.result = SKIM_DOUBT};
+        return (HeadVerdict){.result = SKIM_DOUBT};
     char letters[256] = {0};
     Text name = {letters, 0};
     for (at = lexer.token; at < lexer.cursor && name.size < sizeof letters; at++)
         if (!is_line_break(*at))
             letters[name.size++] = *at;
     if (lexer_next(&lexer) != T_OPEN)
-        return (Verdict){.result = SKIM_DOUBT};
+        return (HeadVerdict){.result = SKIM_DOUBT};
     return judge(skimmer, *id, entity_find(name, skimmer->dialect), name, complex);
 }
 
@@ -104,18 +104,18 @@ static bool is_one_word(Text name) {
 }
 
 /* Also adds a record that can be passed to the extent. */
-static COLD Verdict judge_head(Skimmer *skimmer, const Window *window, const char *at) {
+static COLD HeadVerdict judge_head(Skimmer *skimmer, const Window *window, const char *at) {
     Head head = read_plain_id(at, window->end);
     uint64_t id = id_of_head(head);
     bool complex = false;
     Text name = head.body ? read_plain_name(head.body, &complex) : NO_TEXT;
     const Entity *entity = name.at ? entity_find(name, skimmer->dialect) : NULL;
-    Verdict verdict =
+    HeadVerdict verdict =
         entity ? judge(skimmer, id, entity, name, complex) : judge_by_tokens(skimmer, window, at, &id);
     skimmer->head = (PlainHead){.start = entity && !complex ? head.start : NULL, .id = id, .name = name};
     if (verdict.result == SKIM_PASSED && !skimmer->wanted && (entity || is_one_word(name)))
         remember(skimmer, head.body, name, verdict.count);
-    if (verdict.result != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->glanced)
+    if (verdict.result != SKIM_DOUBT && window_offset(window, at) + 1 == skimmer->already_taken)
         verdict.result = SKIM_PASSED;
     if (verdict.result == SKIM_PASSED)
         extent_add(&skimmer->extent, id);
@@ -144,9 +144,9 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
     const uint16_t *end = skimmer->frames.ends + skimmer->next,
                    *last = skimmer->frames.ends + skimmer->frames.count;
     Extent digits = {.lowest = UINT64_MAX}; /* most ids are never turned into numbers */
-    Spelling spelling = skimmer->spelling;
+    IdPattern id_pattern = skimmer->id_pattern;
     for (; end < last; end++) {
-        Head head = read_similar_id(&spelling, base + end[-1], limit);
+        Head head = read_similar_id(&id_pattern, base + end[-1], limit);
         if (SELDOM(!head.body || (wanted ? may_be_listed(wanted, id_of_head(head))
                                          : !pass_if_remembered(skimmer, head.body, counting))))
             break;
@@ -159,7 +159,7 @@ static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit
         extent_add(&skimmer->extent, value_of_digits(digits.lowest));
         extent_add(&skimmer->extent, value_of_digits(digits.highest));
     }
-    skimmer->spelling = spelling;
+    skimmer->id_pattern = id_pattern;
     skimmer->next = (size_t)(end - skimmer->frames.ends);
 }
 
@@ -180,7 +180,7 @@ static COLD void pass_and_count(Skimmer *skimmer, const char *base, const char *
 static SkimResult pass_framed(Skimmer *skimmer, Window *window) {
     const char *base = window_pointer(window, skimmer->frames_offset);
     while (skimmer->next < skimmer->frames.count && window_offset(window, window->at) < window->horizon) {
-        Verdict verdict = judge_head(skimmer, window, window->at);
+        HeadVerdict verdict = judge_head(skimmer, window, window->at);
         if (verdict.result != SKIM_PASSED)
             return verdict.result;
         if (verdict.count)
@@ -230,7 +230,7 @@ static bool skip_long(Skimmer *skimmer, Window *window) {
 }
 
 static SkimResult pass_long(Skimmer *skimmer, Window *window) {
-    Verdict verdict = judge_head(skimmer, window, window->at);
+    HeadVerdict verdict = judge_head(skimmer, window, window->at);
     if (verdict.result == SKIM_PASSED && !skip_long(skimmer, window))
         return SKIM_DOUBT;
     if (verdict.count)
@@ -265,8 +265,8 @@ SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint) {
             verdict = pass_long(skimmer, window);
         }
     }
-    if (verdict == SKIM_GLANCE)
-        skimmer->glanced = window_offset(window, window->at) + 1;
+    if (verdict == SKIM_NAME_ONLY)
+        skimmer->already_taken = window_offset(window, window->at) + 1;
     return verdict;
 }
 

@@ -27,8 +27,8 @@ static inline bool extent_has_ids(const Extent *extent) {
 /* Records wanted by id. The sieve has a bit for each id's low bits, and turns most others away. */
 typedef struct {
     Ids ids;
-    uint8_t *sieve;
-    uint64_t sieve_mask;
+    uint8_t *filter;
+    uint64_t filter_mask;
 } WantedIds;
 
 /* Makes the sieve for `ids`, which must be sorted. */
@@ -36,10 +36,10 @@ void wanted_prepare(WantedIds *wanted);
 void wanted_free(WantedIds *wanted);
 
 typedef enum {
-    SKIM_PASSED, /* nothing so far is wanted; from skim(), the checkpoint is reached */
-    SKIM_DOUBT,  /* the next statement is for the parser to judge */
-    SKIM_WANTED, /* it is a record that is wanted, and `entity` is its first */
-    SKIM_GLANCE, /* the same, but only for its first parameter */
+    SKIM_PASSED,    /* nothing so far is wanted; from skim(), the checkpoint is reached */
+    SKIM_DOUBT,     /* the next statement is for the parser to judge */
+    SKIM_WANTED,    /* it is a record that is wanted, and `entity` is its first */
+    SKIM_NAME_ONLY, /* the same, but only for its first parameter */
 } SkimResult;
 
 /* Where a record is: at that offset, or after blanks and comments there. */
@@ -68,14 +68,14 @@ typedef struct {
     Census *census;          /* null, or it counts the records that are not wanted */
     Extent extent;           /* takes in each id that goes by */
     const Entity *entity;
-    PlainHead head;   /* of that record, if it is simple and spelled as usual; else `start` is null */
-    uint64_t glanced; /* one more than the offset of a record that is no longer wanted */
+    PlainHead head;         /* of that record, if it is simple and spelled as usual; else `start` is null */
+    uint64_t already_taken; /* one more than the offset of a record that is no longer wanted */
 
     Frames frames;
     uint64_t frames_offset, framed; /* where the framed text starts and ends */
     size_t next;                    /* the first of frames.ends that is not behind us */
     bool in_step;                   /* the frames agree with the window's position */
-    Spelling spelling;
+    IdPattern id_pattern;
     Memo memos[1 << MEMO_BITS]; /* of records that are not counted */
     CountedMemo counted_memos[COUNTED_MEMOS];
 } Skimmer;

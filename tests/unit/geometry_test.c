@@ -10,10 +10,10 @@ typedef struct {
     Arena arena;
     Brep brep;
     Shell shell;
-} Bench;
+} TestBody;
 
-static Surface *new_surface(Bench *bench, Surface surface) {
-    Surface *kept = memcpy(arena_allocate(&bench->arena, sizeof surface), &surface, sizeof surface);
+static Surface *new_surface(TestBody *body, Surface surface) {
+    Surface *kept = memcpy(arena_allocate(&body->arena, sizeof surface), &surface, sizeof surface);
     surface_prepare(kept);
     return kept;
 }
@@ -23,85 +23,85 @@ static Axes raised(double height) {
         .origin = along(tilted.origin, tilted.z, height), .x = tilted.x, .y = tilted.y, .z = tilted.z};
 }
 
-static uint32_t add_circle(Bench *bench, double height, double radius) {
-    Curve *circle = arena_allocate(&bench->arena, sizeof *circle);
+static uint32_t add_circle(TestBody *body, double height, double radius) {
+    Curve *circle = arena_allocate(&body->arena, sizeof *circle);
     *circle = (Curve){.kind = ELLIPSE, .axes = raised(height), .a = radius, .b = radius};
     curve_prepare(circle);
-    PUSH_IN(&bench->arena, bench->brep.edges, (Segment){circle, 0, TURN});
-    return (uint32_t)bench->brep.edges.count - 1;
+    PUSH_IN(&body->arena, body->brep.edges, (Segment){circle, 0, TURN});
+    return (uint32_t)body->brep.edges.count - 1;
 }
 
 /* Each use is a loop of its own. */
-static void add_face(Bench *bench, Surface surface, bool same_sense, const EdgeUse *uses, size_t count) {
-    Face face = {.id = 1, .surface = new_surface(bench, surface), .same_sense = same_sense};
+static void add_face(TestBody *body, Surface surface, bool same_sense, const EdgeUse *uses, size_t count) {
+    Face face = {.id = 1, .surface = new_surface(body, surface), .same_sense = same_sense};
     for (size_t i = 0; i < count; i++) {
         Loop loop = {0};
-        PUSH_IN(&bench->arena, loop.uses, uses[i]);
-        PUSH_IN(&bench->arena, face.loops, loop);
+        PUSH_IN(&body->arena, loop.uses, uses[i]);
+        PUSH_IN(&body->arena, face.loops, loop);
     }
-    PUSH_IN(&bench->arena, bench->shell.faces, face);
+    PUSH_IN(&body->arena, body->shell.faces, face);
 }
 
-static void end_shell(Bench *bench) {
-    PUSH_IN(&bench->arena, bench->brep.shells, bench->shell);
-    bench->shell = (Shell){0};
+static void end_shell(TestBody *body) {
+    PUSH_IN(&body->arena, body->brep.shells, body->shell);
+    body->shell = (Shell){0};
 }
 
 /* `height` is the centroid's above the tilted origin, and `width` the box's along y. */
-static void expect(Bench *bench, double volume, double area, double height, double width) {
-    end_shell(bench);
-    bench->brep.is_solid = true;
+static void expect(TestBody *body, double volume, double area, double height, double width) {
+    end_shell(body);
+    body->brep.is_solid = true;
     Box rough;
-    Measures measures = measure_brep(&bench->brep, &bench->arena, NULL, &rough);
+    Measures measures = measure_brep(&body->brep, &body->arena, NULL, &rough);
     ck_assert_msg(!measures.fault, "%s", measures.fault);
     ck_assert_double_eq_tol(measures.volume / volume, 1, 2e-6);
     ck_assert_double_eq_tol(measures.area / area, 1, 2e-6);
     ck_assert_double_lt(distance(measures.centroid, raised(height).origin), 1e-5);
     ck_assert_double_eq_tol(measures.box.high[1] - measures.box.low[1], width, 1e-6);
-    arena_free(&bench->arena);
+    arena_free(&body->arena);
 }
 
 START_TEST(sphere_with_and_without_an_offset) {
-    Bench bench = {0};
-    add_face(&bench, (Surface){.kind = TORUS, .axes = tilted, .minor_radius = 2 - _i, .offset = _i}, true,
+    TestBody body = {0};
+    add_face(&body, (Surface){.kind = TORUS, .axes = tilted, .minor_radius = 2 - _i, .offset = _i}, true,
              NULL, 0);
-    expect(&bench, TURN * 16 / 3, TURN * 8, 0, 4);
+    expect(&body, TURN * 16 / 3, TURN * 8, 0, 4);
 }
 END_TEST
 
 START_TEST(torus) {
-    Bench bench = {0};
-    add_face(&bench, (Surface){.kind = TORUS, .axes = tilted, .radius = 5, .minor_radius = 2}, true, NULL, 0);
-    expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
+    TestBody body = {0};
+    add_face(&body, (Surface){.kind = TORUS, .axes = tilted, .radius = 5, .minor_radius = 2}, true, NULL, 0);
+    expect(&body, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
 }
 END_TEST
 
 START_TEST(torus_as_a_revolution) {
-    Bench bench = {0};
+    TestBody body = {0};
     Curve profile = {.kind = ELLIPSE,
                      .axes = {.origin = along(tilted.origin, tilted.x, 5), .x = tilted.x, .y = tilted.z},
                      .a = 2,
                      .b = 2};
     curve_prepare(&profile);
-    add_face(&bench, (Surface){.kind = REVOLUTION, .axes = tilted, .profile = &profile}, true, NULL, 0);
-    expect(&bench, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
+    add_face(&body, (Surface){.kind = REVOLUTION, .axes = tilted, .profile = &profile}, true, NULL, 0);
+    expect(&body, TURN * TURN * 10, TURN * TURN * 10, 0, 14);
 }
 END_TEST
 
 START_TEST(cone) {
-    Bench bench = {0};
-    uint32_t rim = add_circle(&bench, 4, 3);
-    add_face(&bench, (Surface){.kind = CONE, .axes = tilted, .slope = 0.75}, true, &(EdgeUse){rim, false}, 1);
-    add_face(&bench, (Surface){.kind = PLANE, .axes = raised(4)}, true, &(EdgeUse){rim, true}, 1);
-    expect(&bench, TURN * 6, TURN * 12, 3, 6);
+    TestBody body = {0};
+    uint32_t rim = add_circle(&body, 4, 3);
+    add_face(&body, (Surface){.kind = CONE, .axes = tilted, .slope = 0.75}, true, &(EdgeUse){rim, false}, 1);
+    add_face(&body, (Surface){.kind = PLANE, .axes = raised(4)}, true, &(EdgeUse){rim, true}, 1);
+    expect(&body, TURN * 6, TURN * 12, 3, 6);
 }
 END_TEST
 
-static void add_cylinder(Bench *bench, Surface side) {
-    uint32_t low = add_circle(bench, 0, 2), high = add_circle(bench, 5, 2);
-    add_face(bench, side, true, (EdgeUse[]){{low, true}, {high, false}}, 2);
-    add_face(bench, (Surface){.kind = PLANE, .axes = tilted}, false, &(EdgeUse){low, false}, 1);
-    add_face(bench, (Surface){.kind = PLANE, .axes = raised(5)}, true, &(EdgeUse){high, true}, 1);
+static void add_cylinder(TestBody *body, Surface side) {
+    uint32_t low = add_circle(body, 0, 2), high = add_circle(body, 5, 2);
+    add_face(body, side, true, (EdgeUse[]){{low, true}, {high, false}}, 2);
+    add_face(body, (Surface){.kind = PLANE, .axes = tilted}, false, &(EdgeUse){low, false}, 1);
+    add_face(body, (Surface){.kind = PLANE, .axes = raised(5)}, true, &(EdgeUse){high, true}, 1);
 }
 
 START_TEST(rational_spline_that_is_a_cylinder) {
@@ -114,45 +114,45 @@ START_TEST(rational_spline_that_is_a_cylinder) {
                              tilted.y, 2 * sin(angle) / weight);
         controls[i] = (Control){times(point, weight), weight};
     }
-    Bench bench = {0};
-    add_cylinder(&bench, (Surface){.kind = SPLINE_SURFACE,
-                                   .bases = {{.degree = 2, .count = 9, .knots = round_knots},
-                                             {.degree = 1, .count = 2, .knots = straight_knots}},
-                                   .controls = controls});
-    expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
+    TestBody body = {0};
+    add_cylinder(&body, (Surface){.kind = SPLINE_SURFACE,
+                                  .bases = {{.degree = 2, .count = 9, .knots = round_knots},
+                                            {.degree = 1, .count = 2, .knots = straight_knots}},
+                                  .controls = controls});
+    expect(&body, TURN * 10, TURN * 14, 2.5, 4);
 }
 END_TEST
 
 START_TEST(extrusion_that_is_a_cylinder) {
-    Bench bench = {0};
+    TestBody body = {0};
     Curve profile = {.kind = ELLIPSE, .axes = tilted, .a = 2, .b = 2};
     curve_prepare(&profile);
-    add_cylinder(&bench, (Surface){.kind = EXTRUSION, .axes = tilted, .profile = &profile});
-    expect(&bench, TURN * 10, TURN * 14, 2.5, 4);
+    add_cylinder(&body, (Surface){.kind = EXTRUSION, .axes = tilted, .profile = &profile});
+    expect(&body, TURN * 10, TURN * 14, 2.5, 4);
 }
 END_TEST
 
-static void add_cube(Bench *bench, double half) {
+static void add_cube(TestBody *body, double half) {
     for (int side = 0; side < 6; side++) {
         Vector axes[] = {tilted.x, tilted.y, tilted.z}, a = axes[side % 3], b = axes[(side + 1) % 3];
         b = times(b, side < 3 ? 1 : -1);
         Face face = {0};
         Loop loop = {0};
         for (int i = 0; i < 4; i++)
-            PUSH_IN(&bench->arena, loop.corners,
+            PUSH_IN(&body->arena, loop.corners,
                     along(along(along(tilted.origin, cross(a, b), half), a, i == 0 || i == 3 ? -half : half),
                           b, i < 2 ? -half : half));
-        PUSH_IN(&bench->arena, face.loops, loop);
-        PUSH_IN(&bench->arena, bench->shell.faces, face);
+        PUSH_IN(&body->arena, face.loops, loop);
+        PUSH_IN(&body->arena, body->shell.faces, face);
     }
 }
 
 START_TEST(hollow_block) {
-    Bench bench = {0};
-    add_cube(&bench, 2);
-    end_shell(&bench);
-    add_cube(&bench, 1);
-    expect(&bench, 64 - 8, 96 + 24, 0, 4);
+    TestBody body = {0};
+    add_cube(&body, 2);
+    end_shell(&body);
+    add_cube(&body, 1);
+    expect(&body, 64 - 8, 96 + 24, 0, 4);
 }
 END_TEST
 
@@ -241,14 +241,14 @@ START_TEST(groups_keep_their_opposites) {
     Arena arena = {0};
     uint64_t state = 1;
     for (uint32_t count = 3; count < 300; count += 3) {
-        Member *members = groups_new(&arena, count);
+        GroupMember *members = groups_new(&arena, count);
         for (uint32_t i = 0; i < 20 * count; i++) {
             uint32_t a = (uint32_t)(next_random(&state) % count),
                      b = (uint32_t)(next_random(&state) % count) / 3 * 3 + a % 3;
             ck_assert(groups_join(members, a, b, (a ^ b) & 4));
         }
         for (uint32_t i = 0; i < count; i++) {
-            Member found = group_of(members, i);
+            GroupMember found = group_of(members, i);
             ck_assert(found.leader == i % 3 && found.is_opposite == (bool)(i & 4));
             ck_assert(!groups_join(members, i, i % 3, !(i & 4)));
         }
