@@ -1,3 +1,5 @@
+/* Sorts a graph by a depth-first search that keeps its own stack. A node gets its rank when the search leaves
+ * it, so only an edge that closes a cycle leads to an equal or higher rank. */
 #include "base/digraph.h"
 
 /* `next` holds, per node, one more than the next edge to try, or 0 if the node is new. */

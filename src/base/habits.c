@@ -1,3 +1,5 @@
+/* Lists every known habit of an exporter (a program that writes STEP files), and matches text against the
+ * list. The kind of a habit decides how closely the text must match. */
 #include "base/habits.h"
 
 #include "base/letter_case.h"

@@ -1,3 +1,5 @@
+/* Folds letter case with the C library's tables. It uses a locale object of its own, so the locale of the
+ * process makes no difference. */
 #include "base/letter_case.h"
 
 #include <locale.h>

@@ -1,3 +1,5 @@
+/* Converts between decimals and doubles. Each quick path either gives the correctly rounded result or gives
+ * up, and strtod() or snprintf() then does the work. */
 #include "base/number.h"
 
 #include "base/memory.h"

@@ -1,3 +1,4 @@
+/* Takes paths apart as text, without asking the file system. Endings match in any letter case. */
 #include "base/path.h"
 
 Text path_leaf(Text path) {

@@ -1,3 +1,5 @@
+/* Looks up keys by open addressing with linear probing. The capacity is a power of two, and doubles when the
+ * table is three quarters full. Keys are never removed. */
 #include "base/table.h"
 
 static uint64_t mix(uint64_t hash, uint64_t word) {

@@ -1,3 +1,5 @@
+/* Copies, compares and searches counted strings, and checks, encodes and escapes UTF-8. Nothing here depends
+ * on the locale: only ASCII has letter case and blanks. */
 #include "base/text.h"
 
 #include <stdarg.h>

@@ -1,3 +1,5 @@
+/* Tests points against a face in the (u, v) plane of its surface. The loops are approximated by a polygon,
+ * and the signed crossings between the base line and the point give the point's winding number. */
 #include "geometry/coverage.h"
 
 /* How far from a point its neighbours are taken, as a share of the face's bounds. That is well over the width

@@ -1,3 +1,5 @@
+/* Draws a mesh. A hash table pairs the triangles along each edge, and an edge is drawn unless the two
+ * triangles lie in nearly the same plane. */
 #include "geometry/creases.h"
 
 /* A mesh with under one bend for so many edges is smooth. */

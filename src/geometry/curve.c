@@ -1,3 +1,6 @@
+/* Evaluates lines, conics and splines, and finds the parameter of a given point. Lines and conics have
+ * formulas for that. A spline is sampled and searched by Newton's method, through a tree of boxes if it is
+ * long. */
 #include "geometry/curve.h"
 
 /* Shares of a closed curve's period. Ends that differ by less than the first are one point, and the edge is

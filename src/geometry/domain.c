@@ -1,3 +1,6 @@
+/* Adapts a copy of a face's surface to the face, before the face is integrated. A sphere gets poles that are
+ * far from the loops, a surface with several sheets is cut down to the sheet that the loops lie on, and a
+ * face without edges takes the bounds of its surface. */
 #include "geometry/domain.h"
 
 #include "geometry/projection.h"

@@ -1,3 +1,5 @@
+/* Adds up the integrals of a body's faces, lump by lump. Where a lump may be a hollow, rays from its points
+ * are crossed with the faces of the other lumps. */
 #include "geometry/enclosure.h"
 
 #include "geometry/domain.h"

@@ -1,3 +1,6 @@
+/* Finds the extreme points of edges and faces along the three axes. On an edge they are its ends and the
+ * places where its tangent changes sign. On a face they are the "tops", the local maxima, which are found by
+ * climbing from the points of a grid. */
 #include "geometry/extent.h"
 
 #include "geometry/grid.h"

@@ -1,3 +1,5 @@
+/* Samples a surface at even steps of both parameters. It also estimates the sag: how far the surface can
+ * bulge from the straight line between two neighbouring samples. */
 #include "geometry/grid.h"
 
 /* A stretch turns by a quarter at most, so with three steps in each no hill hides between two points. A

@@ -1,3 +1,5 @@
+/* A union-find structure in which each link also says whether a member is the opposite of its leader. The
+ * leader of a whole group is always its lowest-numbered member. */
 #include "geometry/groups.h"
 
 GroupMember *groups_new(Arena *arena, size_t count) {

@@ -1,3 +1,5 @@
+/* Compares the direction of each loop with its place. A loop that lies within an odd number of other loops is
+ * a hole, and must run against the rim (the outer loop). */
 #include "geometry/holes.h"
 
 /* A loop with less than this share of the largest one's area is a slit. Its direction is only rounding, and

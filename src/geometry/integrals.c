@@ -1,3 +1,5 @@
+/* Adds up surface integrals, integrates flat triangles exactly, and works out the misfit, which shows whether
+ * a sum belongs to a closed surface. README.md has the formulas. */
 #include "geometry/integrals.h"
 
 void integrals_add(Integrals *sum, const Integrals *more, double factor) {

@@ -1,3 +1,6 @@
+/* Pairs up the uses of each edge, and so joins faces into lumps (connected sets of faces). The directions of
+ * the two uses tell whether the faces are turned alike, and the majority of a lump decides which faces are
+ * inside out. */
 #include "geometry/joints.h"
 
 #include "geometry/groups.h"

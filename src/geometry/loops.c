@@ -1,3 +1,5 @@
+/* Repairs loops by comparing the end points of their edges. It tries the simplest explanation first: edges
+ * listed out of order, then edges whose vertices are swapped, then uses with the wrong direction. */
 #include "geometry/loops.h"
 
 /* An edge clearly runs one way if that way it misses its neighbours by under this share of the other way. */

@@ -1,3 +1,5 @@
+/* Decides for each lump whether its volume is added or taken away. It keeps a few sample points of each lump,
+ * and lets the rays through them show whether the lump lies within material. */
 #include "geometry/lumps.h"
 
 /* A lump with a smaller misfit has a volume whose sign means something. An open piece has a misfit near 1. */

@@ -1,3 +1,6 @@
+/* Runs the steps of measuring a body, in the order that README.md lists. The work allowed grows with the
+ * number of edges, faces and control points. If a face proves to cover the other side of its loops, the body
+ * is measured a second time. */
 #include "geometry/measure.h"
 
 #include "base/table.h"

@@ -1,3 +1,5 @@
+/* Builds a mesh whose equal points are merged, and measures it by adding up the integrals of its triangles.
+ * Triangles that share a side form lumps, which are added up as for any other body. */
 #include "geometry/mesh.h"
 
 #include "geometry/groups.h"

@@ -1,3 +1,6 @@
+/* Follows the edges of a face on its surface. Points of each edge are projected onto the surface, and a
+ * polynomial arc is fitted through their (u, v). A stretch of edge is halved until its arc fits. Straight
+ * lines bridge any gaps, so each chain of arcs is closed. */
 #include "geometry/outline.h"
 
 #include "geometry/domain.h"

@@ -1,3 +1,5 @@
+/* Composes, inverts and compares poses, and builds orthonormal axes from the directions in a file, which need
+ * be neither of unit length nor at right angles. */
 #include "geometry/pose.h"
 
 /* Axes that are turned by less than this many radians move a box by a ten-thousandth of ACCURACY. */

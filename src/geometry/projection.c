@@ -1,3 +1,6 @@
+/* Projects points onto a surface. Planes, cones and tori have formulas. On other surfaces a Gauss-Newton
+ * search starts from the last result and, if that ends too far away, from the nearest of a grid of seed
+ * points. */
 #include "geometry/projection.h"
 
 /* A place to start searching from. */

@@ -1,3 +1,5 @@
+/* Has the table of Gauss-Legendre rules, and splits the range of a parameter at its breaks. Between two
+ * breaks lies a "stretch", on which the curve or surface is smooth enough for one rule. */
 #include "geometry/range.h"
 
 const GaussRule *gauss_rule(int order) {

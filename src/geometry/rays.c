@@ -1,3 +1,6 @@
+/* Counts how often the lines through some probe points cross triangles and curved faces. The lines come in
+ * two parallel bundles, each sorted by position, so a piece of a face is tested only against the lines that
+ * pass through its box. */
 #include "geometry/rays.h"
 
 #include "geometry/grid.h"

@@ -1,3 +1,6 @@
+/* Integrates one face. It chooses a base line on the surface, and applies Gauss rules along the loops and,
+ * from each node, across to the base line. On a closed surface it also chooses which side of the loops the
+ * face covers. */
 #include "geometry/region.h"
 
 #include "geometry/holes.h"

@@ -1,3 +1,6 @@
+/* Weighs the evidence for the side that region.c chose for each face: whether the neighbours are turned
+ * alike, whether they join the face smoothly, and what volume the other side would give. "Sides" in README.md
+ * lists the rules. */
 #include "geometry/sides.h"
 
 #include "geometry/domain.h"

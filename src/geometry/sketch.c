@@ -1,3 +1,5 @@
+/* Turns a body into polylines for the page to draw. Edges are sampled and then simplified. A curved face also
+ * gets a few lines of constant u or v, cut off where they leave the face. */
 #include "geometry/sketch.h"
 
 #include "geometry/extent.h"

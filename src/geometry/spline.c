@@ -1,3 +1,5 @@
+/* Evaluates B-splines and their first derivatives by the Cox-de Boor recurrence. Control points are kept
+ * multiplied by their weights, so rational and plain splines take one path. */
 #include "geometry/spline.h"
 
 const char *basis_check(const Basis *basis) {

@@ -1,3 +1,5 @@
+/* Evaluates each kind of surface, with its derivatives by u and v, and works out the ranges of those
+ * parameters. Points along a line of constant u or v share part of the work, which speeds up integration. */
 #include "geometry/surface.h"
 
 /* Two sides of a spline are one seam if they are this close, as a share of its size. A wider crack could hold

@@ -1,3 +1,5 @@
+/* Makes the last checks on a measured body. Each of the volume, the area and the box is given only if the
+ * gaps between edges and faces are too small to spoil it. "The checks" in README.md has the limits. */
 #include "geometry/tally.h"
 
 /* Shares of the body's size. With a gap past the first, only the box can be sure. With one past the second,

@@ -1,3 +1,5 @@
+/* Finds "twins": edges that only one face uses and that lie in the same place as another such edge. A point
+ * of each edge is sorted along one direction, so an edge is compared only with the points near its box. */
 #include "geometry/twins.h"
 
 #include "geometry/extent.h"

@@ -1,3 +1,5 @@
+/* A stream that decompresses the stream below it. A gzip file may have several members (compressed blocks,
+ * each with a header and a checksum), which are read as one text. Damage is reported and ends the stream. */
 #include "input/gzip.h"
 
 #include "input/inflate.h"

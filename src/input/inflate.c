@@ -1,3 +1,5 @@
+/* Implements the same four functions twice, over ISA-L and over zlib; the build chooses between them. Both
+ * turn their library's status codes into an Inflated. */
 #include "input/inflate.h"
 
 #include "base/memory.h"

@@ -1,3 +1,5 @@
+/* Counts line breaks. Where the input can be read again, lines are counted only at the end, and only as far
+ * as the last diagnostic, so a sound file never pays for them. */
 #include "input/lines.h"
 
 enum { EXCERPT_SIZE = 100 };

@@ -1,7 +1,8 @@
-/* An archive describes each member twice: in a header before its data, and in a list at the end.
+/* Finds the members of a ZIP archive. An archive describes each member twice: in a header before its data,
+ * and in a list at the end, the central directory.
  *
- * They are read here, since minizip 1.1 misreads zip64 sizes, and loading libzip would add more than
- * half to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
+ * We read both ourselves, since minizip 1.1 misreads zip64 sizes, and loading libzip would add more than half
+ * to the time that a small file takes. The layouts are those of PKWARE's APPNOTE. */
 #include "input/members.h"
 
 #include "base/path.h"

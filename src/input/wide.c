@@ -1,3 +1,5 @@
+/* Recognises UTF-16 and UTF-32 by the first four bytes of a stream, and puts a stream on top that converts
+ * the text with iconv. An invalid code unit is reported and becomes U+FFFD. */
 #include "input/wide.h"
 
 #include <errno.h>

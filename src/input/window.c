@@ -1,3 +1,5 @@
+/* Keeps the unread part of the input in one buffer, which grows when a statement needs more room. The data
+ * has a margin on each side, so that scanners can load whole words and vectors without checking bounds. */
 #include "input/window.h"
 
 enum { WINDOW_SIZE = 128 << 10, PAST_HORIZON = 256, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 50 };

@@ -1,3 +1,5 @@
+/* Converts text to UTF-8 one character at a time, so that an invalid byte spoils only itself. ASCII bytes
+ * between characters are copied without a call to iconv. */
 #include "platform/codepage.h"
 
 #include <errno.h>

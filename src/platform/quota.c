@@ -1,5 +1,6 @@
-/* A group may use `quota` microseconds of processor time in each `period`. So may each group above it, and
- * the lowest of these limits counts. */
+/* Reads the processor quota from the files of Linux's control groups, version 1 or 2. A group may use `quota`
+ * microseconds of processor time in each `period`. Each group above it has such a limit too, and the lowest
+ * limit counts. */
 #include "platform/quota.h"
 
 #include "base/memory.h"

@@ -1,3 +1,6 @@
+/* Checks a whole input in two passes. The first pass collects the ids. The second reports ids that are
+ * defined twice, references to missing records, wrong numbers of attributes, and strings that cannot be
+ * decoded. */
 #include "resolve/audit.h"
 
 #include "resolve/store.h"

@@ -1,3 +1,5 @@
+/* Packs parsed records into the compact form of field.h, keeping only the attributes that the model uses. It
+ * also sorts and merges lists of records by id. */
 #include "resolve/batch.h"
 
 #include <math.h>

@@ -1,3 +1,5 @@
+/* Lists the id and offset of every record, by skimming the input once more. The list may be too large for
+ * memory, so it is put in order by an external merge sort. */
 #include "resolve/catalog.h"
 
 /* Positions are sorted in runs of this many. The runs are merged, unless they come in order. */

@@ -1,3 +1,5 @@
+/* Brings together what a store's strings have shown about their code page, and makes the choice. If the raw
+ * bytes leave a doubt, the strings are read again for more clues. */
 #include "resolve/decode.h"
 
 #include "resolve/string_cache.h"

@@ -1,3 +1,5 @@
+/* Reads records at random. It looks up the id in the catalog, parses the record at that offset, and copies
+ * the values into the caller's arena. */
 #include "resolve/element.h"
 
 #include "base/bounds.h"

@@ -1,5 +1,5 @@
-/* Each round reads, once and in order, only the extents whose range
- * of ids has a wanted one in it. */
+/* Reads skipped records in rounds, since a fetched record may refer to further skipped records. Each round
+ * reads, once and in order, only the extents (stretches of input) whose range of ids includes a wanted id. */
 #include "resolve/fetch.h"
 
 #include "platform/pool.h"

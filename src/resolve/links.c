@@ -1,4 +1,5 @@
-/* The links to each group of neighbouring records are sorted by target, attribute and source. */
+/* Builds and searches the index from each record to the records that refer to it. One pass counts the links,
+ * and a second puts them in place in a single array. */
 #include "resolve/links.h"
 
 #include "platform/huge_pages.h"

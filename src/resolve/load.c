@@ -1,5 +1,6 @@
-/* A large file is read in pieces, which threads take as they come. A piece starts
- * at a guess, and counts only if the reading before it ends exactly there. */
+/* Reads the header, and then the records that are always kept. A large file is cut into pieces, which threads
+ * take in turn. The start of a piece is only a guess at a boundary between records, so the piece counts only
+ * if the reading of the text before it ends exactly there. */
 #include "resolve/load.h"
 
 #include "platform/huge_pages.h"

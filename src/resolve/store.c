@@ -1,3 +1,5 @@
+/* Takes over the records that the readers have packed, and indexes them by id. It also words the diagnostics
+ * for references and values that are not what their attribute needs. */
 #include "resolve/store.h"
 
 #include "platform/system.h"

@@ -1,3 +1,5 @@
+/* Fetches a string by its offset in the input, through a cache of pages. Only a string that has an
+ * apostrophe, a backslash or a byte outside printable ASCII goes through the decoder. */
 #include "resolve/string_cache.h"
 
 void string_cache_init(StringCache *cache, const Store *store) {

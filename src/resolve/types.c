@@ -1,3 +1,5 @@
+/* Numbers the types of records, so that a record needs to hold only a small index. The type of a simple
+ * record is found in an array by its entity, and any other type in a hash table by the list of its parts. */
 #include "resolve/types.h"
 
 static uint32_t *slot_for(const Types *types, Text key) {

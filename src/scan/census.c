@@ -1,3 +1,5 @@
+/* Keeps one counter for each entity name. The counters never move, so the skimmer can hold pointers to them
+ * and count a record without a look-up. */
 #include "scan/census.h"
 
 enum { MAX_ENTITY_NAME_SIZE = 200 }; /* no schema comes near it, and the skimmer holds a little more */

@@ -1,3 +1,6 @@
+/* Decodes a string in three steps: it drops line breaks, converts from the file's code page, and expands the
+ * escapes of Part 21, such as \X2\00E9\X0\. A Windows path whose backslashes were not doubled is recognised
+ * and kept. */
 #include "scan/decoder.h"
 
 void decoder_init(Decoder *decoder, Encoding encoding, Report *report) {

@@ -1,3 +1,5 @@
+/* Guesses the code page. Each string that is not UTF-8 is scored in every candidate page by letters.c, and
+ * the page with the least total surprise wins, unless a known word of the exporter settles the matter. */
 #include "scan/encoding.h"
 
 #include "base/habits.h"

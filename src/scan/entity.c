@@ -1,3 +1,6 @@
+/* Looks up entities (the types of record) by name in the generated hash tables, eight bytes at a time.
+ * Schemas differ in the attributes of some entities, so one name can have several "readings", and the file's
+ * dialect chooses among them. */
 #include "scan/entity.h"
 
 /* Setting bit 5 makes letters lower-case. It also changes other bytes, which only a hash can bear. */

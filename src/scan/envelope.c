@@ -1,3 +1,6 @@
+/* Follows the keywords that divide a file into sections, from ISO-10303-21; to END-ISO-10303-21; (the
+ * standard calls the whole an "exchange structure"). It also deals with text before the start and after the
+ * end, and with a fragment that has no header. */
 #include "scan/envelope.h"
 
 #include "base/bounds.h"

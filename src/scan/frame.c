@@ -1,3 +1,4 @@
+/* Chooses the framer for this processor, and has the one slow check that all the framers share. */
 #include "scan/frame.h"
 
 #include "base/text.h"

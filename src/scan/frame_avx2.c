@@ -1,3 +1,5 @@
+/* The framer for x86-64 processors with AVX2. It classifies 32 bytes at a time, and finds the strings with
+ * one carry-less multiplication. */
 #include "scan/frame_loop.h"
 
 #ifdef __x86_64__

@@ -1,3 +1,4 @@
+/* The framer for any processor. It classifies eight bytes at a time, with plain 64-bit arithmetic. */
 #include "scan/frame_loop.h"
 
 /* One bit for each byte of `word` that is `c`. */

@@ -1,3 +1,5 @@
+/* The framer for x86-64 processors without AVX2. It classifies 16 bytes at a time with SSE2, which they all
+ * have. */
 #include "scan/frame_loop.h"
 
 #ifdef __x86_64__

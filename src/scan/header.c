@@ -1,3 +1,5 @@
+/* Collects the strings of FILE_NAME, FILE_DESCRIPTION and FILE_SCHEMA. They are kept raw, and decoded once
+ * the rest of the file has shown its code page. */
 #include "scan/header.h"
 
 const HeaderField header_fields[HEADER_FIELDS] = {

@@ -1,3 +1,6 @@
+/* Matches each part of a parsed record with its entity, names the record's type, and checks the number of
+ * attributes. A simple record has one part; a "complex instance", #1=(A(...)B(...)), has a part for each
+ * entity that it combines. */
 #include "scan/instance.h"
 
 #include <inttypes.h>

@@ -1,5 +1,7 @@
-/* A string's surprise is that of each character, plus that of its coming after the one before. So "cœur" is
- * an accent inside a Latin word, where in Shift-JIS it would be a rare kanji wedged between Latin letters. */
+/* Scores a string by its "surprise" in a code page: how unlikely it is as a name, in bits. Each character
+ * adds its own surprise, and the surprise of its coming after the character before. So "cœur" scores low as
+ * an accent inside a Latin word, and high in Shift-JIS, where it would be a rare kanji wedged between Latin
+ * letters. */
 #include "scan/letters.h"
 
 enum {

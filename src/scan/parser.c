@@ -1,3 +1,5 @@
+/* Parses one statement by recursive descent, into a flat array of values. Faults, and slips that can be read
+ * leniently, are only noted in the Statement, for the reader to report. */
 #include "scan/parser.h"
 
 #include "base/bounds.h"

@@ -1,3 +1,6 @@
+/* Drives the skimmer and the parser over a window on the input. The skimmer passes over unwanted records, and
+ * the parser reads the rest. After damage, reading resumes at the next text that looks like the start of a
+ * statement. */
 #include "scan/reader.h"
 
 #include "base/bounds.h"

@@ -1,3 +1,6 @@
+/* Passes over unwanted records without parsing them. The framer gives the end of each record, and only its
+ * head, #id=NAME(, is read. Names that were skipped before are remembered, so most records cost only a few
+ * vector comparisons. */
 #include "scan/skim.h"
 
 #include "scan/lexer.h"

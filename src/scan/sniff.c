@@ -1,3 +1,5 @@
+/* Recognises other formats by their first bytes, so that a refusal can say what the input is and what to do
+ * about it. */
 #include "scan/sniff.h"
 
 /* The first row whose beginning and words are both there decides. */

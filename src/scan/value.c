@@ -1,3 +1,5 @@
+/* Reads the numbers and ids of Part 21. The usual spellings are converted with integer arithmetic, and any
+ * other real goes to strtod(). */
 #include "scan/value.h"
 
 #include "base/number.h"

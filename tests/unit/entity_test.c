@@ -1,3 +1,4 @@
+/* Tests the look-up of entities by name and dialect, and the packing of attribute numbers. */
 #include "suites.h"
 
 #include "resolve/field.h"

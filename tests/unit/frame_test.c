@@ -1,3 +1,5 @@
+/* Tests the framers on known texts, and against each other on random text that is fed in pieces of any
+ * size. */
 #include "suites.h"
 
 #include "scan/frame.h"

@@ -1,4 +1,5 @@
-/* The maths, against closed forms. */
+/* Tests the geometry without any file. Bodies are built in memory, and their measures are compared with the
+ * known formulas. */
 #include "suites.h"
 
 #include "geometry/groups.h"

@@ -1,3 +1,5 @@
+/* Tests the reading and printing of numbers, on known spellings and against the C library on random
+ * values. */
 #include "suites.h"
 
 #include "scan/value.h"

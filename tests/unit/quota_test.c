@@ -1,4 +1,5 @@
-/* Quotas of processor time, in hierarchies of control groups that are made up in a temporary folder. */
+/* Tests the reading of processor quotas, on hierarchies of control groups that are made up in a temporary
+ * folder. */
 #include "suites.h"
 
 #include "platform/quota.h"
