@@ -2,6 +2,8 @@
  * it, so only an edge that closes a cycle leads to an equal or higher rank. */
 #include "base/digraph.h"
 
+#include <assert.h>
+
 /* `next` holds, per node, one more than the next edge to try, or 0 if the node is new. */
 static void search(Digraph *graph, uint32_t start, uint32_t *next, Indexes *path) {
     if (next[start])
@@ -30,8 +32,10 @@ void digraph_sort(Digraph *graph) {
     bool *reached = allocate_zeroed(count, sizeof *reached);
     Indexes path = {0};
     graph->rank = allocate_zeroed(count, sizeof *graph->rank);
-    EACH (target, graph->targets)
+    EACH (target, graph->targets) {
+        assert(*target < count);
         reached[*target] = true;
+    }
     EACH (start, graph->starts)
         search(graph, *start, next, &path);
     for (uint32_t node = 0; node < count; node++)
@@ -39,6 +43,7 @@ void digraph_sort(Digraph *graph) {
             search(graph, node, next, &path);
     for (uint32_t node = 0; node < count; node++)
         search(graph, node, next, &path);
+    assert(graph->order.count == count);
     free(path.at);
     free(reached);
     free(next);

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
@@ -163,6 +164,7 @@ static char *insert_point(char *at, char *end) {
 }
 
 char *number_print_real(char *out, double value) {
+    assert(isfinite(value));
     if (signbit(value))
         *out++ = '-';
     value = fabs(value);

@@ -2,6 +2,8 @@
  * table is three quarters full. Keys are never removed. */
 #include "base/table.h"
 
+#include <assert.h>
+
 static uint64_t mix(uint64_t hash, uint64_t word) {
     hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
     return (hash ^ hash >> 29) * 0x9E3779B97F4A7C15U;
@@ -23,6 +25,7 @@ static TableEntry *slot_for(const Table *table, Text key) {
 }
 
 static void grow(Table *table, Arena *arena) {
+    assert((table->capacity & (table->capacity - 1)) == 0);
     Table larger = {.count = table->count, .capacity = MAX(8, 2 * table->capacity)};
     size_t size = larger.capacity * sizeof *larger.slots;
     larger.slots = arena_allocate_zeroed(arena, 1, size);

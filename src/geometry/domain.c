@@ -5,6 +5,8 @@
 
 #include "geometry/projection.h"
 
+#include <assert.h>
+
 /* Directions that are this far apart in longitude spread evenly over a sphere. */
 static const double GOLDEN_ANGLE = 2.399963;
 /* An endless profile is searched for poles up to this many times the body's size away. A cone of half a
@@ -139,6 +141,7 @@ static Cuts find_poles(Job *job, const Surface *revolution, const Range *range) 
 
 /* Each sheet runs from one cut to the next. */
 static Cuts cuts_at(Cuts poles, const Range *range) {
+    assert(poles.count > 0 && poles.count <= MAX_POLES);
     Cuts cuts = {0};
     if (!range->periodic)
         cuts.at[cuts.count++] = range->low;
@@ -149,6 +152,7 @@ static Cuts cuts_at(Cuts poles, const Range *range) {
 }
 
 static Surface sheet_of(const Surface *revolution, const Cuts *cuts, int sheet) {
+    assert(sheet + 1 < cuts->count);
     Surface part = *revolution;
     range_cut(&part.ranges[1], (Interval){cuts->at[sheet], cuts->at[sheet + 1]});
     return part;

@@ -4,6 +4,8 @@
 
 #include "geometry/domain.h"
 
+#include <assert.h>
+
 /* A face with no edges is all of a closed surface, and is touched at a few points. */
 enum { SURFACE_STEPS = 8 };
 
@@ -47,6 +49,7 @@ Enclosure enclose(Job job, MeasuredFaces *faces, const Connectivity *connectivit
         return (Enclosure){.fault = connectivity->fault};
     Enclosure result = {.lumps = lumps_new(job.arena, connectivity->lump_count)};
     EACH (face, *faces) {
+        assert(face->lump < result.lumps.count);
         result.lumps.at[face->lump].shell = is_solid ? face->shell : 0;
         integrals_add(&result.lumps.at[face->lump].integrals, &face->integrals, face->turn);
     }

@@ -2,6 +2,8 @@
  * a hole, and must run against the rim (the outer loop). */
 #include "geometry/holes.h"
 
+#include <assert.h>
+
 /* A loop with less than this share of the largest one's area is a slit. Its direction is only rounding, and
  * changes no result. */
 static const double SLIT = 1e-6;
@@ -48,6 +50,7 @@ static void point_on(const Outline *outline, const Chain *chain, double uv[2]) {
  * face with no one rim has no such bounds, and its holes are let be only if there are many. There a loop
  * along the seams may run either way. */
 Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
+    assert(facing == 1 || facing == -1);
     const Outline *outline = &coverage->outline;
     Indexes backward = {0};
     if (outline->chains.count < 2)

@@ -2,6 +2,8 @@
  * listed out of order, then edges whose vertices are swapped, then uses with the wrong direction. */
 #include "geometry/loops.h"
 
+#include <assert.h>
+
 /* An edge clearly runs one way if that way it misses its neighbours by under this share of the other way. */
 static const double CLEARLY_NEARER = 0.25;
 /* The ends that may be compared to put all of a body's loops in order, which is quadratic at the worst. */
@@ -81,6 +83,7 @@ static bool bring_next(Mender *self, EdgeUse *uses, size_t count, size_t place, 
 /* The loop's uses, head to tail, with most of them running as stated; or null. */
 static EdgeUse *chain_up(Mender *self, const Loop *loop, bool may_turn_uses) {
     const size_t count = loop->uses.count;
+    assert(count > 1);
     EdgeUse *uses =
         memcpy(arena_allocate(self->arena, count * sizeof *uses), loop->uses.at, count * sizeof *uses);
     size_t turned = 0;
@@ -159,6 +162,7 @@ void mend_loops(Brep *brep, Arena *arena) {
         EACH (face, shell->faces) {
             EACH (loop, face->loops) {
                 EACH (use, loop->uses) {
+                    assert(use->edge < brep->edges.count);
                     self.edges[use->edge].uses++;
                     self.edges[use->edge].balance += use->forward ? 1 : -1;
                 }

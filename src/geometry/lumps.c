@@ -2,6 +2,8 @@
  * and lets the rays through them show whether the lump lies within material. */
 #include "geometry/lumps.h"
 
+#include <assert.h>
+
 /* A lump with a smaller misfit has a volume whose sign means something. An open piece has a misfit near 1. */
 static const double ROUGHLY_CLOSED = 0.01;
 /* A lump with under this share of the largest one's volume changes no result, whichever way it counts. */
@@ -73,6 +75,7 @@ Rays lumps_aim(Job *job, Lumps *lumps, bool any_may_be_hollow) {
 
 /* `probes` are all those of one lump. */
 static const char *judge_lump(Lump *lump, const Probe *probes, size_t count) {
+    assert(count > 0 && count <= LUMP_POINTS);
     size_t inside = 0, outside = 0, on_a_face = 0;
     for (size_t i = 0; i < count; i++) {
         inside += probe_verdict(&probes[i]) == POINT_INSIDE;

@@ -5,6 +5,8 @@
 #include "geometry/groups.h"
 #include "geometry/lumps.h"
 
+#include <assert.h>
+
 /* For finding out which lumps are hollows. */
 enum { MESH_BASE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 500 };
 
@@ -19,6 +21,7 @@ uint32_t mesh_add_point(Mesh *mesh, Vector point) {
 }
 
 void mesh_add_triangle(Mesh *mesh, uint32_t a, uint32_t b, uint32_t c) {
+    assert(a < mesh->points.count && b < mesh->points.count && c < mesh->points.count);
     PUSH_IN(mesh->arena, mesh->corners, a);
     PUSH_IN(mesh->arena, mesh->corners, b);
     PUSH_IN(mesh->arena, mesh->corners, c);

@@ -6,6 +6,8 @@
 #include "geometry/domain.h"
 #include "geometry/projection.h"
 
+#include <assert.h>
+
 /* How far an arc may stray from its edge, as a share of the body's size. That keeps the integrals within
  * 1e-6, and so leaves the check of the misfit a hundred times as much room. */
 static const double MAX_ARC_ERROR = 2e-7;
@@ -143,6 +145,7 @@ static void trace_edge(Tracer *tracer, Segment edge) {
     int order = curve->range.order + curve->range.order % 2;
     const SurfaceKind kind = tracer->projector.surface->kind;
     order = kind == PLANE || kind == CONE ? order : MAX(order, 4);
+    assert(order >= 2 && order <= MAX_NODES);
     VECTOR(double) breaks = {0};
     double low = MIN(edge.from, edge.to), high = MAX(edge.from, edge.to);
     if (range_next(&curve->range, low, high) == high) {

@@ -6,6 +6,8 @@
 #include "geometry/holes.h"
 #include "geometry/projection.h"
 
+#include <assert.h>
+
 /* Up to this share of a closed surface a face is the smaller side. It is over a half, for hemispheres. */
 static const double MAX_SMALL_SIDE = 0.51;
 /* Where the normal is unsure, a side with less than this share is taken to be the face: a fillet, whose other
@@ -155,6 +157,7 @@ static bool choose_base(Job *job, Coverage *coverage) {
 /* A seam that lies on both sides of the loops is wrong itself. */
 static Containment where_is_seam(Job *job, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
+    assert(outline->seam_count > 0 && outline->seam_first + outline->seam_count <= outline->arcs.count);
     bool any_inside = false, any_outside = false;
     for (int i = 0; i < SEAM_SAMPLES; i++) {
         /* From near one end of the seam to near the other. */

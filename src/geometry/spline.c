@@ -2,6 +2,8 @@
  * multiplied by their weights, so rational and plain splines take one path. */
 #include "geometry/spline.h"
 
+#include <assert.h>
+
 const char *basis_check(const Basis *basis) {
     for (size_t i = 0; i < basis->count + (size_t)basis->degree; i++)
         if (!(basis->knots[i] <= basis->knots[i + 1]))
@@ -13,6 +15,7 @@ const char *basis_check(const Basis *basis) {
 }
 
 Range basis_range(const Basis *basis, bool rational) {
+    assert(basis->degree >= 1 && basis->degree <= MAX_DEGREE && basis->count > (size_t)basis->degree);
     Range range = {.low = basis->knots[basis->degree],
                    .high = basis->knots[basis->count],
                    .knots = basis->knots + basis->degree,

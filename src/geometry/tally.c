@@ -2,6 +2,8 @@
  * gaps between edges and faces are too small to spoil it. "The checks" in README.md has the limits. */
 #include "geometry/tally.h"
 
+#include <assert.h>
+
 /* Shares of the body's size. With a gap past the first, only the box can be sure. With one past the second,
  * the loops no longer show what the faces cover. */
 static const double WIDE_GAP = 5e-3, HOPELESS_GAP = 5e-2;
@@ -68,6 +70,7 @@ static Measures with_volume(const Job *job, const FaceTally *tally, const Enclos
 
 /* A sheet has a volume if it closes up, and it is no fault if it does not. */
 Measures tally_conclude(const Job *job, const FaceTally *tally, const Enclosure *enclosure) {
+    assert(tally->faces.count > 0);
     if (tally->gap > WIDE_GAP * job->size)
         return (Measures){.volume = NAN,
                           .area = NAN,

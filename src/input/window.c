@@ -2,6 +2,8 @@
  * has a margin on each side, so that scanners can load whole words and vectors without checking bounds. */
 #include "input/window.h"
 
+#include <assert.h>
+
 enum { WINDOW_SIZE = 128 << 10, PAST_HORIZON = 256, EXCERPT_BEFORE = 60, EXCERPT_AFTER = 50 };
 
 static char *data_of(const Window *window) {
@@ -50,6 +52,7 @@ static void count_lines_to(const Window *window, LineCounter *lines, const char 
 }
 
 void window_fill(Window *window, size_t more) {
+    assert(window->at <= window->end);
     if (!window->source->rereadable)
         count_lines_to(window, &window->lines, window->at);
     size_t size = window_pending(window), goal = size + more;

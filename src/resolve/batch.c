@@ -2,6 +2,7 @@
  * also sorts and merges lists of records by id. */
 #include "resolve/batch.h"
 
+#include <assert.h>
 #include <math.h>
 
 /* The functions that put write whole words, and return the end of what counts. There is room, as no
@@ -137,6 +138,7 @@ static char *put_part(char *out, const Part *part, const Origin *origin) {
 }
 
 void batch_add(Batch *batch, const Reader *reader, const Statement *statement) {
+    assert(statement->kind == S_RECORD || statement->kind == S_EXTERNAL);
     Instance *instance = &batch->instance;
     Bytes *packed = &batch->packed;
     instance_read(instance, statement, reader->envelope.schema.dialect);
@@ -192,6 +194,7 @@ void batch_sort(Batch *batch) {
 
 /* From the back, and so in place. */
 static void merge_records(Records *into, const Records *from) {
+    assert(from->count > 0);
     size_t old = into->count, new = from->count;
     RESERVE(*into, new);
     into->count += new;

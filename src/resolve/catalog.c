@@ -2,6 +2,8 @@
  * memory, so it is put in order by an external merge sort. */
 #include "resolve/catalog.h"
 
+#include <assert.h>
+
 /* Positions are sorted in runs of this many. The runs are merged, unless they come in order. */
 enum { RUN_LENGTH = 1 << 18 };
 
@@ -19,6 +21,7 @@ static int compare_positions(const void *left, const void *right) {
 }
 
 static void append_positions(Catalog *catalog, const Position *positions, size_t count) {
+    assert(catalog->count % CATALOG_PAGE == 0); /* only the last page may be partly filled */
     for (size_t i = 0; i < count; i += CATALOG_PAGE)
         PUSH(catalog->first_ids, positions[i].id);
     spill_append(&catalog->positions, positions, count * sizeof *positions);

@@ -5,6 +5,8 @@
 #include "base/bounds.h"
 #include "input/pages.h"
 
+#include <assert.h>
+
 enum { INPUT_PAGE = 8192, PAGES = 512, MAX_RECORDS_PER_ID = 16 };
 
 /* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
@@ -38,6 +40,7 @@ void element_reader_free(ElementReader *reader) {
 
 static const Position *position_at(ElementReader *reader, size_t place) {
     const Catalog *catalog = reader->catalog;
+    assert(place < catalog->count);
     size_t number = place / CATALOG_PAGE, start = number * CATALOG_PAGE * sizeof(Position),
            size = MIN(CATALOG_PAGE, catalog->count - number * CATALOG_PAGE) * sizeof(Position);
     const Position *positions = spill_peek(&catalog->positions, start, size);

@@ -5,6 +5,8 @@
 #include "platform/huge_pages.h"
 #include "platform/pool.h"
 
+#include <assert.h>
+
 enum { GROUP_SIZE = 4 };
 
 _Static_assert(GROUP_SIZE *ATTRIBUTE_LIMIT <= 1 << 16, "a link's key tells them all apart");
@@ -80,6 +82,7 @@ static void sort_groups(void *store, size_t from, size_t to, size_t part) {
 }
 
 void store_link(Store *store) {
+    assert(!store->first_link && !store->links);
     size_t groups = store->records.count / GROUP_SIZE + 1;
     uint32_t total = 0;
     store->linked = allocate_zeroed(store->types.all.count * ATTRIBUTE_COUNT, sizeof *store->linked);

@@ -6,6 +6,7 @@
 #include "platform/huge_pages.h"
 #include "platform/pool.h"
 
+#include <assert.h>
 #include <pthread.h>
 
 enum { PIECE_SIZE = 512 << 10, MAX_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4096 };
@@ -83,6 +84,7 @@ static bool read_to(InputPiece *piece, uint64_t stop) {
 }
 
 static void join(FirstPass *pass, InputPiece *piece) {
+    assert(!piece->reader);
     Store *store = pass->store;
     EACH (extent, piece->extents)
         PUSH(store->extents, *extent);
@@ -147,8 +149,10 @@ static void read_pieces(void *context, size_t worker) {
 static void join_the_rest(FirstPass *pass) {
     for (size_t i = pass->joined; i < pass->count && !pass->store->report->refused; i++) {
         InputPiece *piece = &pass->pieces[i];
-        while (piece->reader)
+        while (piece->reader) {
+            assert(i + 1 < pass->count); /* reading to the last piece's stop always ends the reader */
             read_to(piece, pass->pieces[++i].stop);
+        }
         join(pass, piece);
     }
 }

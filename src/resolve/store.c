@@ -4,6 +4,7 @@
 
 #include "platform/system.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 enum { RECORDS_PER_RUN = 4 };
@@ -61,6 +62,7 @@ void store_index(Store *store) {
             drop_duplicates(store, &records[kept - 1], record);
             continue;
         }
+        assert(!kept || records[kept - 1].id < record->id);
         while (runs <= (record->id - lowest) >> shift)
             directory[runs++] = (uint32_t)kept;
         records[kept++] = *record;

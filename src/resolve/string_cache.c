@@ -2,6 +2,8 @@
  * apostrophe, a backslash or a byte outside printable ASCII goes through the decoder. */
 #include "resolve/string_cache.h"
 
+#include <assert.h>
+
 void string_cache_init(StringCache *cache, const Store *store) {
     *cache = (StringCache){.store = store};
     decoder_init(&cache->decoder, store->encoding, store->report);
@@ -13,6 +15,7 @@ void string_cache_free(StringCache *cache) {
 }
 
 Text string_cache_read(StringCache *cache, Field field, Arena *arena) {
+    assert(field_kind(field) == F_STRING);
     Text payload = field_payload(field);
     size_t width = payload.size / 2, size = field_string_size(field);
     if (!size)

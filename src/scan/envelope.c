@@ -6,6 +6,8 @@
 #include "base/bounds.h"
 #include "scan/sniff.h"
 
+#include <assert.h>
+
 enum {
     MAX_MATCH_SIZE = 256, /* of a search, not counting blanks */
     MAX_PADDED_MATCH_SIZE = 1 << 20,
@@ -91,6 +93,7 @@ static bool is_start_ahead(Window *window) {
 }
 
 bool envelope_open(Envelope *envelope, const Statement *first) {
+    assert(envelope->section == BEFORE_START);
     Text keyword = keyword_of(first);
     bool whole = first->kind == S_KEYWORD && !first->fault;
     bool at_top = window_offset(envelope->window, first->start) <= strlen("\xEF\xBB\xBF");
@@ -202,6 +205,7 @@ static void read_trailer(Envelope *envelope) {
 }
 
 bool envelope_keyword(Envelope *envelope, const Statement *statement) {
+    assert(statement->kind == S_KEYWORD || statement->kind == S_SIGNATURE);
     Place place = statement_place(statement);
     Text keyword = keyword_of(statement);
     if (statement->kind == S_SIGNATURE) {

@@ -2,6 +2,8 @@
  * the rest of the file has shown its code page. */
 #include "scan/header.h"
 
+#include <assert.h>
+
 const HeaderField header_fields[HEADER_FIELDS] = {
     [HEADER_NAME] = {.entity = "file name", .position = 0, .attribute = "name", .key = "name"},
     [HEADER_TIME] = {.entity = "file name", .position = 1, .attribute = "time_stamp", .key = "time_stamp"},
@@ -48,6 +50,7 @@ const HeaderField *header_field(Text entity, size_t position) {
 }
 
 void header_read(Header *header, const Statement *statement, Evidence *evidence) {
+    assert(statement->kind == S_KEYWORD);
     Place place = statement_place(statement);
     size_t position = 0;
     EACH_VALUE (parameter, statement->parts + 1) {
@@ -73,5 +76,6 @@ void header_decode(Header *header, Decoder *decoder) {
 }
 
 Text header_text(const Header *header, size_t field) {
+    assert(field < HEADER_FIELDS);
     return header->fields[field].count ? header->fields[field].at[0] : NO_TEXT;
 }

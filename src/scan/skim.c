@@ -6,10 +6,14 @@
 #include "scan/lexer.h"
 #include "scan/value.h"
 
+#include <assert.h>
+
 /* A record longer than this is passed over without being held. */
 enum { LONG_RECORD = 32 << 10 };
 
 void wanted_prepare(WantedIds *wanted) {
+    for (size_t i = 1; i < wanted->ids.count; i++)
+        assert(wanted->ids.at[i - 1] <= wanted->ids.at[i]);
     size_t bits = 1 << 12;
     while (bits < wanted->ids.count * 64)
         bits *= 2;
@@ -242,6 +246,7 @@ static SkimResult pass_long(Skimmer *skimmer, Window *window) {
 }
 
 static void start_afresh(Skimmer *skimmer, const Window *window) {
+    assert(!skimmer->lister || (skimmer->wanted && !skimmer->wanted->ids.count));
     Frames *frames = &skimmer->frames;
     frames->in_string = frames->in_comment = frames->in_body = frames->doubt = false;
     frames->count = skimmer->next = 0;
