@@ -9,7 +9,8 @@ typedef struct {
     bool forward;
 } EdgeUse;
 
-/* It has edges, or the corners of a polygon, or one vertex. The face lies to its left. */
+/* A closed border of a face: a list of edges, or the corners of a polygon, or a single vertex. The face lies
+ * to the left of the loop. */
 typedef struct {
     VECTOR(EdgeUse) uses;
     Points corners;
@@ -18,12 +19,12 @@ typedef struct {
 typedef struct {
     uint64_t id;
     const Surface *surface; /* null if the loops are flat polygons */
-    bool same_sense;        /* its normal is the surface's */
-    bool was_refuted;       /* its neighbours showed `same_sense` to be wrong, and it is now turned round */
+    bool same_sense;        /* the face's normal is the surface's, and not the opposite */
+    bool was_refuted;       /* the neighbours showed `same_sense` to be wrong, so it was flipped */
     VECTOR(Loop) loops;
 } Face;
 
-/* A face without edges is all of its surface. */
+/* A face without edges covers its whole surface. */
 static inline bool face_has_edges(const Face *face) {
     EACH (loop, face->loops)
         if (loop->uses.count)
@@ -35,14 +36,16 @@ typedef struct {
     VECTOR(Face) faces;
 } Shell;
 
-/* The first shell of a solid is its outside. A wire has only edges and points. */
+/* A boundary representation. The first shell of a solid is its outside. A wire body has only edges and
+ * points. */
 typedef struct {
     bool is_solid;
     VECTOR(Segment) edges;
     VECTOR(Shell) shells;
     Points points;
-    /* Where faces have no edge records in common: for each edge, the one that lies in the same place, with
-     * `forward` set if the two run the same way. An edge that has no twin names itself. Empty if none has. */
+    /* For files whose faces share no edge records. Maps each edge to its twin, the edge that lies in the same
+     * place, with `forward` set if the two run the same way. An edge without a twin maps to itself. Empty if
+     * every edge is shared. */
     VECTOR(EdgeUse) twins;
 } Brep;
 
@@ -67,9 +70,9 @@ typedef struct {
     const Brep *brep;
     Arena *arena;
     Vector middle;
-    double size;       /* roughly the diagonal of its box; tolerances are shares of it */
-    int64_t effort;    /* evaluations left, by surface_cost() */
-    const char *fault; /* the first, as it would go on from "face #1 " */
+    double size;       /* roughly the diagonal of the body's box; tolerances are shares of this */
+    int64_t effort;    /* the work still allowed, in the units of surface_cost() */
+    const char *fault; /* the first failure, worded to follow "face #1 " */
 } Job;
 
 static inline bool job_fail(Job *job, const char *fault) {
@@ -77,7 +80,7 @@ static inline bool job_fail(Job *job, const char *fault) {
     return false;
 }
 
-/* False once there is a fault. */
+/* Takes `effort` from the work allowed. False once the job has failed, for this or any other reason. */
 static inline bool job_spend(Job *job, int64_t effort) {
     return (job->effort -= effort) < 0 ? job_fail(job, "takes more work than the limit allows") : !job->fault;
 }

@@ -5,11 +5,13 @@
 /* How far from a point its neighbours are taken, as a share of the face's bounds. That is well over the width
  * of the crack between the two sides of a seam, and well under ACCURACY. */
 static const double NEIGHBOURHOOD = 1e-4;
-/* Where the loops span less than the bounds, their span counts instead, down to this share of the bounds. */
+/* If the loops span less than the bounds, NEIGHBOURHOOD is a share of the loops' span. That span is taken to
+ * be at least this share of the bounds. */
 static const double MIN_LOOP_SPAN = 0.01;
 enum { SIDES_PER_TERM = 4, CORNERS_PER_EFFORT = 16 };
 
-/* Of the polygon that stands for the loops. A side leads from each to the next of its chain. */
+/* A corner of the polygon that approximates the loops. A side leads from each corner to the next corner of
+ * the same chain. */
 typedef struct Corner {
     double outer, inner;
     const Chain *chain;
@@ -53,7 +55,8 @@ static void make_polygon(Job *job, Coverage *coverage) {
     }
 }
 
-/* A whole number that goes up by one each time that `t` passes a value that stands for `value`. */
+/* The "level" of `t`: a whole number that goes up by one each time `t` passes `value` or, on a periodic
+ * range, `value` plus a whole number of periods. */
 static double level_of(const Range *range, double value, double t) {
     return range->periodic ? ceil((t - value) / range_period(range)) : value < t;
 }
@@ -70,7 +73,8 @@ static void add_crossing(Job *job, Column *column, double outer, Corner from, Co
                        .chain = from.chain});
 }
 
-/* Values that surely have this level, which spares working it out for most corners. */
+/* The values that surely have this level. Most corners fall in this interval, and so need no call of
+ * level_of(). */
 static Interval well_within_level(const Range *range, double value, double level) {
     if (!range->periodic)
         return level > 0 ? (Interval){value, INFINITY} : (Interval){-INFINITY, value};

@@ -7,13 +7,13 @@
 typedef struct {
     Outline outline;
     int outer;   /* the parameter that runs along the base line */
-    double base; /* the value of the other, inner parameter there */
+    double base; /* the value of the other (inner) parameter on the base line */
     int wholes;  /* how often the whole surface is added, signed as the loops are */
     double low[2], high[2];
     VECTOR(struct Corner) polygon; /* made when first needed */
 } Coverage;
 
-/* Sets `low` and `high` from the rest. */
+/* Sets the bounds, `low` and `high`, from the other fields. */
 void coverage_bound(Coverage *coverage);
 
 /* Where a line of constant outer parameter crosses the loops. */
@@ -22,18 +22,18 @@ typedef struct {
     VECTOR(struct Crossing) crossings;
 } Column;
 
-/* `column` starts zeroed, and can be used again. */
+/* Finds the crossings at `outer`. `column` starts zeroed, and can be used again. */
 void coverage_column(Job *job, Coverage *coverage, double outer, Column *column);
-/* How often the loops take in the point: 0 outside a sound face, and 1 or -1 within it. The chain `ignored`,
- * which may be null, does not count. */
+/* The winding number of the column's point at `inner`: 0 outside a sound face, and 1 or -1 within the face.
+ * The chain `ignored`, which may be null, does not count. */
 int column_count(const Column *column, double inner, const Chain *ignored);
-/* On a loop or very near to one, the answer can be either. */
+/* Whether the point is in the face. On a loop, or very near a loop, the answer can go either way. */
 bool coverage_has(Job *job, Coverage *coverage, const double uv[2]);
 
 typedef enum { POINT_OUTSIDE, POINT_ON_BORDER, POINT_INSIDE } Containment;
 
-/* Judges by four points round `uv`, which must all agree. So a seam or a pole is inside if the face lies
- * round it. */
+/* Tests four points round `uv`, and gives POINT_ON_BORDER unless they all agree. So a point of a seam or a
+ * pole is inside if the face surrounds the point. */
 Containment coverage_holds(Job *job, Coverage *coverage, const double uv[2]);
-/* The value that stands for `value` within the bounds, and is not quite on them. */
+/* Moves `value` into the bounds, by whole periods where it can, and keeps it a little clear of their ends. */
 double coverage_nudge(const Coverage *coverage, int axis, double value);

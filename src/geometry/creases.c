@@ -2,7 +2,7 @@
  * triangles lie in nearly the same plane. */
 #include "geometry/creases.h"
 
-/* A mesh with under one bend for so many edges is smooth. */
+/* A mesh counts as smooth if fewer than one edge in EDGES_PER_BEND is a bend. */
 enum { MAX_CREASE_EDGES = 300000, EDGES_PER_BEND = 200 };
 /* The cosine of 5 degrees. */
 static const double FLAT = 0.9962;
@@ -14,7 +14,7 @@ typedef struct {
 } Crease;
 
 typedef struct {
-    Table places; /* for the ends of an edge, one more than its place */
+    Table places; /* maps the two ends of an edge to its index in `edges`, plus one */
     VECTOR(Crease) edges;
 } Creases;
 
@@ -43,8 +43,7 @@ void sketch_mesh(Sketch *sketch, const Mesh *mesh) {
         add_triangle(&creases, mesh, done++);
     EACH (edge, creases.edges)
         bends += !edge->is_flat;
-    bool is_smooth =
-        bends * EDGES_PER_BEND < creases.edges.count; /* then its triangles are all there is to show */
+    bool is_smooth = bends * EDGES_PER_BEND < creases.edges.count; /* then every edge is drawn */
     EACH (edge, creases.edges)
         if (!edge->is_flat || is_smooth)
             sketch_line(sketch, mesh->points.at[edge->ends[0]], mesh->points.at[edge->ends[1]]);

@@ -3,10 +3,10 @@
  * long. */
 #include "geometry/curve.h"
 
-/* Shares of a closed curve's period. Ends that differ by less than the first are one point, and the edge is
- * the whole curve. A step of less than the second is rounding. */
+/* Shares of a closed curve's period. If the ends of an edge differ by less than NO_SPAN, they are the same
+ * point and the edge is the whole curve. A step below NO_STEP is only rounding. */
 static const double NO_SPAN = 1e-11, NO_STEP = 1e-12;
-/* A point that is found this near, as a share of the curve's length, is on the curve, and the search ends. */
+/* The search for a point ends once it is this near, as a share of the curve's length. */
 static const double ON_THE_CURVE = 1e-7;
 /* An edge with one vertex is a whole spline if the spline's ends are within this share of its width. */
 static const double LOOSELY_CLOSED = 0.01;
@@ -35,7 +35,8 @@ void curve_prepare(Curve *curve) {
                                      curve_at(curve, curve->range.high, &tangent)) < ON_THE_FACE * size;
 }
 
-/* A node of the index. The children of the node at place n are at 2n + 1 and 2n + 2, and share its spans. */
+/* A node of a spline's tree of boxes, which covers `count` spans from `first`. The children of the node at
+ * place n are at 2n + 1 and 2n + 2, and each covers half of its spans. */
 typedef struct {
     size_t place, first, count;
 } IndexNode;

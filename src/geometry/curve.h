@@ -24,7 +24,7 @@ typedef struct {
     const Box *index; /* of a long spline: a binary tree of boxes round its parts, root first; or null */
 } Curve;
 
-/* Sets `range` from the rest. A spline is periodic if its ends meet, whatever the file says. */
+/* Sets `range` from the other fields. A spline is periodic if its ends meet, whatever the file says. */
 void curve_prepare(Curve *curve);
 /* Makes curve_project() quick on a long spline. */
 void curve_index(Curve *curve, Arena *arena);
@@ -32,19 +32,20 @@ Vector curve_at(const Curve *curve, double t, Vector *tangent);
 /* The parameter of the nearest point. */
 double curve_project(const Curve *curve, Vector point);
 
-/* It runs from one parameter to the other, which may be the lower. */
+/* The part of a curve between two parameters. `to` may be lower than `from`. */
 typedef struct {
     const Curve *curve;
     double from, to;
 } Segment;
 
-/* The point that share of the way along, by the parameter. */
+/* The point at `share` of the way from `from` to `to`, measured by the parameter. */
 static inline Vector segment_point(Segment segment, double share) {
     Vector tangent;
     return curve_at(segment.curve, segment.from + (segment.to - segment.from) * share, &tangent);
 }
 
-/* On a closed curve it goes round in the direction given, and a whole turn if the parameters are equal. */
+/* The segment between two parameters. On a closed curve the segment goes round in the direction given, and
+ * makes a whole turn if the parameters are equal. */
 Segment segment_between(const Curve *curve, double from, double to, bool forward);
-/* The same between two points, which are `same` if they are one vertex. */
+/* As segment_between(), but between two points. `same` tells that they are a single vertex. */
 Segment segment_joining(const Curve *curve, Vector start, Vector end, bool forward, bool same);

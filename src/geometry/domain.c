@@ -36,7 +36,8 @@ static Points sample_loops(Job *job, const Face *face) {
     return samples;
 }
 
-/* Of a few directions, takes the one whose poles are furthest from the loops. */
+/* Gives the sphere a new axis: of a few trial directions, the direction whose poles are furthest from the
+ * loops. */
 static void turn_poles_away(Surface *sphere, Points samples) {
     const Axes old = sphere->axes;
     double least = INFINITY;
@@ -54,8 +55,8 @@ static void turn_poles_away(Surface *sphere, Points samples) {
     }
 }
 
-/* The sheet that the file names stands unless the loops fit the other better. Exporters disagree on which way
- * the normal of the inner sheet points. */
+/* Keeps the sheet that the file names, unless the loops fit the other sheet better. Exporters disagree on
+ * which way the normal of the inner sheet points. */
 static void choose_torus_sheet(const Job *job, Surface *torus, Points samples) {
     double misfit = 0;
     EACH (sample, samples) {
@@ -71,7 +72,8 @@ static void choose_torus_sheet(const Job *job, Surface *torus, Points samples) {
     torus->normal_is_unsure = torus->radius < 0;
 }
 
-/* At right angles to the axis, and as long as the profile is far from the axis at `t`. */
+/* The "arm" of the profile's point at `t`: a vector at right angles to the axis, whose length is the point's
+ * distance from the axis. The arm flips where the profile crosses the axis. */
 static Vector arm_at(const Surface *revolution, double t) {
     Vector tangent;
     return cross(revolution->axes.z,
@@ -96,7 +98,8 @@ static Range bounded_profile(const Job *job, const Surface *revolution) {
     return range;
 }
 
-/* Between two parameters at which the arm points opposite ways. NaN if the profile misses the axis. */
+/* Finds where the profile crosses the axis, between two parameters at which the arm points opposite ways. NaN
+ * if the profile misses the axis. */
 static double find_pole(const Job *job, const Surface *revolution, double before, double after) {
     Vector arm = arm_at(revolution, before);
     for (int i = 0; i < POLE_SEARCH_STEPS; i++) {
@@ -111,7 +114,8 @@ typedef struct {
     int count;
 } Cuts;
 
-/* Where the profile goes through the axis. A profile that only touches the axis, or ends on it, does not. */
+/* The parameters at which the profile crosses the axis. Touching the axis, or ending on it, does not
+ * count. */
 static Cuts find_poles(Job *job, const Surface *revolution, const Range *range) {
     const int steps = range->knots ? STEPS_PER_SPLINE_STRETCH : STEPS_PER_CONIC_STRETCH;
     Cuts poles = {0};
@@ -158,7 +162,7 @@ static Surface sheet_of(const Surface *revolution, const Cuts *cuts, int sheet) 
     return part;
 }
 
-/* The furthest that one of a few of the points is from the sheet. */
+/* Projects a few of the points onto the sheet, and returns the greatest distance. */
 static double misfit_of(Job *job, const Surface *sheet, Points points) {
     double worst = 0;
     for (int i = 0; points.count && i < FIT_SAMPLES; i++) {
@@ -204,7 +208,7 @@ static bool holds_edge(Job *job, const Face *face, const Surface *sheet) {
     return false;
 }
 
-/* How much there is to say that the file means this sheet. */
+/* Scores the evidence that the file means this sheet. */
 static int claim_of(Job *job, const Face *face, const Surface *sheet) {
     return 2 * holds_trim(sheet) + holds_edge(job, face, sheet);
 }

@@ -7,5 +7,5 @@
 
 #include "geometry/brep.h"
 
-/* False if the job has failed. */
+/* Sets `surface` to a copy of the face's surface that is adapted to the face. False if the job has failed. */
 bool domain_of(Job *job, const Face *face, Surface *surface);

@@ -6,7 +6,7 @@
 
 #include <assert.h>
 
-/* A face with no edges is all of a closed surface, and is touched at a few points. */
+/* A face with no edges is a whole closed surface. It is sampled on a grid of this many steps each way. */
 enum { SURFACE_STEPS = 8 };
 
 static void touch_face(Job *job, Lump *lump, const Face *face) {

@@ -10,5 +10,5 @@ typedef struct {
     const char *fault; /* why there is no volume, or null */
 } Enclosure;
 
-/* Each face's `lump` becomes the pool that it is in. */
+/* Adds up the faces. Where lumps are pooled (see lumps_pool()), each face's `lump` is changed to its pool. */
 Enclosure enclose(Job job, MeasuredFaces *faces, const Connectivity *connectivity);

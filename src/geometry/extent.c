@@ -37,7 +37,8 @@ static Sample sample_at(const Curve *curve, double t) {
     return sample;
 }
 
-/* Between two samples whose tangents differ in sign along the axis, by false position. */
+/* Adds to the box the extreme point between two samples whose tangents differ in sign along `axis`. The point
+ * is found by the method of false position. */
 static void add_turning_point(Box *box, const Curve *curve, int axis, Sample a, Sample b) {
     for (int i = 0; i < TURNING_POINT_STEPS; i++) {
         double slope_a = coordinate(a.tangent, axis), slope_b = coordinate(b.tangent, axis);
@@ -108,8 +109,8 @@ static bool is_higher(const Grid *grid, int i, int k, Vector than, Vector up) {
     return dot(minus(grid_point(grid, i, k), than), up) > 0;
 }
 
-/* The points of a pole are all one, and differ only by rounding. The way up from it, if there is one, leads
- * toward the highest point of the next row. */
+/* Whether no neighbour of this grid point is higher. At a pole a whole row of the grid is a single point,
+ * apart from rounding, and any way up from the pole leads toward the highest point of the next row. */
 static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
     const Vector point = grid_point(grid, i, k);
     for (int axis = 0; axis < 2; axis++) {
@@ -129,8 +130,8 @@ static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
     return true;
 }
 
-/* A top widens the box only if the face lies all round it. A top next to a loop is next to an edge, and the
- * edges are in the box already. So if it stands well out of the box, the loops were misread. */
+/* A top widens the box only if the face lies all round the top. A top next to a loop is next to an edge, and
+ * the edges are in the box already. So if such a top stands well out of the box, the loops were misread. */
 static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, const double uv[2]) {
     const Patch top = surface_at(&coverage->outline.surface, uv);
     const double excess = dot(top.point, side_direction(side)) - box_reach(&reach->box, side);

@@ -7,11 +7,11 @@ typedef struct {
     Coverage *coverage;
     int steps[2];
     Vector *points;
-    double sag[2]; /* the most that the surface leaves the chords between them */
+    double sag[2]; /* for each parameter, the most that the surface bulges between two points */
 } Grid;
 
 Grid coarse_grid(Job *job, Coverage *coverage);
-/* The value of a parameter after so many steps. */
+/* The value of parameter `axis` at that step of the grid. */
 double grid_value(const Grid *grid, int axis, int step);
 /* A step past the end gives the point at the end. */
 static inline Vector grid_point(const Grid *grid, int i, int k) {

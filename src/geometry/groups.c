@@ -9,7 +9,7 @@ GroupMember *groups_new(Arena *arena, size_t count) {
     return members;
 }
 
-/* Each member on the way is moved up to its leader's leader, which keeps the ways short. */
+/* Each member on the path is linked to its leader's leader, which keeps the paths short. */
 GroupMember group_of(GroupMember *members, uint32_t member) {
     GroupMember found = {.leader = member};
     while (members[found.leader].leader != found.leader) {
@@ -31,12 +31,12 @@ bool groups_join(GroupMember *members, uint32_t a, uint32_t b, bool are_opposite
     return true;
 }
 
-/* The sides are listed under their lower ends, and those of one list are told apart by their higher ends. A
- * place in a list is one more than that of the side, and 0 ends the list. */
+/* Each side goes into a linked list that belongs to its lower-numbered end. Within a list, equal sides have
+ * the same higher end. A link is the index of a side plus one, and 0 ends the list. */
 void groups_join_by_sides(Arena *arena, GroupMember *members, const PolygonSides *sides, size_t point_count) {
     struct {
-        uint32_t first_side;                   /* of its list */
-        uint32_t lower_end, count, members[2]; /* of the sides that lead to it, in the list under way */
+        uint32_t first_side;                   /* the head of this point's list */
+        uint32_t lower_end, count, members[2]; /* of the sides in the current list that end at this point */
     } *points = arena_allocate_zeroed(arena, point_count, sizeof *points);
     uint32_t *next = arena_allocate(arena, sides->count * sizeof *next);
     for (uint32_t i = 0; i < sides->count; i++) {

@@ -4,15 +4,16 @@
 #include "base/memory.h"
 
 typedef struct {
-    uint32_t leader; /* the member that it was joined to, or itself */
+    uint32_t leader; /* the member that this member was joined to, or its own number */
     bool is_opposite;
 } GroupMember;
 
-/* Each starts as a group of its own. */
+/* Makes `count` members, each in a group of its own. */
 GroupMember *groups_new(Arena *arena, size_t count);
-/* The group's first member, and whether this member is its opposite. */
+/* Returns the first member of the group as `leader`, and whether `member` is the opposite of that leader. */
 GroupMember group_of(GroupMember *members, uint32_t member);
-/* False if the two are in one group already, and that says otherwise. */
+/* Joins the groups of `a` and `b`. False if they are in the same group already, and the group contradicts
+ * `are_opposite`. */
 bool groups_join(GroupMember *members, uint32_t a, uint32_t b, bool are_opposite);
 
 /* A side of a polygon, between two numbered points. */
@@ -22,6 +23,6 @@ typedef struct {
 
 typedef VECTOR(PolygonSide) PolygonSides;
 
-/* Joins the members that have a side in common, if no third has it too. So lumps that touch at a corner or
- * along an edge stay apart. */
+/* Joins two members if they share a side that no third member has. So lumps that touch at a corner or along
+ * an edge stay apart. */
 void groups_join_by_sides(Arena *arena, GroupMember *members, const PolygonSides *sides, size_t point_count);

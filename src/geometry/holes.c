@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-/* A loop with less than this share of the largest one's area is a slit. Its direction is only rounding, and
+/* A loop with less than this share of the largest loop's area is a slit. Its direction is only rounding, and
  * changes no result. */
 static const double SLIT = 1e-6;
 enum { POLYGON_CORNERS_PER_EFFORT = 16, FEW_LOOPS = 100 };
@@ -34,7 +34,7 @@ static bool is_within_bounds(const Outline *outline, const Chain *chain, const C
     return true;
 }
 
-/* A point of its longest arc, as a short arc may be where it touches another loop. */
+/* Picks a point on the chain's longest arc, since a short arc may be where the chain touches another loop. */
 static void point_on(const Outline *outline, const Chain *chain, double uv[2]) {
     double longest = -1;
     for (size_t n = 0; n < chain->count; n++) {
@@ -46,9 +46,9 @@ static void point_on(const Outline *outline, const Chain *chain, double uv[2]) {
     }
 }
 
-/* A plate may have thousands of holes. One that runs against the rim, and is within its bounds, is let be. A
- * face with no one rim has no such bounds, and its holes are let be only if there are many. There a loop
- * along the seams may run either way. */
+/* A plate may have thousands of holes, so not every loop is tested. A loop that runs against the rim and lies
+ * within the rim's bounds is trusted. A face without a single rim has no such bounds, so its holes are
+ * trusted only if there are many. On such a face a loop along the seams may run either way. */
 Indexes find_backward_holes(Job *job, Coverage *coverage, int facing) {
     assert(facing == 1 || facing == -1);
     const Outline *outline = &coverage->outline;
@@ -84,7 +84,7 @@ static Integrals integrate_polygon(const Job *job, const Points *corners) {
     return sum;
 }
 
-/* Whether the other loops go round a point of this one an odd number of times. */
+/* Whether the face's other loops go round a point of `loop` an odd number of times. */
 static bool is_hole(Job *job, const Face *face, const Loop *loop, Vector normal) {
     const Vector first_side = minus(loop->corners.at[1], loop->corners.at[0]),
                  point = along(loop->corners.at[0], first_side, OFF_CENTRE),
@@ -128,6 +128,6 @@ Integrals integrate_polygons(Job *job, const Face *face) {
                         runs_as_hole == is_hole(job, face, loop, normal);
         integrals_add(&sum, &own, is_sound ? 1 : -1);
     }
-    sum.area = length(sum.normal); /* holes and hollows count against it */
+    sum.area = length(sum.normal); /* holes and concave parts are thereby subtracted */
     return sum;
 }

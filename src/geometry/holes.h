@@ -9,11 +9,13 @@
 /* The fault of a face whose loops cannot be mended. */
 #define LOOPS_DISAGREE "has loops that disagree on which side of them it lies"
 
-/* Of two rims that go round the surface the same way, one. More rims than that fail the job. */
+/* If two rims go round the surface the same way, returns the first of them. With more than two such rims the
+ * job fails. */
 Indexes find_backward_rims(Job *job, const Coverage *coverage);
-/* Those that run like a rim within the face, or like a hole outside it. `facing` is the sign of the face's
- * area, and the chains have theirs. */
+/* Returns the loops that lie within the face but run like a rim, or lie outside it but run like a hole.
+ * `facing` is the sign of the face's area. Each chain's `area` must be set. */
 Indexes find_backward_holes(Job *job, Coverage *coverage, int facing);
 
-/* For a flat face whose loops are polygons. Returns the integrals, with such loops turned round. */
+/* Integrates a flat face whose loops are polygons. A loop that runs the wrong way counts as if it were turned
+ * round. */
 Integrals integrate_polygons(Job *job, const Face *face);

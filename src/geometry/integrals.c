@@ -10,7 +10,7 @@ void integrals_add(Integrals *sum, const Integrals *more, double factor) {
     sum->squares = along(sum->squares, more->squares, factor);
 }
 
-/* The rule of the three midpoints is exact for squares. */
+/* Samples the midpoints of the three sides, which is exact for polynomials of degree two. */
 void integrals_add_triangle(Integrals *sum, Vector a, Vector b, Vector c) {
     Vector normal = cross(minus(b, a), minus(c, a)), corners[] = {a, b, c, a};
     for (int i = 0; i < 3; i++)

@@ -3,7 +3,8 @@
 
 #include "geometry/vector.h"
 
-/* With N the normal, as long as the element of area, and p taken from the body's middle. */
+/* Integrals over a surface. N is the normal, with the length of the element of area, and p is the position
+ * relative to the body's middle. */
 typedef struct {
     double area;       /* of |N| */
     Vector normal;     /* of N */
@@ -28,6 +29,6 @@ static inline double integrals_volume(const Integrals *sum) {
     return (sum->moments[0].x + sum->moments[1].y + sum->moments[2].z) / 3;
 }
 
-/* By the divergence theorem a closed shell's normals add up to 0, and its moments to its volume times the
- * identity. This is how far they are from that, as a share of the volume. */
+/* By the divergence theorem, a closed shell's normals add up to 0, and its moments to its volume times the
+ * identity matrix. Returns the largest departure from those values, as a share of the volume. */
 double integrals_misfit(const Integrals *sum, double size);

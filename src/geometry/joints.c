@@ -6,10 +6,10 @@
 #include "geometry/groups.h"
 #include "geometry/mesh.h"
 
-/* A use of an edge that waits for one in the opposite direction. */
+/* A use of an edge that is still waiting to be paired with a use in the opposite direction. */
 typedef struct {
     uint32_t face;
-    uint32_t next; /* one more than the place of another that waits at the same edge, or 0 */
+    uint32_t next; /* the index, plus one, of the next use that waits at this edge; or 0 */
     bool forward;
 } Waiting;
 
@@ -18,7 +18,7 @@ typedef struct {
     Connectivity result;
     GroupMember *groups;
     VECTOR(Waiting) waiting;
-    uint32_t *last; /* for each edge, one more than the place of the last use that waits there, or 0 */
+    uint32_t *last; /* for each edge: the index, plus one, of the last use that waits there; or 0 */
 } Joiner;
 
 /* Two faces are turned alike if they go through the edge between them in opposite directions. */
@@ -48,7 +48,8 @@ static bool is_a_point(const Job *job, Segment edge) {
            ON_THE_FACE * job->size;
 }
 
-/* What still waits is two uses that run alike, or one whose edge has a twin. */
+/* Pairs a use that is left waiting: with a second use that runs the same way, or with the use of the edge's
+ * twin. */
 static void join_the_rest(Joiner *self, uint32_t edge) {
     const Job *job = self->job;
     const Waiting own = self->waiting.at[self->last[edge] - 1];

@@ -10,7 +10,7 @@ typedef struct {
     Integrals integrals;
     FaceSide face_side;
     uint32_t lump; /* lumps are numbered in the order of their first faces */
-    int turn;      /* -1 if it is inside out compared with most faces of its lump, and otherwise 1 */
+    int turn;      /* -1 if the face is inside out compared with most faces of its lump, else 1 */
 } MeasuredFace;
 
 typedef VECTOR(MeasuredFace) MeasuredFaces;

@@ -4,9 +4,11 @@
 
 #include <assert.h>
 
-/* An edge clearly runs one way if that way it misses its neighbours by under this share of the other way. */
+/* An edge clearly runs one way if its gaps to its neighbours are then under this share of the gaps that the
+ * other way would leave. */
 static const double CLEARLY_NEARER = 0.25;
-/* The ends that may be compared to put all of a body's loops in order, which is quadratic at the worst. */
+/* Limits the pairs of end points that are compared for one body, since ordering a loop takes quadratic time
+ * at worst. */
 enum { MAX_END_COMPARISONS = 50000000 };
 
 typedef struct {
@@ -21,7 +23,7 @@ typedef struct {
     Arena *arena;
     EdgeState *edges;
     double tolerance;
-    int64_t comparisons; /* that are left */
+    int64_t comparisons; /* how many are still allowed */
 } Mender;
 
 static void reverse_uses(EdgeUse *uses, size_t count) {
@@ -61,13 +63,14 @@ static bool is_broken(const Mender *self, const Loop *loop) {
     return false;
 }
 
-/* Between its vertices a closed curve has two arcs. Only a second face shows that the arc is the right one,
- * and so that it is the use that runs the wrong way. */
+/* A closed curve has two arcs between an edge's vertices. Only a second face can show that the edge has the
+ * right arc, and so that the fault is in the direction of this use. */
 static bool may_turn(const Mender *self, EdgeUse use) {
     return self->edges[use.edge].uses > 1 || !self->brep->edges.at[use.edge].curve->range.periodic;
 }
 
-/* Brings to `place` the first of the later uses that starts where the one before ends. */
+/* Finds the first use from `place` on that starts where uses[place - 1] ends, and moves it to `place`. With
+ * `turned`, each use is tried in reverse. */
 static bool bring_next(Mender *self, EdgeUse *uses, size_t count, size_t place, bool turned) {
     for (size_t i = place; i < count && self->comparisons-- > 0; i++) {
         EdgeUse next = {uses[i].edge, uses[i].forward != turned};
@@ -80,7 +83,8 @@ static bool bring_next(Mender *self, EdgeUse *uses, size_t count, size_t place, 
     return false;
 }
 
-/* The loop's uses, head to tail, with most of them running as stated; or null. */
+/* Returns a copy of the loop's uses in head-to-tail order, with most of them in their stated direction. Null
+ * if they cannot be ordered so. */
 static EdgeUse *chain_up(Mender *self, const Loop *loop, bool may_turn_uses) {
     const size_t count = loop->uses.count;
     assert(count > 1);
@@ -105,7 +109,8 @@ static double distance_to_an_end(const Mender *self, Vector point, EdgeUse use) 
     return MIN(distance(point, start_of(self, use)), distance(point, end_of(self, use)));
 }
 
-/* In a loop of two edges both ends of each touch the other, so nothing can be told. */
+/* Notes for each edge whether it fits its neighbours as stated, or reversed. A loop of two edges fits either
+ * way, and so tells nothing. */
 static void judge_by_neighbours(Mender *self, const Loop *loop) {
     const size_t count = loop->uses.count;
     for (size_t i = 0; count > 2 && i < count; i++) {

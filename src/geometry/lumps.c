@@ -4,11 +4,11 @@
 
 #include <assert.h>
 
-/* A lump with a smaller misfit has a volume whose sign means something. An open piece has a misfit near 1. */
+/* Up to this misfit, the sign of a lump's volume means something. An open piece has a misfit near 1. */
 static const double ROUGHLY_CLOSED = 0.01;
-/* A lump with under this share of the largest one's volume changes no result, whichever way it counts. */
+/* A lump with under this share of the largest lump's volume changes no result, whichever way it counts. */
 static const double NO_VOLUME = 1e-12;
-/* With more lumps than this, as in a foam, only two opposite points of each are tried. */
+/* A body with more than FEW_LUMPS lumps, such as a foam, has only two opposite points of each lump tested. */
 enum { FEW_LUMPS = 50, POINTS_OF_MANY = 2 };
 /* 2^64 divided by the golden ratio. */
 static const uint64_t HASH_FACTOR = 0x9E3779B97F4A7C15;
@@ -36,7 +36,8 @@ void lumps_pool(Lumps *lumps, double size) {
     }
 }
 
-/* Each point has the same chance to be among the others, by reservoir sampling with a hash for its dice. */
+/* Keeps the furthest point toward each side of the box. The remaining slots hold a fair sample of all the
+ * points, by reservoir sampling with a hash in place of random numbers. */
 void lump_touch(Arena *arena, Lump *lump, Vector point) {
     if (!lump->touches++) {
         lump->points = arena_allocate(arena, LUMP_POINTS * sizeof *lump->points);
@@ -73,7 +74,7 @@ Rays lumps_aim(Job *job, Lumps *lumps, bool any_may_be_hollow) {
     return rays;
 }
 
-/* `probes` are all those of one lump. */
+/* Decides whether the lump is a hollow, from all of its probes. Returns null, or the fault that they show. */
 static const char *judge_lump(Lump *lump, const Probe *probes, size_t count) {
     assert(count > 0 && count <= LUMP_POINTS);
     size_t inside = 0, outside = 0, on_a_face = 0;

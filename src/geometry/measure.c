@@ -11,11 +11,13 @@
 #include "geometry/tally.h"
 #include "geometry/twins.h"
 
-/* A box that is found from the hull is then still well within ACCURACY. */
+/* How closely the hull's points follow the body, as a share of its size. A box that is found from the hull is
+ * then still well within ACCURACY. */
 static const double HULL_TOLERANCE = 1e-4;
 /* The evaluations that any body may take, and how many more for each edge, face and control point. */
 enum { BREP_BASE_EFFORT = 20000000, EFFORT_PER_ITEM = 20000, EFFORT_PER_CONTROL = 5000 };
-/* The control points of one spline that count toward that. Up to FEW_CONTROLS they count at each use. */
+/* At most this many control points of a spline add to the work allowed. A spline with up to FEW_CONTROLS adds
+ * each time that it is used. */
 enum { MAX_CURVE_CONTROLS = 2000, MAX_SURFACE_CONTROLS = 20000, FEW_CONTROLS = 256 };
 enum { ROUGH_STEPS = 4 };
 
@@ -23,8 +25,8 @@ typedef struct {
     Job job;
     Brep *brep;
     Points *hull;
-    Box edges;     /* with the corners and the lone points */
-    uint64_t face; /* that the job's fault is about, or 0 */
+    Box edges;     /* the box of the edges, the corners of polygons and the lone points */
+    uint64_t face; /* the id of the face that the job's fault is about, or 0 */
 } BrepMeasurer;
 
 static void add_point(BrepMeasurer *self, Vector point) {
@@ -42,7 +44,8 @@ static void add_roughly(Box *box, Surface surface) {
             box_add(box, surface_point(&surface, (double)i / ROUGH_STEPS, (double)k / ROUGH_STEPS));
 }
 
-/* A large spline counts once, or many edges on it would earn an allowance without end. */
+/* Adds to the work allowed. A large spline counts only once, or many edges on the same spline would raise the
+ * allowance without limit. */
 static void allow_for(Job *job, Table *seen, const Control *controls, size_t count) {
     const uintptr_t key = (uintptr_t)controls;
     bool counts = count <= FEW_CONTROLS || !(*table_at(seen, job->arena, KEY_OF(key)))++;
@@ -83,7 +86,8 @@ static void survey(BrepMeasurer *self, Box *rough) {
         sample_edge(job, self->hull, self->brep->edges.at[i], HULL_TOLERANCE * job->size);
 }
 
-/* Turns round the loops that run backwards. If others then seem to, the loops cross or overlap. */
+/* As region_of(), but turns round the loops that run backwards. If other loops then seem backwards, the loops
+ * cross or overlap, and the job fails. */
 static bool mended_region_of(Job *job, Face *face, Region *region) {
     if (!region_of(job, face, region) || !region->backward_loops.count)
         return !job->fault;

@@ -4,7 +4,7 @@
 #include "geometry/brep.h"
 #include "geometry/measures.h"
 
-/* What can be mended in `brep` is mended. If `hull` is not null, it gains points whose convex hull is the
- * body's, nearly; the caller frees it. `rough` is set to the box of the edges, which is known even if no
- * measure is. */
+/* Measures `brep`, and mends it in place where possible. If `hull` is not null, it gains points whose convex
+ * hull is nearly the body's; the caller frees them. `rough` is set to the box of the edges, which is known
+ * even if nothing can be measured. */
 Measures measure_brep(Brep *brep, Arena *arena, Points *hull, Box *rough);

@@ -7,7 +7,7 @@ typedef struct {
     double volume, area; /* or NaN */
     Vector centroid;     /* known with the volume */
     Box box;             /* or empty */
-    const char *fault;   /* why something is missing: of that face or, if it is 0, of the body */
+    const char *fault;   /* why a value is missing: said of `face` or, if `face` is 0, of the body */
     uint64_t face;
 } Measures;
 
@@ -21,7 +21,8 @@ static inline Measures measures_refused(const char *fault, uint64_t face) {
  * solids pass that are 0.3% wrong. */
 static const double MAX_MISFIT = 1e-4;
 
-/* Sets the volume and the centroid from integrals about `middle`, unless those show an open surface. */
+/* Sets the volume and the centroid from integrals about `middle`. False, with nothing set, if the integrals
+ * show an open surface. */
 static inline bool measures_take_volume(Measures *measures, const Integrals *sum, Vector middle,
                                         double size) {
     if (!(integrals_misfit(sum, size) <= MAX_MISFIT && integrals_volume(sum) > 0))
@@ -31,7 +32,8 @@ static inline bool measures_take_volume(Measures *measures, const Integrals *sum
     return true;
 }
 
-/* A box that is much too small shows here, and so does material that is counted twice. */
+/* Whether the box holds the centroid and has room for the volume. This catches a box that is much too small,
+ * and material that is counted twice. */
 static inline bool box_holds_volume(const Measures *measures) {
     const Vector sides = minus(vector_of(measures->box.high), vector_of(measures->box.low));
     return box_has(&measures->box, measures->centroid, ACCURACY * length(sides)) &&

@@ -7,7 +7,7 @@
 
 #include <assert.h>
 
-/* For finding out which lumps are hollows. */
+/* The work allowed for finding out which lumps are hollows. */
 enum { MESH_BASE_EFFORT = 20000000, EFFORT_PER_TRIANGLE = 500 };
 
 uint32_t mesh_add_point(Mesh *mesh, Vector point) {
@@ -56,7 +56,8 @@ static uint32_t *number_lumps(const Mesh *mesh, size_t *count) {
     return lumps;
 }
 
-/* Null, or why the lumps make no solid. `sum` has the integrals of the triangles as the file turns them. */
+/* Returns null, or why the lumps make no solid. `sum` comes in as the integrals of the triangles as the file
+ * turns them, and goes out with each lump turned away from the material. */
 static const char *add_up_lumps(Job *job, const Mesh *mesh, Integrals *sum) {
     size_t count;
     uint32_t *lump_of = number_lumps(mesh, &count);

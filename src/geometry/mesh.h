@@ -8,11 +8,11 @@
 typedef struct {
     Arena *arena;
     Points points;   /* no two are the same */
-    Indexes corners; /* three places among those for each triangle */
-    Table places;    /* for a point, one more than its place */
+    Indexes corners; /* three indexes into `points` for each triangle */
+    Table places;    /* maps a point to its index, plus one */
 } Mesh;
 
-/* The point's place in the mesh, to which it is added if it is new. */
+/* Returns the point's index, after adding the point if it is new. */
 uint32_t mesh_add_point(Mesh *mesh, Vector point);
 void mesh_add_triangle(Mesh *mesh, uint32_t a, uint32_t b, uint32_t c);
 

@@ -11,15 +11,17 @@
 /* How far an arc may stray from its edge, as a share of the body's size. That keeps the integrals within
  * 1e-6, and so leaves the check of the misfit a hundred times as much room. */
 static const double MAX_ARC_ERROR = 2e-7;
-/* An edge that is off its face is followed only to this share of the gap, as its place is no surer. */
+/* An edge that lies off its face is followed only to within this share of the gap, since its true position is
+ * no better known. */
 static const double SHARE_OF_THE_GAP = 0.25;
-/* A stretch halved so often is shorter than COINCIDENT. It runs over a pole, and a line bridges it. */
+/* A stretch that has been halved this often is shorter than COINCIDENT. If its arc still does not fit, the
+ * stretch runs over a pole, and a line bridges it. */
 enum { MAX_ARC_SPLITS = 14 };
 
 typedef struct {
     Outline *outline;
     Projector projector;
-    Chain chain; /* under way */
+    Chain chain; /* the chain that is being built */
 } Tracer;
 
 static void add_line(Tracer *tracer, const double from[2], const double to[2]) {
@@ -42,7 +44,8 @@ static void bound(Chain *chain, const double uv[2]) {
     }
 }
 
-/* A straight line bridges any gap before it. That also carries a loop over a pole. */
+/* Adds an arc, after a straight line that bridges any gap from the previous arc. Such a line also carries a
+ * loop over a pole. */
 static void add_arc(Tracer *tracer, const Arc *arc) {
     Outline *outline = tracer->outline;
     double start[2], end[2];
@@ -68,7 +71,8 @@ static void interpolate(double *terms, int order) {
             terms[i] -= nodes[k] * terms[i + 1];
 }
 
-/* The two points should be one. Either may be right, and the samples may have missed the worst place. */
+/* Notes the gap between two points that should coincide. The bounds are made twice as wide as the gap, since
+ * either point may be right and the samples may have missed the worst place. */
 static void note_gap(Tracer *tracer, Vector a, Vector b) {
     Box *gap_bounds = &tracer->outline->gap_bounds;
     tracer->outline->gap = MAX(tracer->outline->gap, distance(a, b));
@@ -95,7 +99,8 @@ static void add_gap_strip(Tracer *tracer, Segment stretch, const Arc *values) {
     }
 }
 
-/* The nodes keep clear of the ends, which may be poles. The middle is no node, and shows how well it fits. */
+/* Fits an arc through the Gauss nodes of the stretch. The nodes keep clear of the ends, which may be poles.
+ * The middle is not a node, so the error there shows how well the arc fits. */
 static void trace_stretch(Tracer *tracer, Segment stretch, int order, int halvings) {
     Projector *projector = &tracer->projector;
     const double *nodes = gauss_rule(order)->nodes, middle = (stretch.from + stretch.to) / 2,

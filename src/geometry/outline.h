@@ -26,12 +26,12 @@ static inline double arc_slope(const Arc *arc, int axis, double t) {
 
 /* One loop of the face. */
 typedef struct {
-    size_t loop;         /* its place among the face's */
+    size_t loop;         /* its index among the face's loops */
     size_t first, count; /* of its arcs */
     int winding[2];      /* how often it goes round the surface in each parameter */
     double low[2], high[2];
     bool has_seam;
-    double area; /* between it and the region's base line, signed; the region sets this */
+    double area; /* the signed area between the chain and the base line; region.c sets this */
 } Chain;
 
 static inline bool chain_winds(const Chain *chain) {
@@ -39,16 +39,16 @@ static inline bool chain_winds(const Chain *chain) {
 }
 
 typedef struct {
-    Surface surface; /* the face's, or the same points under parameters that suit its loops */
+    Surface surface; /* the face's surface, or the same shape under parameters that suit the loops */
     VECTOR(Arc) arcs;
     VECTOR(Chain) chains; /* of the loops that have arcs */
     double low[2], high[2];
-    bool winds[2];  /* some loop goes round the surface in that parameter */
-    int winding[2]; /* of all loops together */
-    double gap;     /* the furthest that an edge is off the surface, or from the next edge */
-    Box gap_bounds; /* on each axis, the span of the places where a gap along that axis is past ACCURACY */
-    Integrals gap_strips;      /* over the strips between the edges and the surface, which close the shell */
-    bool has_seam, has_border; /* it has an edge that it uses twice, and one that it does not */
+    bool winds[2];        /* some loop goes round the surface in that parameter */
+    int winding[2];       /* of all loops together */
+    double gap;           /* the furthest that an edge is off the surface, or from the next edge */
+    Box gap_bounds;       /* on each axis, the span of the places with a gap over ACCURACY along that axis */
+    Integrals gap_strips; /* over the thin strips between the edges and the surface, which close the shell */
+    bool has_seam, has_border;     /* the face has an edge that it uses twice; an edge that it uses once */
     size_t seam_first, seam_count; /* of the arcs of one seam */
 } Outline;
 

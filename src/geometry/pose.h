@@ -19,13 +19,13 @@ static inline Vector pose_apply(const Pose *pose, Vector point) {
     return plus(vector_of(pose->origin), pose_turn(pose, point));
 }
 
-/* Whether it only swaps or reverses the axes, and so turns a tight box into a tight box. */
+/* Whether the pose only swaps or reverses the axes, and so turns a tight box into a tight box. */
 bool pose_is_square(const Pose *pose);
 
-/* `inner`, which is given in `outer`, in the frame that `outer` is given in. */
+/* `inner` is given in the frame `outer`. Returns the same pose in the frame that `outer` is given in. */
 Pose pose_compose(const Pose *outer, const Pose *inner);
 Pose pose_inverse(const Pose *pose);
-/* Whether they differ by no more than exporters round. */
+/* Whether two poses differ by no more than the rounding of exporters. */
 bool pose_is_near(const Pose *a, const Pose *b);
 bool pose_is_finite(const Pose *pose);
 

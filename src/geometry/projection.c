@@ -13,10 +13,11 @@ typedef struct Seed {
 static const double FLAT_CONE = 10;
 /* The square of the sine between the two derivatives, below which they are parallel within rounding. */
 static const double PARALLEL = 1e-14;
-/* A step that the range changes by less than this share is not held by it. */
+/* A step counts as stopped by the end of the range only if clamping changes it by more than this share. */
 static const double NOT_HELD = 1e-6;
-/* The search ends at a move under this share of the body's size, which is far below what arcs are fitted to;
- * or under this share of the gap, which a move along the surface then changes by a millionth. */
+/* The search ends when a move is under SETTLED of the body's size, which is far finer than arcs are fitted.
+ * It also ends when a move is under SETTLED_BESIDE_GAP of the gap, since such a move along the surface
+ * changes the gap by only a millionth. */
 static const double SETTLED = 1e-10, SETTLED_BESIDE_GAP = 1e-3;
 /* A step that has shrunk this far without gaining is at a fold or a pole. */
 static const double MIN_DAMPING = 1e-4;
@@ -54,8 +55,8 @@ static void project_exactly(Projector *projector, Vector point, double uv[2]) {
     projector->gap = fabs(fabs(gap) - fabs(surface->offset));
 }
 
-/* The step that brings the patch nearest to closing `gap`. A parameter that it would take out of its range
- * stays at the end of that. */
+/* Finds the step in (u, v) that best closes `gap` on the tangent plane. A parameter that would leave its
+ * range stops at the end of the range. */
 static void solve(const Surface *surface, const Patch *patch, Vector gap, const double uv[2],
                   double step[2]) {
     double own[] = {dot(patch->by[0], patch->by[0]), dot(patch->by[1], patch->by[1])},
@@ -141,7 +142,8 @@ static void make_seeds(Projector *projector) {
     }
 }
 
-/* Sweeps the seed as near to the point as it gets, and returns the square of the distance. */
+/* On a swept surface, first moves the seed along the sweep to be as near to the point as it can. Returns the
+ * square of the distance from the seed to the point. */
 static double sweep(const Surface *surface, Seed *seed, Vector point) {
     const Axes *axes = &surface->axes;
     Vector gap = minus(point, seed->point);
@@ -158,7 +160,8 @@ static double sweep(const Surface *surface, Seed *seed, Vector point) {
     return height * height + (length(to) - length(from)) * (length(to) - length(from));
 }
 
-/* Descends from the nearest few seeds, and takes what is clearly better than `gap`. */
+/* Descends from the nearest few seeds, and moves `uv` to a result that is clearly nearer than `gap`. Returns
+ * the gap that is left. */
 static double search(Projector *projector, Vector point, double uv[2], double gap, double enough) {
     if (!projector->seeds.count)
         make_seeds(projector);

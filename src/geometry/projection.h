@@ -8,7 +8,7 @@ typedef struct {
     Job *job;
     const Surface *surface;
     bool started;
-    double uv[2];    /* of the last point; each lies as near to the one before as periods allow */
+    double uv[2];    /* of the last point; on a periodic range, the value nearest to the point before */
     double gap;      /* between the last point and the surface */
     double speed[2]; /* about how far the surface moves there for a unit of each parameter */
     VECTOR(struct Seed) seeds;

@@ -19,10 +19,10 @@ typedef struct {
 typedef struct {
     double low, high; /* may be infinite */
     bool periodic;
-    double step;         /* if not 0, it breaks at each multiple of this */
-    const double *knots; /* or else at these, which repeat if the range goes on past the last */
+    double step;         /* if not 0, the range has a break at each multiple of this */
+    const double *knots; /* or else the breaks are these, repeated if the range goes past the last */
     size_t knot_count;
-    int splits; /* into this many equal parts between two knots */
+    int splits; /* the span between two knots is split into this many equal parts */
     int order;  /* of the Gauss rule that suits the stretch between two breaks */
 } Range;
 
@@ -33,14 +33,14 @@ static inline double range_period(const Range *range) {
     return range->high - range->low;
 }
 
-/* The value in the range that `t` stands for: wrapped round, or else held at an end. */
+/* Brings `t` into the range: by whole periods if the range is periodic, and otherwise by clamping. */
 static inline double range_wrap(const Range *range, double t) {
     if (range->periodic && (t < range->low || t > range->high))
         t -= range_period(range) * floor((t - range->low) / range_period(range));
     return MAX(range->low, MIN(t, range->high));
 }
 
-/* Of the values that stand for `t`, the one nearest to `near`. */
+/* On a periodic range, moves `t` by whole periods to be nearest to `near`. Otherwise returns `t`. */
 static inline double range_unwrap(const Range *range, double t, double near) {
     double period = range_period(range);
     return range->periodic && fabs(near - t) > period / 2 ? t + period * round((near - t) / period) : t;
@@ -48,7 +48,7 @@ static inline double range_unwrap(const Range *range, double t, double near) {
 
 /* The first break after `t`, or `end` if that comes sooner. Always more than `t` if `end` is. */
 double range_next(const Range *range, double t, double end);
-/* How many stretches lie between the two, up to `most`. */
+/* How many stretches lie between `from` and `to`, counting no further than `most`. */
 int range_count(const Range *range, double from, double to, int most);
 /* Keeps only a part of the range. On a periodic range the part may run past the end. */
 void range_cut(Range *range, Interval part);

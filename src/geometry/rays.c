@@ -8,7 +8,7 @@
 enum { MAX_CROSSING_STEPS = 12 };
 
 typedef struct Ray {
-    Vector origin; /* in the beam's frame */
+    Vector origin; /* in the bundle's frame */
     size_t row;
     Probe *probe;
 } Ray;
@@ -53,7 +53,7 @@ void rays_aim(Job *job, Rays *rays) {
     }
 }
 
-/* Goes through the rays of other lumps that may pass through a box, which is given in the beam's frame. */
+/* Goes through the rays of other lumps that may pass through a box, which is given in the bundle's frame. */
 typedef struct {
     Job *job;
     const RayBundle *bundle;
@@ -137,7 +137,7 @@ static double find_crossing(Job *job, const RayBundle *bundle, const Ray *ray, c
     return NAN;
 }
 
-/* A crossing counts for the cell of the grid that it lies in, so none counts twice. */
+/* A crossing counts only for the cell of the grid that it lies in, so no crossing counts twice. */
 static void cross_cell(Job *job, const Rays *rays, uint32_t lump, const Grid *grid, int i, int k) {
     const Interval u = {grid_value(grid, 0, i), grid_value(grid, 0, i + 1)},
                    v = {grid_value(grid, 1, k), grid_value(grid, 1, k + 1)};

@@ -5,7 +5,7 @@
 
 enum { RAY_BUNDLES = 2 };
 
-/* A point on a lump. A line runs through it in the direction of each beam. */
+/* A point on a lump. A line runs through the point in the direction of each bundle. */
 typedef struct {
     Vector point;
     uint32_t lump;                                /* whose faces are not counted */
@@ -13,8 +13,8 @@ typedef struct {
     bool is_on_a_face;
 } Probe;
 
-/* Parallel lines, which run along z. They are sorted into rows along y, so that a face finds those that cross
- * it. */
+/* Parallel lines, which run along z. They are sorted into rows along y, so that the lines that cross a face
+ * are quickly found. */
 typedef struct {
     Axes axes;
     VECTOR(struct Ray) rays;

@@ -8,13 +8,14 @@
 
 #include <assert.h>
 
-/* Up to this share of a closed surface a face is the smaller side. It is over a half, for hemispheres. */
+/* A face that covers up to this share of a closed surface counts as the smaller side. The limit is over a
+ * half so that hemispheres count. */
 static const double MAX_SMALL_SIDE = 0.51;
 /* Where the normal is unsure, a side with less than this share is taken to be the face: a fillet, whose other
  * side would be most of a spindle. */
 static const double FILLET_SHARE = 0.1;
-/* Shares of the face's extent in the outer parameter. An arc that sweeps less than the first adds only
- * rounding. One that sweeps less than the second adds under 1e-5, so one node does for it. */
+/* Shares of the face's extent in the outer parameter. An arc that sweeps less than NO_SWEEP adds only
+ * rounding. An arc that sweeps less than SMALL_SWEEP adds under 1e-5, so a single node is enough. */
 static const double NO_SWEEP = 1e-13, SMALL_SWEEP = 1e-5;
 /* An arc is not cut within this share of its end, where a sliver would cost nodes and add nothing. */
 static const double SLIVER = 1e-3;
@@ -22,8 +23,9 @@ static const double SLIVER = 1e-3;
 static const double SEAM_END = 0.05;
 enum {
     SEAM_SAMPLES = 4,
-    CUT_BISECTIONS = 24, /* place a cut to 1e-7 of an arc, which moves the integrals by the square of that */
-    MAX_WHOLES = 2,      /* the loops of a sound face never take in more */
+    /* These place a cut to 1e-7 of an arc, which moves the integrals by the square of that. */
+    CUT_BISECTIONS = 24,
+    MAX_WHOLES = 2, /* a sound face never needs the whole surface added more often */
     /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
     MIN_NODES = 3,
     NODES_PER_TWO_RADIANS = 7,
@@ -36,7 +38,7 @@ typedef struct {
     Integrals sum;
 } Integrator;
 
-/* Along the inner parameter. */
+/* Integrates along the inner parameter, from `from` to `to`, with the outer parameter held. */
 static void integrate_across(Integrator *self, double outer, double from, double to, double weight) {
     const Surface *surface = self->surface;
     const int inner = !self->outer;
@@ -131,7 +133,8 @@ static bool is_closed(const Job *job, const Coverage *coverage) {
             (inner->periodic || (is_pole(job, coverage, inner->low) && is_pole(job, coverage, inner->high))));
 }
 
-/* Loops that go round the surface, with none going back, enclose a pole. */
+/* Places the base line. If the loops go round the surface and none comes back the other way, they enclose a
+ * pole, and the base line goes there. */
 static bool choose_base(Job *job, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
     const Surface *surface = &outline->surface;
@@ -154,7 +157,8 @@ static bool choose_base(Job *job, Coverage *coverage) {
     return job_fail(job, "has a loop that goes round its surface, and none that closes the other end");
 }
 
-/* A seam that lies on both sides of the loops is wrong itself. */
+/* Whether the seam (an edge that the face uses twice) lies within the face. A seam that lies on both sides of
+ * the loops is itself wrong, and gives POINT_ON_BORDER. */
 static Containment where_is_seam(Job *job, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
     assert(outline->seam_count > 0 && outline->seam_first + outline->seam_count <= outline->arcs.count);
@@ -173,7 +177,8 @@ static Containment where_is_seam(Job *job, Coverage *coverage) {
     return any_inside == any_outside ? POINT_ON_BORDER : any_inside ? POINT_INSIDE : POINT_OUTSIDE;
 }
 
-/* A seam lies within its face, and so does a loop that is one vertex. POINT_ON_BORDER if neither tells. */
+/* Tests the chosen side against something known to lie within the face: a seam, or a loop that is a single
+ * vertex. POINT_ON_BORDER if neither tells. */
 static Containment find_witness(Job *job, const Face *face, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
     coverage_bound(coverage);
@@ -188,7 +193,7 @@ static Containment find_witness(Job *job, const Face *face, Coverage *coverage) 
     return found;
 }
 
-/* NaN if it takes the integrals. */
+/* The area of the whole surface by a formula, or NaN if it must be integrated. */
 static double known_area(const Surface *surface) {
     double half = range_period(&surface->ranges[1]) / 2, tube = surface->minor_radius;
     return surface->kind == TORUS && surface->offset == 0
@@ -262,7 +267,8 @@ static void integrate_loops(Job *job, Region *region) {
     region->integrals = integrator.sum;
 }
 
-/* On a closed surface a loop that runs backwards also changes the side, so it cannot just be turned round. */
+/* Integrates a face that has borders. On a closed surface, reversing a loop also changes the side that the
+ * face covers, so there a backward loop is a fault and is not mended. */
 static bool cover_part(Job *job, const Face *face, Region *region) {
     Coverage *coverage = &region->coverage;
     if (!coverage->outline.arcs.count)
@@ -287,7 +293,7 @@ static bool trace(Job *job, const Face *face, Coverage *coverage) {
     return true;
 }
 
-/* With no edge that borders it, a face is all of its surface. */
+/* A face that no edge borders covers its whole surface. */
 static bool is_whole(const Job *job, const Coverage *coverage) {
     return !coverage->outline.has_border && (!coverage->outline.has_seam || is_closed(job, coverage));
 }

@@ -9,12 +9,12 @@
 /* The cosine of 8 degrees. Faces whose normals are so nearly in line are tangent. */
 static const double TANGENT = 0.99;
 
-/* What the neighbours of a face say of it. */
+/* What the neighbours of a face show about its side. */
 typedef struct {
     bool has_any;
     bool one_is_turned;
-    bool is_smooth;     /* it runs on from a neighbour, as a fillet does */
-    bool is_knife_edge; /* it folds back on a neighbour, as the other side of a fillet would */
+    bool is_smooth;     /* the face runs on smoothly from a neighbour, as a fillet does */
+    bool is_knife_edge; /* the face folds back on a neighbour, as the other side of a fillet would */
 } NeighbourEvidence;
 
 typedef enum { CONFIRMED, REFUTED, UNCONFIRMED } SideVerdict;
@@ -24,7 +24,8 @@ typedef struct {
     const MeasuredFaces *faces;
     const Enclosure *enclosure;
     NeighbourEvidence *evidence; /* for each face */
-    bool senses_are_unreliable;  /* by the loops of so many faces that same_sense tells nothing */
+    /* So many faces have loops that contradict same_sense that the flag tells nothing. */
+    bool senses_are_unreliable;
 } Judge;
 
 static const Lump *outer_lump_of(const Judge *self, const MeasuredFace *face) {
@@ -44,7 +45,8 @@ static bool is_suspect(const Judge *self, size_t place) {
            self->senses_are_unreliable;
 }
 
-/* The faces of a sheet, or of a solid that is not closed, are turned either way as a matter of course. */
+/* Whether the face's side needs confirming. In a sheet, or in a solid that is not closed, faces are commonly
+ * turned either way, so a turned face raises no doubt there. */
 static bool is_in_doubt(const Judge *self, size_t place) {
     const Certainty certainty = self->faces->at[place].face_side.certainty;
     bool is_closed_solid = self->job->brep->is_solid && self->enclosure->lumps.count;
@@ -94,7 +96,8 @@ static SideVerdict judge(const Judge *self, size_t place) {
     return neighbours_agree ? CONFIRMED : UNCONFIRMED;
 }
 
-/* One wrong flag among right ones is a slip. With as many wrong as right, the loops may all be reversed. */
+/* A few wrong same_sense flags are slips. If at least as many are wrong as right, the loops may all be
+ * reversed. */
 static bool are_senses_unreliable(const MeasuredFaces *faces) {
     size_t contradicting = 0, agreeing = 0;
     EACH (face, *faces)

@@ -6,19 +6,19 @@
 #include "geometry/region.h"
 
 enum { LINE_STEPS = 32, BORDER_BISECTIONS = 6, MAX_STROKE_POINTS = 1024, MAX_SKETCH_EFFORT = 50000000 };
-/* Shares of the body's size. A line may stray by the first, which is under a pixel of the page. A face under
- * the second gets no lines across it, and one over the third gets more. */
+/* Shares of the body's size. A line may stray by SKETCH_TOLERANCE, which is under a pixel of the page. A face
+ * under MIN_FACE_SIZE gets no lines across it, and a face over LARGE_FACE_SIZE gets more lines. */
 static const double SKETCH_TOLERANCE = 4e-4, MIN_FACE_SIZE = 0.03, LARGE_FACE_SIZE = 0.2;
-/* In turns. A face that bends less than the first looks flat; the edges show one that bends less than the
- * second. */
+/* In whole turns. A face that bends less than FLAT_TURNS looks flat. If it bends less than GENTLE_TURNS, its
+ * edges are enough to show its shape. */
 static const double FLAT_TURNS = 0.02, GENTLE_TURNS = 0.3;
-/* A line keeps this share of the face's bounds clear of them, where a point may count as outside. */
+/* A line stays this share of the face's bounds away from their ends, where a point may count as outside. */
 static const double CLEARANCE = 1e-5;
 
 typedef struct {
     Job job;
     Sketch *sketch;
-    Points line; /* under way */
+    Points line; /* the line that is being drawn */
     uint64_t face;
 } Pen;
 
@@ -35,7 +35,8 @@ static void add_stroke(Sketch *sketch, size_t first, uint64_t face) {
         sketch->points.count = first;
 }
 
-/* Douglas and Peucker: keeps the points after `from` that the chords cannot do without. */
+/* The Douglas-Peucker algorithm: of the points after `from`, keeps those needed to stay within the
+ * tolerance. */
 static void simplify(Pen *pen, const Vector *from, const Vector *to) {
     Vector across = distance(*from, *to) > 0 ? normalised(minus(*to, *from)) : (Vector){0};
     const Vector *furthest = NULL;
@@ -67,7 +68,7 @@ static void end_line(Pen *pen) {
 /* A line over a face on which one parameter has a fixed value. */
 typedef struct {
     Coverage *coverage;
-    int axis; /* that runs */
+    int axis; /* the parameter that varies along the line */
     double uv[2];
 } FaceLine;
 
@@ -117,7 +118,8 @@ static void draw_face_line(Pen *pen, FaceLine line) {
     end_line(pen);
 }
 
-/* How many lines should cross the course: by how far the face turns along it, and how large it is. */
+/* How many other lines should cross this line, judged by how far the face bends along it and by the face's
+ * size. */
 static int count_crossings(const Pen *pen, FaceLine line) {
     Box box = EMPTY_BOX;
     Vector last = {0};

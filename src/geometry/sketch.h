@@ -5,7 +5,7 @@
 
 typedef struct {
     size_t first, count; /* of its points */
-    uint64_t face;       /* that it is drawn for, or 0 */
+    uint64_t face;       /* the id of the face that the stroke belongs to, or 0 */
     double extent;
 } Stroke;
 
@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     Points points;
     VECTOR(Stroke) strokes;
-    bool is_partial; /* the work allowed did not do for all of it */
+    bool is_partial; /* the work allowed ran out before all was drawn */
 } Sketch;
 
 /* `box` is the body's, or empty if that is not known. */

@@ -33,7 +33,7 @@ Range basis_range(const Basis *basis, bool rational) {
     return range;
 }
 
-/* The last knot that is not past `t` and has a higher one after it. */
+/* The index of the last knot that is not past `t` and is followed by a higher knot. */
 static size_t span_of(const Basis *basis, double t) {
     size_t span = (size_t)basis->degree;
     for (size_t size = basis->count - span; size > 1; size -= size / 2)
@@ -117,7 +117,8 @@ Patch spline_surface_at(const Basis bases[2], const Control *controls, double u,
     return (Patch){.point = point, .by = {derivative(point, value, by_u), derivative(point, value, by_v)}};
 }
 
-/* A span of an isoline: the controls of that curve, and of the surface's derivative across it. */
+/* A span of an isoline: the control points of that curve, and those of the surface's derivative across the
+ * curve. */
 typedef struct {
     int degree;
     const double *knot;
@@ -141,7 +142,8 @@ static void collapse(const Basis bases[2], const Control *controls, int axis, co
     }
 }
 
-/* The same recurrence for all the nodes of a Gauss rule at once, so that they share its divisions. */
+/* The recurrence of blend_of_degree() for all the nodes of a Gauss rule at once, so that the nodes share the
+ * divisions. */
 static void blend_nodes(const Span *span, const double ts[MAX_NODES], double values[][MAX_NODES],
                         double slopes[][MAX_NODES]) {
     const double *knot = span->knot;

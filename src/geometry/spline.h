@@ -5,7 +5,7 @@
 
 enum { MAX_DEGREE = 32 };
 
-/* It has `count` control points, and count + degree + 1 knots. */
+/* The basis of a spline with `count` control points. There are count + degree + 1 knots. */
 typedef struct {
     int degree;
     size_t count;
@@ -26,7 +26,7 @@ static inline Vector control_point(Control control) {
 const char *basis_check(const Basis *basis);
 Range basis_range(const Basis *basis, bool rational);
 
-/* The functions that are not zero at some parameter, and their derivatives. */
+/* The basis functions that are not zero at some parameter, and their derivatives. */
 typedef struct {
     size_t first;
     double values[MAX_DEGREE + 1], slopes[MAX_DEGREE + 1];
@@ -43,7 +43,7 @@ typedef struct {
 
 /* The controls run through v fastest. */
 Patch spline_surface_at(const Basis bases[2], const Control *controls, double u, double v);
-/* The same at the first `count` values of parameter `axis`, with the other held. Quick if they are in one
- * span. */
+/* As spline_surface_at(), for the first `count` values of parameter `axis`, with the other parameter held.
+ * This is quickest if the values lie in the same span. */
 void spline_isoline_at(const Basis bases[2], const Control *controls, int axis, const Blend *held,
                        const double ts[MAX_NODES], int count, Patch *out);

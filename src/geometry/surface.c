@@ -45,7 +45,7 @@ void surface_prepare(Surface *surface) {
     *v = surface->kind == TORUS        ? ANGLE_RANGE
          : surface->kind == REVOLUTION ? surface->profile->range
                                        : STRAIGHT_RANGE;
-    if (surface->kind == TORUS && surface->radius <= surface->minor_radius) { /* it ends on its axis */
+    if (surface->kind == TORUS && surface->radius <= surface->minor_radius) { /* the tube meets the axis */
         v->high = acos(MIN(1, -surface->radius / surface->minor_radius));
         v->low = -v->high;
         v->periodic = false;

@@ -9,22 +9,22 @@ typedef enum { PLANE, CONE, TORUS, EXTRUSION, REVOLUTION, SPLINE_SURFACE } Surfa
 typedef struct {
     SurfaceKind kind;
     Axes axes;     /* an extrusion runs along z, and a revolution turns about it */
-    double radius; /* a torus with a negative one is the inner sheet of one that cuts itself */
+    double radius; /* negative for the inner sheet of a torus that cuts itself */
     double slope, minor_radius;
     const Curve *profile;
     Basis bases[2];
     const Control *controls;
-    Box bounds;    /* of a spline's control points, which hold it */
+    Box bounds;    /* of a spline's control points; the spline lies within this box */
     double offset; /* along the normal */
     Range ranges[2];
-    /* The part of each range that the file cuts the surface to: empty if it names none, and NaN if that part
-     * cannot be read. A face that has edges goes by those instead. */
+    /* The part of each range that the file trims the surface to: empty if the file names no part, and NaN if
+     * the part cannot be read. A face that has edges is bounded by its edges instead. */
     Interval trims[2];
     bool normal_is_unsure; /* the file may mean the opposite normal */
 } Surface;
 
-/* Sets `ranges` and `bounds` from the rest. A spline is periodic where its sides meet, whatever the file
- * says. */
+/* Sets `ranges` and `bounds` from the other fields. A spline is periodic where its sides meet, whatever the
+ * file says. */
 void surface_prepare(Surface *surface);
 Patch surface_at(const Surface *surface, const double uv[2]);
 /* The point at those shares of the two ranges, which must be finite. */
@@ -45,7 +45,7 @@ void isoline_init(Isoline *line, const Surface *surface, int axis, double held);
 /* As surface_at(), for up to MAX_NODES values of the parameter that runs. */
 void isoline_at(const Isoline *line, const double *ts, int count, Patch *out);
 
-/* Cuts `ranges` to `trims`. False if those are not known. */
+/* Cuts `ranges` to `trims`. False if the trims could not be read. */
 bool surface_trim(Surface *surface);
 
 /* What one evaluation costs, as a multiple of a plane's. */
@@ -55,11 +55,11 @@ static inline bool surface_is_sphere(const Surface *surface) {
     return surface->kind == TORUS && surface->radius == 0;
 }
 
-/* Whether each of its points is on a straight line within it. Then a face reaches no further than its edges.
- */
+/* Whether each point of the surface is on a straight line within the surface. A face then reaches no further
+ * than its edges. */
 static inline bool surface_is_ruled(const Surface *surface) {
     return surface->kind == PLANE || surface->kind == CONE || surface->kind == EXTRUSION;
 }
 
-/* Whether all points with that value of parameter `axis` are one, to within `tolerance`. */
+/* Whether all points with that value of parameter `axis` coincide, to within `tolerance`. */
 bool surface_has_pole(const Surface *surface, int axis, double value, double tolerance);

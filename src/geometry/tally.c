@@ -4,8 +4,8 @@
 
 #include <assert.h>
 
-/* Shares of the body's size. With a gap past the first, only the box can be sure. With one past the second,
- * the loops no longer show what the faces cover. */
+/* Shares of the body's size. With a gap over WIDE_GAP, only the box can be sure. With a gap over
+ * HOPELESS_GAP, the loops no longer show what the faces cover. */
 static const double WIDE_GAP = 5e-3, HOPELESS_GAP = 5e-2;
 
 /* Where a solid touches its box, the material lies behind the face. A face that looks into the box there is
@@ -37,14 +37,15 @@ static bool box_is_sure(const Job *job, const FaceTally *tally) {
     return tally->gap <= HOPELESS_GAP * job->size;
 }
 
-/* The true border of a face is somewhere within its ribbons. In a sheet nothing else checks the borders. */
+/* The true border of a face is somewhere within its gap strips. In a sheet nothing else checks the borders,
+ * so the limits are tighter. */
 static bool area_is_sure(const Job *job, const FaceTally *tally, bool is_closed) {
     return is_closed
                ? tally->gap_strip_area <= ACCURACY * tally->area
                : tally->gap_strip_area <= ACCURACY / 2 * tally->area && tally->gap <= ACCURACY * job->size;
 }
 
-/* Where there are few ribbons it is the edges that are off, and only the space along the ribbons is in doubt.
+/* If the gap strips are small, it is the edges that are off, and only the space along the strips is in doubt.
  * Otherwise any face may be out of place by as much as its gap. */
 static bool volume_is_sure(const Job *job, const FaceTally *tally, double volume) {
     return (area_is_sure(job, tally, true) && tally->gap_strip_volume < MAX_MISFIT * volume) ||
@@ -68,7 +69,7 @@ static Measures with_volume(const Job *job, const FaceTally *tally, const Enclos
     return without;
 }
 
-/* A sheet has a volume if it closes up, and it is no fault if it does not. */
+/* A sheet gets a volume if it closes up. Unlike a solid, it has no fault if it stays open. */
 Measures tally_conclude(const Job *job, const FaceTally *tally, const Enclosure *enclosure) {
     assert(tally->faces.count > 0);
     if (tally->gap > WIDE_GAP * job->size)

@@ -1,4 +1,4 @@
-/* What the faces of a body add up to, and which of its measures that makes sure. */
+/* The totals over the faces of a body, and which measures can be trusted given those totals. */
 #pragma once
 
 #include "geometry/enclosure.h"
@@ -19,10 +19,10 @@ typedef struct {
     Box edges; /* the box of the edges and corners alone */
     Box box, gap_bounds;
     double area, gap;
-    uint64_t worst_face; /* that has the widest gap */
+    uint64_t worst_face; /* the id of the face with the widest gap */
     double gap_strip_area;
-    double gap_strip_volume; /* each face's ribbons times its gap */
-    double slab_volume;      /* each face's area times its gap */
+    double gap_strip_volume; /* the sum of the area of each face's gap strips times its gap */
+    double slab_volume;      /* the sum of each face's area times its gap */
 } FaceTally;
 
 Measures tally_conclude(const Job *job, const FaceTally *tally, const Enclosure *enclosure);

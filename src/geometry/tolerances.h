@@ -1,6 +1,6 @@
 /* The tolerances that several steps of measuring share. README.md tells how they work together.
  *
- * One that is for a length is a share of the body's size, so that no result depends on the unit. */
+ * A tolerance for a length is a share of the body's size, so that no result depends on the unit. */
 #pragma once
 
 /* What the manual promises of every measured value. */
@@ -8,7 +8,7 @@ static const double ACCURACY = 1e-3;
 /* Points this close are one place: the ends of two edges, or all of a pole. Exporters write edges to between
  * 1e-7 and 1e-5 of a part's size, and this is still a tenth of ACCURACY. */
 static const double COINCIDENT = 1e-4;
-/* Up to here an edge counts as lying on its face. */
+/* Within this distance an edge counts as lying on its face. */
 static const double ON_THE_FACE = 1e-5;
 /* A length that is only the rounding of our own sums. */
 static const double FLOAT_NOISE = 1e-9;

@@ -6,7 +6,8 @@
 
 /* The cosine of 25 degrees. Edges that meet at a wider angle only cross. */
 static const double ALONGSIDE = 0.9;
-/* Points are sorted along this, which no row of a part's features is likely to be at right angles to. */
+/* Points are sorted along this direction. A row of a part's features is unlikely to be at right angles to
+ * it. */
 static const Vector ASKEW = {0.7071, 0.5477, 0.4472};
 enum { BOXES_PER_EFFORT = 16, CONTROLS_TO_PROJECT = 64 };
 
@@ -58,8 +59,8 @@ static LoneEdges find_lone_edges(const Job *job) {
     return lone_edges;
 }
 
-/* Where more than two edges coincide, as they do between lumps that touch, one that runs the opposite way in
- * its face is preferred. */
+/* Makes `other` the twin of `lone` if it is the best candidate so far. Where more than two edges coincide, as
+ * between lumps that touch, an edge that runs the opposite way in its face is preferred. */
 static void offer(const Job *job, Brep *brep, LoneEdge *lone, EdgeUse other) {
     const Segment edge = brep->edges.at[other.edge];
     const double tolerance = COINCIDENT * job->size;

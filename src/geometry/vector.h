@@ -66,7 +66,7 @@ static inline Vector without_minus_zero(Vector a) {
     return plus(a, (Vector){0});
 }
 
-/* With 0 for each coordinate that measuring something of that size cannot tell from it. */
+/* Sets to 0 each coordinate that is within the rounding error of measuring a body of that size. */
 static inline Vector without_noise(Vector a, double size) {
     const double noise = 10 * FLOAT_NOISE * size;
     return (Vector){fabs(a.x) < noise ? 0 : a.x, fabs(a.y) < noise ? 0 : a.y, fabs(a.z) < noise ? 0 : a.z};
