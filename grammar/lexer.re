@@ -1,8 +1,10 @@
-/* The tokens of Part 21. Line breaks carry no meaning in it, and exporters wrap lines at any column,
- * so every pattern allows them. Where that costs work, a plain pattern comes first.
+/* Splits the text of Part 21 into tokens, and searches damaged text for a place to resume. Line breaks carry
+ * no meaning in Part 21, and exporters wrap lines at any column, so every pattern allows them. Where allowing
+ * them costs work, a plain pattern comes first.
  *
- * The text ends in a NUL, which no pattern reads past. That lets re2c use bit tables, which its own
- * end-of-input checks rule out; a token that the window cuts is read again once there is more. */
+ * The text ends in a NUL, which no pattern reads past. So re2c's own end-of-input checks are not needed, and
+ * it can use the bit tables that those checks rule out. A token that is cut off by the end of the window is
+ * read again once there is more input. */
 #include "scan/lexer.h"
 
 #include "base/bounds.h"
@@ -65,8 +67,9 @@ static Token scan_string(Lexer *lexer, Cursor cursor, Cursor limit) {
     return finish(lexer, cursor, T_STRING);
 }
 
-/* A comment may hold records, and other openers after them. It then looks just like one that was left open,
- * so the lexer notes it; and gives up after MAX_COMMENT_OPENERS, so that many open ones take linear time. */
+/* A comment may hold records, and then another comment opener. Such a comment looks just like a comment that
+ * was never closed, so the lexer notes it. The lexer gives up after MAX_COMMENT_OPENERS openers, so that a
+ * file of unclosed comments takes linear time. */
 static bool skip_comment(Lexer *lexer, Cursor *position, Cursor limit) {
     bool holds_records = false;
     int openers = 0;

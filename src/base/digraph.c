@@ -4,7 +4,8 @@
 
 #include <assert.h>
 
-/* `next` holds, per node, one more than the next edge to try, or 0 if the node is new. */
+/* For each node, `next` holds the index of the next edge to try plus one, or 0 if the node has not been
+ * visited. */
 static void search(Digraph *graph, uint32_t start, uint32_t *next, Indexes *path) {
     if (next[start])
         return;

@@ -3,12 +3,13 @@
 
 #include "base/memory.h"
 
-/* Build one by calling digraph_node() for each node in turn, then digraph_edge() for its edges. */
+/* To build a graph, call digraph_node() for each node in turn, and then digraph_edge() for that node's
+ * edges. */
 typedef struct {
     Indexes first;   /* per node, its first edge */
     Indexes targets; /* per edge */
-    Indexes starts;  /* nodes to search from first; edges that lead back to them are the ones cut */
-    Indexes order;   /* set by digraph_sort(): every node after all that it leads to, cut edges aside */
+    Indexes starts;  /* the nodes to search from first; a cycle through such a node is cut just before it */
+    Indexes order;   /* from digraph_sort(): each node after all that it leads to, ignoring cut edges */
     uint32_t *rank;  /* per node, its place in `order` */
 } Digraph;
 

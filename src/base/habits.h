@@ -5,12 +5,12 @@
 
 typedef enum {
     FILLER_NAME,       /* a name that says nothing of the part */
-    FILLER_START,      /* the start of one */
-    LABEL_WORD,        /* a word in an item's name that only says that its text is the material */
+    FILLER_START,      /* the start of such a name */
+    LABEL_WORD,        /* a word in an item's name that only marks the item's text as the material */
     PAGE_WORD,         /* a string that gives its code page away */
-    WRITES_PAGE_WORDS, /* in the header of a file that has such strings if it is Chinese */
-    YEARS_FROM_1900,   /* in the header of a file whose dates count so */
-    GIVES_A_MATERIAL,  /* in the header of a file whose parts may have a default material */
+    WRITES_PAGE_WORDS, /* in the header: the exporter writes a PAGE_WORD if the file is Chinese */
+    YEARS_FROM_1900,   /* in the header: the exporter counts years from 1900 */
+    GIVES_A_MATERIAL,  /* in the header: the exporter may give parts a default material */
     DEFAULT_MATERIAL,  /* the name of the material of a part for which nobody chose one */
 } HabitKind;
 

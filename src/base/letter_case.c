@@ -6,15 +6,15 @@
 #include <pthread.h>
 #include <wctype.h>
 
-/* A global, since loading it takes as long as converting a small file. It is loaded once, and only if needed.
- */
+/* This is a global because loading the locale takes as long as converting a small file. It is loaded once,
+ * and only if needed. */
 static locale_t unicode;
 
 static void load_locale(void) {
     unicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", (locale_t)0);
 }
 
-/* Going by way of the capital joins the two small forms of the Greek sigma. */
+/* Converting to a capital first gives the two small forms of the Greek sigma the same result. */
 uint32_t letter_folded(uint32_t code_point) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     if (code_point < 0x80)

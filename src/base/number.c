@@ -19,7 +19,8 @@ typedef struct {
 static const double powers_of_ten[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
                                        1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
-/* A long double has bits to spare: the result stands if its two roundings cannot have changed it. */
+/* Scales in a long double, which has bits to spare. The result is used only if the two roundings on the way
+ * cannot have changed it. */
 static bool scale_widely(uint64_t digits, int exponent, double *value) {
     int size = abs(exponent);
     if ((LDBL_MANT_DIG != 64 && LDBL_MANT_DIG != 113) || size > 44)
@@ -132,7 +133,8 @@ static Decimal shortest(double value) {
     return decimal;
 }
 
-/* Eight decimal digits of a value below 10^8, the first in the lowest byte, by halving in parallel. */
+/* Turns a value below 10^8 into eight decimal digits, one in each byte and the first in the lowest byte. Each
+ * step splits all the groups of digits in half at once. */
 static uint64_t spread_digits(uint64_t value) {
     uint64_t fours = value / 10000 | value % 10000 << 32;
     uint64_t high = (fours * 10486 >> 20) & 0x0000007F0000007FU;

@@ -7,12 +7,12 @@
 
 enum { NUMBER_SIZE = 40 }; /* the room that printing any number takes */
 
-/* Sets `value` to digits * 10^exponent, correctly rounded, if a few operations can do that. */
+/* Sets `value` to digits * 10^exponent, correctly rounded. False if a few operations cannot do that. */
 bool number_from_decimal(uint64_t digits, int exponent, double *value);
 
 /* The nearest double to `value` written with 15 significant digits. */
 double number_round(double value);
-/* The same with 9, which is all that a measurement is worth. */
+/* As number_round(), with 9 digits, which is all that a measurement is worth. */
 double number_round_measured(double value);
 
 /* Each returns the end of what it wrote. A real must be finite; it gets the fewest digits that read

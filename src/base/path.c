@@ -8,7 +8,7 @@ Text path_leaf(Text path) {
     return start ? (Text){path.at + start, path.size - start} : path;
 }
 
-/* Takes off the end of the path the first of the `endings` that it has. */
+/* Removes from the path the first of the `endings` that matches. False if none matches. */
 static bool take_ending(Text *path, const char *const *endings, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (text_ends_with(*path, endings[i])) {

@@ -9,8 +9,8 @@ static inline bool is_path_separator(char c) {
 
 /* What follows the last separator. */
 Text path_leaf(Text path);
-/* Whether it ends as the name of a Part 21 file that is not compressed does. */
+/* Whether the path has the ending of an uncompressed Part 21 file. */
 bool path_is_plain_step(Text path);
-/* The same for a STEP file in any form. That includes forms that cannot be read, such as x.stp.xz and XML, so
- * that whoever is led to one is told why it is left out. */
+/* Whether the path has the ending of a STEP file in any form. That includes forms that cannot be read, such
+ * as x.stp.xz and XML, so that the user is told why such a file is left out. */
 bool path_is_step(Text path);

@@ -8,7 +8,7 @@ typedef struct {
     size_t value;
 } TableEntry;
 
-/* Zeroed, it is empty. It goes with the arena that it is filled in. */
+/* A zeroed table is empty. Its memory is freed with the arena that is passed to table_at(). */
 typedef struct {
     TableEntry *slots;
     size_t count, capacity;
@@ -16,7 +16,8 @@ typedef struct {
 
 /* The value of `key`, or 0 if there is none. */
 size_t table_get(const Table *table, Text key);
-/* Where the value of `key` is, which starts as 0. The key is copied; the result lasts until the next call. */
+/* Returns a pointer to the value of `key`. A new key is copied, and its value starts as 0. The pointer is
+ * valid until the next call. */
 size_t *table_at(Table *table, Arena *arena, Text key);
 
 /* A key that is a number, a pointer or a struct with no padding. */

@@ -35,9 +35,10 @@ static inline bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r');
 }
 
-/* Copies `text`, and tells whether it has `quote`, a backslash, or anything but printable ASCII. Both it
- * and `out`, which may be the same place, must have TEXT_PADDING bytes to spare. */
 enum { TEXT_PADDING = 16 };
+
+/* Copies `text` to `out`, and tells whether the text has `quote`, a backslash, or anything but printable
+ * ASCII. The text and `out` may be the same place, and both must have TEXT_PADDING bytes to spare. */
 
 static HOT bool text_copy_checking(char *out, Text text, char quote) {
     typedef signed char ByteVector __attribute__((vector_size(TEXT_PADDING)));
@@ -67,10 +68,10 @@ Text text_trim(Text text);
 bool text_equal(Text a, Text b);
 /* For SORT, in byte order. */
 int compare_texts(const void *left, const void *right);
-/* Into byte order, with each text once. */
+/* Sorts into byte order, and drops duplicates. */
 void texts_sort_unique(Texts *texts);
 bool text_is_blank(Text text);
-/* `first` unless it is blank. */
+/* Returns `first`, or `second` if `first` is blank. */
 Text text_or(Text first, Text second);
 
 /* These take lower-case `words`, ignore case and outer blanks in `text`, and take `_` for a space. */
@@ -93,7 +94,8 @@ Text utf8_clip(Text text, size_t size);
 char *utf8_put(char *out, uint32_t code_point);
 /* Room for the longest that utf8_escape() writes. */
 enum { ESCAPE_SIZE = 8 };
-/* Moves the first character of `text` to `out` as utf8_append_escaped() would, and returns its new size. */
+/* Takes the first character off `text`, and writes it to `out` as utf8_append_escaped() would. Returns the
+ * number of bytes written. */
 size_t utf8_escape(char out[ESCAPE_SIZE], Text *text, bool for_terminal);
 /* Appends `text` with each invalid byte spelled \xNN; for a terminal, control characters too. */
 void utf8_append_escaped(Bytes *out, Text text, bool for_terminal);

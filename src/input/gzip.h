@@ -1,4 +1,4 @@
-/* Inflating. */
+/* Decompressing gzip and deflate data as a stream. */
 #pragma once
 
 #include "input/stream.h"

@@ -6,7 +6,7 @@
 
 typedef struct Inflation Inflation;
 
-/* A step moves both on by what it has used. */
+/* inflation_step() advances `in` and `out`, and lowers their sizes, by the bytes that it has used. */
 typedef struct {
     unsigned char *in, *out;
     size_t in_size, out_size;
@@ -14,7 +14,7 @@ typedef struct {
 
 typedef enum { INFLATED_SOME, INFLATED_ALL, INFLATED_NOTHING, INFLATED_DAMAGE, INFLATED_WRONG_SUM } Inflated;
 
-/* Of one gzip member or, if `bare`, of deflate data with nothing round it. */
+/* Starts to inflate one gzip member or, if `bare`, deflate data with no header or checksum. */
 Inflation *inflation_new(bool bare);
 void inflation_restart(Inflation *inflation);
 Inflated inflation_step(Inflation *inflation, Buffers *buffers);

@@ -41,7 +41,7 @@ static void locate(Source *source, LineCounter *counter, Place *place) {
     place->line = counter->breaks + 1;
 }
 
-/* For an error found long after its record went by. */
+/* Reads the excerpt back from the input, for an error that was found long after its record went by. */
 static void quote(Source *source, Place *place) {
     if (!place->has_offset || place->excerpt.at || !source->rereadable)
         return;

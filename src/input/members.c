@@ -48,7 +48,8 @@ static bool find_directory(Source *archive, CentralDirectory *directory) {
     return false;
 }
 
-/* A number too large for its place is all ones there, and stands in full in an extra field. */
+/* A number that is too large for its 32 bits is written as 0xFFFFFFFF, and given in full in the zip64 extra
+ * field. */
 static void read_zip64_field(Text extra, ZipMember *member) {
     uint64_t *numbers[] = {&member->size, &member->compressed_size, &member->offset};
     for (size_t at = 0, end; at + 4 <= extra.size; at = end) {
@@ -92,7 +93,7 @@ static bool are_same_name(const char *a, const char *b) {
     return *a == *b;
 }
 
-/* The member as its own header describes it. That has no sizes if they are in a trailer. */
+/* Reads the member as its own header describes it. The header has no sizes if the member has a trailer. */
 static bool read_header(Source *archive, uint64_t offset, ZipMember *member) {
     char header[HEADER_SIZE];
     uint64_t position = offset + HEADER_SIZE;
@@ -104,8 +105,8 @@ static bool read_header(Source *archive, uint64_t offset, ZipMember *member) {
     return true;
 }
 
-/* A signature may close the list. An entry after its end, or a member before an empty list, shows that its
- * size is wrong. */
+/* Whether the list of members ends where it should. A digital signature may close the list. An entry after
+ * the list's end, or a member before an empty list, shows that the list's stated size is wrong. */
 static bool ends_soundly(Source *archive, const CentralDirectory *directory, uint64_t position,
                          uint64_t count) {
     char magic[4];

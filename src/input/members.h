@@ -6,7 +6,7 @@
 enum { METHOD_STORED = 0, METHOD_DEFLATED = 8 };
 
 typedef struct {
-    char name[512]; /* the end of it, if it is longer */
+    char name[512]; /* a longer name loses its beginning */
     uint64_t method, crc, size, compressed_size;
     uint64_t offset; /* of its own header, which comes before its data */
     uint64_t data_offset;

@@ -5,11 +5,11 @@
 
 /* A slot of a cache. Its memory is taken when first used, so that a small input needs little. */
 typedef struct {
-    uint64_t number; /* one more than that of the page in it */
+    uint64_t number; /* the number of the page in this slot plus one, or 0 */
     void *contents;
 } Page;
 
-/* Gives the slot to page `number`. True if it has yet to be filled. */
+/* Gives the slot to page `number`. True if the caller must now fill the slot. */
 static inline bool page_claim(Page *page, uint64_t number, size_t size) {
     if (page->number == number + 1)
         return false;
@@ -23,8 +23,9 @@ static inline void pages_free(Page *pages, size_t count) {
         free(pages[i].contents);
 }
 
-/* The input from `offset` to the end of its page, and then TEXT_PADDING NULs. Missing past the end of the
- * input, and if it cannot be read. `size` and `count` are those of the pages, and are best powers of two. */
+/* Returns the input from `offset` to the end of its page, which is followed by TEXT_PADDING NULs. Returns
+ * NO_TEXT past the end of the input, or if the read fails. The cache has `count` pages of `size` bytes; both
+ * are best powers of two. */
 static HOT Text pages_read(Page *pages, size_t count, size_t size, Source *source, uint64_t offset) {
     if (offset >= source->size)
         return NO_TEXT;

@@ -9,7 +9,7 @@ typedef struct {
     Stream stream;
     iconv_t converter;
     size_t unit;
-    char wide[32 << 10], narrow[64 << 10]; /* the second can hold all of the first */
+    char wide[32 << 10], narrow[64 << 10]; /* `narrow` has room for all of `wide`, converted */
     size_t wide_size, narrow_at, narrow_size;
 } Transcoder;
 

@@ -3,5 +3,5 @@
 
 #include "input/stream.h"
 
-/* Returns `below` itself if its text is neither. */
+/* Returns a stream of UTF-8, or `below` itself if its text is neither UTF-16 nor UTF-32. */
 Stream *stream_narrow(Stream *below);

@@ -8,10 +8,10 @@ enum { WINDOW_MARGIN = 128 };
 
 typedef struct {
     Source *source;
-    const char *at;  /* the first byte still needed; the user moves it */
+    const char *at;  /* the first byte still needed; the caller moves this */
     const char *end; /* the end of what is loaded */
     uint64_t end_offset;
-    uint64_t horizon; /* where the user expects to stop, so that little is read beyond it */
+    uint64_t horizon; /* the offset where the caller expects to stop; little is read beyond it */
     bool ended;       /* `end` is the end of the input */
     char *buffer;
     size_t capacity;

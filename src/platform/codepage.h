@@ -5,7 +5,8 @@
 
 #include <iconv.h>
 
-/* Set `name` and zero the rest. It opens on first use, since that costs more than a small file. */
+/* Set `name` and zero the rest. The converter is opened on first use, since opening it takes longer than
+ * converting a small file. */
 typedef struct {
     const char *name;
     bool open;

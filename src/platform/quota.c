@@ -24,7 +24,8 @@ static char *read_text(const char *folder, const char *name, char text[TEXT_SIZE
     return text;
 }
 
-/* Version 1 has the two numbers in two files, and -1 for no quota. Version 2 has them in one, and "max". */
+/* Version 1 keeps the quota and the period in two files, with -1 for no quota. Version 2 keeps both in one
+ * file, with "max" for no quota. */
 static size_t quota_of_group(const char *folder, bool is_version_1) {
     char text[TEXT_SIZE], *rest;
     long quota = strtol(read_text(folder, is_version_1 ? "/cpu.cfs_quota_us" : "/cpu.max", text), &rest, 10);

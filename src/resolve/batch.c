@@ -5,8 +5,8 @@
 #include <assert.h>
 #include <math.h>
 
-/* The functions that put write whole words, and return the end of what counts. There is room, as no
- * value takes more than this, apart from the text of a name. */
+/* The put_ functions write whole words, and return the end of the bytes that count. There is room for that,
+ * since no value takes more than this size, apart from the text of a name. */
 enum { MAX_PACKED_VALUE_SIZE = 20 };
 
 /* The record that a value is in. */
@@ -31,7 +31,8 @@ static HOT char *put_signed(char *out, FieldKind kind, uint64_t value) {
     return put_field(out, kind, fold_sign(value), width_of(fold_sign(value)));
 }
 
-/* Makes a field at `field` of the payload from the next byte to `end`. */
+/* Writes the kind and size of a field whose payload is already in place, from `field + 1` to `end`. A long
+ * payload is moved up to make room for its size. Returns the new end. */
 static char *close_field(char *field, FieldKind kind, char *end) {
     size_t size = (size_t)(end - field - 1);
     *field = (char)(kind << 4 | MIN(size, LONG_FIELD));
@@ -57,7 +58,7 @@ static char *put_number(char *out, double number) {
     return put_field(out, F_REAL, bits, sizeof bits);
 }
 
-/* The input's window has room to read past the end. */
+/* Reads whole words, which the margin of the input's window allows. */
 static HOT bool is_ascii(Text text) {
     uint64_t bits = 0;
     for (; text.size >= 8; text.at += 8, text.size -= 8)
@@ -85,7 +86,7 @@ static char *put_other(char *out, const Value *value, const Origin *origin) {
         EACH_VALUE (member, value) {
             if (SELDOM(member < value + value->size && value_is_split_reference(member))) {
                 report_split_reference(origin->report, origin->statement,
-                                       member); /* no list has both kinds */
+                                       member); /* no list mixes references and numbers */
                 break;
             }
             end = put_value(end, member, origin);
@@ -192,7 +193,7 @@ void batch_sort(Batch *batch) {
     }
 }
 
-/* From the back, and so in place. */
+/* Merges from the back, so that no second array is needed. */
 static void merge_records(Records *into, const Records *from) {
     assert(from->count > 0);
     size_t old = into->count, new = from->count;

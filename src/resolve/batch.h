@@ -14,8 +14,8 @@ typedef struct {
     Bytes packed;
     Types types;
     Instance instance;
-    Census skipped;                /* in the first pass */
-    Evidence evidence, body_names; /* of the strings that are packed */
+    Census skipped;                /* the records that the first pass did not keep */
+    Evidence evidence, body_names; /* what the packed strings show of the code page */
 } Batch;
 
 /* Takes the S_RECORD or S_EXTERNAL that `reader` has just given. */
@@ -26,5 +26,5 @@ void batch_fill(Batch *batch, Reader *reader);
 void batch_sort(Batch *batch);
 void batch_free(Batch *batch);
 
-/* Both are sorted. `from` is left empty, and is still to be freed. */
+/* Merges `from` into `into`, both of which must be sorted. `from` is left empty, and must still be freed. */
 void records_merge(Records *into, Records *from);

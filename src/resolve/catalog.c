@@ -12,7 +12,7 @@ typedef struct {
     Catalog *catalog;
     VECTOR(Position) run;
     bool run_in_order, all_in_order;
-    uint64_t highest; /* id of the earlier runs */
+    uint64_t highest; /* the highest id of the previous run */
 } CatalogBuilder;
 
 static int compare_positions(const void *left, const void *right) {
@@ -124,7 +124,7 @@ void catalog_build(Catalog *catalog, const Store *store) {
         reader_seek(reader, extents->at[first].offset,
                     end < extents->count ? extents->at[end].offset : UINT64_MAX);
         if (end > first)
-            reader_next(reader); /* which wants nothing, and so goes to the end */
+            reader_next(reader); /* no record is wanted, so this reads to the stop */
     }
     reader_free(reader);
     wanted_free(&nothing);

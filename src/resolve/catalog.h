@@ -4,14 +4,14 @@
 #include "platform/spill.h"
 #include "resolve/store.h"
 
-enum { CATALOG_PAGE = 64 }; /* positions */
+enum { CATALOG_PAGE = 64 }; /* how many positions make a page */
 
 typedef struct {
     const Store *store;
-    Spill positions; /* by id */
+    Spill positions; /* sorted by id */
     size_t count;
-    Ids first_ids;    /* of each page */
-    Ids presentation; /* the styled items, layers and the like, which point at what they are about */
+    Ids first_ids;    /* the first id of each page */
+    Ids presentation; /* the records of colours, layers and the like, which point at what they describe */
 } Catalog;
 
 /* Takes one more pass over the input, and little memory however large that is. */

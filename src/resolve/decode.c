@@ -4,8 +4,8 @@
 
 #include "resolve/string_cache.h"
 
-/* Characters that are written as escapes tell the language too. Finding them means reading every string, and
- * so it is left until the raw bytes have turned out not to decide. */
+/* Characters that are written as escapes show the language too. Finding them means reading every string, so
+ * this is done only if the raw bytes do not decide. */
 static void look_for_clues(Store *store) {
     Evidence found = {0};
     Report discarded;

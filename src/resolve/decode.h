@@ -3,6 +3,7 @@
 
 #include "resolve/store.h"
 
-/* Chooses the code page, once all is fetched, and decodes the header. `named` may be null. The names of
- * bodies always help to choose, but give a warning only `with_bodies`. */
+/* Chooses the code page and decodes the header. Call this once all records are fetched. `named` is the page
+ * that the user gave, or null. The names of bodies always help with the choice, but cause a warning only if
+ * `with_bodies` is set. */
 void store_decode(Store *store, const char *named, bool with_bodies);

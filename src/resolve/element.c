@@ -9,8 +9,8 @@
 
 enum { INPUT_PAGE = 8192, PAGES = 512, MAX_RECORDS_PER_ID = 16 };
 
-/* A body's records lie anywhere in the input, but in clusters. So pages of it and of the catalog are cached.
- */
+/* A body's records lie anywhere in the input, but in clusters. So the reader caches pages of the input and of
+ * the catalog. */
 struct ElementReader {
     const Catalog *catalog;
     Parser parser;
@@ -53,7 +53,7 @@ static const Position *position_at(ElementReader *reader, size_t place) {
     return &positions[place % CATALOG_PAGE];
 }
 
-/* The place of the first record with that id or a higher one. */
+/* The index in the catalog of the first record whose id is `id` or higher. */
 static size_t find(ElementReader *reader, uint64_t id) {
     const Catalog *catalog = reader->catalog;
     const Ids *firsts = &catalog->first_ids;
@@ -76,7 +76,8 @@ static Text input_at(ElementReader *reader, uint64_t offset) {
     return pages_read(reader->input, PAGES, INPUT_PAGE, reader->catalog->store->source, offset);
 }
 
-/* Copies up to the first semicolon after `least` bytes. False if there is no more input. */
+/* Copies input into `reader->text`, up to the first semicolon after `least` bytes. False if there is no more
+ * input. */
 static bool gather(ElementReader *reader, uint64_t offset, size_t least) {
     Bytes *text = &reader->text;
     for (const char *end = NULL; !end || text->count < least;) {
@@ -95,8 +96,8 @@ static Statement *parse_text(ElementReader *reader, Text text, uint64_t offset) 
     return statement;
 }
 
-/* Most records end within their page. The others are copied; a semicolon may be in a string or a comment, and
- * then more is needed. */
+/* Most records end within their page, and are parsed in place. Any other record is copied up to a semicolon.
+ * That semicolon may prove to be in a string or a comment, and then more is copied. */
 static Statement *parse_at(ElementReader *reader, uint64_t offset) {
     Bytes *text = &reader->text;
     text->count = 0;
@@ -129,7 +130,8 @@ static const Value *copy_values(const Statement *statement, Arena *arena) {
     return values;
 }
 
-/* Of several records with one id, the first that is sound: the catalog may or may not list a damaged one. */
+/* If several records have the id, takes the first that is sound, since the catalog may or may not list a
+ * damaged record. */
 static Statement *parse_record(ElementReader *reader, uint64_t id, const char **fault) {
     *fault = "is not in the file, or is damaged";
     for (size_t place = find(reader, id), end = MIN(place + MAX_RECORDS_PER_ID, reader->catalog->count);
@@ -191,8 +193,8 @@ const Value *element_get(const Element *element, Attribute attribute) {
     return &nothing;
 }
 
-/* The code page was chosen without the names of layers and colours. If it is UTF-8, one of those may not be.
- */
+/* The code page was chosen without the names of layers and colours. If the file seemed to be all UTF-8, such
+ * a name may still be in another page, and then gets a guess of its own. */
 Text element_text(ElementReader *reader, const Element *element, Attribute attribute, Arena *arena) {
     const Value *value = element_get(element, attribute);
     if (value->kind != V_STRING || !value->size)

@@ -3,7 +3,8 @@
 
 #include "resolve/catalog.h"
 
-/* Zeroed, it is nothing and has nothing. All its numbers are V_REAL. */
+/* A record that has been read. A zeroed Element has no class and no attributes. All numbers in it are
+ * V_REAL. */
 typedef struct {
     uint64_t id, offset;
     Classes classes;
@@ -20,7 +21,8 @@ static inline bool element_is(const Element *element, Class class) {
     return classes_have(&element->classes, class);
 }
 
-/* A V_NULL if it has none. A typed parameter gives its value. */
+/* The value of an attribute, or a V_NULL if the element has none. A typed parameter, such as
+ * LENGTH_MEASURE(2.), gives the value within. */
 const Value *element_get(const Element *element, Attribute attribute);
 
 /* For one thread. */
@@ -29,7 +31,7 @@ typedef struct ElementReader ElementReader;
 ElementReader *element_reader_new(const Catalog *catalog);
 void element_reader_free(ElementReader *reader);
 
-/* Null, or why not, as it would go on from "#1 ". The element is put in `arena`. */
+/* Reads the record into `arena`. Returns null, or the reason for a failure, worded to follow "#1 ". */
 const char *element_read(ElementReader *reader, uint64_t id, Arena *arena, Element *element);
-/* A string as UTF-8, or missing. */
+/* A string attribute as UTF-8, or NO_TEXT. */
 Text element_text(ElementReader *reader, const Element *element, Attribute attribute, Arena *arena);

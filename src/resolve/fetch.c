@@ -5,8 +5,9 @@
 #include "platform/pool.h"
 
 enum {
-    /* The kinds of record that are fetched form no chain longer than this, as all that can refer to
-     * their own kind are kept. Only references of the wrong kind lead further, and none is followed. */
+    /* No chain of fetched records is longer than this, since the first pass keeps every kind of record that
+     * can refer to its own kind. Only a reference to the wrong kind of record could lead further, and such a
+     * reference is not followed. */
     MAX_FETCH_ROUNDS = 8,
     SHARED_EXTENTS = 256,
     RECENT_IDS = 256,
@@ -33,7 +34,8 @@ void store_want(const Store *store, Field field, Ids *wanted) {
     want(store, field, wanted, NULL);
 }
 
-/* The longer list stays as it is, and the other comes after it. */
+/* Moves all the ids of `from` to `to`. The shorter list is appended to the longer list, which saves
+ * copying. */
 static void move_ids(Ids *from, Ids *to) {
     Ids shorter = from->count < to->count ? *from : *to;
     *to = from->count < to->count ? *to : *from;
@@ -118,7 +120,7 @@ static size_t read_round(FetchRound *round) {
                       has_room && (round->extents.count >= SHARED_EXTENTS || store->tuning.always_share));
 }
 
-/* Empties `wanted`, and returns those of its ids that are not among the sorted `asked`, sorted too. */
+/* Empties `wanted`, and returns its ids, sorted, without the ids in `asked`. `asked` must be sorted. */
 static Ids take_new(Ids *wanted, const Ids *asked) {
     ids_sort_unique(wanted);
     Ids fresh = *wanted;
@@ -134,8 +136,8 @@ static Ids take_new(Ids *wanted, const Ids *asked) {
     return fresh;
 }
 
-/* What is fetched joins the store only at the end, as that moves all its records. Until then `asked`
- * keeps any id from being fetched twice. */
+/* Fetched records join the store only at the end, since merging moves all the store's records. Until then
+ * `asked` keeps any id from being fetched twice. */
 void store_fetch(Store *store, Ids *wanted) {
     Ids asked = {0};
     Records fetched = {0};

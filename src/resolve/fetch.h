@@ -3,9 +3,10 @@
 
 #include "resolve/store.h"
 
-/* Adds to `wanted` those of the field's references that are not in the store. */
+/* Adds to `wanted` each id that the field refers to and that is not yet in the store. */
 void store_want(const Store *store, Field field, Ids *wanted);
-/* The same for all the attributes marked `follow` of `records`. */
+/* As store_want(), for each attribute of `records` that the vocabulary marks `follow`. */
 void store_want_followed(const Store *store, const Records *records, Ids *wanted);
-/* Reads what is wanted, and in turn what that needs followed. Frees `wanted`. */
+/* Reads the wanted records, and in turn the records that their `follow` attributes refer to. Frees
+ * `wanted`. */
 void store_fetch(Store *store, Ids *wanted);

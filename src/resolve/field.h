@@ -57,7 +57,7 @@ static inline bool field_advance(Field *field) {
     return first != A_NONE;
 }
 
-/* Of a record's own field, not of a member of one. */
+/* The attribute that a field belongs to. This does not work for a member of a list. */
 static inline Attribute field_attribute(Field field) {
     unsigned last = (unsigned char)field.at[-1];
     return (Attribute)(SELDOM(last & 0x80) ? (field.at[-2] & 0x7FU) << 7 | (last & 0x7F) : last);
@@ -96,7 +96,7 @@ static inline uint64_t field_id(Field field) {
     return field.record->id + unfold_sign(unpack(field.at + 1, *field.at & 15));
 }
 
-/* Of an F_STRING, as it stands in the input. */
+/* The size of an F_STRING as it stands in the input, before decoding. */
 static inline size_t field_string_size(Field field) {
     Text payload = field_payload(field);
     return (size_t)unpack(payload.at + payload.size / 2, payload.size / 2);
@@ -117,7 +117,7 @@ static inline double field_number(Field field) {
     return real;
 }
 
-/* The name in a typed parameter such as MASS_MEASURE(3.), if it is one. */
+/* The name in a typed parameter such as MASS_MEASURE(3.), or NO_TEXT for any other field. */
 static inline Text field_type(Field field) {
     return field_kind(field) == F_TYPED ? field_payload((Field){.at = field_payload(field).at}) : NO_TEXT;
 }
@@ -135,7 +135,8 @@ static inline Field field_first(Field field) {
     return field;
 }
 
-/* Goes through a list. Any other field is its own only member, as schemas differ in which they have. */
+/* Goes through the members of a list. Any other field counts as a list of one, since an attribute may be a
+ * list in one schema and a single value in another. */
 #define EACH_MEMBER(member, field)                                                                           \
     for (Field whole_##member = (field), member = field_first(whole_##member);                               \
          member.at < field_end(whole_##member); member.at = field_end(member))

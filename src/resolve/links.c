@@ -43,7 +43,7 @@ static HOT void visit_link(const Store *store, Field member, Attribute attribute
 /* Counts each group's links or, once there is room for them, puts them in place. */
 static void visit_links(void *context, size_t from, size_t to, size_t part) {
     (void)part;
-    const Store store = *(const Store *)context; /* a copy, which the stores below cannot alias */
+    const Store store = *(const Store *)context; /* a copy, which the writes below cannot alias */
     for (size_t i = from; i < to; i++) {
         const Record *record = &store.records.at[i];
         if (record_type(&store, record)->uses & USE_LINK)
@@ -100,7 +100,7 @@ void store_link(Store *store) {
     pool_split(sort_groups, store, groups, store_is_large(store));
 }
 
-/* Those of the links whose rank is `rank` or more. */
+/* The tail of the sorted `links` whose rank is `rank` or more. */
 static LinkSpan from_rank(LinkSpan links, uint64_t rank) {
     size_t low = 0;
     for (size_t span = links.count; span; span /= 2)

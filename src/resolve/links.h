@@ -52,7 +52,8 @@ static inline size_t links_count(Links links) {
 
 enum { MAX_SEARCHED_LINKS = 32 };
 
-/* For a search that is repeated wherever `target` is shown, and so must not take long whatever the input. */
+/* The first MAX_SEARCHED_LINKS links only. This is for a search that is repeated wherever `target` is shown,
+ * and so must not take long whatever the input. */
 static inline Links store_first_links(const Store *store, const Record *target, Attribute attribute) {
     Links links = store_links(store, target, attribute);
     if (links_count(links) > MAX_SEARCHED_LINKS)

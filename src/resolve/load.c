@@ -13,7 +13,7 @@ enum { PIECE_SIZE = 512 << 10, MAX_PIECES = 16, TEST_PIECES = 5, SEARCH_SIZE = 4
 
 typedef struct {
     uint64_t start, stop;
-    Reader *reader; /* kept only if it has not met the next piece */
+    Reader *reader; /* null once the reading has ended exactly at the start of a later piece */
     Report report;
     Extents extents;
     Batch batch;
@@ -30,14 +30,14 @@ typedef struct {
     InputPiece pieces[MAX_PIECES];
     size_t count;
     atomic_size_t taken;
-    pthread_mutex_t lock; /* for the rest, and for the store */
+    pthread_mutex_t lock; /* guards the fields below, and the store */
     size_t joined;
-    /* The room of pieces that have joined, for those that are yet to be read. */
+    /* The buffers of pieces that have joined the store, for reuse by pieces that are yet to be read. */
     SpareBuffers spares[MAX_PIECES];
     size_t spare_count;
 } FirstPass;
 
-/* What looks like a boundary between records, from `from` to about `to`; or 0. */
+/* Returns the first offset, from `from` to about `to`, that looks like a boundary between records; or 0. */
 static uint64_t guess_boundary(Source *source, uint64_t from, uint64_t to) {
     char text[SEARCH_SIZE + 1];
     for (size_t size; from < to && (size = source_read_all(source, from, text, SEARCH_SIZE)); from += size) {
@@ -92,7 +92,7 @@ static void join(FirstPass *pass, InputPiece *piece) {
     piece->extents = (Extents){0};
     report_merge(store->report, &piece->report);
     Batch *batch = &piece->batch;
-    if (piece == pass->pieces) { /* as if all were like this one, and half as many records were fetched */
+    if (piece == pass->pieces) { /* assume that all pieces are alike, and that fetching adds half */
         EXPECT(store->records, batch->records.count * pass->count * 3 / 2);
         EXPECT(store->common_block, batch->packed.count * pass->count);
     }
@@ -107,7 +107,8 @@ static void join(FirstPass *pass, InputPiece *piece) {
     batch_free(batch);
 }
 
-/* Joins the pieces that are next in line, as long as each has met the one after it. */
+/* Adds to the store the pieces that are next in order, as long as each has ended exactly where the next
+ * starts. */
 static void finish_piece(FirstPass *pass, InputPiece *piece) {
     pthread_mutex_lock(&pass->lock);
     piece->is_read = true;
@@ -145,7 +146,8 @@ static void read_pieces(void *context, size_t worker) {
     }
 }
 
-/* A reader that ran past the next piece's start takes that piece's place. */
+/* If a reader ran past the next piece's start, that start was a wrong guess. The reader then reads the next
+ * piece's text too, and the first reading of that text is dropped. */
 static void join_the_rest(FirstPass *pass) {
     for (size_t i = pass->joined; i < pass->count && !pass->store->report->refused; i++) {
         InputPiece *piece = &pass->pieces[i];

@@ -165,7 +165,8 @@ const Record *store_follow_carefully(const Store *store, Field field, Attribute 
                        "#%" PRIu64 " is defined in another file, which is not read", target->id);
             return NULL;
         }
-        /* Later editions keep adding kinds of item, and all that is asked of one is its name. */
+        /* Later editions keep adding kinds of item, and the model needs only an item's name, so an unknown
+         * type passes as an item. */
         if (classes_have(&type->classes, class) || (class == C_ITEM && !type->known))
             return target;
     }

@@ -27,22 +27,24 @@ typedef struct {
 
     Records records; /* by id */
     Types types;
-    VECTOR(char *) blocks; /* of packed fields: in the shelf if it had room for them, else on their own */
+    /* Packed fields: each block is in `common_block` if there was room, else in `owned`. */
+    VECTOR(char *) blocks;
     VECTOR(char *) owned;
     Bytes common_block;  /* never grows */
-    uint32_t *directory; /* for each run of ids and one more, its first record */
+    uint32_t *directory; /* the index of the first record of each run of ids, and an end mark */
     uint64_t lowest_id, runs;
     unsigned directory_shift;
 
-    _Atomic uint32_t *first_link; /* for each group of targets, and one more */
+    _Atomic uint32_t *first_link; /* the index of the first link of each group of targets, and an end mark */
     struct Link *links;
-    atomic_bool *linked; /* for each type and attribute, whether some link of it leads to that type */
+    atomic_bool *linked; /* for each type and attribute, whether the attribute ever links to that type */
 } Store;
 
 void store_free(Store *store);
 /* Takes the types and fields of the batch's records, which can then be read through the store. */
 void store_adopt(Store *store, Batch *batch);
-/* Lets the sorted `records` be found. Of records with one id, the first in the input stays. */
+/* Builds the directory for store_find(). `records` must be sorted. If several records have the same id, the
+ * first in the input stays. */
 void store_index(Store *store);
 
 /* After this nothing more can be fetched or catalogued. */
@@ -80,7 +82,7 @@ static inline bool store_has_any(const Store *store, Class class) {
     return classes_have(&store->types.classes, class);
 }
 
-/* The functions from here on take a null record for one that is nothing and has nothing. */
+/* record_is() and record_field() accept a null record, which has no class and no fields. */
 static inline bool record_is(const Store *store, const Record *record, Class class) {
     return record && classes_have(&record_type(store, record)->classes, class);
 }
@@ -113,8 +115,8 @@ static inline Field record_field(const Store *store, const Record *record, Attri
 
 const Record *store_follow_carefully(const Store *store, Field field, Attribute attribute, Class class);
 
-/* Where a field of `attribute` leads. Null if it is empty; null and a diagnostic if it leads nowhere,
- * to another file, or to something that is not of `class`. */
+/* Returns the record that a field refers to, or null if the field is empty. Returns null and reports a fault
+ * if the reference leads nowhere, to another file, or to a record that is not of `class`. */
 static inline const Record *store_follow(const Store *store, Field field, Attribute attribute, Class class) {
     if (field_kind(field) == F_NONE)
         return NULL;

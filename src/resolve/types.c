@@ -39,7 +39,8 @@ uint32_t types_adopt(Types *types, const Type *foreign) {
     return *slot - 1;
 }
 
-/* Cheaper to make than the name: a known part is its place in the entity table. */
+/* Builds a key for the type, which is cheaper than building its name: a known part is just its index in the
+ * entity table. */
 static Text key_of(Bytes *key, const Instance *instance) {
     key->count = 0;
     EACH (part, instance->parts) {
@@ -67,7 +68,8 @@ static uint32_t intern_by_key(Types *types, Instance *instance) {
                  .key = key};
     EACH (part, instance->parts) {
         type.known |= part->entity != NULL;
-        /* The key does not tell a part from a simple instance, which has the inherited ones too. */
+        /* The key is the same for a part of a complex instance and for a simple instance. A simple instance
+         * has the inherited attributes too, so those count. */
         Layout layout = part->entity ? entity_layout(part->entity, false) : part->layout;
         for (size_t i = 0; i < layout.count; i++)
             type.uses |= attribute_table[layout.at[i].attribute].use;

@@ -6,28 +6,29 @@
 typedef struct {
     Classes classes;
     Text name;
-    bool known;     /* some part of it is in the schema */
-    bool external;  /* it stands for an instance in another file */
+    bool known;     /* at least one of the type's entities is in the schema */
+    bool external;  /* the record stands for an instance in another file */
     bool has_clash; /* as instance_has_clash() tells */
-    uint8_t flags;  /* those of all its entities */
-    uint8_t uses;   /* those of all its attributes */
+    uint8_t flags;  /* the ENTITY_ flags of all its entities */
+    uint8_t uses;   /* the USE_ flags of all its attributes */
     Text key;
 } Type;
 
 /* Zeroed, it is empty. */
 typedef struct {
     VECTOR(Type) all;
-    Classes classes;  /* of all together */
-    Indexes slots;    /* a hash table of one more than each index */
-    uint32_t *simple; /* the same for each entity by itself, by its place in the entity table */
+    Classes classes;  /* of all the types together */
+    Indexes slots;    /* a hash table whose entries are an index into `all` plus one, or 0 */
+    uint32_t *simple; /* such an entry for each simple type, by its index in the entity table */
     Bytes key;
     Arena arena;
 } Types;
 
-/* An instance with no parts is an external one. */
+/* Returns the index of the instance's type, which is added if it is new. An instance with no parts is
+ * external. */
 uint32_t types_intern(Types *types, Instance *instance);
 uint32_t types_adopt(Types *types, const Type *foreign);
 void types_free(Types *types);
 
-/* As the type's schema spells it. */
+/* The name of the attribute as the type's schema spells it. */
 const char *type_attribute_name(const Type *type, Attribute attribute);

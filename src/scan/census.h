@@ -11,12 +11,12 @@ typedef struct {
 /* Zeroed, it is empty. */
 typedef struct {
     VECTOR(Headcount *) all;
-    Table places; /* by entity, one more than its place in `all` */
+    Table places; /* maps an entity's name to its index in `all`, plus one */
     Arena arena;
 } Census;
 
-/* The count for an entity, which may be spelled in any letter case. It stays where it is until the census is
- * freed. */
+/* Returns the counter for an entity, whose name may be in any letter case. The pointer is valid until the
+ * census is freed. */
 int64_t *census_count(Census *census, Text entity);
 void census_add(Census *census, const Census *other);
 void census_free(Census *census);

@@ -35,7 +35,7 @@ typedef struct {
     const char *at, *end;
     size_t page;
     bool broken, lone_backslash;
-    bool short_escapes; /* it has \S\ or \X\ in it */
+    bool short_escapes; /* the text has a \S\ or \X\ escape */
 } Unescaper;
 
 static bool take(Unescaper *text, const char *literal) {
@@ -139,8 +139,9 @@ static bool has_shift(const char *at, size_t size) {
     return false;
 }
 
-/* In a path whose writer did not double its backslashes, folders such as N or PA look like escapes. Those
- * that give a character may still be meant, except as the first folder. `at` is a backslash. */
+/* Whether the backslash at `at` separates folders. In a path whose writer did not double the backslashes,
+ * folders such as N or PA look like escapes. An escape that gives a character is still taken as an escape,
+ * unless it is the first folder. */
 static bool is_separator(Text path, const char *at) {
     size_t left = path.size - (size_t)(at - path.at);
     if (left < 2 || at[1] == 'N' || at[1] == 'F')
@@ -225,8 +226,9 @@ static void choose_again(Decoder *decoder, Text raw, Place place) {
     }
 }
 
-/* Of text that is valid UTF-8 in a file that is not. Only a double-byte page makes that happen by chance, and
- * then each character takes two bytes either way. So a guess leaves alone what is surely UTF-8. */
+/* Whether a string that is valid UTF-8 is really in the file's code page. Only a double-byte page gives valid
+ * UTF-8 by chance, and then each character takes two bytes in both readings. So a guessed page is used only
+ * if both readings have the same number of characters. */
 static bool is_in_page(Decoder *decoder, Text raw) {
     size_t count = count_characters(raw);
     if (count == raw.size)

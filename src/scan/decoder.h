@@ -19,7 +19,7 @@ typedef struct {
 void decoder_init(Decoder *decoder, Encoding encoding, Report *report);
 void decoder_free(Decoder *decoder);
 
-/* The result is `raw` itself, or lasts until the next call. */
+/* Returns `raw` itself if it needs no decoding. Any other result is valid until the next call. */
 Text decoder_decode(Decoder *decoder, Text raw, Place place);
 
 /* Adds a string as it stands in the input. */

@@ -5,15 +5,16 @@
 #include "base/habits.h"
 #include "platform/codepage.h"
 
-/* In bits, as a surprise is. Most names stand in a file two or three times, and so what is known beforehand
- * weighs once for each of the first few strings. */
+/* The weights of clues, in bits like any surprise. Most names stand in a file two or three times, so the
+ * prior and the clues count once for each of the first MAX_REPEATS strings. */
 enum { CLUE = 8, EXPORTER_CLUE = 4, MAX_REPEATS = 3 };
 
-/* Before any string is seen. */
+/* The surprise of each alphabet before any string is seen. */
 static const int prior_surprise[ALPHABETS] = {
     [WESTERN] = 0, [CHINESE] = 2, [JAPANESE] = 3, [CYRILLIC] = 3, [TRADITIONAL_CHINESE] = 5};
 
-/* A diameter sign is typed as Ø in every language. */
+/* Returns a bit for each alphabet that has the character. Ø is left out, since it is typed for a diameter
+ * sign in every language. */
 static unsigned alphabets_with(uint32_t code) {
     static const struct {
         uint32_t first, last;
@@ -154,7 +155,8 @@ void evidence_merge(Evidence *evidence, const Evidence *other) {
         note_sample(evidence, (Text){other->sample, other->sample_size}, other->place, other->sample_is_cut);
 }
 
-/* A Western word that ends in an accent looks cut short too, so that takes other signs of UTF-8. */
+/* A Western word that ends in an accent also looks like UTF-8 that was cut short. So such a string is read as
+ * UTF-8 only if the file has other signs of UTF-8. */
 Encoding encoding_choose(const Evidence *evidence, const char *named) {
     if (named)
         return (Encoding){.page = named, .named = true, .in_force = evidence->other || evidence->cut_short};

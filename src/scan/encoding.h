@@ -8,18 +8,19 @@ enum { SAMPLE_SIZE = 48 };
 
 /* What the rest of a file says of its language. */
 typedef struct {
-    unsigned written;  /* a bit for each alphabet that it has characters of, in UTF-8 or in escapes */
-    unsigned unlikely; /* a bit for each in which its exporter would have written words that give it away */
+    unsigned written;  /* a bit for each alphabet whose characters occur in UTF-8 or in escapes */
+    unsigned unlikely; /* a bit for each alphabet in which the exporter would have written a PAGE_WORD */
 } Clues;
 
-/* Zeroed, it is empty. It does not depend on the order in which strings are added. */
+/* What a file's strings show about its code page. A zeroed Evidence is empty. The order in which strings are
+ * added makes no difference. */
 typedef struct {
     bool utf8;                    /* some string has a whole UTF-8 character beyond ASCII, or most of one */
     bool cut_short;               /* some string is UTF-8 up to its last character */
     bool other;                   /* some string is neither */
     const char *marked;           /* the page that an exporter's own word gave away */
-    int64_t surprises[ALPHABETS]; /* at the strings that are not UTF-8, */
-    size_t judged;                /* which are this many */
+    int64_t surprises[ALPHABETS]; /* the totals over the strings that are not UTF-8 */
+    size_t judged;                /* the number of those strings */
     Clues clues;
     char sample[SAMPLE_SIZE]; /* of the earliest string that is not UTF-8, if possible not just cut short */
     size_t sample_size;
@@ -40,7 +41,7 @@ void evidence_merge(Evidence *evidence, const Evidence *other);
 typedef struct {
     const char *page; /* for the strings that are not UTF-8 */
     bool named;       /* by the user */
-    bool in_force;    /* the file is in that page, and so strings that only look like UTF-8 are too */
+    bool in_force;    /* the file is in that page, so strings that only look like UTF-8 are in it too */
 } Encoding;
 
 /* `named` is the page that the user gave, or null. */
@@ -50,5 +51,6 @@ void encoding_report(const Evidence *evidence, const char *named, Report *report
 
 /* How many bytes at the end of `raw` are a character cut short, if all before them is UTF-8. Else 0. */
 size_t utf8_cut_tail(Text raw);
-/* Whether it has such a tail, and more of UTF-8 than one byte. SolidWorks writes those beside code pages. */
+/* Whether `raw` ends in a character that was cut short, and has more than that character's first byte to show
+ * that it is UTF-8. SolidWorks writes such strings even in files that use a code page. */
 bool is_surely_cut(Text raw);

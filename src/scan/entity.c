@@ -3,7 +3,7 @@
  * dialect chooses among them. */
 #include "scan/entity.h"
 
-/* Setting bit 5 makes letters lower-case. It also changes other bytes, which only a hash can bear. */
+/* Setting bit 5 makes letters lower-case. It also changes other bytes, so it is good only for hashing. */
 static const uint64_t FOLD = 0x2020202020202020U;
 
 /* The last eight bytes, which may overlap the word before them. */
@@ -18,7 +18,8 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
     return hash ^ hash >> 32;
 }
 
-/* Of the size and three words only, which saves a loop and tells nearly all names apart. */
+/* Hashes only the size and three words of the name, which saves a loop and still tells nearly all names
+ * apart. */
 static size_t name_hash(Text name) {
     uint64_t hash = mix(name.size, last_word(name) | FOLD);
     if (name.size > 8)
@@ -45,7 +46,7 @@ static bool shares_name(const Entity *entity, const Entity *other) {
     return other < entity_table + ENTITY_COUNT && other->name == entity->name;
 }
 
-/* These two give one more than the place of the name's first reading in the table, or 0. */
+/* find_long() and find_short() return the index of the name's first reading in the table plus one, or 0. */
 static HOT size_t find_long(Text name, size_t hash) {
     size_t slot = hash % ENTITY_SLOTS;
     while (entity_slots[slot] && !is_named(entity_name(&entity_table[entity_slots[slot] - 1]), name))

@@ -15,11 +15,11 @@ typedef struct {
 } Slot;
 
 enum {
-    ENTITY_KEPT = 1,      /* read as it goes by */
-    ENTITY_INERT = 2,     /* a complex instance that starts with it is not */
+    ENTITY_KEPT = 1,      /* the first pass keeps such a record */
+    ENTITY_INERT = 2,     /* a complex instance that starts with this entity is not kept */
     ENTITY_NAME_ONLY = 4, /* nothing after its first attribute is of use */
-    ENTITY_ASIDE = 8,     /* never counted as unread, */
-    ENTITY_NOTABLE = 16,  /* unless another part of a complex instance has this */
+    ENTITY_ASIDE = 8,     /* not counted as unread, unless the instance has an ENTITY_NOTABLE part */
+    ENTITY_NOTABLE = 16,  /* overrides ENTITY_ASIDE on another part of a complex instance */
     ENTITY_NAMELESS = 32, /* --entities does not name its attributes */
 };
 
@@ -28,7 +28,8 @@ static inline bool flags_are_aside(unsigned flags) {
     return (flags & (ENTITY_ASIDE | ENTITY_NOTABLE)) == ENTITY_ASIDE;
 }
 
-/* One reading of an entity. Those that share a name are neighbours in the table. */
+/* One "reading" of an entity: its attributes as some of the schemas define them. Readings that share a name
+ * are neighbours in the table. */
 typedef struct {
     Classes classes;
     uint32_t name, layout, lineage;
@@ -36,10 +37,10 @@ typedef struct {
     uint8_t name_size, slot_count, own_count, lineage_count, flags;
 } Entity;
 
-/* Such as PRDCT for product. */
+/* A standard abbreviation of an entity's name, such as PRDCT for product. */
 typedef struct {
     char name[8];
-    uint16_t size, place; /* the second is as in entity_slots */
+    uint16_t size, place; /* `place` is an entry as in entity_slots */
 } ShortName;
 
 /* As vocabulary.txt explains them. */
@@ -92,9 +93,10 @@ static inline Layout entity_layout(const Entity *entity, bool own) {
 /* By its long or its short name, in any letter case; null if the dialect has no such entity. Eight bytes at
  * `name` must be readable. */
 const Entity *entity_find(Text name, Dialect dialect);
-/* A reading of `entity` with `count` attributes if a related schema has one, since files often follow
- * another edition than they declare; else `entity`. */
+/* Returns a reading of `entity` that has `count` attributes, if a related schema has such a reading, and
+ * otherwise `entity`. Files often follow another edition than they declare. */
 const Entity *entity_fitting(const Entity *entity, bool own, size_t count);
 
-/* False if the name is unknown; `dialect` is then the merged one. */
+/* Finds the dialect from the name of a schema. False if the name is unknown; `dialect` is then
+ * DIALECT_MERGED. */
 bool dialect_of_schema(Text schema, Dialect *dialect);

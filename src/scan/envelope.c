@@ -14,7 +14,8 @@ enum {
     SNIFF_SIZE = 4096,
 };
 
-/* Where a match that the window cuts off may begin. That can be a byte before the place that it gives. */
+/* The earliest place where a match may begin that the end of the window cuts off. A match can begin a byte
+ * before the position that the search returns for it. */
 static const char *unfinished_tail(const Window *window) {
     const char *tail = window->end, *earliest = tail - MIN(window_pending(window), MAX_PADDED_MATCH_SIZE);
     for (int counted = 0; tail > earliest && counted <= MAX_MATCH_SIZE;)

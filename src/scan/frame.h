@@ -1,16 +1,16 @@
-/* Finding where records end without tokenising them.
+/* Finding where records end without tokenising them. A function that does so is a "framer".
  *
- * A framer accepts only text in which, outside strings and comments, `=` and `;` alternate. That is
- * what catches damage: a record cannot be swallowed without its `=` being hidden in a string or being
- * the second in a row. At anything of that kind, or anything that takes more than a glance to read
- * right, it stops in doubt and leaves the statement to the parser. */
+ * A framer accepts only text in which `=` and `;` alternate, outside strings and comments. That rule catches
+ * damage: if one record swallows the next, the second record's `=` is either hidden in a string or is the
+ * second `=` in a row. At such a place, or at any text that is hard to read correctly, the framer stops, sets
+ * `doubt`, and leaves the statement to the parser. */
 #pragma once
 
 #include "base/memory.h"
 
 enum {
     FRAME_SPAN = 4096,   /* the most bytes in one call */
-    FRAME_LOOKAHEAD = 2, /* bytes after them that must be real input, unless the input ends */
+    FRAME_LOOKAHEAD = 2, /* the bytes after a span that must be real input, unless the input ends */
 };
 
 /* Zero the flags at the start of a statement. They carry over from call to call. */
@@ -37,5 +37,6 @@ typedef struct {
     uint64_t rare; /* `/`, `\` and NUL */
 } Marks;
 
-/* Of these `=` in strings, those that follow an instance number. */
+/* `equals` marks the `=` signs within strings. Returns the marks of the signs that follow an instance number,
+ * such as #12. */
 uint64_t frame_hidden_heads(const char *block, uint64_t equals);

@@ -39,14 +39,15 @@ static inline bool may_be_delimiter(const char *at) {
     return is_line_break(at[-1]) || is_line_break(at[1]) || at[1] == '*';
 }
 
-/* Of a rare byte that neither opens nor closes a comment. */
+/* Whether a rare byte that neither opens nor closes a comment must be left to the parser. */
 static inline bool is_doubtful(const char *at, bool in_comment, bool in_string) {
     if (*at == '/')
         return in_comment ? may_be_delimiter(at) : !in_string;
     return *at == '\0' || (in_string && may_escape_quote(at));
 }
 
-/* Goes through the rare bytes, and takes the comments out of `marks`. Returns the first bit of doubt. */
+/* Goes through the rare bytes, and clears the marks that lie in comments. Returns the bit of the first
+ * doubtful byte, or 0. */
 static HOT uint64_t settle(const char *block, Marks *marks, bool *in_comment, bool starts_in_string) {
     uint64_t comments = -(uint64_t)*in_comment, doubt = 0;
     for (uint64_t rare = marks->rare; rare && !doubt; rare &= rare - 1) {

@@ -1,5 +1,5 @@
-/* Quick ways to read the head of a record, `#id=NAME(`, where it is spelled as usual. They never read
- * one differently from the lexer; they only give up. The text must have a window's margins. */
+/* Quick ways to read the head of a record, `#id=NAME(`, where it is spelled as usual. They either read a head
+ * just as the lexer would, or give up. The text must have a window's margins. */
 #pragma once
 
 #include "scan/value.h"
@@ -24,7 +24,7 @@ static HOT Lanes lanes_below(size_t count) {
     return (Lanes)(positions < (unsigned char)MIN(count, sizeof positions));
 }
 
-/* Skips blanks and a comment, if its first slash closes it. */
+/* Skips blanks and one comment. Gives up, and returns `at`, if the comment has a slash in its text. */
 static inline const char *skip_comment(const char *at, const char *end) {
     const char *open = at;
     while (is_blank(*open))
@@ -44,9 +44,9 @@ static HOT const char *skip_line_break(const char *at) {
 /* A head in the usual spelling, up to its `=`. */
 typedef struct {
     const char *start;
-    const char *body; /* what follows that, or null for any other spelling */
-    uint64_t digits;  /* the id's first eight */
-    uint64_t long_id; /* the id, if it has more; else 0 */
+    const char *body; /* what follows the `=`, or null for any other spelling */
+    uint64_t digits;  /* the id as value_read_digits() gives it, if it has up to eight digits */
+    uint64_t long_id; /* the id if it has more digits, else 0 */
 } Head;
 
 static HOT Head read_plain_id(const char *at, const char *end) {
@@ -74,15 +74,16 @@ static HOT uint64_t id_of_head(Head head) {
     return head.long_id ? head.long_id : value_of_digits(head.digits);
 }
 
-/* Neighbouring heads mostly differ in their digits alone. This is what else they have in common.
- * Zeroed, it fits only NULs, which no framer lets through. */
+/* Neighbouring heads mostly differ only in their digits. This pattern describes the rest of such a head. A
+ * zeroed pattern fits only NULs, which no framer lets through. */
 typedef struct {
     Lanes lowest, range; /* of each byte */
     size_t size, digits_end;
     uint64_t digits_mask;
 } IdPattern;
 
-/* Like read_plain_id(), but without `start`, and quicker if the head fits the one before. */
+/* Like read_plain_id(), but does not set `start`, and is quicker if the head fits the pattern of the previous
+ * head. */
 static HOT Head read_similar_id(IdPattern *id_pattern, const char *at, const char *end) {
     Lanes text = lanes_at(at);
     if (!SELDOM(!lanes_are_zero((Lanes)((Lanes)(text - id_pattern->lowest) > id_pattern->range))))
@@ -102,7 +103,8 @@ static HOT Head read_similar_id(IdPattern *id_pattern, const char *at, const cha
     return head;
 }
 
-/* The first name in the usual spelling of what follows `#id=`, if that is what this is. */
+/* Returns what stands as the first entity name after `#id=` if the head is spelled as usual. The caller must
+ * check that the result is a name. */
 static inline Text read_plain_name(const char *body, bool *complex) {
     const char *name = body + (*body == ' ');
     *complex = *name == '(';
@@ -111,7 +113,7 @@ static inline Text read_plain_name(const char *body, bool *complex) {
     return open && open > name ? (Text){name, (size_t)(open - name) - (open[-1] == ' ')} : NO_TEXT;
 }
 
-/* The bytes from `=` to `(` of a record that was skipped. Zeroed, it matches everything. */
+/* The bytes from `=` to `(` of a record that was skipped. A zeroed Memo matches everything. */
 typedef struct {
     Lanes text[2], mask[2];
 } Memo;

@@ -77,7 +77,8 @@ bool instance_has_clash(const Instance *instance) {
     return false;
 }
 
-/* Where the part's own attributes stand in `layout`, or else its length. */
+/* The index in `layout` at which the part's own attributes start, or the length of `layout` if they are not
+ * in it. */
 static size_t place_in(Layout layout, const Part *part) {
     size_t place = 0;
     while (place < layout.count && (!part->entity || layout.at[place].owner != part->entity->name))

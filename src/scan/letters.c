@@ -12,7 +12,7 @@ enum {
     SURPRISE_OF_ACCENT_RUN = 2
 };
 
-/* For the kind of a character, at each kind that may come next. */
+/* The surprise when a character of the row's kind is followed by a character of the column's kind. */
 static const uint8_t surprise_of_next_kind[LETTER_KINDS][LETTER_KINDS] = {
     /*                   break digit ASCII accent sign vowel consonant wide kana */
     [LETTER_BREAK] = {1, 3, 2, 6, 6, 4, 2, 2, 5},   [LETTER_DIGIT] = {1, 1, 4, 8, 4, 6, 5, 3, 5},

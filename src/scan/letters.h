@@ -39,5 +39,6 @@ typedef struct {
 
 extern const Alphabet alphabets[ALPHABETS];
 
-/* In bits: each one more makes it half as likely that the string is in that page. */
+/* The surprise of `raw`, in bits. Each further bit makes it half as likely that the string is in that
+ * page. */
 int64_t surprise_at(const Alphabet *alphabet, Text raw);

@@ -35,8 +35,8 @@ typedef enum {
 typedef struct {
     const char *cursor, *limit;
     const char *token;            /* the last token runs from here to `cursor` */
-    bool wrapped;                 /* it may have line breaks in it; ids, numbers and strings always may */
-    const char *doubtful_comment; /* the first that holds records and then another opener */
+    bool wrapped;                 /* the token may hold line breaks; ids, numbers and strings always may */
+    const char *doubtful_comment; /* the first comment that holds records and then another opener */
 } Lexer;
 
 /* Skips blanks and comments. */
@@ -46,5 +46,5 @@ Token lexer_next(Lexer *lexer);
  * the first match, or null. The text must have a window's margins. */
 const char *lexer_find_statement(Text text);   /* where reading can resume after damage */
 const char *lexer_find_start(Text text);       /* the start of an exchange structure */
-const char *lexer_find_more_data(Text text);   /* that, or a record */
+const char *lexer_find_more_data(Text text);   /* the start of an exchange structure, or a record */
 const char *lexer_find_section_end(Text text); /* ENDSEC; */

@@ -7,7 +7,7 @@
 #include <float.h>
 #include <math.h>
 
-/* Half of all tokens are one of these, and need no call. */
+/* Half of all tokens are such punctuation, which needs no call of the lexer. */
 static const unsigned char punctuation[256] = {['('] = T_OPEN,      [')'] = T_CLOSE,  [','] = T_COMMA,
                                                [';'] = T_SEMICOLON, ['='] = T_EQUALS, ['$'] = T_DOLLAR};
 
@@ -125,7 +125,7 @@ static bool parse_named_list(Parser *parser, unsigned depth) {
     return parser->token == T_OPEN ? parse_list(parser, depth) : fail(parser, "expected '(' after the name");
 }
 
-/* A typed parameter holds one value, so two numbers in it are one with a decimal comma. */
+/* A typed parameter holds a single value, so two numbers in it are really one number with a decimal comma. */
 static bool parse_typed(Parser *parser, unsigned depth) {
     const char *start = parser->lexer.token;
     size_t index = parser->values.count + 1;

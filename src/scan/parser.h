@@ -30,12 +30,13 @@ typedef struct {
     const Value *parts, *parts_end;
     const Entity *entity; /* of a record's first part, in the reader's dialect; the reader sets it */
 
-    /* Why it is broken; in any other statement, a lost semicolon. */
+    /* Where and why an S_BROKEN statement is broken. In any other statement, these mark a missing
+     * semicolon. */
     const char *fault, *why;
-    bool past_limit;  /* it is broken only in that; `why` says which */
+    bool past_limit;  /* the only fault is that a limit is exceeded; `why` says which */
     const char *seen; /* how far the lexer went */
 
-    /* The first of each thing that was read leniently. */
+    /* Where each kind of slip that is read leniently first occurs, or null. */
     const char *empty_parameter, *not_finite, *decimal_comma, *doubtful_comment;
 } Statement;
 
@@ -66,6 +67,6 @@ typedef struct {
 /* The result points into `text` and `parser`, and lasts until the next call. With `first_only` it
  * stops after a record's first parameter, and leaves `end` null. */
 Statement *parse_statement(Parser *parser, Text text, bool first_only);
-/* The same for a simple record whose head has been read. */
+/* As parse_statement(), for a simple record whose head has been read. */
 Statement *parse_after_head(Parser *parser, const PlainHead *head, const char *limit);
 void parser_free(Parser *parser);

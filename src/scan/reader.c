@@ -10,7 +10,7 @@
 
 enum {
     EXTENT_SIZE = 3584,   /* smaller extents make a larger index and shorter re-reads */
-    MAX_TOKEN_SIZE = 256, /* of those that look wrong, rather than short, when the window cuts them */
+    MAX_TOKEN_SIZE = 256, /* the longest token that looks wrong, not just short, when the window cuts it */
     SHORT_STATEMENT = 4096,
 };
 
@@ -173,8 +173,8 @@ static COLD void step_over_damage(Reader *reader, const Statement *statement) {
     reader->skimmer.in_step = false;
 }
 
-/* A later pass may find a fault in a record that the first one skimmed. To go on from the same place
- * as that did, it leaves the record to the skimmer again. */
+/* A later pass may find a fault in a record that the first pass only skimmed. To resume at the same place as
+ * the first pass did, the later pass leaves that record to the skimmer again. */
 static bool skims_again(Reader *reader, bool skimmed) {
     if (!skimmed || !reader->skimmer.wanted)
         return false;
@@ -233,7 +233,8 @@ static void index_record(Skimmer *skimmer, const Statement *statement, bool want
                               statement->entity);
 }
 
-/* Moves past a parsed statement, which the skimmer asked for if `skimmed`. True if the user is to get it. */
+/* Moves past a parsed statement. `skimmed` tells that the skimmer found it to be wanted. True if
+ * reader_next() should return the statement. */
 static bool take(Reader *reader, Statement *statement, bool too_long, bool skimmed) {
     Window *window = &reader->window;
     if (reader->envelope.section == BEFORE_START && !envelope_open(&reader->envelope, statement))
@@ -249,7 +250,7 @@ static bool take(Reader *reader, Statement *statement, bool too_long, bool skimm
                    window_place(window, statement->doubtful_comment, true),
                    "this comment holds records and then a '/*'; if it has lost its '*/', they are missing");
     resolve_scope(reader, statement);
-    if (statement->kind == S_SIGNATURE && reader->envelope.section == IN_DATA) /* it would hide records */
+    if (statement->kind == S_SIGNATURE && reader->envelope.section == IN_DATA) /* it could hide records */
         break_statement(statement, "a SIGNATURE cannot stand in a DATA section");
     bool ends_input = statement->fault && window->ended && statement->seen == window->end;
     if (statement->kind == S_BROKEN || too_long || (ends_input && statement->kind == S_KEYWORD)) {

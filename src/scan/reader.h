@@ -5,7 +5,7 @@
 #include "scan/skim.h"
 
 typedef struct {
-    /* For the user to set, after reader_new(). */
+    /* For the caller to set, after reader_new(). */
     bool everything;  /* parse every record, not only the wanted ones */
     Extents *extents; /* if not null, receives the index of what is read */
     Progress *progress;
@@ -21,8 +21,8 @@ typedef struct {
     uint64_t checkpoint; /* where the next extent may start */
 } Reader;
 
-/* It wants the records of the kept classes, unless skimmer.wanted is then set. A null `framer` is the
- * best there is. */
+/* The new reader returns the records of the kept classes, unless the caller sets skimmer.wanted. A null
+ * `framer` stands for the fastest framer. */
 Reader *reader_new(Source *source, Report *report, Schema schema, Framer *framer);
 void reader_free(Reader *reader);
 

@@ -8,7 +8,7 @@
 
 #include <assert.h>
 
-/* A record longer than this is passed over without being held. */
+/* A record longer than this is passed over without being held in memory as a whole. */
 enum { LONG_RECORD = 32 << 10 };
 
 void wanted_prepare(WantedIds *wanted) {
@@ -56,7 +56,7 @@ int64_t *skim_count_for(const Skimmer *skimmer, const Entity *first, Text name, 
 
 typedef struct {
     SkimResult result;
-    int64_t *count; /* of a record that can be passed: where it is to be counted, or null */
+    int64_t *count; /* the census counter for a record that can be passed, or null */
 } HeadVerdict;
 
 static HOT HeadVerdict judge(Skimmer *skimmer, uint64_t id, const Entity *entity, Text name, bool complex) {
@@ -92,7 +92,7 @@ static inline size_t memo_place(const char *body) {
     return (size_t)(load_word(body) * 0x9E3779B97F4A7C15U >> (64 - MEMO_BITS));
 }
 
-/* So that the next records with this name need no look-up. */
+/* Stores a memo of the name, so that later records with this name need no look-up. */
 static void remember(Skimmer *skimmer, const char *body, Text name, int64_t *count) {
     size_t size = (size_t)(name.at - body) + name.size + 1 + (name.at[name.size] == ' ');
     CountedMemo *counted = &skimmer->counted_memos[memo_place(body) % COUNT(skimmer->counted_memos)];
@@ -102,7 +102,8 @@ static void remember(Skimmer *skimmer, const char *body, Text name, int64_t *cou
         counted->count = count;
 }
 
-/* The lexer has read the head, and so a name of these characters is the one that it found. */
+/* The lexer has accepted the head. So a name that has only these characters is the name that the lexer
+ * found. */
 static bool is_one_word(Text name) {
     for (size_t i = 0; i < name.size; i++)
         if (!is_digit(name.at[i]) && name.at[i] != '_' && (name.at[i] < 'A' || name.at[i] > 'Z'))
@@ -110,7 +111,8 @@ static bool is_one_word(Text name) {
     return name.size;
 }
 
-/* Also adds a record that can be passed to the extent. */
+/* Decides from its head whether the record at `at` is wanted. A record that can be passed is added to the
+ * extent. */
 static COLD HeadVerdict judge_head(Skimmer *skimmer, const Window *window, const char *at) {
     Head head = read_plain_id(at, window->end);
     uint64_t id = id_of_head(head);
@@ -143,9 +145,9 @@ static HOT bool pass_if_remembered(Skimmer *skimmer, const char *body, bool coun
     return true;
 }
 
-/* The loop that most of a file goes through: it passes records while their heads are plain, and their
- * names are in the memos or, if `wanted` is given, their ids are not in that. Only a copy of it is
- * `counting`, so that geometry pays nothing for that. */
+/* The loop that most of a file goes through. It passes records as long as their heads are plain and their
+ * names are in the memos or, if `wanted` is given, their ids are not wanted. `counting` is set in only one
+ * inlined copy, so geometry records pay nothing for the census. */
 static HOT void pass_plain(Skimmer *skimmer, const char *base, const char *limit, const WantedIds *wanted,
                            bool counting) {
     const uint16_t *end = skimmer->frames.ends + skimmer->next,
@@ -217,7 +219,8 @@ static bool frame_more(Skimmer *skimmer, const Window *window) {
     return size;
 }
 
-/* Lets the record at window->at stream through. If that ends in doubt, goes back to its start. */
+/* Passes the record at window->at without keeping its text. If the framer meets a doubt, goes back to the
+ * record's start and returns false. */
 static bool skip_long(Skimmer *skimmer, Window *window) {
     uint64_t start = window_offset(window, window->at);
     while (!skimmer->frames.count && !skimmer->frames.doubt) {

@@ -24,31 +24,33 @@ static inline bool extent_has_ids(const Extent *extent) {
     return extent->lowest <= extent->highest;
 }
 
-/* Records wanted by id. The sieve has a bit for each id's low bits, and turns most others away. */
+/* Records that are wanted by id. The filter is a bit set indexed by an id's low bits, which rules out most
+ * other ids without a search. */
 typedef struct {
     Ids ids;
     uint8_t *filter;
     uint64_t filter_mask;
 } WantedIds;
 
-/* Makes the sieve for `ids`, which must be sorted. */
+/* Makes the filter for `ids`, which must be sorted. */
 void wanted_prepare(WantedIds *wanted);
 void wanted_free(WantedIds *wanted);
 
 typedef enum {
     SKIM_PASSED,    /* nothing so far is wanted; from skim(), the checkpoint is reached */
     SKIM_DOUBT,     /* the next statement is for the parser to judge */
-    SKIM_WANTED,    /* it is a record that is wanted, and `entity` is its first */
-    SKIM_NAME_ONLY, /* the same, but only for its first parameter */
+    SKIM_WANTED,    /* the next statement is a wanted record, and `entity` is its first entity */
+    SKIM_NAME_ONLY, /* as SKIM_WANTED, but only the first parameter is needed */
 } SkimResult;
 
 /* Where a record is: at that offset, or after blanks and comments there. */
 typedef struct {
     uint64_t id, offset : 48;
-    uint64_t entity : 16; /* one more than the place of its first in the entity table, or 0 */
+    uint64_t entity : 16; /* the index of the record's first entity in the table plus one, or 0 */
 } Position;
 
-/* Is told of every record that goes by. `first` is its entity or that of its first part, or null. */
+/* A callback for every record that goes by. `first` is the record's entity, or that of its first part, or
+ * null. */
 typedef struct Lister {
     void (*take)(struct Lister *lister, Position position, const Entity *first);
 } Lister;
@@ -63,13 +65,13 @@ typedef struct {
 typedef struct {
     Framer *framer;
     Dialect dialect;
-    const WantedIds *wanted; /* null: those of the kept classes */
+    const WantedIds *wanted; /* if null, the records of the kept classes are wanted */
     Lister *lister;          /* null, or set together with an empty `wanted` */
     Census *census;          /* null, or it counts the records that are not wanted */
     Extent extent;           /* takes in each id that goes by */
     const Entity *entity;
-    PlainHead head;         /* of that record, if it is simple and spelled as usual; else `start` is null */
-    uint64_t already_taken; /* one more than the offset of a record that is no longer wanted */
+    PlainHead head;         /* of the wanted record, if simple and spelled as usual; else `start` is null */
+    uint64_t already_taken; /* the offset, plus one, of a record that is no longer wanted */
 
     Frames frames;
     uint64_t frames_offset, framed; /* where the framed text starts and ends */
@@ -89,9 +91,9 @@ SkimResult skim(Skimmer *skimmer, Window *window, uint64_t checkpoint);
 /* To be called when anything else has moved window->at. */
 void skim_moved(Skimmer *skimmer, const Window *window);
 
-/* `first` is the record's entity or that of its first part; null if unknown. A complex instance that
- * passes may yet turn out to have no kept part. */
+/* Whether a record is wanted. `first` is its entity or that of its first part; null if unknown. A complex
+ * instance that is wanted here may yet turn out to have no kept part. */
 bool skim_wants(const Skimmer *skimmer, uint64_t id, const Entity *first, bool complex);
-/* Where the census counts such a record if it is not wanted, or null. `name` is its first as it is spelled.
- */
+/* Returns the census counter for a record that is not wanted, or null if the record is not counted. `name` is
+ * its first entity's name as the file spells it. */
 int64_t *skim_count_for(const Skimmer *skimmer, const Entity *first, Text name, bool complex);

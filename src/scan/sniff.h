@@ -5,5 +5,5 @@
 
 /* Why input that begins with `start` cannot be converted, or null if it is of no known kind. */
 const char *sniff_other_format(Text start, uint64_t size);
-/* Whether it is an archive or compressed, so that any STEP text in it is no more than a glimpse. */
+/* Whether the input is an archive or is compressed, so that any STEP text visible in it is only a scrap. */
 bool sniff_is_packed(Text start);

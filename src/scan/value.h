@@ -54,7 +54,8 @@ static inline bool value_is_number(const Value *value) {
     return value->kind == V_REAL || value->kind == V_INTEGER;
 }
 
-/* Whether this and the value after it, which must be there, may be one reference such as #3,221. */
+/* Whether this value and the next, which must exist, may be a single reference with a thousands separator,
+ * such as #3,221. */
 static inline bool value_is_split_reference(const Value *value) {
     return value->kind == V_REF && value->id < 1000 && value[1].kind == V_INTEGER && value[1].size == 3 &&
            value[1].text[-1] == ',';
@@ -62,16 +63,18 @@ static inline bool value_is_split_reference(const Value *value) {
 
 /* These read tokens, so they allow for line breaks. */
 double value_read_number(Text token);
-/* A real that is spelled as usual, with a point and on one line. Returns its end; or null for anything else,
- * and for the few that number_from_decimal() cannot do. Eight bytes past the end must be readable. */
+/* Reads a real that is spelled as usual, with a point and on one line, and returns its end. Returns null for
+ * anything else, and for the few reals that number_from_decimal() cannot convert. Eight bytes past the end
+ * must be readable. */
 const char *value_read_plain_real(const char *at, double *real);
-/* Writes it as JSON does, however long it is, and returns the end. That takes no more room than the token. */
+/* Writes an integer token of any length as JSON spells it, and returns the end. The result is no longer than
+ * the token. */
 char *value_print_integer(char *out, Text token);
 /* False if the id needs more than 64 bits. */
 bool value_read_any_id(Text token, uint64_t *id);
 
-/* Up to eight digits, one to a byte and the last in the lowest, so that they compare as numbers do.
- * Returns how many there were. */
+/* Reads up to eight digits into `digits`, one to a byte and the last in the lowest byte, so that the words
+ * compare as the numbers do. Returns how many digits there were. */
 static HOT unsigned value_read_digits(const char *at, uint64_t *digits) {
     uint64_t word = load_word(at) ^ 0x3030303030303030U;
     uint64_t others = ((word + 0x7676767676767676U) | word) & 0x8080808080808080U;
