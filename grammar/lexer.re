@@ -132,7 +132,8 @@ Token lexer_next(Lexer *lexer) {
 }
 
 /* The searches below share one shape: `found` is where the current attempt began. */
-#define SEARCH(text) for (Cursor cursor = (Cursor)(text).at, limit = cursor + (text).size, marker, found; (found = cursor);)
+#define SEARCH(text) \
+    for (Cursor cursor = (Cursor)(text).at, limit = cursor + (text).size, marker, found; (found = cursor);)
 
 const char *lexer_find_statement(Text text) {
     SEARCH(text) {

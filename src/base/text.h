@@ -39,7 +39,6 @@ enum { TEXT_PADDING = 16 };
 
 /* Copies `text` to `out`, and tells whether the text has `quote`, a backslash, or anything but printable
  * ASCII. The text and `out` may be the same place, and both must have TEXT_PADDING bytes to spare. */
-
 static HOT bool text_copy_checking(char *out, Text text, char quote) {
     typedef signed char ByteVector __attribute__((vector_size(TEXT_PADDING)));
     const ByteVector positions = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
