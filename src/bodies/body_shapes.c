@@ -1,11 +1,11 @@
 #include "bodies/body_shapes.h"
 
-#include "geometry/creases.h"
-#include "geometry/measure.h"
 #include "bodies/drawings.h"
 #include "bodies/meshes.h"
 #include "bodies/visibility.h"
 #include "bodies/wires.h"
+#include "geometry/creases.h"
+#include "geometry/measure.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -46,8 +46,8 @@ static int compare_colors(const void *a, const void *b) {
 }
 
 /* A face shows its own colour, else its shell's, else the body's. */
-static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest *request, const FaceNames *faces,
-                       Table *face_colors) {
+static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest *request,
+                        const FaceNames *faces, Table *face_colors) {
     Painter painter = {self->styles, self->reader, self->arena, .for_curves = shape->kind == BODY_WIRE};
     Paint own = paint_of(&painter, request->id), shell = NO_PAINT, first = NO_PAINT;
     own = own.color ? own : paint_of(&painter, request->representation);
@@ -73,8 +73,8 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
     arena_free(&painter.scratch);
 }
 
-static FaceNames measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape, Points *hull,
-                         Sketch *sketch) {
+static FaceNames measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
+                         Points *hull, Sketch *sketch) {
     FaceNames faces = {0};
     if (element_is(body, C_MESH)) {
         Mesh mesh = {.arena = &self->scratch};
@@ -139,16 +139,17 @@ BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
                      .shelf = &self->shelf};
     Element body = load_id(&loader, request->id, C_ANY);
     BodyShape shape = {.ref = request->id,
-                 .type = text_copy(self->arena, body.type),
-                 .name = element_text(self->reader, &body, A_ITEM_NAME, self->arena),
-                 .representation = request->representation,
-                 .kind = kind_of(&body),
-                 .is_faceted = element_is(&body, C_FACETED),
-                 .rough = EMPTY_BOX,
-                 .has_exact_form = element_has(&body, A_EXACT_FORM),
-                 .measures = NO_MEASURES};
+                       .type = text_copy(self->arena, body.type),
+                       .name = element_text(self->reader, &body, A_ITEM_NAME, self->arena),
+                       .representation = request->representation,
+                       .kind = kind_of(&body),
+                       .is_faceted = element_is(&body, C_FACETED),
+                       .rough = EMPTY_BOX,
+                       .has_exact_form = element_has(&body, A_EXACT_FORM),
+                       .measures = NO_MEASURES};
     shape.should_have_volume = shape.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
-    FaceNames faces = measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
+    FaceNames faces =
+        measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
     shape.face_count += faces.count;
     if (loader.failed)
         shape.measures = NO_MEASURES;

@@ -21,7 +21,7 @@ typedef struct {
     Arena *arena; /* of what the forms keep */
     bool draws;
     uint64_t max_values; /* that may be read for one form */
-    uint64_t values;      /* that were read for the last form */
+    uint64_t values;     /* that were read for the last form */
     Shelf shelf;
     Arena scratch;
     Bytes lines;     /* of the last form, packed */

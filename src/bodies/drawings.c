@@ -16,7 +16,8 @@ static size_t place_of(const Indexes *colors, size_t color) {
     return 0;
 }
 
-Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, const Table *colors, double metres) {
+Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, const Table *colors,
+                     double metres) {
     Box box = EMPTY_BOX;
     EACH (point, sketch->points)
         box_add(&box, *point);

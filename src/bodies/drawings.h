@@ -6,10 +6,11 @@
 #pragma once
 
 #include "base/table.h"
-#include "geometry/sketch.h"
 #include "bodies/body.h"
+#include "geometry/sketch.h"
 
 /* `colors` has the colour of each face by its id. The sketch's unit is that many metres. */
-Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, const Table *colors, double metres);
+Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, const Table *colors,
+                     double metres);
 /* The size of the first strokes that fit in `most` bytes. */
 size_t drawing_cut(Text packed, size_t most);

@@ -17,12 +17,12 @@ typedef struct {
 typedef struct {
     ElementReader *reader;
     Arena *arena;
-    double radians;       /* in the unit of angles */
-    int64_t reads;        /* records that may yet be read */
+    double radians;      /* in the unit of angles */
+    int64_t reads;       /* records that may yet be read */
     uint64_t max_values; /* that those may hold, or 0 for any number */
-    Shelf *shelf;         /* or null */
-    uint64_t values;      /* read so far, apart from those of what can be shelved */
-    int depth;            /* of the load_once() under way */
+    Shelf *shelf;        /* or null */
+    uint64_t values;     /* read so far, apart from those of what can be shelved */
+    int depth;           /* of the load_once() under way */
     Table notes;
     VECTOR(struct Shelved) loaded;
     Points vertices;

@@ -1,9 +1,9 @@
 #include "bodies/topology.h"
 
 #include "base/bounds.h"
-#include "geometry/loops.h"
 #include "bodies/curves.h"
 #include "bodies/surfaces.h"
+#include "geometry/loops.h"
 
 /* Each new edge may bring this many records with it, which bounds what sharing can multiply. */
 enum { READS_PER_EDGE = 200, READS_PER_POLYGON = 8 };

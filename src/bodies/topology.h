@@ -1,8 +1,8 @@
 /* Reading the shells, faces, loops and edges of solids, sheets and wires. */
 #pragma once
 
-#include "geometry/brep.h"
 #include "bodies/loader.h"
+#include "geometry/brep.h"
 
 /* A face, and the shell that it is in. */
 typedef struct {

@@ -1,8 +1,8 @@
 /* Reading sets of curves, points and surfaces. */
 #pragma once
 
-#include "geometry/brep.h"
 #include "bodies/loader.h"
+#include "geometry/brep.h"
 
 /* Each bounded surface becomes a shell of one face. A set that has any is a sheet, and its curves and points
  * are left out. */

@@ -1,8 +1,8 @@
 #include "model/properties/items.h"
 
-#include "model/properties/compounds.h"
 #include "model/dates.h"
 #include "model/names.h"
+#include "model/properties/compounds.h"
 
 static Scalar text_scalar(Text text) {
     return (Scalar){.kind = SCALAR_TEXT, .text = text};

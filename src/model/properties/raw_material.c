@@ -1,9 +1,9 @@
 #include "model/properties/raw_material.h"
 
 #include "base/bounds.h"
-#include "model/properties/characteristics.h"
 #include "model/identity.h"
 #include "model/names.h"
+#include "model/properties/characteristics.h"
 
 /* What it is made from by preference: the option of the lowest ranking. */
 static const Record *source_of(Query *q, const Record *definition) {
