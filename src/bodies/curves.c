@@ -20,16 +20,19 @@ static void read_conic(Loader *loader, const Element *element, Curve *curve) {
                   : element_is(element, C_PARABOLA) ? PARABOLA
                                                     : ELLIPSE;
     curve->axes = load_axes(loader, element);
-    curve->a = load_number(loader, element, element_get(element, A_RADIUS));
+    const Attribute size = curve->kind == PARABOLA         ? A_FOCAL_DISTANCE
+                           : element_is(element, C_CIRCLE) ? A_RADIUS
+                                                           : A_SEMI_AXIS_1;
+    curve->a = load_number(loader, element, element_get(element, size));
     if (curve->kind != PARABOLA || curve->a == 0)
-        load_size(loader, element, A_RADIUS);
-    curve->b = element_has(element, A_MINOR_RADIUS) ? load_size(loader, element, A_MINOR_RADIUS) : curve->a;
+        load_size(loader, element, size);
+    curve->b = element_has(element, A_SEMI_AXIS_2) ? load_size(loader, element, A_SEMI_AXIS_2) : curve->a;
 }
 
 static const Curve *read_curve(Loader *loader, const Element *element) {
     Curve *curve = arena_allocate_zeroed(loader->arena, 1, sizeof *curve);
     if (element_is(element, C_LINE)) {
-        curve->axes.origin = load_point(loader, element, element_get(element, A_FROM));
+        curve->axes.origin = load_point(loader, element, element_get(element, A_LINE_POINT));
         curve->axes.x = load_direction(loader, element, element_get(element, A_DIRECTION));
     } else if (element_is(element, C_SPLINE) || element_is(element, C_POLYLINE)) {
         curve->kind = SPLINE_CURVE;
@@ -48,13 +51,13 @@ static const Curve *read_curve(Loader *loader, const Element *element) {
 
 static const void *make_curve(Loader *loader, const Element *element) {
     if (element_is(element, C_SURFACE_CURVE))
-        return load_curve(loader, element, element_get(element, A_BASIS));
+        return load_curve(loader, element, element_get(element, A_BASIS_CURVE));
     CurveUse *use = arena_allocate_zeroed(loader->arena, 1, sizeof *use);
     if (!element_is(element, C_TRIMMED)) {
         *use = (CurveUse){.curve = read_curve(loader, element), .same_sense = true};
         return use;
     }
-    const CurveUse *basis = load_curve(loader, element, element_get(element, A_BASIS));
+    const CurveUse *basis = load_curve(loader, element, element_get(element, A_BASIS_CURVE));
     if (basis)
         *use = (CurveUse){
             .curve = basis->curve,

@@ -170,7 +170,7 @@ static void add_mapped(Finder *self, const Level *level, const Record *item, con
 static void add_set(Finder *self, Level *level, ShapeRequest request, int depth) {
     Loader loader = {.reader = self->reader, .arena = self->q->arena, .reads = MAX_READS};
     const Element set = load_id(&loader, request.id, C_ANY);
-    const Value *children = load_list(&loader, &set, element_get(&set, A_PARTS));
+    const Value *children = load_list(&loader, &set, element_get(&set, A_MESH_CHILDREN));
     const size_t first = self->found->bodies.count;
     ShapeRequest child = request;
     bool may_hold_bodies = false;

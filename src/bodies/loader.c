@@ -169,7 +169,7 @@ Vector load_direction(Loader *loader, const Element *from, const Value *referenc
     Element element = load(loader, from, reference, C_ANY);
     double magnitude = 1;
     if (element_is(&element, C_VECTOR)) {
-        magnitude = load_number(loader, &element, element_get(&element, A_RADIUS));
+        magnitude = load_number(loader, &element, element_get(&element, A_VECTOR_MAGNITUDE));
         element = load_at(loader, &element, A_DIRECTION, C_DIRECTION);
     }
     Vector direction = normalised(load_coordinates(loader, &element, element_get(&element, A_COORDINATES)));
@@ -181,7 +181,7 @@ Vector load_direction(Loader *loader, const Element *from, const Value *referenc
 
 Axes load_axes(Loader *loader, const Element *from) {
     Element frame = load_at(loader, from, A_POSITION, C_PLACEMENT);
-    const Attribute attributes[] = {A_X_AXIS, element_has(&frame, A_DIRECTION) ? A_DIRECTION : A_Z_AXIS};
+    const Attribute attributes[] = {A_X_AXIS, element_has(&frame, A_AXIS) ? A_AXIS : A_Z_AXIS};
     double storage[2][3];
     const double *stated[2] = {NULL};
     for (size_t i = 0; i < 2; i++) {

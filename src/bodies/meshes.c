@@ -16,7 +16,7 @@ typedef struct {
 } Tessellation;
 
 static const void *make_points(Loader *loader, const Element *list) {
-    const Value *coordinates = load_list(loader, list, element_get(list, A_POINTS));
+    const Value *coordinates = load_list(loader, list, element_get(list, A_MESH_COORDINATES));
     Points *points = arena_allocate_zeroed(loader->arena, 1, sizeof *points);
     RESERVE_IN(loader->arena, *points, coordinates->count);
     EACH_VALUE (member, coordinates)
@@ -99,7 +99,7 @@ FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
         return names;
     }
     add_frame_of(&self, body);
-    const Value *items = load_list(loader, body, element_get(body, A_PARTS));
+    const Value *items = load_list(loader, body, element_get(body, A_MESH_ITEMS));
     loader->reads += READS_PER_FACE * (int64_t)items->count;
     EACH_VALUE (member, items) {
         Element item = load(loader, body, member, C_ANY);

@@ -16,12 +16,13 @@ static void imply_knots(const Element *spline, const Basis *basis, double *knots
 
 static void expand_knots(Loader *loader, const Element *spline, int axis, double *knots, size_t needed) {
     const Value *values = load_list(loader, spline, element_get(spline, axis ? A_V_KNOTS : A_U_KNOTS));
-    const Value *repeats = load_list(loader, spline, element_get(spline, axis ? A_V_REPEATS : A_U_REPEATS)),
-                *value = values + 1;
+    const Value *multiplicities =
+        load_list(loader, spline, element_get(spline, axis ? A_V_MULTIPLICITIES : A_U_MULTIPLICITIES));
+    const Value *value = values + 1;
     size_t count = 0;
-    bool fits = values->count == repeats->count;
-    EACH_VALUE (repeat, repeats) {
-        double times = load_number(loader, spline, repeat);
+    bool fits = values->count == multiplicities->count;
+    EACH_VALUE (multiplicity, multiplicities) {
+        double times = load_number(loader, spline, multiplicity);
         if (!(fits &= times >= 1 && times <= (double)(needed - count)))
             break;
         for (size_t i = 0; i < (size_t)times; i++)
@@ -74,7 +75,7 @@ static void load_row(Loader *loader, const Element *spline, const Value *points,
 }
 
 const Control *load_spline(Loader *loader, const Element *spline, Basis *bases, int dimensions) {
-    const Value *points = load_list(loader, spline, element_get(spline, A_POINTS));
+    const Value *points = load_list(loader, spline, element_get(spline, A_CONTROL_POINTS));
     const Value *weights =
         element_has(spline, A_WEIGHTS) ? load_list(loader, spline, element_get(spline, A_WEIGHTS)) : NULL;
     size_t columns = dimensions == 2 && points->count ? load_list(loader, spline, points + 1)->count : 1;

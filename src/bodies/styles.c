@@ -137,10 +137,10 @@ static void search_style(Search *search, const Element *style, int rank, int dep
     if (transparency->kind == V_REAL)
         search->paint.opacity = 1 - MAX(0, MIN(transparency->real, 1));
     offer(search, style, A_FILL_COLOUR, rank + 1);
-    offer(search, style, A_OTHER_COLOUR,
-          !element_is(style, C_CURVE_STYLE) ? rank
-          : search->painter->for_curves     ? rank + 2
-                                            : 0);
+    if (!element_is(style, C_CURVE_STYLE))
+        offer(search, style, A_SURFACE_COLOUR, rank);
+    else if (search->painter->for_curves)
+        offer(search, style, A_CURVE_COLOUR, rank + 2);
     const Value *inner = element_get(style, A_STYLES);
     for (const Value *member = inner;
          member < value_after(inner) && depth < MAX_STYLE_DEPTH && !search->loader.failed; member++) {

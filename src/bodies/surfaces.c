@@ -25,7 +25,7 @@ static void read_torus(Loader *loader, const Element *element, SurfaceUse *use) 
     torus->minor_radius =
         load_size(loader, element, element_is(element, C_TORUS) ? A_MINOR_RADIUS : A_RADIUS);
     double radius =
-        element_is(element, C_TORUS) ? load_number(loader, element, element_get(element, A_RADIUS)) : 0;
+        element_is(element, C_TORUS) ? load_number(loader, element, element_get(element, A_MAJOR_RADIUS)) : 0;
     bool is_inner =
         (radius < 0 || !load_sense(element, A_SELECT_OUTER)) && fabs(radius) < torus->minor_radius;
     torus->radius = is_inner ? -fabs(radius) : fabs(radius);
@@ -44,7 +44,7 @@ static Interval trims_of_profile(const Loader *loader, const CurveUse *profile) 
 /* A profile that runs the other way turns the normal round. */
 static void read_sweep(Loader *loader, const Element *element, SurfaceUse *use) {
     Surface *surface = &use->surface;
-    const CurveUse *profile = load_curve(loader, element, element_get(element, A_BASIS));
+    const CurveUse *profile = load_curve(loader, element, element_get(element, A_SWEPT_CURVE));
     if (!profile)
         return;
     const int along_profile = element_is(element, C_REVOLUTION);
@@ -135,12 +135,12 @@ static const void *make_surface(Loader *loader, const Element *element) {
         read_surface(loader, element, use);
         return use;
     }
-    const SurfaceUse *basis = load_use(loader, element, element_get(element, A_BASIS));
+    const SurfaceUse *basis = load_use(loader, element, element_get(element, A_BASIS_SURFACE));
     if (!basis)
         return NULL;
     *use = *basis;
     if (element_is(element, C_OFFSET))
-        add_offset(use, load_number(loader, element, element_get(element, A_RADIUS)));
+        add_offset(use, load_number(loader, element, element_get(element, A_OFFSET_DISTANCE)));
     else
         add_trims(loader, element, use);
     return use;

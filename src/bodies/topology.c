@@ -12,11 +12,11 @@ static const double LINE_LIES_ELSEWHERE = 0.05;
 
 /* Goes through oriented shells and faces to the plain one. */
 static Element unwrap(Loader *loader, Element element, Class class, bool *forward) {
-    for (int depth = 0; element_has(&element, A_BASIS); depth++) {
+    for (int depth = 0; element_has(&element, A_UNORIENTED); depth++) {
         if (depth == MAX_NESTING)
             loader_fail(loader, element.id, "is defined by itself");
         *forward ^= !load_sense(&element, A_SAME_SENSE);
-        element = load_at(loader, &element, A_BASIS, class);
+        element = load_at(loader, &element, A_UNORIENTED, class);
     }
     return element;
 }
@@ -67,9 +67,9 @@ uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value 
 }
 
 static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool forward) {
-    Element element = load_at(loader, bound, A_BASIS, C_LOOP);
-    const Value *edges = load_list(loader, &element, element_get(&element, A_PARTS)),
-                *corners = load_list(loader, &element, element_get(&element, A_POINTS));
+    Element element = load_at(loader, bound, A_LOOP, C_LOOP);
+    const Value *edges = load_list(loader, &element, element_get(&element, A_EDGE_LIST)),
+                *corners = load_list(loader, &element, element_get(&element, A_POLYGON));
     Loop loop = {0};
     if (edges->count + corners->count > MAX_LOOP_EDGES) {
         loader_fail(loader, element.id, "is a loop past the limit of 100000 edges");
@@ -78,16 +78,17 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
     RESERVE_IN(loader->arena, loop.uses, edges->count);
     EACH_VALUE (member, edges) {
         Element use = load(loader, &element, member, C_EDGE);
-        bool oriented = element_has(&use, A_BASIS);
-        uint32_t edge = load_edge(loader, brep, &use, oriented ? element_get(&use, A_BASIS) : member);
+        bool oriented = element_has(&use, A_UNORIENTED);
+        uint32_t edge = load_edge(loader, brep, &use, oriented ? element_get(&use, A_UNORIENTED) : member);
         PUSH_IN(loader->arena, loop.uses, (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)});
     }
     if (corners->count && !(*loader_note(loader, element.id, AS_LOOP))++)
         loader->reads += READS_PER_POLYGON + (int64_t)corners->count;
     EACH_VALUE (corner, corners)
         PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, corner));
-    if (element_has(&element, A_FROM))
-        PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, element_get(&element, A_FROM)));
+    if (element_has(&element, A_LOOP_VERTEX))
+        PUSH_IN(loader->arena, loop.corners,
+                load_point(loader, &element, element_get(&element, A_LOOP_VERTEX)));
     if (forward != load_sense(bound, A_SAME_SENSE))
         loop_reverse(&loop);
     return loop;
@@ -96,7 +97,7 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
 static Face load_face(Loader *loader, Brep *brep, Element element, bool forward) {
     element = unwrap(loader, element, C_FACE, &forward);
     Face face = {element.id, .same_sense = load_sense(&element, A_SAME_SENSE) == forward};
-    const Value *bounds = load_list(loader, &element, element_get(&element, A_PARTS));
+    const Value *bounds = load_list(loader, &element, element_get(&element, A_BOUNDS));
     size_t polygons = 0;
     EACH_VALUE (member, bounds) {
         Element bound = load(loader, &element, member, C_BOUND);
@@ -126,7 +127,8 @@ static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visi
         visit_shell(loader, body, &(Value){V_REF, .id = body->id}, visit, context);
         return;
     }
-    const Value *others = load_list(loader, body, element_get(body, A_PARTS));
+    const Value *others =
+        load_list(loader, body, element_get(body, element_is(body, C_SOLID) ? A_VOIDS : A_SHELLS));
     if (element_is(body, C_SOLID))
         visit_shell(loader, body, element_get(body, A_OUTER), visit, context);
     else if (!element_is(body, C_ANY_SHEET))
@@ -138,7 +140,7 @@ static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visi
 static void name_faces(Loader *loader, const Element *shell, bool forward, void *context) {
     (void)forward;
     FaceNames *names = context;
-    const Value *faces = load_list(loader, shell, element_get(shell, A_PARTS));
+    const Value *faces = load_list(loader, shell, element_get(shell, A_FACES));
     if (names->count + faces->count > MAX_RECORD_VALUES)
         loader_fail(loader, shell->id, "has more faces than the limit allows");
     EACH_VALUE (member, faces)
@@ -158,7 +160,7 @@ FaceNames load_face_names(Loader *loader, const Element *body) {
 static void add_shell(Loader *loader, const Element *element, bool forward, void *context) {
     Brep *brep = context;
     Shell shell = {0};
-    const Value *faces = load_list(loader, element, element_get(element, A_PARTS));
+    const Value *faces = load_list(loader, element, element_get(element, A_FACES));
     if (!faces->count)
         loader_fail(loader, element->id, "has no faces");
     EACH_VALUE (member, faces) {

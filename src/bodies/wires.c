@@ -4,6 +4,7 @@
 #include "bodies/curves.h"
 #include "bodies/surfaces.h"
 #include "bodies/topology.h"
+#include "model/element_links.h"
 
 /* Each new element may bring this many records with it, which bounds what sharing can multiply. */
 enum { READS_PER_ELEMENT = 20 };
@@ -11,7 +12,7 @@ enum { READS_PER_ELEMENT = 20 };
 static bool may_enter(Loader *loader, const Element *element, int depth) {
     if (!(*loader_note(loader, element->id, AS_LOOP))++)
         loader->reads +=
-            READS_PER_ELEMENT + (int64_t)load_list(loader, element, element_get(element, A_PARTS))->count;
+            READS_PER_ELEMENT + (int64_t)load_list(loader, element, element_members(element))->count;
     return depth < MAX_NESTING
                ? !loader->failed
                : loader_fail(loader, element->id, "is defined by itself, or through more than 64 levels");
@@ -35,10 +36,10 @@ static void add_boundary(Loader *loader, Brep *brep, Loop *loop, const Element *
         else
             loader_fail(loader, curve->id, "bounds a surface, but has no ends");
     }
-    const Value *segments = load_list(loader, curve, element_get(curve, A_PARTS));
+    const Value *segments = load_list(loader, curve, element_get(curve, A_SEGMENTS));
     EACH_VALUE (member, segments) {
         const Element segment = load(loader, curve, member, C_SEGMENT),
-                      parent = load_at(loader, &segment, A_BASIS, C_CURVE);
+                      parent = load_at(loader, &segment, A_BASIS_CURVE, C_CURVE);
         add_boundary(loader, brep, loop, &parent, forward == load_sense(&segment, A_SAME_SENSE), depth + 1);
     }
 }
@@ -63,19 +64,19 @@ static void add_surface(Loader *loader, Brep *brep, const Element *element) {
 }
 
 static void add_element(Loader *loader, Brep *brep, const Element *element, int depth) {
-    const Value *parts = load_list(loader, element, element_get(element, A_PARTS)),
-                self = {V_REF, .id = element->id};
+    const Value *stated = element_members(element), *parts = load_list(loader, element, stated);
+    const Value self = {V_REF, .id = element->id};
     if (!may_enter(loader, element, depth))
         return;
-    if (element_has(element, A_PARTS)) {
+    if (stated->kind != V_NULL) {
         EACH_VALUE (member, parts) {
             Element part = load(loader, element, member, C_ANY);
             if (!loader->failed)
                 add_element(loader, brep, &part, depth + 1);
         }
     } else if (element_is(element, C_SEGMENT) || element_is(element, C_SURFACE_CURVE) ||
-               (element_is(element, C_EDGE) && element_has(element, A_BASIS))) {
-        Element basis = load_at(loader, element, A_BASIS, C_ANY);
+               (element_is(element, C_EDGE) && element_has(element, A_UNORIENTED))) {
+        Element basis = load(loader, element, element_basis(element), C_ANY);
         add_element(loader, brep, &basis, depth + 1);
     } else if (element_is(element, C_EDGE)) {
         load_edge(loader, brep, element, &self);

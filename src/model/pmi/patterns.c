@@ -7,6 +7,7 @@
 #include "model/pmi/patterns.h"
 
 #include "geometry/vector.h"
+#include "model/element_links.h"
 #include "model/pmi/features.h"
 #include "resolve/element.h"
 
@@ -61,7 +62,7 @@ static Element read_referred(Counter *self, const Value *reference) {
 
 /* What an oriented face, an oriented edge or a curve on a surface stands for. Any other record is itself. */
 static Element unwrap(Counter *self, Element element) {
-    const Value *basis = element_get(&element, A_BASIS);
+    const Value *basis = element_basis(&element);
     return basis->kind == V_REF ? read_referred(self, basis) : element;
 }
 
@@ -74,16 +75,25 @@ static Vector read_vector(Counter *self, const Value *reference, Vector fallback
     return is_sound ? (Vector){list[1].real, list[2].real, list[3].real} : fallback;
 }
 
+/* The radius, or the size that takes its place in a torus or a conic. 0 if there is none. */
+static double radius_of(const Element *carrier) {
+    static const Attribute sizes[] = {A_RADIUS, A_MAJOR_RADIUS, A_SEMI_AXIS_1, A_FOCAL_DISTANCE};
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        const Value *size = element_get(carrier, sizes[i]);
+        if (size->kind == V_REAL)
+            return size->real;
+    }
+    return 0;
+}
+
 static Round round_of(Counter *self, const Element *carrier) {
     Element frame = read_referred(self, element_get(carrier, A_POSITION));
-    const Value *radius = element_get(carrier, A_RADIUS);
     Vector origin = read_vector(self, element_get(&frame, A_ORIGIN), (Vector){NAN, NAN, NAN}),
            axis = read_vector(self, element_get(&frame, A_Z_AXIS), (Vector){0, 0, 1});
     /* Either sense is the same axis. The weights only make it unlikely that the sum is near 0. */
     axis = times(axis, copysign(1 / length(axis), dot(axis, (Vector){0.31, 0.57, 0.76})));
-    return (Round){.direction = axis,
-                   .point = along(origin, axis, -dot(origin, axis)),
-                   .radius = radius->kind == V_REAL ? radius->real : 0};
+    return (Round){
+        .direction = axis, .point = along(origin, axis, -dot(origin, axis)), .radius = radius_of(carrier)};
 }
 
 static bool are_coaxial(const Round *a, const Round *b) {
@@ -93,7 +103,7 @@ static bool are_coaxial(const Round *a, const Round *b) {
 /* Adds the vertices of a face, of an edge, or of a record between those. Returns whether some edge is closed.
  */
 static bool add_vertices(Counter *self, Element element, int level, Ids *vertices) {
-    const Value *basis = element_get(&element, A_BASIS), *parts = element_get(&element, A_PARTS),
+    const Value *basis = element_basis(&element), *parts = element_members(&element),
                 *from = element_get(&element, A_FROM), *to = element_get(&element, A_TO);
     if (from->kind == V_REF && to->kind == V_REF) {
         PUSH_IN(self->q.arena, *vertices, from->id);
