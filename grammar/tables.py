@@ -133,6 +133,11 @@ def entity_flags(words: Vocabulary, name: str, arm: bool, symbols: list[str]) ->
     return " | ".join(flag for flag, holds in flags.items() if holds) or "0"
 
 
+def struct(**fields: object) -> str:
+    """A C initialiser that names its fields."""
+    return "{" + ", ".join(f".{name} = {value}" for name, value in fields.items()) + "}"
+
+
 def array(declaration: str, elements: Iterable[object]) -> str:
     return f"const {declaration}[] = {{\n" + "".join(f"{element},\n" for element in elements) + "};\n"
 
@@ -151,25 +156,29 @@ def source(schemas: Schemas, words: Vocabulary, short_names: dict[str, str]) -> 
             arm = dialect == ARM
             layout, lineage = schemas.layout(name, dialect), words.lineage(name, arm)
             symbols = words.symbols(layout, arm)
-            first = layouts.add(f"{{{string(o)}, {string(a)}, {len(a)}, {s}}}" for (o, a), s in zip(layout, symbols))
+            first = layouts.add(struct(owner=string(o), name=string(a), name_size=len(a), attribute=s)
+                                for (o, a), s in zip(layout, symbols))
             above = [string(other) for other in sorted(schemas.lineage(name, arm) - {name})]
             bits = sum(1 << i for i, c in enumerate(words.classes) if lineage & set(c.members))
             classes = ", ".join(hex(bits >> 64 * i & 2**64 - 1) for i in range(words.class_words))
-            entities.append(
-                f"{{{{{{{classes}}}}}, {string(name)}, {first}, {lineages.add(above)}, {mask}, {len(name)}, "
-                f"{len(layout)}, {sum(owner == name for owner, _ in layout)}, {len(above)}, "
-                f"{entity_flags(words, name, arm, symbols)}}}")
+            entities.append(struct(
+                classes=struct(words=f"{{{classes}}}"), name=string(name), layout=first, lineage=lineages.add(above),
+                dialects=mask, name_size=len(name), slot_count=len(layout),
+                own_count=sum(owner == name for owner, _ in layout), lineage_count=len(above),
+                flags=entity_flags(words, name, arm, symbols)))
     if words.unused:
         sys.exit("vocabulary.txt names what entities.tsv lacks: " + ", ".join(sorted(words.unused)))
 
-    shorts = {short: f'{{"{short}", {len(short)}, {places[long]}}}' for short, long in short_names.items()}
-    attributes = ["{C_ANY, USE_VALUE}", *(f"{{C_{a.target}, USE_{a.use.upper()}}}" for a in words.attributes)]
+    shorts = {short: struct(name=f'"{short}"', size=len(short), place=places[long])
+              for short, long in short_names.items()}
+    attributes = [struct(target="C_ANY", use="USE_VALUE"),
+                  *(struct(target="C_" + a.target, use="USE_" + a.use.upper()) for a in words.attributes)]
     class_names = [string(c.members[0].removeprefix("arm:")) for c in words.classes]
     return "".join([
         '#include "scan/entity.h"\n',
         array("Entity entity_table", entities),
         array("uint16_t entity_slots", hash_table(places, SLOT_BITS, "0")),
-        array("ShortName short_name_slots", hash_table(shorts, SHORT_SLOT_BITS, "{{0}}")),
+        array("ShortName short_name_slots", hash_table(shorts, SHORT_SLOT_BITS, struct(size=0))),
         array("Slot entity_layouts", layouts.elements),
         array("uint32_t entity_lineages", lineages.elements),
         array("AttributeInfo attribute_table", attributes),
