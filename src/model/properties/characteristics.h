@@ -14,7 +14,7 @@ typedef struct {
 
 typedef struct {
     RecordList details;    /* the shapes and aspects that something is assigned to */
-    RecordList documented; /* those, and the properties that something is assigned to */
+    RecordList documented; /* `details`, and the properties that something is assigned to */
     Subjects properties;   /* in `ref` order */
     Facts facts;
     VECTOR(NamedValue) attributes; /* no two have one name */

@@ -1,3 +1,5 @@
+/* Makes a graph of the compound items and cuts its cycles. The size and depth of each compound then follow
+ * from those of its members, in one pass from the leaves up. */
 #include "model/properties/compounds.h"
 
 #include "base/bounds.h"
@@ -62,6 +64,7 @@ bool compounds_is_cut(const Model *model, const Record *compound, const Record *
            digraph_is_cut(&model->compounds.graph, node_of(model, compound), target);
 }
 
+/* How many items the representation that `link` names has, with its compounds expanded. */
 static size_t weigh_link(const Model *model, const Record *link, Report *report) {
     const Store *store = &model->store;
     const Compounds *compounds = &model->compounds;

@@ -1,8 +1,14 @@
+/* STEP has no entity for "the mass of this part", only items with names. This recognises a quantity by the
+ * name of its item or property and by the dimension of its unit, and a material by the names round its
+ * text. */
 #include "model/properties/facts.h"
 
 #include "base/habits.h"
 #include "model/units/unit_words.h"
 
+#include <assert.h>
+
+/* The names that each quantity goes by, and the exponents of mass and length in its unit. */
 static const struct {
     const char *names[4];
     ScalarKind kind;
@@ -20,10 +26,13 @@ static const struct {
 const char *topic_name(Topic topic) {
     if (topic == RARE_MASS || topic == MASS_TEXT)
         topic = MASS;
-    return topic < COUNT(quantities) ? quantities[topic].names[0] : "material";
+    if (topic_is_about_material(topic) && topic != DENSITY)
+        return "material";
+    assert(topic < COUNT(quantities) && quantities[topic].names[0]);
+    return quantities[topic].names[0];
 }
 
-/* As "centroid of bracket" does. */
+/* Whether the description is the name, alone or as in "centroid of bracket". */
 static bool describes(Text description, const char *name) {
     description = text_trim(description);
     if (!text_starts_with(description, name))
@@ -62,8 +71,8 @@ static long double named_density_factor(const Item *item) {
     return own > 0 ? own : item->unit.named_density;
 }
 
-/* Some exporters give a density's unit wrong exponents. Mass per length and per area are no such slips,
- * unless a name says so. */
+/* Some exporters give a density's unit the wrong exponents. A mass per length or per area is taken as meant,
+ * unless the item or the unit is named after a unit of density. */
 static bool is_misstated_density(const Item *item) {
     const Scale *scale = &item->unit.scale;
     return item->unit.as_density > 0 && !scale_is(scale, 1, -3) && is_named(item, DENSITY) &&
@@ -87,14 +96,17 @@ Si item_si(Query *q, const Item *item) {
 
 Text item_attribute_name(const Item *item) {
     const Property *property = item->representation->property;
-    if (property->level > ON_PRODUCT || item->value.kind == SCALAR_NONE || item->value.kind >= SCALAR_POINT ||
-        property->is_material || text_ends_with(property->name, "validation property"))
+    const ScalarKind kind = item->value.kind;
+    const bool is_single_value = kind == SCALAR_TEXT || kind == SCALAR_NUMBER || kind == SCALAR_BOOLEAN;
+    if (property->level > ON_PRODUCT || !is_single_value || property->is_material ||
+        text_ends_with(property->name, "validation property"))
         return NO_TEXT;
     return text_or(text_or(text_or(item->name, property->general_name), property->name),
                    text_or(item->representation->name, text_of("")));
 }
 
-/* Sets the fact's value, if the item states its topic. 0 stands for "not computed". */
+/* Sets the fact's value, and returns true, if the item states the fact's topic. Exporters write 0 for "not
+ * computed", so 0 is no fact. */
 static bool read_quantity(Query *q, const Item *item, Fact *fact) {
     const Scalar *value = &item->value;
     if (!is_named(item, fact->topic) || item_is_limit(q, item))
@@ -122,7 +134,8 @@ static bool read_mass_text(Query *q, const Item *item, Fact *fact) {
            (has_name_of(item, MASS) || has_name_of(item, RARE_MASS)) && !item_is_limit(q, item);
 }
 
-/* An item's name is the material, unless it only says what the item's text is. */
+/* Whether the name only says what the item's text is, as "material name" does. Any other name is itself the
+ * material. */
 static bool is_label(Text name) {
     for (size_t start = 0, end = 0; start < name.size; start = ++end) {
         while (end < name.size && !strchr(" _\\/:.-", name.at[end]))
@@ -149,30 +162,38 @@ static Text material_in(const Item *item, Topic topic) {
 }
 
 void note_facts(Query *q, Arena *arena, Facts *facts, const Item *item) {
+    static const Topic materials[] = {MATERIAL_NAME, MATERIAL_ATTRIBUTE};
+    static const Topic numeric[] = {MASS, RARE_MASS, VOLUME, AREA, CENTROID, CORNER, DENSITY};
     const Property *property = item->representation->property;
     Fact fact = {.level = property->level, .subject = property->subject, .record = item->record};
     if (item->value.kind == SCALAR_TEXT) {
-        for (fact.topic = MATERIAL_NAME; fact.topic <= MATERIAL_ATTRIBUTE; fact.topic++) {
+        for (size_t i = 0; i < COUNT(materials); i++) {
+            fact.topic = materials[i];
             fact.text = text_copy(arena, material_in(item, fact.topic));
             if (!text_is_blank(fact.text))
                 PUSH_IN(arena, *facts, fact);
         }
-        Fact mass = {MASS_TEXT, fact.level, fact.subject, fact.record};
+        Fact mass = {.topic = MASS_TEXT, .level = fact.level, .subject = fact.subject, .record = fact.record};
         if (read_mass_text(q, item, &mass))
             PUSH_IN(arena, *facts, mass);
         return;
     }
     check_unit(q, item);
-    for (fact.topic = MASS; fact.topic <= DENSITY; fact.topic++)
-        if (fact.topic != MASS_TEXT && read_quantity(q, item, &fact))
+    for (size_t i = 0; i < COUNT(numeric); i++) {
+        fact.topic = numeric[i];
+        if (read_quantity(q, item, &fact))
             PUSH_IN(arena, *facts, fact);
+    }
 }
 
 void note_designations(Query *q, Facts *facts, const Subject *subject) {
     EACH_LINK (designation, q->store, subject->record, A_MATERIAL_OF) {
         mark_shown(q, designation);
         PUSH_IN(q->arena, *facts,
-                (Fact){MATERIAL_DESIGNATION, subject->level, subject->record, designation,
+                (Fact){.topic = MATERIAL_DESIGNATION,
+                       .level = subject->level,
+                       .subject = subject->record,
+                       .record = designation,
                        .text = text_at(q, designation, A_NAME)});
     }
 }

@@ -1,3 +1,5 @@
+/* Reads any kind of representation item (a text, measure, point, date or literal) as a Scalar with its unit
+ * and qualifiers, and lists the members of representations and compounds. */
 #include "model/properties/items.h"
 
 #include "model/dates.h"
@@ -17,18 +19,18 @@ static Scalar scalar_in(Query *q, Field field) {
         VECTOR(double) numbers = {0};
         EACH_MEMBER (member, field)
             PUSH_IN(q->arena, numbers, number_in(q, member, A_VALUE));
-        return (Scalar){SCALAR_LIST, (unsigned)numbers.count, .list = numbers.at};
+        return (Scalar){.kind = SCALAR_LIST, .count = (unsigned)numbers.count, .list = numbers.at};
     }
     if (field_kind(field) == F_WORD) {
         Text word = field_payload(field);
         bool yes = text_is(word, "t") || text_is(word, "true"),
              no = text_is(word, "f") || text_is(word, "false");
-        return (Scalar){SCALAR_BOOLEAN, 1, {yes || no ? (double)yes : NAN}};
+        return (Scalar){.kind = SCALAR_BOOLEAN, .count = 1, .numbers = {yes || no ? (double)yes : NAN}};
     }
-    return (Scalar){SCALAR_NUMBER,
-                    1,
-                    {number_in(q, field, A_VALUE)},
-                    field_kind(field) == F_DIGITS ? field_payload(field) : NO_TEXT};
+    return (Scalar){.kind = SCALAR_NUMBER,
+                    .count = 1,
+                    .numbers = {number_in(q, field, A_VALUE)},
+                    .text = field_kind(field) == F_DIGITS ? field_payload(field) : NO_TEXT};
 }
 
 static void read_measure(Query *q, const Record *record, Item *item) {
@@ -54,7 +56,8 @@ static void add_listed_qualifiers(Query *q, Item *item, const Record *owner) {
     EACH_MEMBER (member, field_at(q, owner, A_QUALIFIERS)) {
         const Record *qualifier = follow_field(q, member, A_QUALIFIERS);
         if (qualifier)
-            PUSH_IN(q->arena, item->qualifiers, (Qualifier){qualifier, NULL, A_NAME, A_VALUE});
+            PUSH_IN(q->arena, item->qualifiers,
+                    (Qualifier){.record = qualifier, .name = A_NAME, .value = A_VALUE});
     }
 }
 
@@ -70,10 +73,14 @@ static void read_qualifiers(Query *q, Item *item) {
     if (!q->model->arm)
         return;
     if (has(q, record, A_LIMIT_KIND))
-        PUSH_IN(q->arena, item->qualifiers, (Qualifier){record, NULL, A_LIMIT_KIND, A_NONE});
+        PUSH_IN(q->arena, item->qualifiers,
+                (Qualifier){.record = record, .name = A_LIMIT_KIND, .value = A_NONE});
     for (size_t i = 0; i < COUNT(own) && !is(q, record, C_COMPOUND); i++)
         if (has(q, record, own[i].attribute))
-            PUSH_IN(q->arena, item->qualifiers, (Qualifier){record, own[i].name, A_NONE, own[i].attribute});
+            PUSH_IN(
+                q->arena, item->qualifiers,
+                (Qualifier){
+                    .record = record, .fixed_name = own[i].name, .name = A_NONE, .value = own[i].attribute});
 }
 
 Item item_of(Query *q, const Representation *representation, const Record *record) {
@@ -122,7 +129,7 @@ static void add_members(Query *q, Members *members, const Record *record, Attrib
             COMPLAIN(q, D_CYCLE, record, "contains itself through #%" PRIu64 ", which is left out",
                      member->id);
         else if (member)
-            PUSH_IN(q->arena, *members, (Member){member, name});
+            PUSH_IN(q->arena, *members, (Member){.record = member, .default_name = name});
     }
 }
 

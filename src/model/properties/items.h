@@ -40,7 +40,7 @@ typedef struct {
 Item item_of(Query *q, const Representation *representation, const Record *record);
 Text qualifier_name(Query *q, const Qualifier *qualifier);
 Scalar qualifier_value(Query *q, const Qualifier *qualifier);
-/* Whether it is a maximum or a minimum, and so not the value itself. */
+/* Whether the item is qualified as a maximum or a minimum, and so is not the value itself. */
 bool item_is_limit(Query *q, const Item *item);
 
 /* An item of a representation or of a compound item. */

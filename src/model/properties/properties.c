@@ -1,3 +1,5 @@
+/* Finds the properties of a thing by walking links backwards, breadth first, through its shapes, aspects and
+ * dimensions. Each record is visited once, so cycles do no harm. */
 #include "model/properties/properties.h"
 
 #include "model/names.h"
@@ -13,17 +15,20 @@ static void add_parts(Query *q, Subjects *subjects, Subject whole) {
     EACH_LINK (part, q->store, whole.record, A_PROPERTY_OF)
         if (!is(q, part, C_DEFINITION))
             add_subject(q, subjects,
-                        (Subject){part, is(q, part, C_SHAPE) ? whole.level : ON_DETAIL, whole.level});
+                        (Subject){.record = part,
+                                  .level = is(q, part, C_SHAPE) ? whole.level : ON_DETAIL,
+                                  .own = whole.level});
     bool has_direct = is(q, whole.record, C_SHAPE) || is(q, whole.record, C_ASPECT);
     EACH_LINK (link, q->store, has_direct ? whole.record : NULL, A_REPRESENTS)
         if (model_is_property(q->model, link))
-            add_subject(q, subjects, (Subject){link, ON_DETAIL, whole.level});
+            add_subject(q, subjects, (Subject){.record = link, .level = ON_DETAIL, .own = whole.level});
     EACH_LINK (part, q->store, whole.record, A_PART_OF)
         if (!is(q, part, C_DEFINITION))
-            add_subject(q, subjects, (Subject){part, MAX(whole.level, ON_ASPECT), ON_DETAIL});
+            add_subject(q, subjects,
+                        (Subject){.record = part, .level = MAX(whole.level, ON_ASPECT), .own = ON_DETAIL});
     EACH_LINK (dimension, q->store, whole.record, A_APPLIES_TO)
         if (!is(q, dimension, C_DEFINITION) && !has(q, dimension, A_PART_OF))
-            add_subject(q, subjects, (Subject){dimension, ON_DETAIL, ON_DETAIL});
+            add_subject(q, subjects, (Subject){.record = dimension, .level = ON_DETAIL, .own = ON_DETAIL});
 }
 
 static int compare_subjects(const void *a, const void *b) {
@@ -34,7 +39,8 @@ Subjects subjects_of(Query *q, const Record *const *wholes, size_t count) {
     Subjects subjects = {0};
     RESERVE_IN(q->arena, subjects, 8);
     for (size_t i = 0; i < count; i++)
-        add_subject(q, &subjects, (Subject){wholes[i], i ? ON_PRODUCT : ON_WHOLE, ON_DETAIL});
+        add_subject(q, &subjects,
+                    (Subject){.record = wholes[i], .level = i ? ON_PRODUCT : ON_WHOLE, .own = ON_DETAIL});
     for (size_t i = 0; i < subjects.count; i++)
         add_parts(q, &subjects, subjects.at[i]);
     EACH (subject, subjects)
@@ -51,7 +57,7 @@ void subjects_keep_properties(const Query *q, Subjects *subjects) {
     SORT(*subjects, compare_subjects);
 }
 
-Property property_of(Query *q, const Record *record, Level level) {
+Property property_of(Query *q, const Record *record, PropertyLevel level) {
     mark_shown(q, record);
     const Record *association = q->model->arm ? record : first_link(q, record, A_GENERAL_OF);
     Property property = {.record = record,

@@ -3,14 +3,15 @@
 
 #include "model/query.h"
 
-/* What a property is on, best first. */
-typedef enum { ON_WHOLE, ON_PRODUCT, ON_ASPECT, ON_DETAIL } Level;
+/* What a property is on: the thing itself, its version or product, a shape aspect, or some finer detail. The
+ * order is a ranking, and the level that best speaks for the whole thing comes first. */
+typedef enum { ON_WHOLE, ON_PRODUCT, ON_ASPECT, ON_DETAIL } PropertyLevel;
 
 /* Something that properties can be on. */
 typedef struct {
     const Record *record;
-    Level level; /* of the properties on it */
-    Level own;   /* of itself, if it is a property */
+    PropertyLevel level; /* of the properties on it */
+    PropertyLevel own;   /* of the record itself, if it is a property */
 } Subject;
 
 typedef VECTOR(Subject) Subjects;
@@ -23,13 +24,13 @@ void subjects_keep_properties(const Query *q, Subjects *subjects);
 
 typedef struct {
     const Record *record, *subject, *general;
-    Level level;
+    PropertyLevel level;
     Text name, description, general_name;
     bool is_material;
 } Property;
 
-/* Also notes that the property is not unattached. */
-Property property_of(Query *q, const Record *record, Level level);
+/* Reads a property, and marks it as shown, so that it is not listed as unattached. */
+Property property_of(Query *q, const Record *record, PropertyLevel level);
 /* What to call a property by itself. It may be blank. */
 Text property_title(Query *q, const Record *record);
 

@@ -1,3 +1,5 @@
+/* Follows a part's make-from relationships, through any blanks, to a product in the category "raw material".
+ * That product's title is the material, and its properties give the density. */
 #include "model/properties/raw_material.h"
 
 #include "base/bounds.h"
@@ -5,7 +7,9 @@
 #include "model/names.h"
 #include "model/properties/characteristics.h"
 
-/* What it is made from by preference: the option of the lowest ranking. */
+#include <assert.h>
+
+/* The definition that this one is made from by preference: the option with the lowest ranking. */
 static const Record *source_of(Query *q, const Record *definition) {
     const Record *best = NULL, *rival = NULL;
     double lowest = INFINITY;
@@ -51,6 +55,7 @@ static double density_of(Query *q, const Record *material) {
         double density = summary_of(q, &all.facts, material).density;
         PUSH_IN(&q->memory, q->densities, density);
     }
+    assert(*place <= q->densities.count);
     return q->densities.at[*place - 1];
 }
 

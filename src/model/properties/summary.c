@@ -1,24 +1,28 @@
+/* Chooses one fact for each topic: the first at the best level. A fact about a shape aspect is used only if
+ * it holds for the whole part, and a rival number at the same level is reported. */
 #include "model/properties/summary.h"
 
 #include "base/bounds.h"
 #include "base/number.h"
 #include "model/shapes.h"
 
-/* Values that differ by less than this share are taken for roundings of one. */
-static const double ROUNDING = 0.01;
+#include <assert.h>
+
+/* Values that differ by less than this share are taken for the same value, rounded differently. */
+static const double FACT_TOLERANCE = 0.01;
 
 /* The facts to choose from. */
 typedef struct {
     Query *q;
     const Facts *facts;
     const Record *definition; /* null if they are about one body */
-} Choice;
+} FactCandidates;
 
 static bool agree(const Fact *a, const Fact *b) {
-    return fabs(a->si[0] - b->si[0]) <= ROUNDING * a->si[0] && text_equal(a->text, b->text);
+    return fabs(a->si[0] - b->si[0]) <= FACT_TOLERANCE * a->si[0] && text_equal(a->text, b->text);
 }
 
-/* An aspect whose volume is not the part's is not all of it. */
+/* An aspect whose volume differs from the part's is only a piece of the part. */
 static bool is_a_piece(const Facts *facts, const Record *aspect) {
     const Fact *whole = NULL, *own = NULL;
     EACH (fact, *facts) {
@@ -28,43 +32,45 @@ static bool is_a_piece(const Facts *facts, const Record *aspect) {
     return whole && own && !agree(whole, own);
 }
 
-/* What an aspect states holds for the part if that has no other body, or if all its bodies are of one stuff.
- */
-static bool holds_for_all(const Choice *choice, const Fact *first) {
+/* What an aspect states holds for the whole part if the part has no other body. A material or a density also
+ * holds if each body has an aspect, and they all agree. */
+static bool holds_for_all(const FactCandidates *candidates, const Fact *first) {
+    assert(first->level == ON_ASPECT && candidates->definition);
     RecordList aspects = {0};
-    bool alike = first->topic >= DENSITY;
-    EACH (fact, *choice->facts) {
+    bool alike = topic_is_about_material(first->topic);
+    EACH (fact, *candidates->facts) {
         if (fact->topic == first->topic && fact->level == ON_ASPECT) {
-            PUSH_IN(choice->q->arena, aspects, fact->subject);
+            PUSH_IN(candidates->q->arena, aspects, fact->subject);
             alike &= agree(first, fact);
         }
     }
     records_sort_unique(&aspects);
-    size_t bodies = body_count_of(choice->q, choice->definition);
+    size_t bodies = body_count_of(candidates->q, candidates->definition);
     if (aspects.count > 1)
         return alike && aspects.count == bodies;
-    return bodies <= 1 && !is_a_piece(choice->facts, first->subject);
+    return bodies <= 1 && !is_a_piece(candidates->facts, first->subject);
 }
 
 /* The first fact of the best level. */
-static const Fact *choose(const Choice *choice, Topic topic) {
+static const Fact *choose(const FactCandidates *candidates, Topic topic) {
     const Fact *best = NULL;
-    EACH (fact, *choice->facts)
+    EACH (fact, *candidates->facts)
         if (fact->topic == topic && fact->level < (best ? best->level : ON_DETAIL) &&
             (topic != MATERIAL_DESIGNATION || !text_is_blank(fact->text)))
             best = fact;
-    return best && best->level == ON_ASPECT && choice->definition && !holds_for_all(choice, best) ? NULL
-                                                                                                  : best;
+    return best && best->level == ON_ASPECT && candidates->definition && !holds_for_all(candidates, best)
+               ? NULL
+               : best;
 }
 
-static double choose_number(const Choice *choice, Topic topic) {
-    const Facts *facts = choice->facts;
-    const Fact *chosen = choose(choice, topic);
+static double choose_number(const FactCandidates *candidates, Topic topic) {
+    const Facts *facts = candidates->facts;
+    const Fact *chosen = choose(candidates, topic);
     if (!chosen)
         return NAN;
     for (const Fact *rival = chosen + 1; rival < facts->at + facts->count; rival++) {
         if (rival->topic == topic && rival->level == chosen->level && !agree(chosen, rival)) {
-            COMPLAIN(choice->q, D_CONFLICTING_VALUES, rival->record,
+            COMPLAIN(candidates->q, D_CONFLICTING_VALUES, rival->record,
                      "states another %s than #%" PRIu64 ", which the summary takes", topic_name(topic),
                      chosen->record->id);
             break;
@@ -73,26 +79,26 @@ static double choose_number(const Choice *choice, Topic topic) {
     return number_round(chosen->si[0]);
 }
 
-static double choose_mass(const Choice *choice) {
+static double choose_mass(const FactCandidates *candidates) {
     static const Topic best_first[] = {MASS, RARE_MASS, MASS_TEXT};
     double mass = NAN;
     for (size_t i = 0; i < COUNT(best_first) && isnan(mass); i++)
-        mass = choose_number(choice, best_first[i]);
+        mass = choose_number(candidates, best_first[i]);
     return mass;
 }
 
-static double choose_density(const Choice *choice) {
-    double density = choose_number(choice, DENSITY);
+static double choose_density(const FactCandidates *candidates) {
+    double density = choose_number(candidates, DENSITY);
     if (density > MAX_DENSITY || density < MIN_STATED_DENSITY)
-        COMPLAIN(choice->q, D_DOUBTFUL_DENSITY, choose(choice, DENSITY)->record,
+        COMPLAIN(candidates->q, D_DOUBTFUL_DENSITY, choose(candidates, DENSITY)->record,
                  "states a density of %g kg/m^3, which is too %s to be likely; --set-density can replace it",
                  density, density > MAX_DENSITY ? "high" : "low");
     return density;
 }
 
-static void choose_box(const Choice *choice, Summary *summary) {
-    const Facts *facts = choice->facts;
-    const Fact *first = choose(choice, CORNER);
+static void choose_box(const FactCandidates *candidates, Summary *summary) {
+    const Facts *facts = candidates->facts;
+    const Fact *first = choose(candidates, CORNER);
     for (const Fact *second = first; first && ++second < facts->at + facts->count;) {
         if (second->topic != CORNER || second->subject != first->subject)
             continue;
@@ -104,9 +110,10 @@ static void choose_box(const Choice *choice, Summary *summary) {
     }
 }
 
-static Text choose_material(const Choice *choice) {
-    const Fact *named = choose(choice, MATERIAL_NAME), *designated = choose(choice, MATERIAL_DESIGNATION),
-               *attribute = choose(choice, MATERIAL_ATTRIBUTE);
+static Text choose_material(const FactCandidates *candidates) {
+    const Fact *named = choose(candidates, MATERIAL_NAME),
+               *designated = choose(candidates, MATERIAL_DESIGNATION),
+               *attribute = choose(candidates, MATERIAL_ATTRIBUTE);
     const Fact *best = named                                                         ? named
                        : designated && (!attribute || designated->level < ON_ASPECT) ? designated
                                                                                      : attribute;
@@ -114,17 +121,17 @@ static Text choose_material(const Choice *choice) {
 }
 
 Summary summary_of(Query *q, const Facts *facts, const Record *definition) {
-    const Choice *choice = &(Choice){q, facts, definition};
-    Summary summary = {.mass = choose_mass(choice),
-                       .volume = choose_number(choice, VOLUME),
-                       .area = choose_number(choice, AREA),
-                       .density = choose_density(choice),
+    const FactCandidates *candidates = &(FactCandidates){.q = q, .facts = facts, .definition = definition};
+    Summary summary = {.mass = choose_mass(candidates),
+                       .volume = choose_number(candidates, VOLUME),
+                       .area = choose_number(candidates, AREA),
+                       .density = choose_density(candidates),
                        .centroid = {NAN},
                        .low = {NAN},
-                       .material = choose_material(choice)};
-    const Fact *centroid = choose(choice, CENTROID);
+                       .material = choose_material(candidates)};
+    const Fact *centroid = choose(candidates, CENTROID);
     if (centroid)
         memcpy(summary.centroid, centroid->si, sizeof summary.centroid);
-    choose_box(choice, &summary);
+    choose_box(candidates, &summary);
     return summary;
 }

@@ -1,3 +1,4 @@
+/* Reads a quantity with its unit, and decides from the unit's name whether it counts pieces. */
 #include "model/units/quantity.h"
 
 /* Exporters write count_measure for millilitres too, so only the unit can say that pieces are meant. */

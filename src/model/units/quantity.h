@@ -12,5 +12,5 @@ typedef struct {
     bool counted; /* it is a number of pieces, not a length or the like */
 } Quantity;
 
-/* It is `fallback` pieces if the record states none. */
+/* The record's quantity, or `fallback` pieces if it states none. */
 Quantity quantity_of(Query *q, const Record *record, double fallback);

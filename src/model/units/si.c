@@ -1,22 +1,46 @@
+/* The tables of SI units and prefixes, arithmetic on scales, and the spelling of compound units. A derived
+ * unit such as the newton has an exponent of its own, and is not broken down into base units. */
 #include "model/units/si.h"
 
 #include "base/number.h"
 
+#include <assert.h>
 #include <math.h>
+
+enum { SI_CELSIUS = SI_UNITS - 1 };
 
 static const struct {
     char name[16], symbol[4];
 } units[SI_UNITS] = {
-    {"gram", "g"},       {"metre", "m"},  {"second", "s"},   {"kelvin", "K"},
-    {"radian", "rad"},   {"ampere", "A"}, {"mole", "mol"},   {"candela", "cd"},
-    {"steradian", "sr"}, {"hertz", "Hz"}, {"newton", "N"},   {"pascal", "Pa"},
-    {"joule", "J"},      {"watt", "W"},   {"coulomb", "C"},  {"volt", "V"},
-    {"farad", "F"},      {"ohm", "Ω"},    {"siemens", "S"},  {"weber", "Wb"},
-    {"tesla", "T"},      {"henry", "H"},  {"lumen", "lm"},   {"lux", "lx"},
-    {"becquerel", "Bq"}, {"gray", "Gy"},  {"sievert", "Sv"}, {"degree celsius", "°C"},
+    [SI_KILOGRAM] = {"gram", "g"},
+    [SI_METRE] = {"metre", "m"},
+    [SI_SECOND] = {"second", "s"},
+    [SI_KELVIN] = {"kelvin", "K"},
+    [SI_RADIAN] = {"radian", "rad"},
+    {"ampere", "A"},
+    {"mole", "mol"},
+    {"candela", "cd"},
+    {"steradian", "sr"},
+    {"hertz", "Hz"},
+    {"newton", "N"},
+    {"pascal", "Pa"},
+    {"joule", "J"},
+    {"watt", "W"},
+    {"coulomb", "C"},
+    {"volt", "V"},
+    {"farad", "F"},
+    {"ohm", "Ω"},
+    {"siemens", "S"},
+    {"weber", "Wb"},
+    {"tesla", "T"},
+    {"henry", "H"},
+    {"lumen", "lm"},
+    {"lux", "lx"},
+    {"becquerel", "Bq"},
+    {"gray", "Gy"},
+    {"sievert", "Sv"},
+    [SI_CELSIUS] = {"degree celsius", "°C"},
 };
-
-enum { SI_CELSIUS = SI_UNITS - 1 };
 
 static const struct {
     char name[8], symbol[4];
@@ -120,6 +144,7 @@ bool scale_is(const Scale *scale, float mass, float length) {
 }
 
 bool scale_is_only(const Scale *scale, size_t unit, float exponent) {
+    assert(unit < SI_UNITS);
     Scale model = {0};
     model.exponents[unit] = exponent;
     return has_exponents(scale, &model);
@@ -138,10 +163,10 @@ Text scale_symbol(Arena *arena, const Scale *scale) {
     Term terms[SI_UNITS];
     size_t count = 0;
     for (size_t i = 0; i < SI_UNITS; i++) {
-        size_t unit = (i + SI_RADIAN + 1) % SI_UNITS; /* N*m, not m*N */
+        size_t unit = (i + SI_RADIAN + 1) % SI_UNITS; /* derived units first: N*m, not m*N */
         if (scale->exponents[unit] != 0)
-            terms[count++] =
-                (Term){text_of(unit == SI_KILOGRAM ? "kg" : units[unit].symbol), scale->exponents[unit]};
+            terms[count++] = (Term){.name = text_of(unit == SI_KILOGRAM ? "kg" : units[unit].symbol),
+                                    .exponent = scale->exponents[unit]};
     }
     return join_terms(arena, terms, count);
 }

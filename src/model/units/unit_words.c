@@ -1,3 +1,5 @@
+/* Parses free text against tables of the usual spellings of units. A text that could mean two things is
+ * refused, not guessed at. */
 #include "model/units/unit_words.h"
 
 #include "scan/value.h"
@@ -9,7 +11,7 @@ typedef struct {
     const char *words[9];
 } UnitWords;
 
-/* A ton is left out, as there are three. */
+/* The ton is left out, as there are three different tons. */
 static const UnitWords masses[] = {
     {1, {"kg", "kgs", "kilogram", "kilograms", "kilogramme", "кг", "Кг", "КГ"}},
     {1e-3L, {"g", "gram", "grams", "gramme", "г"}},
@@ -86,7 +88,8 @@ double mass_in_words(Text text) {
     return (double)(value_read_number((Text){number, size + exponent}) * factor);
 }
 
-/* A unit of length with one of the `powers` after it, cubed. */
+/* The volume in m^3 that `words` stand for, if they are a unit of length followed by one of the `powers`; or
+ * 0. */
 static long double cubed_length(Text words, const char *const *powers, size_t count) {
     words = text_trim(words);
     for (size_t i = 0; i < count; i++) {
@@ -111,7 +114,8 @@ static long double volume_unit(Text words) {
     return volume > 0 ? volume : factor_of(words, volumes, COUNT(volumes));
 }
 
-/* The volume that what follows the unit of mass divides by: as in "/m^3", " per cubic metre" or "*m^-3". */
+/* The volume in m^3 that a density divides by. `rest` is what follows the unit of mass, such as "/m^3", " per
+ * cubic metre" or "*m^-3". */
 static long double divisor_in(Text rest) {
     static const char *const inverses[] = {"^-3", "**-3", "-3", "⁻³"}, *const signs[] = {"*", ".", "·"};
     rest = text_trim(rest.size && *rest.at == '_' ? after(rest, 1) : rest);

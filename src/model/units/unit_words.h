@@ -3,8 +3,8 @@
 
 #include "base/text.h"
 
-/* In kg, of a text that is nothing but a number and a unit of mass. NaN for any other, and where the number
- * can be read in two ways, as 1,250 and 1.250 can. */
+/* The mass in kg, if the text is nothing but a number and a unit of mass. NaN for any other text, and where
+ * the number can be read in two ways, as 1,250 and 1.250 can. */
 double mass_in_words(Text text);
-/* The factor to kg/m^3 of a text that is nothing but a unit of density. 0 for any other. */
+/* The factor to kg/m^3, if the text is nothing but a unit of density. 0 for any other text. */
 long double density_unit_in_words(Text text);

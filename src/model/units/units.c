@@ -1,3 +1,5 @@
+/* Resolves a unit record to a name and a scale, by following conversion factors and the elements of derived
+ * units down to SI units. The walk is bounded in depth and size, and each query caches its results. */
 #include "model/units/units.h"
 
 #include "base/bounds.h"
@@ -5,17 +7,19 @@
 #include "model/names.h"
 #include "model/units/unit_words.h"
 
-/* Units may be shared, so the definition of one may be far larger than the file. */
+#include <assert.h>
+
+/* Units may share their parts, so one unit's definition, written out, may be far larger than the file. */
 enum { MAX_UNIT_PARTS = 1024 };
-enum { CACHED_UNITS = 31, CACHED_NAME = 32 };
+enum { CACHED_UNITS = 31, MAX_CACHED_NAME_SIZE = 32 };
 
 typedef struct {
     Query *q;
     const Record *path[MAX_NESTING];
     size_t depth, parts;
-} Walk;
+} UnitWalk;
 
-static Unit resolve(Walk *walk, const Record *record);
+static Unit resolve(UnitWalk *walk, const Record *record);
 
 static Unit resolve_si(Query *q, const Record *record) {
     Unit unit = {0};
@@ -26,13 +30,14 @@ static Unit resolve_si(Query *q, const Record *record) {
     }
     double power = is(q, record, C_AREA_UNIT) ? 2 : is(q, record, C_VOLUME_UNIT) ? 3 : 0;
     if (power != 0 && scale_is(&unit.scale, 0, 1)) {
-        unit.name = join_terms(q->arena, &(Term){unit.name, power}, 1);
+        unit.name = join_terms(q->arena, &(Term){.name = unit.name, .exponent = power}, 1);
         unit.scale = scale_power(&unit.scale, power);
     }
     return unit;
 }
 
-/* A factor cannot say where a temperature scale has its zero, so only a name can vouch for that. */
+/* Whether a converted unit has the same zero as its base. A factor cannot say where a temperature scale has
+ * its zero, so only the unit's name can vouch for that. */
 static bool keeps_zero(const Scale *base, double factor, Text name) {
     if (base->offset != 0)
         return factor == 1;
@@ -40,7 +45,7 @@ static bool keeps_zero(const Scale *base, double factor, Text name) {
            text_contains(name, "rankine") || text_is(name, "k");
 }
 
-static Scale resolve_conversion(Walk *walk, const Record *record, Text name) {
+static Scale resolve_conversion(UnitWalk *walk, const Record *record, Text name) {
     Query *q = walk->q;
     const Record *measure = follow(q, record, A_FACTOR);
     Scale scale = resolve(walk, follow(q, measure, A_UNIT)).scale;
@@ -52,7 +57,7 @@ static Scale resolve_conversion(Walk *walk, const Record *record, Text name) {
     return scale;
 }
 
-static Unit resolve_derived(Walk *walk, const Record *record, Attribute elements) {
+static Unit resolve_derived(UnitWalk *walk, const Record *record, Attribute elements) {
     Query *q = walk->q;
     Unit unit = {.scale.factor = 1};
     VECTOR(Term) terms = {0};
@@ -69,7 +74,7 @@ static Unit resolve_derived(Walk *walk, const Record *record, Attribute elements
         length = scale_is(&base.scale, 0, 1) ? base.scale.factor : length;
         scale_multiply(&unit.scale, &base.scale, exponent);
         unit.scale.offset = !terms.count && exponent == 1 ? base.scale.offset : 0;
-        PUSH_IN(q->arena, terms, (Term){base.name, exponent});
+        PUSH_IN(q->arena, terms, (Term){.name = base.name, .exponent = exponent});
     }
     if (!terms.count)
         return (Unit){0};
@@ -82,7 +87,7 @@ static Unit resolve_derived(Walk *walk, const Record *record, Attribute elements
     return unit;
 }
 
-static Unit resolve_named(Walk *walk, const Record *record) {
+static Unit resolve_named(UnitWalk *walk, const Record *record) {
     Query *q = walk->q;
     Text name = name_of(q, record, A_NAME);
     Unit unit = {.name = text_lower(q->arena, name)};
@@ -95,7 +100,7 @@ static Unit resolve_named(Walk *walk, const Record *record) {
     return unit;
 }
 
-static bool may_enter(Walk *walk, const Record *record) {
+static bool may_enter(UnitWalk *walk, const Record *record) {
     for (size_t i = 0; i < walk->depth; i++) {
         if (walk->path[i] == record) {
             COMPLAIN(walk->q, D_CYCLE, record, "%s",
@@ -108,10 +113,11 @@ static bool may_enter(Walk *walk, const Record *record) {
     return walk->parts++ <= MAX_UNIT_PARTS;
 }
 
-static Unit resolve(Walk *walk, const Record *record) {
+static Unit resolve(UnitWalk *walk, const Record *record) {
     Query *q = walk->q;
     if (!record || !may_enter(walk, record))
         return (Unit){0};
+    assert(walk->depth < COUNT(walk->path));
     walk->path[walk->depth++] = record;
     Attribute elements = field_kind(field_at(q, record, A_DIMENSIONS)) == F_LIST ? A_DIMENSIONS : A_ELEMENTS;
     Unit unit = is(q, record, C_SI_UNIT) && has(q, record, A_NAME) ? resolve_si(q, record)
@@ -123,7 +129,7 @@ static Unit resolve(Walk *walk, const Record *record) {
 }
 
 static Unit read_unit(Query *q, const Record *record) {
-    Walk walk = {.q = q};
+    UnitWalk walk = {.q = q};
     Unit unit = resolve(&walk, record);
     if (walk.parts > MAX_UNIT_PARTS) {
         COMPLAIN(q, D_CYCLE, record,
@@ -139,10 +145,11 @@ static Unit read_unit(Query *q, const Record *record) {
 typedef struct UnitCache {
     const Record *record;
     Unit unit;
-    char names[2][CACHED_NAME];
+    char names[2][MAX_CACHED_NAME_SIZE];
 } UnitCache;
 
-static Text cache_name(char room[CACHED_NAME], Text name) {
+static Text cache_name(char room[MAX_CACHED_NAME_SIZE], Text name) {
+    assert(name.size <= MAX_CACHED_NAME_SIZE);
     return name.at ? (Text){memcpy(room, name.at, name.size), name.size} : name;
 }
 
@@ -154,7 +161,7 @@ Unit unit_of(Query *q, const Record *record) {
     UnitCache *slot = &q->units[record_index(q->store, record) % CACHED_UNITS];
     if (slot->record != record) {
         Unit unit = read_unit(q, record);
-        if (MAX(unit.name.size, unit.si_name.size) > CACHED_NAME)
+        if (MAX(unit.name.size, unit.si_name.size) > MAX_CACHED_NAME_SIZE)
             return unit;
         slot->record = record;
         slot->unit = unit;
@@ -203,7 +210,8 @@ bool check_measure(Query *q, const Record *record, Text measure, const Unit *uni
     return false;
 }
 
-/* AP239 has one type for nearly all numbers, and relies on the context having one unit. */
+/* The context's only unit in AP239, or null. AP239 has one type for nearly all numbers, and relies on the
+ * context having one unit. */
 static const Record *only_unit(const Query *q, Field units) {
     Field first = field_first(units);
     bool single = first.at < field_end(units) && field_end(first) == field_end(units);
@@ -237,6 +245,7 @@ Unit context_unit(Query *q, const Record *context, Text measure) {
 
 Si si_of(const Unit *unit, const double *values, size_t count) {
     Si si = {.unit = unit->si_name};
+    assert(count <= COUNT(si.values));
     for (size_t i = 0; i < count; i++) {
         si.values[i] = number_round(scale_apply(&unit->scale, values[i]));
         if (!isfinite(si.values[i]))

@@ -8,8 +8,8 @@
 typedef struct {
     Text name, si_name;
     Scale scale;
-    /* Where it is made of one mass and one length unit, whatever their exponents: the factor to kg/m^3
-     * if they were 1 and -3. Else 0. */
+    /* For a unit made of one mass unit and one length unit, whatever their exponents: the factor to kg/m^3 if
+     * the exponents were 1 and -3. Else 0. */
     long double as_density;
     /* Where such a unit has a name such as kg/m^3, the factor that the name stands for. Else 0. */
     long double named_density;
@@ -22,7 +22,7 @@ bool measure_has_dimension(Text measure);
 /* False, with a warning, if the unit has another dimension than the type of measure. */
 bool check_measure(Query *q, const Record *record, Text measure, const Unit *unit);
 
-/* A number or a point in SI, rounded as for output. It has no `count` if it cannot be converted. */
+/* A number or a point in SI, rounded as for output. `count` is 0 if it cannot be converted. */
 typedef struct {
     size_t count;
     double values[3];
