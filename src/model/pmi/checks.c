@@ -1,17 +1,21 @@
+/* Compares the unit of each dimension and tolerance of a part with the first unit of length among them, and
+ * warns of the first that differs. */
 #include "model/pmi/checks.h"
 
 #include "model/pmi/dimensions.h"
 
 static Unit unit_of_item(Query *q, PmiKind kind, const Record *record) {
     return (kind == PMI_DIMENSION ? dimension_of(q, record).nominal
-                                  : drawn_of(q, follow(q, record, A_MAGNITUDE)))
+                                  : pmi_value_of(q, follow(q, record, A_MAGNITUDE)))
         .unit;
 }
 
 void check_pmi_units(Query *q, const RecordList lists[PMI_KINDS]) {
+    static const PmiKind with_values[] = {PMI_DIMENSION, PMI_TOLERANCE};
     uint64_t first = 0;
     Unit usual = {0};
-    for (PmiKind kind = PMI_DIMENSION; kind <= PMI_TOLERANCE; kind++) {
+    for (size_t k = 0; k < COUNT(with_values); k++) {
+        const PmiKind kind = with_values[k];
         for (size_t i = 0; i < lists[kind].count; i++) {
             const Record *record = lists[kind].at[i];
             uint64_t id = record->id;

@@ -3,5 +3,6 @@
 
 #include "model/pmi/owners.h"
 
-/* Tells when a part's lengths are in two units, which is usually an exporter's slip. */
+/* Warns if a part's dimensions and tolerances are in two units of length, which is usually an exporter's
+ * slip. */
 void check_pmi_units(Query *q, const RecordList lists[PMI_KINDS]);

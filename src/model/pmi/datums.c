@@ -1,3 +1,6 @@
+/* A datum is an ideal plane, axis or point that tolerances are measured from. This finds the features and
+ * targets on the part that establish it, and also reads the lines of notes and the names of drawing
+ * standards. */
 #include "model/pmi/datums.h"
 
 #include "model/files.h"
@@ -27,13 +30,13 @@ static void read_parameters(Query *q, Target *target, const Record *representati
         if (is(q, item, C_AXES)) {
             target->placed = read_frame(q, item, representation, &target->pose);
         } else if (size && is(q, item, C_MEASURE)) {
-            target->unit = target->unit.name.at ? target->unit : drawn_of(q, item).unit;
-            *size = drawn_in(q, item, &target->unit).value;
+            target->unit = target->unit.name.at ? target->unit : pmi_value_of(q, item).unit;
+            *size = pmi_value_in(q, item, &target->unit).value;
         }
     }
 }
 
-/* A target's face may be on the feature that it is for. */
+/* A target that has no face of its own takes the faces of the feature that it is for. */
 static Feature feature_for(Query *q, const Record *target) {
     Feature own = feature_of(q, target);
     EACH_LINK (link, q->store, own.faces.count ? NULL : target, A_OTHER_ASPECT)
@@ -44,10 +47,10 @@ static Feature feature_for(Query *q, const Record *target) {
 
 Target target_of(Query *q, const Record *datum, const Record *record) {
     Text number = text_trim(text_at(q, record, A_DATUM_ID));
-    Target target = {number.size && !is_digit(*number.at)
-                         ? number
-                         : text_join(q->arena, text_at(q, datum, A_DATUM_ID), number),
-                     text_lower(q->arena, text_at(q, record, A_DESCRIPTION)),
+    Target target = {.id = number.size && !is_digit(*number.at)
+                               ? number
+                               : text_join(q->arena, text_at(q, datum, A_DATUM_ID), number),
+                     .shape = text_lower(q->arena, text_at(q, record, A_DESCRIPTION)),
                      .diameter = NAN,
                      .length = NAN,
                      .width = NAN,

@@ -5,7 +5,7 @@
 #include "model/pmi/features.h"
 #include "model/pmi/values.h"
 
-/* The datum features, or the datum targets, that establish it. */
+/* The records of that class, datum features or datum targets, that establish the datum. */
 RecordList datum_sources(Query *q, const Record *datum, Class class);
 
 typedef struct {

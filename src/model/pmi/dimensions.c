@@ -1,3 +1,5 @@
+/* Gathers a dimension's nominal value, limits, deviations and fit from the records that point at it, and puts
+ * them all in one unit. A limit that is not stated is worked out from the nominal value and the deviation. */
 #include "model/pmi/dimensions.h"
 
 #include "base/number.h"
@@ -6,10 +8,10 @@
 typedef struct {
     const Record *nominal, *lower, *upper;
     RecordList others; /* the measures that have none of those names */
-} Measured;
+} DimensionMeasures;
 
 static void take_value(Query *q, const Record *dimension, const Record **place, const Record *item) {
-    if (*place && *place != item && islessgreater(drawn_of(q, *place).value, drawn_of(q, item).value))
+    if (*place && *place != item && islessgreater(pmi_value_of(q, *place).value, pmi_value_of(q, item).value))
         COMPLAIN(q, D_CONFLICTING_VALUES, dimension,
                  "has the values #%" PRIu64 " and #%" PRIu64 " in one role; #%" PRIu64 " is shown",
                  (*place)->id, item->id, (*place)->id);
@@ -17,7 +19,7 @@ static void take_value(Query *q, const Record *dimension, const Record **place, 
 }
 
 /* Items are found by name, as their order varies. A range or a set of notes is a compound. */
-static void read_items(Query *q, Dimension *dimension, Measured *found, Members items, bool nested) {
+static void read_items(Query *q, Dimension *dimension, DimensionMeasures *found, Members items, bool nested) {
     EACH (member, items) {
         const Record *item = member->record;
         Text name = text_at(q, item, A_ITEM_NAME);
@@ -37,10 +39,10 @@ static void read_items(Query *q, Dimension *dimension, Measured *found, Members 
 }
 
 /* Beside other values, one that is qualified as a minimum or a maximum is a limit, whatever its name. */
-static void place_others(Query *q, const Record *dimension, Measured *found) {
+static void place_others(Query *q, const Record *dimension, DimensionMeasures *found) {
     bool is_alone = found->others.count == 1 && !found->nominal && !found->lower && !found->upper;
     EACH (item, found->others) {
-        Texts words = is_alone ? (Texts){0} : drawn_of(q, *item).words;
+        Texts words = is_alone ? (Texts){0} : pmi_value_of(q, *item).words;
         const Record **place = has_modifier(&words, "minimum")   ? &found->lower
                                : has_modifier(&words, "maximum") ? &found->upper
                                                                  : &found->nominal;
@@ -48,8 +50,9 @@ static void place_others(Query *q, const Record *dimension, Measured *found) {
     }
 }
 
-/* That a limit is a minimum or a maximum says nothing new. */
-static void add_words_of_limit(Query *q, Texts *modifiers, const Drawn *limit) {
+/* Adds a limit's qualifiers to the modifiers, except those that say nothing new, such as that it is a
+ * maximum. */
+static void add_words_of_limit(Query *q, Texts *modifiers, const PmiValue *limit) {
     static const char *const plain[] = {"minimum", "maximum", "designed"};
     EACH (word, limit->words)
         if (!text_is_any(*word, plain, COUNT(plain)))
@@ -57,7 +60,7 @@ static void add_words_of_limit(Query *q, Texts *modifiers, const Drawn *limit) {
 }
 
 static void read_values(Query *q, Dimension *dimension) {
-    Measured found = {0};
+    DimensionMeasures found = {0};
     EACH_LINK (link, q->store, dimension->record, A_DIMENSION_OF) {
         const Record *representation = follow(q, link, A_VALUES);
         Text name = text_at(q, representation, A_NAME);
@@ -69,21 +72,21 @@ static void read_values(Query *q, Dimension *dimension) {
     if (!found.nominal && !found.lower && !found.upper)
         COMPLAIN(q, D_MISSING_VALUE, dimension->record, "(%.*s) has no value, so a ? stands in its text",
                  SHOW(record_type(q->store, dimension->record)->name));
-    dimension->nominal = drawn_of(q, found.nominal);
+    dimension->nominal = pmi_value_of(q, found.nominal);
     if (!found.nominal) {
-        dimension->nominal = drawn_of(q, found.lower ? found.lower : found.upper);
+        dimension->nominal = pmi_value_of(q, found.lower ? found.lower : found.upper);
         dimension->nominal.value = NAN;
         dimension->nominal.words.count = 0;
     }
-    dimension->lower_limit = drawn_in(q, found.lower, &dimension->nominal.unit);
-    dimension->upper_limit = drawn_in(q, found.upper, &dimension->nominal.unit);
+    dimension->lower_limit = pmi_value_in(q, found.lower, &dimension->nominal.unit);
+    dimension->upper_limit = pmi_value_in(q, found.upper, &dimension->nominal.unit);
     add_qualifier_words(q, &dimension->modifiers, &dimension->nominal);
     add_words_of_limit(q, &dimension->modifiers, &dimension->lower_limit);
     add_words_of_limit(q, &dimension->modifiers, &dimension->upper_limit);
     texts_sort_unique(&dimension->modifiers);
 }
 
-/* Some write G6 as the form, and some G as the form and 6 as the grade. */
+/* Some exporters write G6 as the form of a fit, and some G as the form and 6 as the grade. */
 static Text fit_of(Query *q, const Record *fit) {
     Text form = text_trim(text_at(q, fit, A_FIT_FORM)), grade = text_trim(text_at(q, fit, A_FIT_GRADE));
     if (text_starts_with(grade, "it"))
@@ -102,15 +105,16 @@ static void read_tolerance(Query *q, Dimension *dimension) {
     }
     const Record *lower = follow(q, deviations, A_LOWER_BOUND), *upper = follow(q, deviations, A_UPPER_BOUND);
     if (!dimension->nominal.unit.name.at)
-        dimension->nominal.unit = drawn_of(q, lower).unit;
-    Drawn first = drawn_in(q, lower, &dimension->nominal.unit),
-          second = drawn_in(q, upper, &dimension->nominal.unit);
+        dimension->nominal.unit = pmi_value_of(q, lower).unit;
+    PmiValue first = pmi_value_in(q, lower, &dimension->nominal.unit),
+             second = pmi_value_in(q, upper, &dimension->nominal.unit);
     dimension->lower_deviation = first.value > second.value ? second : first;
     dimension->upper_deviation = first.value > second.value ? first : second;
 }
 
-/* Returns whether the limit says more than the value with its deviation or its modifier does. */
-static bool imply_limit(Drawn *limit, const Dimension *dimension, const Drawn *deviation,
+/* Fills in a missing limit. Returns whether the limit says more than the nominal value does with its
+ * deviation or its modifier. */
+static bool imply_limit(PmiValue *limit, const Dimension *dimension, const PmiValue *deviation,
                         const char *modifier) {
     double value = dimension->nominal.value,
            implied = isnan(deviation->value) && has_modifier(&dimension->modifiers, modifier)
@@ -122,7 +126,8 @@ static bool imply_limit(Drawn *limit, const Dimension *dimension, const Drawn *d
 }
 
 Dimension dimension_of(Query *q, const Record *record) {
-    Dimension dimension = {record, .name = picture_name_of(q, record), .on = feature_under(q, record)};
+    Dimension dimension = {
+        .record = record, .name = picture_name_of(q, record), .on = feature_under(q, record)};
     Text kind = text_at(q, record, is(q, record, C_SIZE) ? A_SIZE_NAME : A_NAME);
     dimension.kind = is(q, record, C_ANGULAR) ? text_of("angle") : text_lower(q->arena, text_trim(kind));
     if (is(q, record, C_DISTANCE))

@@ -8,11 +8,11 @@
 typedef struct {
     const Record *record;
     Text kind, name, fit, angle_selection;
-    Drawn nominal, lower_limit, upper_limit, lower_deviation, upper_deviation;
-    bool has_own_lower_limit, has_own_upper_limit; /* it does not follow from the other numbers */
+    PmiValue nominal, lower_limit, upper_limit, lower_deviation, upper_deviation;
+    bool has_own_lower_limit, has_own_upper_limit; /* the limit does not follow from the other numbers */
     Texts modifiers;
     Feature on, to; /* only a location has `to` */
-    Feature path;   /* that it is measured along, if it is not straight */
+    Feature path;   /* along which it is measured, if not in a straight line */
 } Dimension;
 
 Dimension dimension_of(Query *q, const Record *record);

@@ -1,3 +1,5 @@
+/* PMI applies to a shape aspect: a named piece of a shape, which may be made of other aspects. This walks
+ * from an aspect through its members, each once, and collects the faces and other geometry that they name. */
 #include "model/pmi/features.h"
 
 static void add_item(Query *q, Feature *feature, const Record *item) {
@@ -32,7 +34,8 @@ static void add_geometry(Query *q, Feature *feature, const Record *aspect) {
         add_represented(q, feature, property);
 }
 
-/* Dimensions, and the links to datums and their targets, are relationships too. */
+/* The member aspect that a relationship leads to, or null. Dimensions, and the links to datums and their
+ * targets, are relationships too, but lead to no member. */
 static const Record *member_by(const Query *q, const Record *relationship) {
     if (is(q, relationship, C_DISTANCE) || is(q, relationship, C_TARGET_LINK) ||
         is(q, relationship, C_ASPECT))
@@ -59,7 +62,8 @@ static void gather(Query *q, Feature *feature, const Record *aspect) {
         bits_clear(q->marks, record_index(q->store, *each));
 }
 
-/* A datum feature with no geometry has that of the plain aspects that its annotation is linked to. */
+/* A datum feature with no geometry takes the geometry of the plain aspects that its annotation is linked
+ * to. */
 static void gather_by_picture(Query *q, Feature *feature, const Record *aspect) {
     EACH_LINK (link, q->store, aspect, A_USAGE_OF) {
         EACH_LINK (other, q->store, is(q, link, C_PICTURE_LINK) ? peek(q, link, A_IDENTIFIED) : NULL,
@@ -96,7 +100,7 @@ static size_t count_of_pattern(const Model *model, const Record *pattern, size_t
 Feature feature_of(Query *q, const Record *record) {
     if (is(q, record, C_DIMENSION) && !is(q, record, C_ASPECT))
         record = follow(q, record, A_APPLIES_TO);
-    Feature feature = {record};
+    Feature feature = {.record = record};
     if (!is(q, record, C_ASPECT)) {
         feature.extent = is(q, record, C_SHAPE) ? "all_over" : NULL;
         return feature;

@@ -1,3 +1,6 @@
+/* Finds the owner of each PMI record once, when the model is loaded. A dimension, tolerance, datum or note
+ * leads up through aspects and shapes to its definition. A picture or a view is traced through what it shows
+ * or the draughting model that holds it, and failing that goes to the first root. */
 #include "model/pmi/owners.h"
 
 #include "base/bounds.h"
@@ -12,7 +15,7 @@ bool pmi_may_be_in(const Store *store) {
 static bool is_note(Query *q, const Record *record) {
     if (!is(q, record, C_PROPERTY) || is(q, record, C_SHAPE))
         return false;
-    Field name = field_at(q, record, A_PROPERTY_NAME); /* its size rules most out without reading it */
+    Field name = field_at(q, record, A_PROPERTY_NAME); /* the size of the name rules out most, unread */
     return field_kind(name) == F_STRING &&
            field_string_size(name) - strlen("semantic text") <= strlen("\r\n") &&
            text_is(text_in(q, name, A_PROPERTY_NAME), "semantic text");
@@ -26,6 +29,11 @@ static PmiKind kind_of(Query *q, const Record *record) {
            : is(q, record, C_PICTURE) && !is(q, record, C_PICTURE_AID) ? PMI_PICTURE
            : is_note(q, record)                                        ? PMI_NOTE
                                                                        : PMI_KINDS;
+}
+
+/* Whether the kind has a meaning that a program can read, and is not just something to look at. */
+static bool is_semantic(PmiKind kind) {
+    return kind == PMI_DIMENSION || kind == PMI_TOLERANCE || kind == PMI_DATUM || kind == PMI_NOTE;
 }
 
 static const Record *whole_of(const Query *q, const Record *record) {
@@ -45,7 +53,7 @@ static bool stands_for_an_item(Query *q, const Record *record) {
     EACH_LINK (property, q->store, record, A_PROPERTY_OF)
         if (is(q, record, C_ASPECT) && is_note(q, property))
             return true;
-    return kind_of(q, record) <= PMI_NOTE || is(q, record, C_DATUM_FEATURE) || is(q, record, C_DATUM_TARGET);
+    return is_semantic(kind_of(q, record)) || is(q, record, C_DATUM_FEATURE) || is(q, record, C_DATUM_TARGET);
 }
 
 static bool is_tied(Query *q, const Record *picture) {
@@ -55,7 +63,7 @@ static bool is_tied(Query *q, const Record *picture) {
     return false;
 }
 
-/* A callout counts as one picture with its contents. */
+/* Whether the picture stands for no semantic item. A callout and its contents count as one picture. */
 static bool is_only_a_picture(Query *q, const Record *picture) {
     EACH_LINK (container, q->store, picture, A_CONTENTS)
         if (!is(q, container, C_PICTURE_AID))
@@ -66,15 +74,16 @@ static bool is_only_a_picture(Query *q, const Record *picture) {
     return !is_tied(q, picture);
 }
 
-/* A draughting model is related to a shape, or to another model that is. The first few relations serve. */
+/* The definition that a draughting model draws. The model is related to a shape, or to another model that is.
+ * Only the first few relationships are tried. */
 static const Record *definition_drawn(Query *q, const Record *model, int depth) {
+    static const Attribute ends[] = {A_REP_1, A_REP_2};
     const Record *owner = shape_owner_of(q, model, NULL);
     int tries = 0;
-    for (Attribute near = A_REP_1; near <= A_REP_2 && depth < 2; near++)
-        EACH_LINK (relation, q->store, model, near)
+    for (size_t near = 0; near < COUNT(ends) && depth < 2; near++)
+        EACH_LINK (relation, q->store, model, ends[near])
             if (owner || tries++ > 8 ||
-                (owner =
-                     definition_drawn(q, peek(q, relation, near == A_REP_1 ? A_REP_2 : A_REP_1), depth + 1)))
+                (owner = definition_drawn(q, peek(q, relation, ends[1 - near]), depth + 1)))
                 return owner;
     return owner;
 }
@@ -99,10 +108,10 @@ static void add_record(Query *q, RecordPairs *pairs, const Record *record, const
     PmiKind kind = kind_of(q, record);
     if (kind == PMI_KINDS || (kind == PMI_PICTURE && !is_only_a_picture(q, record)))
         return;
-    const Record *owner = kind <= PMI_NOTE ? definition_above(q, record) : definition_shown(q, record, root);
+    const Record *owner = is_semantic(kind) ? definition_above(q, record) : definition_shown(q, record, root);
     if (owner)
         PUSH(*pairs, (RecordPair){owner, record});
-    else if (kind < PMI_NOTE)
+    else if (is_semantic(kind) && kind != PMI_NOTE)
         COMPLAIN(q, D_MISSING_VALUE, record, "(%.*s) is on no definition's shape, and is left out",
                  SHOW(record_type(q->store, record)->name));
 }
@@ -130,7 +139,7 @@ bool pmi_records_of(Query *q, const Record *definition, RecordList lists[PMI_KIN
     for (const RecordPair *pair = pairs_find(all, definition);
          pair && pair < all->at + all->count && pair->first == definition; pair++) {
         PmiKind kind = kind_of(q, pair->second);
-        PUSH_IN(q->arena, lists[MIN(kind, PMI_PICTURE)], pair->second);
+        PUSH_IN(q->arena, lists[kind == PMI_KINDS ? PMI_PICTURE : kind], pair->second);
         any |= kind != PMI_VIEW;
     }
     return any;

@@ -3,6 +3,7 @@
 
 #include "model/query.h"
 
+/* PMI_KINDS is their number, and also stands for a record that is no PMI. */
 typedef enum { PMI_DIMENSION, PMI_TOLERANCE, PMI_DATUM, PMI_NOTE, PMI_VIEW, PMI_PICTURE, PMI_KINDS } PmiKind;
 
 bool pmi_may_be_in(const Store *store);

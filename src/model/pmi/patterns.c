@@ -11,13 +11,15 @@
 #include "model/pmi/features.h"
 #include "resolve/element.h"
 
-/* In records read. Past it the counts are not certain, as a small file can share a large face among many
- * patterns. */
-enum { MAX_WORK = 2000000 };
+#include <assert.h>
+
+/* The limit for all patterns together, in records read. It is needed as a small file can share a large face
+ * among many patterns. Past it the counts are not certain. */
+enum { MAX_PATTERN_READS = 2000000 };
 /* The longest way down is from a face through its bound, loop and oriented edge to the edge. */
-enum { MAX_LEVELS = 4 };
-/* In the file's unit. Far above the rounding of exporters, and below the distance between two holes even in
- * metres. */
+enum { MAX_LEVELS_BELOW_FACE = 4 };
+/* Axes that are nearer than this, in the file's unit, are the same. It is far above the rounding of
+ * exporters, and below the distance between two holes even in metres. */
 static const double SAME_PLACE = 1e-4;
 
 typedef struct {
@@ -26,47 +28,47 @@ typedef struct {
     ElementReader *reader; /* made when first needed */
     size_t work;
     bool is_certain; /* of the pattern under way */
-} Counter;
+} PatternCounter;
 
 /* The axis of a circle, a cylinder, a cone or the like. It is NaN for a curve or surface that has none. */
 typedef struct {
     Vector direction, point; /* the point is the nearest to the origin */
     double radius;
-} Round;
+} RoundAxis;
 
 typedef struct {
-    Round round;   /* of its first curved face or edge */
-    size_t curved; /* how many of those it has */
-    bool is_round; /* it has nothing else, and they share their axis */
-    bool is_whole; /* its faces may go all the way round */
-    size_t group;  /* a member that it touches, or itself; these lead to one member for each feature */
+    RoundAxis axis; /* of its first curved face or edge */
+    size_t curved;  /* how many curved faces and edges it has */
+    bool is_round;  /* it has nothing else, and they share their axis */
+    bool is_whole;  /* its faces may go all the way round */
+    size_t group;   /* a member that it touches, or itself; these lead to one member for each feature */
 } PatternMember;
 
 typedef VECTOR(PatternMember) PatternMembers;
 
-static Element read_element(Counter *self, uint64_t id) {
+static Element read_element(PatternCounter *self, uint64_t id) {
     Element element = {0};
     if (!self->reader) {
         catalog_build(&self->catalog, self->q.store);
         self->reader = element_reader_new(&self->catalog);
     }
-    if (!self->is_certain || self->work++ > MAX_WORK ||
+    if (!self->is_certain || self->work++ > MAX_PATTERN_READS ||
         element_read(self->reader, id, self->q.arena, &element))
         self->is_certain = false;
     return element;
 }
 
-static Element read_referred(Counter *self, const Value *reference) {
+static Element read_referred(PatternCounter *self, const Value *reference) {
     return reference->kind == V_REF ? read_element(self, reference->id) : (Element){0};
 }
 
 /* What an oriented face, an oriented edge or a curve on a surface stands for. Any other record is itself. */
-static Element unwrap(Counter *self, Element element) {
+static Element unwrap(PatternCounter *self, Element element) {
     const Value *basis = element_basis(&element);
     return basis->kind == V_REF ? read_referred(self, basis) : element;
 }
 
-static Vector read_vector(Counter *self, const Value *reference, Vector fallback) {
+static Vector read_vector(PatternCounter *self, const Value *reference, Vector fallback) {
     Element element = read_referred(self, reference);
     const Value *list = element_get(&element, A_COORDINATES);
     bool is_sound = list->kind == V_LIST && list->size == 3;
@@ -86,23 +88,22 @@ static double radius_of(const Element *carrier) {
     return 0;
 }
 
-static Round round_of(Counter *self, const Element *carrier) {
+static RoundAxis axis_of(PatternCounter *self, const Element *carrier) {
     Element frame = read_referred(self, element_get(carrier, A_POSITION));
     Vector origin = read_vector(self, element_get(&frame, A_ORIGIN), (Vector){NAN, NAN, NAN}),
            axis = read_vector(self, element_get(&frame, A_Z_AXIS), (Vector){0, 0, 1});
     /* Either sense is the same axis. The weights only make it unlikely that the sum is near 0. */
     axis = times(axis, copysign(1 / length(axis), dot(axis, (Vector){0.31, 0.57, 0.76})));
-    return (Round){
+    return (RoundAxis){
         .direction = axis, .point = along(origin, axis, -dot(origin, axis)), .radius = radius_of(carrier)};
 }
 
-static bool are_coaxial(const Round *a, const Round *b) {
+static bool are_coaxial(const RoundAxis *a, const RoundAxis *b) {
     return distance(a->direction, b->direction) < SAME_PLACE && distance(a->point, b->point) < SAME_PLACE;
 }
 
-/* Adds the vertices of a face, of an edge, or of a record between those. Returns whether some edge is closed.
- */
-static bool add_vertices(Counter *self, Element element, int level, Ids *vertices) {
+/* Adds the vertices of a face, a bound, a loop or an edge. Returns whether some edge is closed. */
+static bool add_vertices(PatternCounter *self, Element element, int level, Ids *vertices) {
     const Value *basis = element_basis(&element), *parts = element_members(&element),
                 *from = element_get(&element, A_FROM), *to = element_get(&element, A_TO);
     if (from->kind == V_REF && to->kind == V_REF) {
@@ -110,7 +111,7 @@ static bool add_vertices(Counter *self, Element element, int level, Ids *vertice
         PUSH_IN(self->q.arena, *vertices, to->id);
         return from->id == to->id;
     }
-    if (level == MAX_LEVELS)
+    if (level == MAX_LEVELS_BELOW_FACE)
         return false;
     bool is_closed =
         basis->kind == V_REF && add_vertices(self, read_referred(self, basis), level + 1, vertices);
@@ -120,7 +121,7 @@ static bool add_vertices(Counter *self, Element element, int level, Ids *vertice
     return is_closed;
 }
 
-static void add_item(Counter *self, PatternMember *member, const Record *record, Ids *vertices) {
+static void add_item(PatternCounter *self, PatternMember *member, const Record *record, Ids *vertices) {
     bool is_face = is(&self->q, record, C_FACE);
     Element item =
         is_face || is(&self->q, record, C_EDGE) ? unwrap(self, read_element(self, record->id)) : (Element){0};
@@ -129,18 +130,18 @@ static void add_item(Counter *self, PatternMember *member, const Record *record,
         member->is_round = false;
         return;
     }
-    Round round = round_of(self, &carrier);
-    member->round = member->curved++ ? member->round : round;
-    member->is_round &= are_coaxial(&member->round, &round);
+    RoundAxis axis = axis_of(self, &carrier);
+    member->axis = member->curved++ ? member->axis : axis;
+    member->is_round &= are_coaxial(&member->axis, &axis);
     bool is_closed = add_vertices(self, item, 0, vertices);
     member->is_whole |= is_face && is_closed;
 }
 
-static PatternMember read_member(Counter *self, const Record *aspect, Ids *vertices) {
+static PatternMember read_member(PatternCounter *self, const Record *aspect, Ids *vertices) {
     Feature feature = feature_of(&self->q, aspect);
     PatternMember member = {.is_round = true, .is_whole = feature.faces.count > 1};
     self->work += feature.visits;
-    self->is_certain &= self->work <= MAX_WORK && !is_pattern(&self->q, aspect);
+    self->is_certain &= self->work <= MAX_PATTERN_READS && !is_pattern(&self->q, aspect);
     EACH (face, feature.faces)
         add_item(self, &member, *face, vertices);
     EACH (other, feature.other)
@@ -149,25 +150,26 @@ static PatternMember read_member(Counter *self, const Record *aspect, Ids *verti
 }
 
 static size_t group_of(PatternMembers *members, size_t index) {
+    assert(index < members->count);
     while (members->at[index].group != index)
         index = members->at[index].group = members->at[members->at[index].group].group;
     return index;
 }
 
-static void join(Counter *self, PatternMembers *members, size_t first, size_t second) {
+static void join(PatternCounter *self, PatternMembers *members, size_t first, size_t second) {
     const PatternMember *a = &members->at[first], *b = &members->at[second];
-    self->is_certain &= a->is_round && b->is_round && are_coaxial(&a->round, &b->round);
+    self->is_certain &= a->is_round && b->is_round && are_coaxial(&a->axis, &b->axis);
     size_t from = group_of(members, second), to = group_of(members, first);
     members->at[from].group = to;
 }
 
-/* Two holes may be in line. But two rims or two half walls that are, and are of one size, may be of one hole.
- */
-static void check_features_in_line(Counter *self, PatternMembers *members) {
+/* Two whole holes may be in line. But two rims or two half walls that are in line and of one size may belong
+ * to one hole, which makes the count uncertain. */
+static void check_features_in_line(PatternCounter *self, PatternMembers *members) {
     Table firsts = {0}; /* maps an axis and a radius to one more than the first member that has them */
     for (size_t i = 0; i < members->count; i++) {
         const PatternMember *member = &members->at[i];
-        const Round *own = &member->round;
+        const RoundAxis *own = &member->axis;
         if (!member->curved || !member->is_round || member->is_whole)
             continue;
         double key[] = {own->direction.x, own->direction.y, own->direction.z, own->point.x,
@@ -180,11 +182,11 @@ static void check_features_in_line(Counter *self, PatternMembers *members) {
     }
 }
 
-/* 0 if it is not certain. */
-static size_t count_features(Counter *self, const RecordList *aspects) {
+/* The number of features that the aspects make up, or 0 if that is not certain. */
+static size_t count_features(PatternCounter *self, const RecordList *aspects) {
     PatternMembers members = {0};
     Table owners = {0}; /* maps a vertex to one more than the first member that has it */
-    self->is_certain = self->work <= MAX_WORK;
+    self->is_certain = self->work <= MAX_PATTERN_READS;
     for (size_t i = 0; i < aspects->count && self->is_certain; i++) {
         Ids vertices = {0};
         PatternMember member = read_member(self, aspects->at[i], &vertices);
@@ -204,12 +206,13 @@ static size_t count_features(Counter *self, const RecordList *aspects) {
     return self->is_certain ? count : 0;
 }
 
-/* Faults are not reported here. Those that cost the output something are met again when it is built. */
+/* Faults are not reported here. A fault that costs the output something is met again when the output is
+ * built. */
 void patterns_count(Model *model) {
-    Report unheard, *report = model->store.report;
-    report_init(&unheard, false);
-    model->store.report = &unheard;
-    Counter self = {0};
+    Report discarded, *report = model->store.report;
+    report_init(&discarded, false);
+    model->store.report = &discarded;
+    PatternCounter self = {0};
     query_init(&self.q, model);
     EACH (record, model->store.records) {
         if (!is(&self.q, record, C_ASPECT))
@@ -229,5 +232,5 @@ void patterns_count(Model *model) {
     }
     query_free(&self.q);
     model->store.report = report;
-    report_free(&unheard);
+    report_free(&discarded);
 }

@@ -1,5 +1,8 @@
+/* Writes dimensions and tolerances as text, such as "⌖ | ⌀0.1Ⓜ | A | B". Tables give the drawing's symbol for
+ * each word of the standard. */
 #include "model/pmi/symbols.h"
 
+/* Pairs of words and their symbol, ending with a null pair. */
 typedef const char *const Symbols[][2];
 
 static Symbols size_symbols = {
@@ -57,20 +60,20 @@ typedef struct {
     Arena *arena;
     bool hides_numbers;
     Bytes text;
-} Line;
+} PmiLine;
 
-static void add_text(Line *line, Text text) {
+static void add_text(PmiLine *line, Text text) {
     RESERVE_IN(line->arena, line->text, text.size + 1);
     bytes_append(&line->text, text.at, text.size);
 }
 
-static void add(Line *line, const char *string) {
+static void add(PmiLine *line, const char *string) {
     add_text(line, text_of(string));
 }
 
 /* Six decimals are finer than anything that is made, unless the unit is as large as a metre. A value too
  * small for those gets six digits of its own, so that none is rounded away. */
-static int decimals_for(const Drawn *drawn) {
+static int decimals_for(const PmiValue *drawn) {
     double size = fabs(drawn->value);
     if (drawn->decimals >= 0 && size >= pow(10, -drawn->decimals) * 0.999)
         return drawn->decimals;
@@ -79,7 +82,7 @@ static int decimals_for(const Drawn *drawn) {
 }
 
 /* Rounded as it is drawn, with no zeros at the end. */
-static Text digits_of(Arena *arena, const Drawn *drawn) {
+static Text digits_of(Arena *arena, const PmiValue *drawn) {
     if (drawn->value != 0 && fabs(drawn->value) < 1e-12)
         return text_format(arena, "%g", drawn->value);
     int decimals = decimals_for(drawn);
@@ -92,7 +95,7 @@ static Text digits_of(Arena *arena, const Drawn *drawn) {
 
 /* An angle has its unit after it. A degree is known by its factor, which exporters round to as few as 3
  * digits. */
-static void add_unit(Line *line, const Unit *unit) {
+static void add_unit(PmiLine *line, const Unit *unit) {
     static const double degree = 0.017453292519943295;
     double factor = (double)unit->scale.factor;
     if (unit_is_angle(unit) ? fabs(factor / degree - 1) < 5e-3
@@ -104,7 +107,7 @@ static void add_unit(Line *line, const Unit *unit) {
     }
 }
 
-static void add_rounded(Line *line, const char *before, Drawn drawn) {
+static void add_rounded(PmiLine *line, const char *before, PmiValue drawn) {
     add(line, before);
     add_text(line, !isfinite(drawn.value) ? text_of("?")
                    : line->hides_numbers  ? text_of("#")
@@ -112,32 +115,32 @@ static void add_rounded(Line *line, const char *before, Drawn drawn) {
     add_unit(line, &drawn.unit);
 }
 
-/* A limit or a tolerance that is rounded would pass other parts. It loses only what is far below its last
- * place. */
-static void add_number(Line *line, const char *before, Drawn drawn) {
+/* A limit or a tolerance that is rounded would accept other parts than the file means. So it is cut to its
+ * stated decimals only if what is lost is far below the last of them. */
+static void add_number(PmiLine *line, const char *before, PmiValue drawn) {
     double places = drawn.value * pow(10, drawn.decimals);
     if (fabs(places - round(places)) > 0.05)
         drawn.decimals = -1;
     add_rounded(line, before, drawn);
 }
 
-static void add_if(Line *line, const char *before, Drawn drawn) {
+static void add_if(PmiLine *line, const char *before, PmiValue drawn) {
     if (!isnan(drawn.value))
         add_number(line, before, drawn);
 }
 
-static void add_modifier_symbol(Line *line, Text modifier) {
+static void add_modifier_symbol(PmiLine *line, Text modifier) {
     const char *symbol = symbol_for(modifier_symbols, modifier, NULL);
     add(line, symbol ? symbol : " ");
     add_text(line, symbol ? NO_TEXT : modifier);
 }
 
-static void add_count(Line *line, const Feature *feature) {
+static void add_count(PmiLine *line, const Feature *feature) {
     if (feature->count > 1)
         add_text(line, text_format(line->arena, "%zuX ", feature->count));
 }
 
-static void add_deviations(Line *line, Drawn lower, Drawn upper) {
+static void add_deviations(PmiLine *line, PmiValue lower, PmiValue upper) {
     if (upper.value > 0 && upper.value == -lower.value) {
         add_number(line, " ±", upper);
     } else if (!isnan(lower.value) || !isnan(upper.value)) {
@@ -146,8 +149,8 @@ static void add_deviations(Line *line, Drawn lower, Drawn upper) {
     }
 }
 
-static void add_limits(Line *line, const Dimension *dimension) {
-    Drawn lower = dimension->lower_limit, upper = dimension->upper_limit;
+static void add_limits(PmiLine *line, const Dimension *dimension) {
+    PmiValue lower = dimension->lower_limit, upper = dimension->upper_limit;
     add_number(line, "", isnan(lower.value) ? upper : lower);
     if (isnan(lower.value) || isnan(upper.value))
         add(line, isnan(lower.value) ? " MAX" : " MIN");
@@ -156,7 +159,7 @@ static void add_limits(Line *line, const Dimension *dimension) {
 }
 
 /* Limits that do not follow from the rest stand in brackets after the value, or else in its place. */
-static void add_values(Line *line, const Dimension *dimension) {
+static void add_values(PmiLine *line, const Dimension *dimension) {
     bool has_limits = dimension->has_own_lower_limit || dimension->has_own_upper_limit,
          has_only_limits = has_limits && isnan(dimension->nominal.value);
     if (has_only_limits)
@@ -175,7 +178,7 @@ static void add_values(Line *line, const Dimension *dimension) {
     }
 }
 
-static Text dimension_line(Line line, const Dimension *dimension) {
+static Text dimension_line(PmiLine line, const Dimension *dimension) {
     const Texts *modifiers = &dimension->modifiers;
     bool basic = has_modifier(modifiers, "basic"), reference = has_modifier(modifiers, "reference");
     add_count(&line, &dimension->on);
@@ -194,7 +197,7 @@ static Text dimension_line(Line line, const Dimension *dimension) {
 }
 
 /* A number stands right after the modifier that it belongs to. */
-static void add_datum_modifiers(Line *line, const DatumReference *reference) {
+static void add_datum_modifiers(PmiLine *line, const DatumReference *reference) {
     EACH (modifier, reference->modifiers) {
         add_modifier_symbol(line, *modifier);
         const char *gap = symbol_for(modifier_symbols, *modifier, NULL) ? "" : " ";
@@ -207,8 +210,8 @@ static void add_datum_modifiers(Line *line, const DatumReference *reference) {
     }
 }
 
-/* Brackets tell a modifier of a common datum from one of its last member. */
-static void add_reference(Line *line, const DatumReference *reference) {
+/* Brackets show that a modifier belongs to a whole common datum, and not to its last member. */
+static void add_reference(PmiLine *line, const DatumReference *reference) {
     bool has_brackets = reference->common.count && reference->modifiers.count;
     add(line, has_brackets ? "(" : "");
     EACH (member, reference->common) {
@@ -221,13 +224,13 @@ static void add_reference(Line *line, const DatumReference *reference) {
 }
 
 Text reference_text(Query *q, const DatumReference *reference) {
-    Line line = {q->arena};
+    PmiLine line = {.arena = q->arena};
     add_reference(&line, reference);
     return (Text){line.text.at, line.text.count};
 }
 
 /* As in " (zone parallel to B)". */
-static void add_zone_bearing(Line *line, const Zone *zone) {
+static void add_zone_orientation(PmiLine *line, const Zone *zone) {
     if (!zone->datums.count && !zone->direction.size && !zone->orientation.size && isnan(zone->angle.value))
         return;
     add(line, " (zone");
@@ -252,7 +255,7 @@ static const char *extent_words(const Tolerance *tolerance) {
                : symbol_for(words, extent, "");
 }
 
-static Text tolerance_line(Line line, const Tolerance *tolerance) {
+static Text tolerance_line(PmiLine line, const Tolerance *tolerance) {
     const char *symbol = symbol_for(kind_symbols, tolerance->kind, NULL);
     const Zone *zone = &tolerance->zone;
     add_count(&line, &tolerance->on);
@@ -279,24 +282,24 @@ static Text tolerance_line(Line line, const Tolerance *tolerance) {
         add(&line, " | ");
         add_reference(&line, reference);
     }
-    add_zone_bearing(&line, zone);
+    add_zone_orientation(&line, zone);
     add(&line, extent_words(tolerance));
     add(&line, tolerance->composite_under ? " LOWER SEGMENT" : "");
     return (Text){line.text.at, line.text.count};
 }
 
 Text dimension_text(Query *q, const Dimension *dimension) {
-    return dimension_line((Line){q->arena}, dimension);
+    return dimension_line((PmiLine){.arena = q->arena}, dimension);
 }
 
 Text dimension_wording(Query *q, const Dimension *dimension) {
-    return dimension_line((Line){q->arena, .hides_numbers = true}, dimension);
+    return dimension_line((PmiLine){.arena = q->arena, .hides_numbers = true}, dimension);
 }
 
 Text tolerance_text(Query *q, const Tolerance *tolerance) {
-    return tolerance_line((Line){q->arena}, tolerance);
+    return tolerance_line((PmiLine){.arena = q->arena}, tolerance);
 }
 
 Text tolerance_wording(Query *q, const Tolerance *tolerance) {
-    return tolerance_line((Line){q->arena, .hides_numbers = true}, tolerance);
+    return tolerance_line((PmiLine){.arena = q->arena, .hides_numbers = true}, tolerance);
 }

@@ -8,6 +8,6 @@ Text dimension_text(Query *q, const Dimension *dimension);
 Text tolerance_text(Query *q, const Tolerance *tolerance);
 Text reference_text(Query *q, const DatumReference *reference);
 
-/* The same with a mark in place of each value, as those depend on the unit. */
+/* The same texts with # in place of each value, since the values depend on the unit. */
 Text dimension_wording(Query *q, const Dimension *dimension);
 Text tolerance_wording(Query *q, const Tolerance *tolerance);

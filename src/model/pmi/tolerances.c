@@ -1,7 +1,10 @@
+/* Reads a geometric tolerance as a drawing's feature control frame shows it: its kind, magnitude, zone,
+ * modifiers and datums in order. The older schemas and AP242 state datums differently, and both give the same
+ * result. */
 #include "model/pmi/tolerances.h"
 
-/* A frame has three compartments. Anything near this many is damage. */
-enum { MAX_REFERENCES = 32 };
+/* A frame has room for three datums. A list anywhere near this long is damaged. */
+enum { MAX_DATUM_REFERENCES = 32 };
 
 static void read_modifiers(Query *q, const Record *record, DatumReference *into, const Unit *unit) {
     EACH_MEMBER (member, field_at(q, record, A_MODIFIERS)) {
@@ -12,16 +15,16 @@ static void read_modifiers(Query *q, const Record *record, DatumReference *into,
                                                  : text_in(q, member, A_MODIFIERS));
         if (valued && into->modifiers.count > count)
             PUSH_IN(q->arena, into->values,
-                    (ModifierValue){into->modifiers.at[count],
-                                    drawn_in(q, follow(q, valued, A_MAGNITUDE), unit)});
+                    (ModifierValue){.modifier = into->modifiers.at[count],
+                                    .drawn = pmi_value_in(q, follow(q, valued, A_MAGNITUDE), unit)});
     }
     texts_sort_unique(&into->modifiers);
 }
 
 static bool has_room(Query *q, const Record *record, const DatumReferences *list) {
-    if (list->count == MAX_REFERENCES)
-        COMPLAIN(q, D_WRONG_TYPE, record, "has over %d datums; the rest are left out", MAX_REFERENCES);
-    return list->count < MAX_REFERENCES;
+    if (list->count == MAX_DATUM_REFERENCES)
+        COMPLAIN(q, D_WRONG_TYPE, record, "has over %d datums; the rest are left out", MAX_DATUM_REFERENCES);
+    return list->count < MAX_DATUM_REFERENCES;
 }
 
 /* The older schemas make a common datum a datum of its own, which relates its members. */
@@ -29,7 +32,7 @@ static void add_members(Query *q, const Record *datum, DatumReference *reference
     EACH_LINK (relationship, q->store, is(q, datum, C_COMMON_DATUM) ? datum : NULL, A_APPLIES_TO)
         if (is(q, peek(q, relationship, A_OTHER_ASPECT), C_DATUM) && has_room(q, datum, &reference->common))
             PUSH_IN(q->arena, reference->common,
-                    (DatumReference){text_at(q, peek(q, relationship, A_OTHER_ASPECT), A_DATUM_ID)});
+                    (DatumReference){.id = text_at(q, peek(q, relationship, A_OTHER_ASPECT), A_DATUM_ID)});
 }
 
 static DatumReference reference_of(Query *q, const Record *record, const Unit *unit, bool nested) {
@@ -80,7 +83,7 @@ static void add_references(Query *q, DatumReferences *list, const Record *owner,
     }
 }
 
-/* The part of its type that says what it controls. */
+/* The part of a tolerance's entity name that says what it controls, such as "position". */
 static Text kind_in(Text type) {
     for (size_t start = 0, end = 0; start < type.size; start = ++end) {
         while (end < type.size && type.at[end] != '+')
@@ -96,15 +99,15 @@ static Text kind_in(Text type) {
 static void take_measure(Query *q, const Record **taken, const Record *definition, Attribute attribute) {
     const Record *measure = follow(q, definition, attribute);
     if (*taken && measure) {
-        Drawn first = drawn_of(q, *taken);
-        if (fabs(drawn_in(q, measure, &first.unit).value - first.value) > 1e-9 * fabs(first.value))
+        PmiValue first = pmi_value_of(q, *taken);
+        if (fabs(pmi_value_in(q, measure, &first.unit).value - first.value) > 1e-9 * fabs(first.value))
             COMPLAIN(q, D_CONFLICTING_VALUES, measure,
                      "differs from #%" PRIu64 " of the same tolerance zone, which is shown", (*taken)->id);
     }
     *taken = *taken ? *taken : measure;
 }
 
-/* Several records may each say something of it. */
+/* Several records may each say something of the zone. */
 static Zone zone_of(Query *q, const Record *tolerance, const Unit *unit) {
     Zone zone = {0};
     const Record *projected = NULL, *offset = NULL, *angle = NULL, *datums = NULL;
@@ -121,16 +124,16 @@ static Zone zone_of(Query *q, const Record *tolerance, const Unit *unit) {
             zone.is_non_uniform |= is(q, definition, C_NON_UNIFORM_ZONE);
         }
     }
-    zone.projected = drawn_in(q, projected, unit);
-    zone.offset = drawn_in(q, offset, unit);
-    zone.angle = drawn_of(q, angle);
+    zone.projected = pmi_value_in(q, projected, unit);
+    zone.offset = pmi_value_in(q, offset, unit);
+    zone.angle = pmi_value_of(q, angle);
     add_references(q, &zone.datums, datums, unit);
     return zone;
 }
 
-static Drawn length_or_angle(Query *q, const Record *measure, const Unit *length_unit) {
-    Drawn drawn = drawn_of(q, measure);
-    return unit_is_angle(&drawn.unit) ? drawn : drawn_in(q, measure, length_unit);
+static PmiValue length_or_angle(Query *q, const Record *measure, const Unit *length_unit) {
+    PmiValue drawn = pmi_value_of(q, measure);
+    return unit_is_angle(&drawn.unit) ? drawn : pmi_value_in(q, measure, length_unit);
 }
 
 static void read_per(Query *q, Tolerance *tolerance) {
@@ -152,21 +155,22 @@ static Texts modifiers_of(Query *q, const Tolerance *tolerance) {
 }
 
 Tolerance tolerance_of(Query *q, const Record *record) {
-    Tolerance tolerance = {record, .kind = kind_in(record_type(q->store, record)->name),
-                           .magnitude = drawn_of(q, follow(q, record, A_MAGNITUDE)),
+    Tolerance tolerance = {.record = record,
+                           .kind = kind_in(record_type(q->store, record)->name),
+                           .magnitude = pmi_value_of(q, follow(q, record, A_MAGNITUDE)),
                            .on = feature_under(q, record)};
     const Unit *unit = &tolerance.magnitude.unit;
     Text name = text_at(q, record, A_NAME),
          picture = text_is_blank(name) ? picture_name_of(q, record) : NO_TEXT;
     tolerance.name = picture.at ? picture : name;
-    if (!tolerance.kind.at) { /* the oldest files say it in the name */
+    if (!tolerance.kind.at) { /* the oldest files give the kind in the name */
         Texts words = {0};
         add_modifier(q, &words, name);
         tolerance.kind = words.count ? words.at[0] : NO_TEXT;
     }
     tolerance.modifiers = modifiers_of(q, &tolerance);
-    tolerance.unequal = drawn_in(q, follow(q, record, A_UNEQUAL), unit);
-    tolerance.maximum = drawn_in(q, follow(q, record, A_MAXIMUM), unit);
+    tolerance.unequal = pmi_value_in(q, follow(q, record, A_UNEQUAL), unit);
+    tolerance.maximum = pmi_value_in(q, follow(q, record, A_MAXIMUM), unit);
     read_per(q, &tolerance);
     EACH_LINK (relationship, q->store, record, A_LOWER_FRAME)
         if (!tolerance.composite_under && text_starts_with(text_at(q, relationship, A_NAME), "composite"))

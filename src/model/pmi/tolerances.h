@@ -6,7 +6,7 @@
 
 typedef struct {
     Text modifier;
-    Drawn drawn;
+    PmiValue drawn;
 } ModifierValue;
 
 typedef struct DatumReference DatumReference;
@@ -16,7 +16,7 @@ struct DatumReference {
     Text id;
     Texts modifiers;
     VECTOR(ModifierValue) values;
-    DatumReferences common;
+    DatumReferences common; /* the members of a common datum, such as A-B */
     double precedence;
 };
 
@@ -24,16 +24,16 @@ struct DatumReference {
 typedef struct {
     Text form;
     Text direction, orientation; /* such as parallel, with regard to its `datums` */
-    Drawn projected, offset, angle;
+    PmiValue projected, offset, angle;
     DatumReferences datums;
     bool is_non_uniform;
 } Zone;
 
-/* All its lengths are in the magnitude's unit. An angle keeps its own. */
+/* All its lengths are in the magnitude's unit. An angle keeps its own unit. */
 typedef struct {
     const Record *record, *composite_under;
     Text kind, name, per_shape;
-    Drawn magnitude, unequal, maximum, per[2];
+    PmiValue magnitude, unequal, maximum, per[2];
     Texts modifiers;
     DatumReferences datums; /* in frame order */
     Zone zone;

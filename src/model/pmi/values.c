@@ -1,10 +1,12 @@
+/* Reads a measure with the qualifiers that give its decimals, and converts it between units. Modifiers get
+ * one spelling, in lower case with underscores, whatever the schema calls them. */
 #include "model/pmi/values.h"
 
 #include "base/number.h"
 
 enum { MAX_DECIMALS = 15 };
 
-/* Of a format such as NR2 1.3, or -1. */
+/* The number of decimals in a format such as NR2 1.3, or -1. */
 static int decimals_in(Text format) {
     size_t size = format.size;
     if (size >= 2 && format.at[size - 2] == '.' && is_digit(format.at[size - 1]))
@@ -15,7 +17,7 @@ static int decimals_in(Text format) {
     return -1;
 }
 
-static void add_qualifiers(Query *q, Drawn *drawn, const Record *owner) {
+static void add_qualifiers(Query *q, PmiValue *drawn, const Record *owner) {
     EACH_MEMBER (member, field_at(q, owner, A_QUALIFIERS)) {
         const Record *qualifier = follow_field(q, member, A_QUALIFIERS);
         if (!qualifier || is(q, qualifier, C_UNCERTAINTY))
@@ -32,9 +34,11 @@ static void add_qualifiers(Query *q, Drawn *drawn, const Record *owner) {
     }
 }
 
-Drawn drawn_of(Query *q, const Record *measure) {
+PmiValue pmi_value_of(Query *q, const Record *measure) {
     require(q, measure, A_VALUE);
-    Drawn drawn = {number_at(q, measure, A_VALUE), unit_of(q, follow(q, measure, A_UNIT)), -1};
+    PmiValue drawn = {.value = number_at(q, measure, A_VALUE),
+                      .unit = unit_of(q, follow(q, measure, A_UNIT)),
+                      .decimals = -1};
     add_qualifiers(q, &drawn, measure);
     EACH_LINK (qualification, q->store, measure, A_QUALIFIES)
         add_qualifiers(q, &drawn, qualification);
@@ -45,9 +49,9 @@ bool unit_is_angle(const Unit *unit) {
     return scale_is_only(&unit->scale, SI_RADIAN, 1);
 }
 
-/* Names count only where a factor is missing, since one name may stand for two units. */
-Drawn drawn_in(Query *q, const Record *measure, const Unit *unit) {
-    Drawn drawn = drawn_of(q, measure);
+/* The units' names are compared only where a factor is missing, since one name may stand for two units. */
+PmiValue pmi_value_in(Query *q, const Record *measure, const Unit *unit) {
+    PmiValue drawn = pmi_value_of(q, measure);
     const Scale *from = &drawn.unit.scale, *to = &unit->scale;
     bool have_factors = from->factor > 0 && to->factor > 0;
     if (!unit->name.at)
@@ -66,7 +70,7 @@ Drawn drawn_in(Query *q, const Record *measure, const Unit *unit) {
     return drawn;
 }
 
-void add_qualifier_words(Query *q, Texts *modifiers, const Drawn *drawn) {
+void add_qualifier_words(Query *q, Texts *modifiers, const PmiValue *drawn) {
     EACH (word, drawn->words)
         if (!text_is(*word, "designed"))
             add_modifier(q, modifiers, *word);

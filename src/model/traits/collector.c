@@ -1,6 +1,10 @@
+/* Adds traits to a list, copying their texts and numbers so that they outlast the file. A trait with no key
+ * or numbers of its own is compared by what it shows. */
 #include "model/traits/collector.h"
 
 #include "base/number.h"
+
+#include <assert.h>
 
 void note(TraitCollector *self, Trait trait) {
     for (size_t i = 0; i < MAX_TRAIT_DEPTH; i++)
@@ -20,9 +24,11 @@ void note_text(TraitCollector *self, const char *first, Text second, Text text) 
 }
 
 void note_numbers(TraitCollector *self, const char *group, const char *name, Numbers numbers, double slack) {
+    assert(numbers.count > 0);
     if (isfinite(*numbers.at))
-        note(self, (Trait){PATH(text_of(group), text_of(name)), numbers.count > 1 ? SHOWN_LIST : SHOWN_NUMBER,
-                           .shown = numbers, .slack = slack});
+        note(self, (Trait){PATH(text_of(group), text_of(name)),
+                           .kind = numbers.count > 1 ? SHOWN_LIST : SHOWN_NUMBER, .shown = numbers,
+                           .slack = slack});
 }
 
 void note_number(TraitCollector *self, const char *group, const char *name, double number) {

@@ -13,13 +13,13 @@ typedef struct {
 
 #define PATH(...) .path = {__VA_ARGS__}
 
-/* Copies what the trait points to. */
+/* Adds a trait, with copies of all that it points to. */
 void note(TraitCollector *self, Trait trait);
 /* These leave out what is blank or not a number. */
 void note_text(TraitCollector *self, const char *first, Text second, Text text);
 void note_numbers(TraitCollector *self, const char *group, const char *name, Numbers numbers, double slack);
-/* One that was converted carries the rounding of its unit. */
+/* For a stated number. Its slack allows for the rounding of the unit that it was converted from. */
 void note_number(TraitCollector *self, const char *group, const char *name, double number);
 
-/* Missing if the title is only the instance number. */
+/* `title`, or missing if it is only the instance number, as in "#12". */
 Text unless_numbered(Text title, uint64_t ref);

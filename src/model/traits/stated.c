@@ -1,3 +1,5 @@
+/* Makes traits of each definition's summary, attributes and PMI. A trait shows its value as the file states
+ * it, but is compared in SI, so a mere change of unit is no difference. */
 #include "model/traits/stated.h"
 
 #include "model/identity.h"
@@ -6,7 +8,7 @@
 #include "model/pmi/symbols.h"
 #include "model/properties/characteristics.h"
 #include "model/properties/raw_material.h"
-#include "model/traits/paperwork.h"
+#include "model/traits/management.h"
 
 static Numbers in_si(Query *q, const Scale *scale, Numbers numbers) {
     double *converted = arena_allocate(q->arena, (numbers.count + 1) * sizeof *converted);
@@ -22,7 +24,7 @@ static Text unit_key(Query *q, const Scale *scale, Text name) {
 /* Groups are seldom more than two deep, and the limit ends a cycle too. */
 enum { MAX_GROUP_LEVELS = 8 };
 
-/* Each as a path from the outermost group, such as "Ports/Inlet". */
+/* The groups that a property is in, each as a path from the outermost group, such as "Ports/Inlet". */
 static Texts groups_of(Query *q, const Record *property) {
     Texts paths = {0};
     EACH_OF_LINKS (membership, store_first_links(q->store, property, A_RELATED_PROPERTY)) {
@@ -47,7 +49,8 @@ static void add_attribute(Query *q, TraitCollector *self, const NamedValue *attr
                                       [SCALAR_LIST] = SHOWN_LIST};
     const Scalar *value = &attribute->value;
     Trait trait = {PATH(text_of("attributes"), {attribute->name.at, attribute->stem}),
-                   value->text.at ? SHOWN_TEXT : kinds[value->kind], value->text, attribute->unit};
+                   .kind = value->text.at ? SHOWN_TEXT : kinds[value->kind], .text = value->text,
+                   .unit = attribute->unit};
     if (trait.kind != SHOWN_TEXT) {
         trait.shown = (Numbers){value->kind == SCALAR_LIST ? value->list : value->numbers,
                                 MAX(value->count, value->kind != SCALAR_LIST)};
@@ -79,7 +82,7 @@ static void add_characteristics(Query *q, TraitCollector *self, const Record *de
     Facts designations = designations_in(q, &all.facts);
     EACH (fact, designations)
         if (fact == designations.at || fact->record != fact[-1].record)
-            note_material_paperwork(q, self, fact->record);
+            note_material_references(q, self, fact->record);
 }
 
 static void add_item(Query *q, TraitCollector *self, Trait trait, const Unit *unit, const Feature *on) {
@@ -90,52 +93,54 @@ static void add_item(Query *q, TraitCollector *self, Trait trait, const Unit *un
     note(self, trait);
 }
 
-typedef VECTOR(double) Values;
+typedef VECTOR(double) TraitValues;
 
-static void add_values(Query *q, Values *values, const Drawn *const *drawn, size_t count) {
+static void add_values(Query *q, TraitValues *values, const PmiValue *const *stated, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const Scale *scale = &drawn[i]->unit.scale;
-        PUSH_IN(q->arena, *values, scale->factor > 0 ? scale_apply(scale, drawn[i]->value) : drawn[i]->value);
+        const Scale *scale = &stated[i]->unit.scale;
+        PUSH_IN(q->arena, *values,
+                scale->factor > 0 ? scale_apply(scale, stated[i]->value) : stated[i]->value);
     }
 }
 
 static void add_dimension(Query *q, TraitCollector *self, const Record *record) {
-    Dimension it = dimension_of(q, record);
+    Dimension dimension = dimension_of(q, record);
     Texts names = picture_names_of(q, record);
     SORT(names, compare_texts); /* which comes first in the file means nothing */
-    it.name = names.count ? names.at[0] : NO_TEXT;
-    const Drawn *own[] = {&it.nominal, &it.lower_limit, &it.upper_limit, &it.lower_deviation,
-                          &it.upper_deviation};
-    Values values = {0};
+    dimension.name = names.count ? names.at[0] : NO_TEXT;
+    const PmiValue *own[] = {&dimension.nominal, &dimension.lower_limit, &dimension.upper_limit,
+                             &dimension.lower_deviation, &dimension.upper_deviation};
+    TraitValues values = {0};
     add_values(q, &values, own, COUNT(own));
     add_item(q, self,
-             (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(it.name, it.kind)),
-                     .text = dimension_text(q, &it), .key = dimension_wording(q, &it),
+             (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(dimension.name, dimension.kind)),
+                     .text = dimension_text(q, &dimension), .key = dimension_wording(q, &dimension),
                      .numbers = {values.at, values.count}},
-             &it.nominal.unit, &it.on);
+             &dimension.nominal.unit, &dimension.on);
 }
 
-static void add_modifier_values(Query *q, Values *values, const DatumReferences *references) {
+static void add_modifier_values(Query *q, TraitValues *values, const DatumReferences *references) {
     EACH (reference, *references) {
         add_modifier_values(q, values, &reference->common);
         EACH (value, reference->values)
-            add_values(q, values, &(const Drawn *){&value->drawn}, 1);
+            add_values(q, values, &(const PmiValue *){&value->drawn}, 1);
     }
 }
 
 static void add_tolerance(Query *q, TraitCollector *self, const Record *record) {
-    Tolerance it = tolerance_of(q, record);
-    const Drawn *own[] = {&it.magnitude, &it.zone.projected, &it.zone.offset, &it.zone.angle,
-                          &it.unequal,   &it.maximum,        &it.per[0],      &it.per[1]};
-    Values values = {0};
+    Tolerance tolerance = tolerance_of(q, record);
+    const PmiValue *own[] = {&tolerance.magnitude,  &tolerance.zone.projected, &tolerance.zone.offset,
+                             &tolerance.zone.angle, &tolerance.unequal,        &tolerance.maximum,
+                             &tolerance.per[0],     &tolerance.per[1]};
+    TraitValues values = {0};
     add_values(q, &values, own, COUNT(own));
-    add_modifier_values(q, &values, &it.zone.datums);
-    add_modifier_values(q, &values, &it.datums);
+    add_modifier_values(q, &values, &tolerance.zone.datums);
+    add_modifier_values(q, &values, &tolerance.datums);
     add_item(q, self,
-             (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(it.name, it.kind)),
-                     .text = tolerance_text(q, &it), .key = tolerance_wording(q, &it),
+             (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(tolerance.name, tolerance.kind)),
+                     .text = tolerance_text(q, &tolerance), .key = tolerance_wording(q, &tolerance),
                      .numbers = {values.at, values.count}},
-             &it.magnitude.unit, &it.on);
+             &tolerance.magnitude.unit, &tolerance.on);
 }
 
 static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
@@ -162,7 +167,7 @@ FileTraits extract_traits(Query *q, Arena *arena) {
         query_reset(q);
         Identity identity = identity_of(q, *definition);
         add_characteristics(q, &self, *definition, &identity.lineage);
-        note_paperwork(q, &self, &identity.lineage);
+        note_management_data(q, &self, &identity.lineage);
         add_pmi(q, &self, *definition);
         PUSH(all,
              (DefinitionTraits){.context = text_copy(arena, identity.context.name), .traits = self.traits});

@@ -1,7 +1,9 @@
+/* Orders, compares and hashes traits. Agreement allows for rounding, which an order or a hash cannot, so
+ * those two use coarsened numbers and match agreement only nearly always. */
 #include "model/traits/trait.h"
 
 /* Exporters give factors such as the pound's to six digits. */
-static const double ROUNDING_OF_UNITS = 2e-6, ROUNDING = 1e-12;
+static const double ROUNDING_OF_UNITS = 2e-6, ROUNDING_OF_DIGITS = 1e-12;
 
 Numbers numbers_copy(Arena *arena, const double *at, size_t count) {
     return (Numbers){count ? memcpy(arena_allocate(arena, count * sizeof *at), at, count * sizeof *at) : NULL,
@@ -19,7 +21,8 @@ int compare_paths(const Trait *a, const Trait *b) {
     return order;
 }
 
-/* A number without its last digits. The steps are off the round values that designers choose. */
+/* A number without its last digits. The steps are set off from the round values that designers choose, so
+ * that such a value seldom lies on the edge of a step. */
 static double coarse(const Trait *trait, size_t index) {
     double value = trait->numbers.at[index];
     if (isnan(value))
@@ -40,7 +43,7 @@ int compare_traits(const void *left, const void *right) {
 }
 
 bool traits_agree(const Trait *a, const Trait *b) {
-    double share = order_texts(a->unit, b->unit) ? ROUNDING_OF_UNITS : ROUNDING;
+    double share = order_texts(a->unit, b->unit) ? ROUNDING_OF_UNITS : ROUNDING_OF_DIGITS;
     bool agree = !order_texts(a->key, b->key) && a->numbers.count == b->numbers.count;
     for (size_t i = 0; i < a->numbers.count && agree; i++) {
         double x = a->numbers.at[i], y = b->numbers.at[i];

@@ -13,7 +13,7 @@ typedef struct {
     size_t count;
 } Numbers;
 
-/* Several may have one path, and their order means nothing. */
+/* Several traits may have the same path, and their order means nothing. */
 typedef struct {
     Text path[MAX_TRAIT_DEPTH]; /* ends early at a missing text */
     /* What the user sees. */
@@ -23,9 +23,10 @@ typedef struct {
     /* What is compared: the key exactly, and the numbers, which are in SI where they can be. */
     Text key;
     Numbers numbers;
-    double slack;   /* by which two numbers may differ, beside what a change of unit rounds */
-    bool is_detail; /* it comes and goes with something else, such as a component, and that is no change of
-                       its own */
+    double slack; /* by which two numbers may differ, beside what a change of unit rounds */
+    /* The trait comes and goes with something else, such as a component, which is then no change of its own.
+     */
+    bool is_detail;
 } Trait;
 
 typedef VECTOR(Trait) Traits;
@@ -36,7 +37,7 @@ int compare_paths(const Trait *a, const Trait *b);
 /* For SORT: by path, then by value, so that agreeing traits nearly always rank alike. */
 int compare_traits(const void *left, const void *right);
 bool traits_agree(const Trait *a, const Trait *b);
-/* Of sorted traits. Those that agree nearly always have the same. */
+/* A hash of a sorted list of traits. Lists that agree nearly always have the same digest. */
 uint64_t traits_digest(const Traits *traits);
 
 /* The traits of one definition. */

@@ -1,4 +1,6 @@
-#include "model/traits/paperwork.h"
+/* Makes traits of the assignments and documents of a definition, its version and its product. Dates and UUIDs
+ * are left out, as they can change with each export. */
+#include "model/traits/management.h"
 
 #include "model/assignments.h"
 #include "model/files.h"
@@ -51,7 +53,7 @@ static void add_portions(Query *q, TraitCollector *self, const Attachment *attac
     }
 }
 
-void note_paperwork(Query *q, TraitCollector *self, const RecordList *lineage) {
+void note_management_data(Query *q, TraitCollector *self, const RecordList *lineage) {
     AssignmentLinks links = assignments_on(q, lineage->at, lineage->count);
     EACH (link, links) {
         Assignment assignment = assignment_of(q, link);
@@ -67,7 +69,7 @@ void note_paperwork(Query *q, TraitCollector *self, const RecordList *lineage) {
 }
 
 /* A standard is known by its number, and so its id comes before its title. */
-void note_material_paperwork(Query *q, TraitCollector *self, const Record *designation) {
+void note_material_references(Query *q, TraitCollector *self, const Record *designation) {
     AssignmentLinks links = assignments_on(q, &designation, 1);
     EACH (link, links) {
         Assignment assignment = assignment_of(q, link);
