@@ -1,4 +1,5 @@
-/* One assignment, as it has been read. */
+/* One assignment, as it has been read. An assignment is a record that attaches something, such as a date, a
+ * person or an approval, to other records. */
 #pragma once
 
 #include "model/query.h"
@@ -12,7 +13,7 @@ typedef enum {
     AS_ORGANIZATION,
     AS_TRANSLATION,
     AS_REQUIREMENT,
-    /* From here on, what is assigned can have assignments of its own. */
+    /* The order matters: from here on, what is assigned can have assignments of its own. */
     AS_APPROVAL,
     AS_SECURITY,
     AS_EFFECTIVITY,
@@ -22,6 +23,11 @@ typedef enum {
     AS_REQUEST,
     AS_ACTION,
 } AssignmentKind;
+
+/* Whether what is assigned can have assignments of its own, as an approval has its approvers. */
+static inline bool assignment_kind_nests(AssignmentKind kind) {
+    return kind >= AS_APPROVAL;
+}
 
 /* Each kind has only some of the texts. */
 typedef struct {

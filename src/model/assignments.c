@@ -1,8 +1,12 @@
+/* Finds the assignments on a record by following links backwards, and reads each with the function that the
+ * table `readers` gives for its class. */
 #include "model/assignments.h"
 
 #include "model/dates.h"
 #include "model/names.h"
 #include "model/work.h"
+
+#include <assert.h>
 
 static const Record *assigned_party(const Query *q, const Record *assignment) {
     return FOLLOW_TO(q, assignment, A_ASSIGNED, "a person or an organization", C_PERSON, C_ORGANIZATION,
@@ -46,8 +50,8 @@ static void read_date(Query *q, Assignment *a) {
 static Text email_of(Query *q, const Record *party) {
     EACH_LINK (address, q->store, party, A_ADDRESS_OF) {
         const Record *holder = has(q, address, A_ADDRESS) ? follow(q, address, A_ADDRESS) : address;
-        Text email =
-            has(q, holder, A_EMAIL) ? text_at(q, holder, A_EMAIL) : NO_TEXT; /* else it stays unread */
+        /* Asking has() first leaves an address with no email counted as unread. */
+        Text email = has(q, holder, A_EMAIL) ? text_at(q, holder, A_EMAIL) : NO_TEXT;
         if (!text_is_blank(email))
             return email;
     }
@@ -62,7 +66,8 @@ static Text full_name(Query *q, const Record *person) {
     return first.size ? first : last.at ? last : name_of(q, person, A_NAME);
 }
 
-/* AP239 has an attribute for it; in the other schemas a date is assigned to the assignment. */
+/* When a person or organization signed. AP239 has an attribute for that date; in the other schemas a date is
+ * assigned to the assignment. */
 static Text signing_date(Query *q, const Record *assignment) {
     EACH_LINK (dating, q->store, assignment, A_ASSIGNED_TO)
         if (is(q, dating, C_DATE_ASSIGNMENT))
@@ -160,8 +165,8 @@ static void read_actual_date(Query *q, Assignment *a) {
 }
 
 typedef struct AssignmentReader {
-    Class class;
-    Class assigned; /* C_ANY leaves it to `read` */
+    Class class;    /* of the assignment */
+    Class assigned; /* of what is assigned; C_ANY leaves the check to `read` */
     AssignmentKind kind;
     void (*read)(Query *, Assignment *);
 } AssignmentReader;
@@ -211,14 +216,28 @@ static int compare_links(const void *left, const void *right) {
     return a->record != b->record ? ORDER(a->record, b->record) : ORDER(a->subject, b->subject);
 }
 
-/* Of the kinds up to `last`. */
-static AssignmentLinks gather(Query *q, const Record *const *subjects, size_t count, AssignmentKind last) {
+static bool is_any_kind(AssignmentKind kind) {
+    (void)kind;
+    return true;
+}
+
+static bool is_plain(AssignmentKind kind) {
+    return !assignment_kind_nests(kind);
+}
+
+static bool is_plain_or_approval(AssignmentKind kind) {
+    return is_plain(kind) || kind == AS_APPROVAL;
+}
+
+static AssignmentLinks gather(Query *q, const Record *const *subjects, size_t count,
+                              bool (*is_wanted)(AssignmentKind)) {
     AssignmentLinks links = {0};
     for (size_t i = 0; i < count; i++) {
         EACH_LINK (record, q->store, subjects[i], A_ASSIGNED_TO) {
             const AssignmentReader *reader = reader_for(q, record, subjects[i]);
-            if (reader && reader->kind <= last)
-                PUSH_IN(q->arena, links, (AssignmentLink){record, subjects[i], reader});
+            if (reader && is_wanted(reader->kind))
+                PUSH_IN(q->arena, links,
+                        (AssignmentLink){.record = record, .subject = subjects[i], .reader = reader});
         }
     }
     if (count > 1)
@@ -227,30 +246,34 @@ static AssignmentLinks gather(Query *q, const Record *const *subjects, size_t co
 }
 
 AssignmentLinks assignments_on(Query *q, const Record *const *subjects, size_t count) {
-    return gather(q, subjects, count, AS_ACTION);
+    return gather(q, subjects, count, is_any_kind);
 }
 
-/* Of the kinds with a list of their own, only an approval is nested, and not in one; and a request in an
- * action. So there is no cycle. */
+/* Only two of the kinds that nest are listed here: an approval, unless it is on another approval, and a
+ * request that an action answers. So there is no cycle. */
 AssignmentLinks assignments_within(Query *q, const Assignment *assignment) {
-    static const AssignmentReader planned = {C_ANY, C_ANY, AS_DATE, read_planned_date},
-                                  actual = {C_ANY, C_ANY, AS_DATE, read_actual_date},
-                                  answered = {C_ANY, C_ANY, AS_REQUEST, read_request};
+    static const AssignmentReader planned = {
+        .class = C_ANY, .assigned = C_ANY, .kind = AS_DATE, .read = read_planned_date};
+    static const AssignmentReader actual = {
+        .class = C_ANY, .assigned = C_ANY, .kind = AS_DATE, .read = read_actual_date};
+    static const AssignmentReader answered = {
+        .class = C_ANY, .assigned = C_ANY, .kind = AS_REQUEST, .read = read_request};
     const Record *record = assignment->assigned;
     const Record *directive = assignment->kind == AS_ACTION ? follow(q, record, A_DIRECTIVE) : NULL;
     AssignmentLinks links = gather(q, (const Record *[]){record, directive}, directive ? 2 : 1,
-                                   assignment->kind == AS_APPROVAL ? AS_APPROVAL - 1 : AS_APPROVAL);
+                                   assignment->kind == AS_APPROVAL ? is_plain : is_plain_or_approval);
     EACH_MEMBER (member, field_at(q, directive, A_REQUESTS)) {
         const Record *request = follow_field(q, member, A_REQUESTS);
         if (request)
-            PUSH_IN(q->arena, links, (AssignmentLink){request, directive, &answered});
+            PUSH_IN(q->arena, links,
+                    (AssignmentLink){.record = request, .subject = directive, .reader = &answered});
     }
     if (directive)
         SORT(links, compare_links);
     if (has(q, record, A_PLANNED_DATE))
-        PUSH_IN(q->arena, links, (AssignmentLink){record, record, &planned});
+        PUSH_IN(q->arena, links, (AssignmentLink){.record = record, .subject = record, .reader = &planned});
     if (has(q, record, A_ACTUAL_DATE))
-        PUSH_IN(q->arena, links, (AssignmentLink){record, record, &actual});
+        PUSH_IN(q->arena, links, (AssignmentLink){.record = record, .subject = record, .reader = &actual});
     return links;
 }
 
@@ -271,5 +294,6 @@ Text assignment_kind_name(AssignmentKind kind) {
                                         [AS_REQUIREMENT] = "requirement",
                                         [AS_REQUEST] = "request",
                                         [AS_ACTION] = "action"};
+    assert(kind < COUNT(names) && names[kind]);
     return text_of(names[kind]);
 }

@@ -13,8 +13,9 @@ typedef struct {
 
 typedef VECTOR(AssignmentLink) AssignmentLinks;
 
-/* Those on all of `subjects`, in `ref` order. */
+/* The assignments on any of `subjects`, in `ref` order. */
 AssignmentLinks assignments_on(Query *q, const Record *const *subjects, size_t count);
-/* Those on what is assigned, such as an approval's approvers. They never lead back to it. */
+/* The assignments on the thing that is assigned, such as an approval's approvers. They never lead back to
+ * `assignment`. */
 AssignmentLinks assignments_within(Query *q, const Assignment *assignment);
 Assignment assignment_of(Query *q, const AssignmentLink *link);

@@ -1,10 +1,13 @@
+/* Looks at each record that is found only through the record it belongs to, and reports those whose reference
+ * is missing or leads to the wrong class. It also explains why a file has no definitions. */
 #include "model/checks.h"
 
 #include "platform/pool.h"
 
 #include <inttypes.h>
 
-/* An owner attribute that allows many kinds of target is checked here, not by its class. */
+/* The `owner` attributes (see grammar/vocabulary.txt) that allow several classes of target, which the
+ * vocabulary cannot express. */
 static const struct {
     Class source;
     Attribute attribute;
@@ -12,13 +15,21 @@ static const struct {
     size_t count;
     const char *expected;
 } owners[] = {
-    {C_RELATIONSHIP,
-     A_RELATING,
-     {C_DEFINITION, C_VERSION, C_PRODUCT, C_ELSEWHERE},
-     4,
-     "a definition, version or product"},
-    {C_PROPERTY_LINK, A_REPRESENTS, {C_PROPERTY, C_GENERAL_PROPERTY, C_ASPECT, C_DIMENSION}, 4, "a property"},
-    {C_ASPECT, A_PART_OF, {C_SHAPE}, 1, "a product_definition_shape"},
+    {.source = C_RELATIONSHIP,
+     .attribute = A_RELATING,
+     .allowed = {C_DEFINITION, C_VERSION, C_PRODUCT, C_ELSEWHERE},
+     .count = 4,
+     .expected = "a definition, version or product"},
+    {.source = C_PROPERTY_LINK,
+     .attribute = A_REPRESENTS,
+     .allowed = {C_PROPERTY, C_GENERAL_PROPERTY, C_ASPECT, C_DIMENSION},
+     .count = 4,
+     .expected = "a property"},
+    {.source = C_ASPECT,
+     .attribute = A_PART_OF,
+     .allowed = {C_SHAPE},
+     .count = 1,
+     .expected = "a product_definition_shape"},
 };
 
 /* What no schema lets a property describe, unless it is a characterized_object too. */
@@ -37,7 +48,8 @@ static bool is_classified(const Type *type) {
     return memcmp(&type->classes, &(Classes){0}, sizeof type->classes) != 0;
 }
 
-/* The first edition of AP210, which the table does not have, makes more definitions shapes too. */
+/* In AP210 some definitions are shapes too. Its first edition, which the entity table does not have, has more
+ * of those, so any definition is let through. */
 static bool is_its_own_shape(const Store *store, const Record *record) {
     return store->schema.dialect == DIALECT_AP210E2 && record_is(store, record, C_DEFINITION);
 }
@@ -69,7 +81,7 @@ static void check_subject(const Model *model, const Record *property) {
         store_reject(store, field, A_PROPERTY_OF, "something that can have properties");
 }
 
-/* In AP210 one that is a property itself may derive its ends. */
+/* In AP210 a relationship that is itself a property may derive its two ends, and so need not state them. */
 static void check_property_relation(const Model *model, const Record *record) {
     const Store *store = &model->store;
     if (record_is(store, record, C_PROPERTY_RELATION) && !record_is(store, record, C_PROPERTY) &&

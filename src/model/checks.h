@@ -1,4 +1,5 @@
-/* Faults that no builder would come across, because they are what hides a record from the builders. */
+/* Faults that building the documents would never come across, because each hides a record from the
+ * documents. */
 #pragma once
 
 #include "model/model.h"

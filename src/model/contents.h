@@ -60,12 +60,12 @@ typedef struct {
     Pose pose; /* in the frame of the path's top */
 } DeepOccurrence;
 
-/* Its texts and paths are in an arena that it does not own. */
+/* The texts and paths are in an arena that the Contents do not own. */
 typedef struct {
-    VECTOR(Definition) definitions; /* the model's in their order, and then those that are only named here */
+    VECTOR(Definition) definitions; /* those of the model, in order; then those that are only named */
     VECTOR(Usage) usages;           /* in the order of their assemblies */
     VECTOR(DeepOccurrence) deep_occurrences;
-    const char *exporter; /* null unless it is one that gives parts a default material */
+    const char *exporter; /* null unless the exporter gives parts a default material */
 } Contents;
 
 static inline void contents_free(Contents *contents) {

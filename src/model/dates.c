@@ -1,16 +1,21 @@
+/* Checks and prints STEP's calendar, ordinal and week dates, with their times and zones. The arithmetic is
+ * done here, so no result depends on the system's time zone. */
 #include "model/dates.h"
 
 #include "base/habits.h"
 #include "model/names.h"
 
+#include <assert.h>
 #include <time.h>
 
 static bool is_within(double value, int lowest, int highest) {
     return value >= lowest && value <= highest && value == (int)value;
 }
 
+/* `month` is 0 for January. */
 static int month_length(int year, int month) {
     static const int lengths[] = {31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+    assert(month >= 0 && month < 12);
     return lengths[month] + (month == 1 && year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
 }
 

@@ -3,7 +3,8 @@
 
 #include "model/query.h"
 
-/* Of a date or a date and time. Missing if it is impossible, which is reported, or in year 0. */
+/* The text of a date, or of a date and time. Missing if the year is 0, or if the date is impossible, which is
+ * reported. */
 Text date_of(Query *q, const Record *record);
-/* Of what the attribute leads to; for an event that is its name. */
+/* The text of the date or time that the attribute leads to. If it leads to an event, the event's name. */
 Text date_at(Query *q, const Record *record, Attribute attribute);

@@ -1,4 +1,5 @@
-/* A name worth showing, where the exporter has left a filler for a title. */
+/* A name worth showing, where the exporter has left a filler, that is, a meaningless default, as the
+ * title. */
 #pragma once
 
 #include "model/query.h"

@@ -31,7 +31,8 @@ static Amount amount_of(Extraction *self, const Quantity *quantity) {
                     .factor = (double)quantity->unit.scale.factor};
 }
 
-/* So that a placement in the root is the product of the placements that are shown. */
+/* Rounds a pose as the output does, so that a placement in the root is the product of the placements that are
+ * shown. */
 static Pose rounded(Pose pose) {
     double *vectors[] = {pose.origin, pose.x, pose.y, pose.z};
     for (size_t i = 0; i < 3 * COUNT(vectors); i++)
@@ -131,7 +132,7 @@ static void add_elsewhere(Extraction *self, const Record *reference) {
 }
 
 /* A version may have several definitions, such as one for design and one for analysis. If one of them is in
- * the assembly structure, the others that have no components add nothing to it. */
+ * the assembly structure, the others that have no components add nothing, and are marked as auxiliary. */
 static void mark_further_views(const Query *q, Contents *contents) {
     const RecordList *records = &q->model->definitions;
     uint8_t *in_structure = bits_new(q->store->records.count);

@@ -1,9 +1,14 @@
+/* Collects the documents that are assigned to a record, and merges repeats of one document. For a document
+ * that is a STEP file, it lists the paths at which the file may be found. */
 #include "model/files.h"
 
 #include "base/path.h"
 #include "model/names.h"
 
-/* Of several attachments of one document, one with a reference, and so a role, comes first. */
+#include <assert.h>
+
+/* Of several attachments of one document, those with a reference come first, as only a reference has a
+ * role. */
 static int compare_attachments(const void *left, const void *right) {
     const Attachment *a = left, *b = right;
     if (a->document != b->document)
@@ -23,16 +28,21 @@ static const Record *assigned_document(const Query *q, const Record *reference) 
 
 /* Adds to `merged` what one attachment of its document says. AP203 has no way to assign a portion, and so
  * there a portion stands for its document wherever that is assigned. */
-static void note_portions(Query *q, Attachment *merged, Attachment one) {
-    const Record *portion =
-        is(q, one.reference, C_PARTIAL_REFERENCE) ? one.reference : peek(q, one.reference, A_ASSIGNED);
+static void note_portions(Query *q, Attachment *merged, Attachment source) {
+    const Record *portion = is(q, source.reference, C_PARTIAL_REFERENCE)
+                                ? source.reference
+                                : peek(q, source.reference, A_ASSIGNED);
     if (is(q, portion, C_DOCUMENT_PORTION) || is(q, portion, C_PARTIAL_REFERENCE)) {
-        PUSH_IN(q->arena, merged->portions, (Portion){portion, one.reference, one.subject});
-    } else if (q->store->schema.dialect != DIALECT_AP203 || !first_link(q, one.document, A_WHOLE_DOCUMENT)) {
+        PUSH_IN(q->arena, merged->portions,
+                (Portion){.record = portion, .reference = source.reference, .subject = source.subject});
+    } else if (q->store->schema.dialect != DIALECT_AP203 ||
+               !first_link(q, source.document, A_WHOLE_DOCUMENT)) {
         merged->is_whole = true;
     } else if (!merged->portions.count) {
-        EACH_LINK (constraint, q->store, one.document, A_WHOLE_DOCUMENT)
-            PUSH_IN(q->arena, merged->portions, (Portion){constraint, one.reference, one.subject});
+        EACH_LINK (constraint, q->store, source.document, A_WHOLE_DOCUMENT)
+            PUSH_IN(
+                q->arena, merged->portions,
+                (Portion){.record = constraint, .reference = source.reference, .subject = source.subject});
     }
 }
 
@@ -44,16 +54,19 @@ static int compare_portions(const void *left, const void *right) {
 }
 
 Attachments attachments_of(Query *q, const Record *const *subjects, size_t count) {
+    assert(count > 0);
     Attachments all = {0};
     EACH_MEMBER (member, field_at(q, subjects[0], A_DOCUMENTATION))
-        PUSH_IN(
-            q->arena, all,
-            (Attachment){store_follow(q->store, member, A_DOCUMENTATION, q->model->arm ? C_FILE : C_DOCUMENT),
-                         NULL});
+        PUSH_IN(q->arena, all,
+                (Attachment){.document = store_follow(q->store, member, A_DOCUMENTATION,
+                                                      q->model->arm ? C_FILE : C_DOCUMENT)});
     for (size_t i = 0; i < count; i++)
         EACH_LINK (reference, q->store, subjects[i], A_ASSIGNED_TO)
             if (is(q, reference, C_DOCUMENT_REFERENCE))
-                PUSH_IN(q->arena, all, (Attachment){assigned_document(q, reference), reference, subjects[i]});
+                PUSH_IN(q->arena, all,
+                        (Attachment){.document = assigned_document(q, reference),
+                                     .reference = reference,
+                                     .subject = subjects[i]});
     SORT(all, compare_attachments);
     size_t kept = 0;
     EACH (attachment, all) {
@@ -138,7 +151,7 @@ static void add_step_reference(Query *q, StepReferences *references, const Recor
     if (!paths.count)
         add_path(q, &paths, name_of(q, file, A_NAME));
     if (paths.count)
-        PUSH_IN(q->arena, *references, (StepReference){file, paths});
+        PUSH_IN(q->arena, *references, (StepReference){.file = file, .paths = paths});
 }
 
 StepReferences step_references_of(Query *q, const RecordList *subjects) {

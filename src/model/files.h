@@ -3,7 +3,7 @@
 
 #include "model/query.h"
 
-/* A part of a document, such as a section, and what assigned it to what. */
+/* A part of a document, such as a section. `reference` is the record that assigned it to `subject`. */
 typedef struct {
     const Record *record, *reference, *subject;
 } Portion;
@@ -18,9 +18,11 @@ typedef struct {
 
 typedef VECTOR(Attachment) Attachments;
 
-/* What is assigned to the `subjects`, and what the first consists of; once each, in `ref` order. */
+/* The documents that are assigned to the `subjects`, and those that the first subject consists of; once each,
+ * in `ref` order. There must be at least one subject. */
 Attachments attachments_of(Query *q, const Record *const *subjects, size_t count);
-/* The definitions of the managed document that `document` stands for; in AP239 it is that itself. */
+/* A managed document is a product, with versions and definitions. These are the definitions of the managed
+ * document that `document` stands for or, in AP239, is. */
 RecordList definitions_of(Query *q, const Record *document);
 Text document_type_of(Query *q, const Record *document);
 /* Digital, physical or missing. */

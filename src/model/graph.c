@@ -1,8 +1,12 @@
+/* Builds the assembly structure of one file: an edge for each usage, and for each mapped item that serves as
+ * a usage. Threads find the edges of slices of the definitions, and the slices are joined in order. */
 #include "model/graph.h"
 
 #include "base/bounds.h"
 #include "model/shapes.h"
 #include "platform/pool.h"
+
+#include <assert.h>
 
 /* A usage of an occurrence is a usage of its definition. */
 static const Record *used_by(const Query *q, const Record *usage) {
@@ -12,12 +16,15 @@ static const Record *used_by(const Query *q, const Record *usage) {
     return is(q, child, C_DEFINITION) || is(q, child, C_ELSEWHERE) ? child : NULL;
 }
 
-/* In AP210 a placed component maps the shape of its template, and a board those of its components. */
+/* Whether mappings from or to this definition can be usages. In AP210 they are not: there a definition is its
+ * own shape, a placed component maps the shape of its template, and a board maps the shapes of its
+ * components. */
 static bool may_be_mapped(const Query *q, const Record *definition) {
     return definition && !is(q, definition, C_SHAPE);
 }
 
-/* Where nothing else relates two definitions but one's shape maps the other's, each mapping is a usage. */
+/* Where the parent's shape maps the shape of another definition, and nothing else relates the two, each
+ * mapped item is a usage. */
 static void add_mappings(Query *q, Edges *edges, const Record *parent) {
     RecordList related = {0}, items = {0}, representations = whole_shape_of(q, parent);
     EACH_LINK (relationship, q->store, parent, A_RELATING)
@@ -31,7 +38,7 @@ static void add_mappings(Query *q, Edges *edges, const Record *parent) {
     EACH (item, items) {
         const Record *child = shape_owner_of(q, peek(q, peek(q, *item, A_MAP), A_REPRESENTATION), parent);
         if (may_be_mapped(q, child) && child != parent && records_search(&related, child) == related.count)
-            PUSH(*edges, (Edge){parent, *item, child});
+            PUSH(*edges, (Edge){.parent = parent, .usage = *item, .child = child});
     }
 }
 
@@ -43,7 +50,7 @@ static void add_edges(Query *q, Edges *edges, const Record *parent) {
     size_t first = edges->count;
     EACH_LINK (usage, q->store, parent, A_RELATING)
         if (model_is_component(q->model, usage))
-            PUSH(*edges, (Edge){parent, usage, used_by(q, usage)});
+            PUSH(*edges, (Edge){.parent = parent, .usage = usage, .child = used_by(q, usage)});
     size_t usages = edges->count;
     if (store_has_any(q->store, C_MAPPED_ITEM) && may_be_mapped(q, parent))
         add_mappings(q, edges, parent);
@@ -70,10 +77,11 @@ static void report_cycles(const Model *model) {
 typedef struct {
     const Model *model;
     Edges parts[MAX_SLICES];
-} Search;
+} EdgeSearch;
 
 static void find_edges(void *context, size_t from, size_t to, size_t part) {
-    Search *search = context;
+    EdgeSearch *search = context;
+    assert(part < COUNT(search->parts));
     Edges edges = {0};
     Query q;
     query_init(&q, search->model);
@@ -85,10 +93,11 @@ static void find_edges(void *context, size_t from, size_t to, size_t part) {
     search->parts[part] = edges;
 }
 
-/* The digraph has an edge for each of `edges`. Those that lead to no definition go to one last node. */
+/* The digraph has an edge for each of `edges`, at the same index. Edges that lead to no definition go to one
+ * extra node at the end. */
 void graph_build(Model *model) {
     Structure *structure = &model->structure;
-    Search search = {model};
+    EdgeSearch search = {.model = model};
     size_t parts = pool_split(find_edges, &search, model->definitions.count, store_is_large(&model->store));
     structure->edges = search.parts[0];
     for (const Edges *part = search.parts + 1; part < search.parts + parts; part++) {
@@ -106,6 +115,7 @@ void graph_build(Model *model) {
         }
     }
     digraph_node(&structure->digraph);
+    assert(structure->digraph.targets.count == structure->edges.count);
     digraph_sort(&structure->digraph);
     ids_sort_unique(&structure->users);
     report_cycles(model);
@@ -121,12 +131,12 @@ Edges edges_of(const Model *model, const Record *definition) {
     const Digraph *graph = &model->structure.digraph;
     size_t place = records_search(&model->definitions, definition), first = graph->first.at[place];
     size_t count = digraph_edges_end(graph, place) - first;
-    return count ? (Edges){model->structure.edges.at + first, count, 0} : (Edges){0};
+    return count ? (Edges){.at = model->structure.edges.at + first, .count = count} : (Edges){0};
 }
 
 Ids users_at(const Model *model, size_t place) {
     const Ids *users = &model->structure.users;
     size_t first = ids_search(users, (uint64_t)place << 32),
            count = ids_search(users, (uint64_t)(place + 1) << 32) - first;
-    return count ? (Ids){users->at + first, count, 0} : (Ids){0};
+    return count ? (Ids){.at = users->at + first, .count = count} : (Ids){0};
 }

@@ -7,7 +7,7 @@
 void graph_build(Model *model);
 void graph_free(Structure *structure);
 
-/* Those that start from the definition, in `ref` order. */
+/* The edges from a definition to its components, in `ref` order. */
 Edges edges_of(const Model *model, const Record *definition);
-/* The entries of `users` for the definition at that place. */
+/* The entries of Structure.users for the definition at index `place`: one for each assembly that uses it. */
 Ids users_at(const Model *model, size_t place);

@@ -1,3 +1,6 @@
+/* In STEP a product has versions, and a version has definitions, each from one point of view, which is its
+ * context. This follows that chain upwards, and tells the kind of thing from its classes, contexts and
+ * categories. */
 #include "model/identity.h"
 
 #include "base/bounds.h"
@@ -5,7 +8,8 @@
 #include "model/graph.h"
 #include "model/names.h"
 
-/* `seen` is filled from the second name on, as most lists have just one. */
+/* Adds `name` unless the list has it. `seen` is filled only from the second name on, as most lists have just
+ * one. */
 static void add_distinct(Query *q, Texts *list, Table *seen, Text name) {
     if (!name.at)
         return;

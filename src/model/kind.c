@@ -1,6 +1,8 @@
 /* The names of the kinds of definition. */
 #include "model/kind.h"
 
+#include <assert.h>
+
 const char *kind_name(Kind kind) {
     static const char *const names[] = {[KIND_PART] = "part",
                                         [KIND_ASSEMBLY] = "assembly",
@@ -8,5 +10,6 @@ const char *kind_name(Kind kind) {
                                         [KIND_DOCUMENT] = "document",
                                         [KIND_DIGITAL_DOCUMENT] = "digital_document",
                                         [KIND_PHYSICAL_DOCUMENT] = "physical_document"};
+    assert(kind < sizeof names / sizeof *names);
     return names[kind];
 }

@@ -1,3 +1,5 @@
+/* Builds the model in order: scans the input, fetches the skipped records that turn out to be needed, links
+ * them, and then works out the lists and graphs that all queries share. */
 #include "model/load.h"
 
 #include "model/checks.h"
@@ -12,8 +14,9 @@
 #include "resolve/fetch.h"
 #include "resolve/load.h"
 
-/* The items of a property's representation are shown, and those of a usage's shape place it. Those of
- * any other shape are the geometry. */
+/* Whether the items of the representation that `link` names must be fetched. A property's items are shown,
+ * and the items of a usage's shape place the usage. The items of any other shape are geometry, and are not
+ * needed. */
 static bool needs_items(const Model *model, const Record *link) {
     const Store *store = &model->store;
     const Record *property = model_peek(model, record_field(store, link, A_REPRESENTS));
@@ -21,11 +24,12 @@ static bool needs_items(const Model *model, const Record *link) {
         return true;
     const Record *owner = model_peek(model, record_field(store, property, A_PROPERTY_OF));
     if (record_is(store, property, C_ASPECT) || record_is(store, owner, C_ASPECT))
-        return pmi_may_be_in(store); /* which is how the older schemas name the faces of a feature */
+        return pmi_may_be_in(store); /* the older schemas name the faces of a feature this way */
     return model_is_component(model, owner) || record_is(store, owner, C_HIGHER_USAGE);
 }
 
-/* Returns whether some representation has itself yet to be fetched. */
+/* Adds the ids of the needed items to `wanted`. Returns whether some representation has itself yet to be
+ * fetched, so that its items are not known. */
 static bool want_items(const Model *model, Ids *wanted) {
     const Store *store = &model->store;
     uint8_t *done = bits_new(store->records.count);
@@ -59,6 +63,7 @@ static void list_records(Model *model) {
                  {C_FILE, &model->files},
                  {C_DESIGNATION, &model->designations}};
     const Types *types = &model->store.types;
+    _Static_assert(COUNT(lists) <= 8, "each list needs a bit of one byte");
     uint8_t *in_lists = allocate_zeroed(types->all.count, 1); /* for each type, a bit for each list */
     for (size_t type = 0; type < types->all.count; type++)
         for (size_t i = 0; i < COUNT(lists); i++)

@@ -1,3 +1,5 @@
+/* Sorted lists of records, and the questions that can be asked of the model without a Query. Records lie in
+ * one array in `ref` order, so sorting by address is sorting by `ref`. */
 #include "model/model.h"
 
 int compare_records(const void *a, const void *b) {
@@ -18,7 +20,8 @@ const RecordPair *pairs_find(const RecordPairs *pairs, const Record *first) {
 }
 
 RecordList records_join(Arena *arena, const RecordList *first, const RecordList *second) {
-    RecordList both = {first->at, first->count, first->count}; /* full, so that it is copied if it grows */
+    /* The list starts full, so that it is copied if it grows and `first` is left alone. */
+    RecordList both = {.at = first->at, .count = first->count, .capacity = first->count};
     EACH (record, *second)
         PUSH_IN(arena, both, *record);
     return both;

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     RecordList records;
     Digraph graph;
-    uint32_t *sizes; /* items in each, expanded; stops growing past the limit */
+    uint32_t *sizes; /* the items in each, with nested compounds expanded; capped just past the limit */
     uint32_t *depths;
 } Compounds;
 
@@ -34,14 +34,14 @@ typedef struct {
 
 typedef VECTOR(Edge) Edges;
 
-/* Which definition has which as a component. */
+/* Which definition has which as a component. A definition's place is its index in Model.definitions. */
 typedef struct {
     Edges edges;     /* by parent, then usage */
     Digraph digraph; /* over the places in `definitions` */
-    Ids users;       /* sorted: the place of a child in the high half, of its parent in the low */
+    Ids users;       /* sorted; each is a child's place << 32 | its parent's place */
 } Structure;
 
-/* The patterns that do not have a feature for each member. */
+/* The patterns, such as of holes, in which the number of features is not simply the number of members. */
 typedef struct {
     RecordList records; /* sorted */
     Indexes counts;     /* of the features of each, or 0 if that is not certain */
@@ -50,11 +50,11 @@ typedef struct {
 typedef struct {
     Store store;
     ModelOptions options;
-    bool arm; /* AP239, where names and ids may come from what is assigned */
+    bool arm; /* the schema is AP239, an ARM, where names and ids may come from assignments */
     RecordList definitions;
     RecordList elsewhere; /* references to definitions that are not in the input */
-    Ids shape_owners; /* sorted: the index of a shape's representation in the high half, of its definition in
-                         the low */
+    /* Sorted. Each is the record index of a shape's representation << 32 | that of its definition. */
+    Ids shape_owners;
     Structure structure;
     RecordPairs pmi; /* sorted: each definition with each record of its PMI */
     Patterns patterns;
@@ -71,7 +71,8 @@ void records_sort_unique(RecordList *list);
 /* The index of `record` in the sorted `list`, or list->count. */
 size_t records_search(const RecordList *list, const Record *record);
 
-/* For checks and fetches, which must not report what the builders will: where a field leads, if anywhere. */
+/* The record that a field leads to, if any. It reports no fault, and so suits checks and fetches, which must
+ * not report what building the documents will. */
 const Record *model_peek(const Model *model, Field field);
 /* What an aspect is part of, a dimension applies to, or a property describes; the record itself only if it
  * names nothing else. */

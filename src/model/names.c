@@ -1,3 +1,5 @@
+/* Looks for a name, id, description or role in each place that a schema may put it. In AP239 a thing can have
+ * many identifiers, so they are ranked by what their roles and classes say they are. */
 #include "model/names.h"
 
 const Record *assigned_class(const Query *q, const Record *assignment) {
@@ -38,8 +40,9 @@ Text role_of(Query *q, const Record *record) {
     return or_class_name(q, role, record);
 }
 
-/* What an identifier's class or role says that it is, the likeliest to be the thing's own id first. */
-typedef enum { OWN_CODE, SOME_CODE, FOREIGN_CODE, NO_CODE } Standing;
+/* What an identifier's class or role says that it is. The order is a ranking: the likeliest to be the thing's
+ * own id comes first. */
+typedef enum { OWN_CODE, SOME_CODE, FOREIGN_CODE, NO_CODE } IdentifierRank;
 
 static bool is_own_code(const Query *q, const Record *thing, Text class) {
     static const struct {
@@ -62,7 +65,7 @@ static bool is_own_code(const Query *q, const Record *thing, Text class) {
     return false;
 }
 
-/* A number that trade or logistics gives the thing. */
+/* Whether the class is that of a number which trade or logistics gives the thing. */
 static bool is_foreign_code(Text class) {
     static const char *const words[] = {"stock", "barcode", "bar code", "nsn",
                                         "gtin",  "rfid",    "uuid",     "alias"};
@@ -73,7 +76,7 @@ static bool is_foreign_code(Text class) {
 }
 
 /* An identifier may have several classes, such as its kind and "preferred". */
-static Standing standing_of(Query *q, const Record *thing, const Record *identifier, Text role) {
+static IdentifierRank rank_of(Query *q, const Record *thing, const Record *identifier, Text role) {
     if (is_own_code(q, thing, role))
         return OWN_CODE;
     bool foreign = is_foreign_code(role);
@@ -86,28 +89,30 @@ static Standing standing_of(Query *q, const Record *thing, const Record *identif
     return foreign ? FOREIGN_CODE : SOME_CODE;
 }
 
-/* The search is repeated wherever the thing is named, and so it ends this far past the first identifier. */
-enum { MAX_RIVALS = 256 };
+/* The search is repeated wherever the thing is named, so it stops this many assignments past the first
+ * identifier. */
+enum { MAX_RIVAL_IDENTIFIERS = 256 };
 
-/* The first assigned identifier that is a name, or the best of those that are not. */
+/* With `name`, the first assigned identifier whose role is a name. Without, the best ranked of the other
+ * identifiers. */
 static Text identifier_of(Query *q, const Record *record, bool name) {
     Text best = NO_TEXT;
-    Standing to_beat = NO_CODE;
+    IdentifierRank to_beat = NO_CODE;
     size_t rivals = 0;
     EACH_LINK (assignment, q->store, record, A_ASSIGNED_TO) {
-        if (best.at && rivals++ == MAX_RIVALS)
+        if (best.at && rivals++ == MAX_RIVAL_IDENTIFIERS)
             break;
         if (!is(q, assignment, C_IDENTIFIER_ASSIGNMENT) && !is(q, assignment, C_NAME_ASSIGNMENT))
             continue;
         Text role = role_of(q, assignment);
         Text identifier = text_ends_with(role, "name") == name ? text_at(q, assignment, A_ASSIGNED) : NO_TEXT;
-        Standing standing = text_is_blank(identifier) ? NO_CODE
-                            : name                    ? OWN_CODE
-                                                      : standing_of(q, record, assignment, role);
-        if (standing == OWN_CODE)
+        IdentifierRank rank = text_is_blank(identifier) ? NO_CODE
+                              : name                    ? OWN_CODE
+                                                        : rank_of(q, record, assignment, role);
+        if (rank == OWN_CODE)
             return identifier;
-        best = standing < to_beat ? identifier : best;
-        to_beat = MIN(standing, to_beat);
+        best = rank < to_beat ? identifier : best;
+        to_beat = MIN(rank, to_beat);
     }
     return best;
 }
@@ -117,7 +122,7 @@ static Text own_or_attached(Query *q, const Record *record, Attribute own, Attri
     return text.at ? text : text_at(q, first_link(q, record, attached), A_TEXT);
 }
 
-/* For these a class says what the thing is called; for a part it says only what kind of part. */
+/* For these records a class says what the thing is called; for a part it says only what kind of part. */
 static bool is_named_by_class(const Query *q, const Record *record) {
     return is(q, record, C_PROPERTY) || is(q, record, C_GENERAL_PROPERTY) || is(q, record, C_UNIT) ||
            is(q, record, C_ITEM_CONTEXT) || is(q, record, C_ITEM) || is(q, record, C_RELATIONSHIP);

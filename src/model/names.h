@@ -1,5 +1,5 @@
-/* What a record is called. An attribute comes first; failing that, the AIM schemas attach the text
- * with a record of its own, and AP239 assigns a class or an identifier. */
+/* What a record is called. An attribute comes first. Failing that, AP203, AP214, AP242 and their kin (the AIM
+ * schemas) attach the text with a record of its own, and AP239 assigns a class or an identifier. */
 #pragma once
 
 #include "model/query.h"

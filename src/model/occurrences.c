@@ -1,9 +1,11 @@
+/* Turns a higher usage or a multi-level designator into the path of usages that it names, checks that the
+ * path leads down through the assembly, and reads its placement. */
 #include "model/occurrences.h"
 
 #include "base/bounds.h"
 #include "model/graph.h"
 
-/* A designator may leave it to its path to say which assembly it is in. */
+/* A designator need not name its assembly. The first usage of its path then tells which assembly it is in. */
 RecordList occurrences_of(Query *q, const Record *definition) {
     RecordList list = {0};
     EACH_LINK (usage, q->store, definition, A_RELATING) {
@@ -33,7 +35,7 @@ static int compare_usages(const void *usage, const void *edge) {
     return compare_records(usage, &((const Edge *)edge)->usage);
 }
 
-/* The definition at its end, or null if it is broken. */
+/* The definition at the end of the path, or null if the path is broken. */
 static const Record *walk_path(const Query *q, const Record *definition, const RecordList *path) {
     EACH (usage, *path) {
         Edges edges = is(q, definition, C_DEFINITION) ? edges_of(q->model, definition) : (Edges){0};

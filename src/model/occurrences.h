@@ -9,5 +9,6 @@ typedef struct {
     Pose pose; /* in the assembly's frame */
 } Occurrence;
 
+/* The records that say such things in this assembly, in `ref` order. */
 RecordList occurrences_of(Query *q, const Record *definition);
 Occurrence occurrence_of(Query *q, Parent *parent, const Record *record);

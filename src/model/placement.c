@@ -1,3 +1,6 @@
+/* Reads the three ways in which a file places a component: a relationship between representations with a
+ * transformation, a mapped item, and AP239's template instance. Most come down to two frames, one in the
+ * child and one in the parent, which are to coincide. */
 #include "model/placement.h"
 
 #include "model/graph.h"
@@ -17,7 +20,7 @@ static bool read_vector(Query *q, Field field, Attribute attribute, double *stor
            !isnan(storage[0] + storage[1] + storage[2]);
 }
 
-/* Those of x, y and z that are stated, one by one or in AP239's matrix. */
+/* Reads whichever of the x, y and z axes are stated, as attributes or in AP239's matrix. */
 static bool read_axes(Query *q, const Record *frame, double storage[3][3], const double *axes[3]) {
     static const Attribute attributes[] = {A_X_AXIS, A_Y_AXIS, A_Z_AXIS};
     size_t count = 0;
@@ -42,8 +45,9 @@ static bool scales(const Query *q, const Record *frame) {
     return fabs(number_at(q, frame, A_SCALE) - 1) > NO_SCALE;
 }
 
-/* An axis that an operator leaves out does not follow from the others, as that of an axis placement does. In
- * three dimensions y is then the direction nearest to +y, even if that mirrors. In two, x follows from y. */
+/* In an axis placement, an axis that is left out follows from the others. In a transformation operator it
+ * does not: in three dimensions a missing y is the direction nearest to +y, even if that mirrors. In two
+ * dimensions, a missing x follows from y. */
 static bool orient(const Query *q, const Record *frame, const double *axes[3], Pose *pose) {
     const double *y = axes[1], from_y[] = {y ? y[1] : 0, y ? -y[0] : 0, 0};
     if (!pose_orient(pose, !axes[0] && y && is(q, frame, C_OPERATOR_2D) ? from_y : axes[0], y, axes[2]))
@@ -91,10 +95,10 @@ static const Record *frame_at(const Query *q, const Record *record, Attribute at
 /* A frame in its representation. */
 typedef struct {
     const Record *frame, *representation;
-} Side;
+} FrameInShape;
 
 /* The component lies so that its frame coincides with the parent's. */
-static bool align(Query *q, Side child, Side parent, Pose *pose) {
+static bool align(Query *q, FrameInShape child, FrameInShape parent, Pose *pose) {
     Pose own, target;
     if (!read_frame(q, child.frame, child.representation, &own) ||
         !read_frame(q, parent.frame, parent.representation, &target))
@@ -104,8 +108,8 @@ static bool align(Query *q, Side child, Side parent, Pose *pose) {
     return true;
 }
 
-static void add_related(Query *q, RecordList *list, Links relations, Attribute far, size_t most) {
-    if (links_count(relations) > most)
+static void add_related(Query *q, RecordList *list, Links relations, Attribute far, size_t max_relations) {
+    if (links_count(relations) > max_relations)
         return;
     for (const Record *relation; (relation = links_next(&relations));) {
         const Record *other = has(q, relation, A_TRANSFORMATION) ? NULL : peek(q, relation, far);
@@ -114,13 +118,14 @@ static void add_related(Query *q, RecordList *list, Links relations, Attribute f
     }
 }
 
-/* A shape is often spread over representations that are related with no transformation. One with more
- * than `most` relationships is not searched. */
-static RecordList spread_shape_of(Query *q, const Record *definition, size_t most) {
+/* The representations of a definition's shape, and those directly related to them with no transformation, as
+ * a shape is often spread over several. A representation with more than `max_relations` relationships is not
+ * searched. */
+static RecordList spread_shape_of(Query *q, const Record *definition, size_t max_relations) {
     RecordList list = shape_representations_of(q, definition);
     for (size_t i = 0, own = list.count; i < own; i++) {
-        add_related(q, &list, store_links(q->store, list.at[i], A_REP_1), A_REP_2, most);
-        add_related(q, &list, store_links(q->store, list.at[i], A_REP_2), A_REP_1, most);
+        add_related(q, &list, store_links(q->store, list.at[i], A_REP_1), A_REP_2, max_relations);
+        add_related(q, &list, store_links(q->store, list.at[i], A_REP_2), A_REP_1, max_relations);
     }
     records_sort_unique(&list);
     return list;
@@ -145,15 +150,15 @@ static int holds(const Query *q, const Record *representation, const Record *ite
     return store_has_link(q->store, item, A_ITEMS, representation);
 }
 
-/* By the standard each transform item lies in the representation of the same number. Exporters turn them
- * round, so the standard's order decides only where nothing else does. */
+/* By the standard, transform_item_1 lies in rep_1 and transform_item_2 in rep_2. Exporters swap them, so the
+ * standard's order decides only where the representations' lists of items do not. */
 bool place_across(Query *q, const Record *relation, bool reversed, Pose *pose) {
     const Record *transformation =
         FOLLOW_TO(q, relation, A_TRANSFORMATION, "a transformation", C_ITEM_TRANSFORMATION, C_OPERATOR);
     if (!transformation)
         return false;
-    Side one = {.representation = follow(q, relation, A_REP_1)},
-         two = {.representation = follow(q, relation, A_REP_2)};
+    FrameInShape one = {.representation = follow(q, relation, A_REP_1)},
+                 two = {.representation = follow(q, relation, A_REP_2)};
     if (is(q, transformation, C_OPERATOR)) {
         if (!read_frame(q, transformation, two.representation, pose))
             return false;
@@ -169,7 +174,7 @@ bool place_across(Query *q, const Record *relation, bool reversed, Pose *pose) {
     return reversed ? align(q, two, one, pose) : align(q, one, two, pose);
 }
 
-/* By the standard rep_1 is the child's, but exporters turn that round too. */
+/* By the standard rep_1 is the child's representation, but exporters swap that too. */
 static bool place_by_relation(Query *q, Parent *parent, const Record *child, const Record *relation,
                               Pose *pose) {
     const Record *one = peek(q, relation, A_REP_1), *two = peek(q, relation, A_REP_2),
@@ -186,11 +191,14 @@ static bool place_by_relation(Query *q, Parent *parent, const Record *child, con
 
 bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose) {
     const Record *map = follow(q, item, A_MAP);
-    return align(q, (Side){frame_at(q, map, A_FRAME_1), follow(q, map, A_REPRESENTATION)},
-                 (Side){frame_at(q, item, A_FRAME_2), container}, pose);
+    return align(q,
+                 (FrameInShape){.frame = frame_at(q, map, A_FRAME_1),
+                                .representation = follow(q, map, A_REPRESENTATION)},
+                 (FrameInShape){.frame = frame_at(q, item, A_FRAME_2), .representation = container}, pose);
 }
 
-/* The target is in the units of the parent's own representation; `container` may have none. */
+/* The mapping's target is in the units of the parent's own representation, since `container` may have no
+ * units. */
 static bool place_by_mapping(Query *q, Parent *parent, const Record *item, const Record *container,
                              Pose *pose) {
     const RecordList *parents = parent_representations(q, parent);
@@ -225,8 +233,8 @@ static int compare_keys(const void *left, const void *right) {
     return ORDER(((const RecordPair *)left)->first, ((const RecordPair *)right)->first);
 }
 
-/* Nothing ties such a mapped item to a usage, so it counts only if there is one of each. Returns `otherwise`
- * if there is none. */
+/* Places a child by a mapped item in the parent's shape. Nothing ties such an item to a usage, so it counts
+ * only if the child has one usage and one mapped item. Returns `otherwise` if no item maps the child. */
 static bool place_by_only_mapping(Query *q, Parent *parent, const Record *usage, const Record *child,
                                   Pose *pose, bool otherwise) {
     if (!parent->has_mappings)
@@ -269,16 +277,22 @@ static const Record *mapped_item_in(const Query *q, const Record *representation
     return NULL;
 }
 
-/* AP239 places a model as an instance of a template. One with no source frame is only transformed. */
+/* AP239 places a model as an instance of a template. An instance with no source frame is placed by its
+ * transformation alone. */
 static bool place_by_instance(Query *q, const Record *inclusion, Pose *pose) {
     const Record *instance = follow(q, inclusion, A_INSTANCE);
-    Side parent = {frame_at(q, instance, A_FRAME_2), follow(q, inclusion, A_REP_2)};
+    FrameInShape parent = {.frame = frame_at(q, instance, A_FRAME_2),
+                           .representation = follow(q, inclusion, A_REP_2)};
     if (!has(q, instance, A_FRAME_1))
         return read_frame(q, parent.frame, parent.representation, pose);
-    return align(q, (Side){frame_at(q, instance, A_FRAME_1), follow(q, instance, A_REP_1)}, parent, pose);
+    return align(q,
+                 (FrameInShape){.frame = frame_at(q, instance, A_FRAME_1),
+                                .representation = follow(q, instance, A_REP_1)},
+                 parent, pose);
 }
 
-/* Gathers the placements that the file gives for one usage. The first stands. */
+/* Gathers the placements that the file gives for one usage. The first is taken, and any that differs is
+ * reported. */
 typedef struct {
     const Record *usage, *first;
     bool placed;
@@ -287,7 +301,7 @@ typedef struct {
 
 static void offer(Query *q, Placing *placing, const Record *source, bool placed, const Pose *pose) {
     if (!placing->first) {
-        *placing = (Placing){placing->usage, source, placed, *pose};
+        *placing = (Placing){.usage = placing->usage, .first = source, .placed = placed, .pose = *pose};
     } else if (placed && placing->placed && !pose_is_near(pose, &placing->pose)) {
         COMPLAIN(q, D_CONFLICTING_VALUES, source,
                  "places #%" PRIu64 " elsewhere than #%" PRIu64 ", which is taken", placing->usage->id,

@@ -16,9 +16,11 @@ typedef struct {
 
 /* False if the file gives no placement, or a faulty one, which is reported. */
 bool place_component(Query *q, Parent *parent, const Record *usage, const Record *child, Pose *pose);
-/* Where a relationship with a transformation puts its rep_1 in its rep_2, or if `reversed` the other way. */
+/* Where a relationship with a transformation puts its rep_1 in its rep_2; or if `reversed`, its rep_2 in its
+ * rep_1. */
 bool place_across(Query *q, const Record *relation, bool reversed, Pose *pose);
-/* Where a mapped item puts its representation in the one that holds it. */
+/* Where a mapped item puts the representation that it maps, within `container`, which holds the item. */
 bool place_mapped_item(Query *q, const Record *item, const Record *container, Pose *pose);
-/* An axis placement in the representation that holds it. */
+/* Reads an axis placement or a transformation operator. `representation` holds it, and gives the unit of
+ * length. */
 bool read_frame(Query *q, const Record *frame, const Record *representation, Pose *pose);

@@ -1,4 +1,8 @@
+/* Sets up a thread's Query, and reads fields as texts, numbers and references. A field of the wrong type is
+ * reported, and reads as missing. */
 #include "model/query.h"
+
+#include <assert.h>
 
 void query_init(Query *q, const Model *model) {
     *q = (Query){.model = model,
@@ -27,6 +31,7 @@ void query_init_helper(Query *helper, const Query *q) {
 }
 
 void query_join(Query *q, const Query *helper) {
+    assert(helper->model == q->model);
     bits_join(q->shown, helper->shown, q->store->records.count);
     if (q->read)
         bits_join(q->read, helper->read, q->store->records.count);

@@ -1,7 +1,7 @@
 /* One thread's way of asking the model, and the plainest questions.
  *
- * All functions of the model take a null record for one that is nothing and has nothing, so a fault is
- * reported where it is met and costs only the values that lie behind it. NaN is a missing number. */
+ * Every function of the model accepts a null record, which is of no class and has no attributes. So a fault
+ * is reported where it is met, and costs only the values that lie behind it. NaN is a missing number. */
 #pragma once
 
 #include "base/table.h"
@@ -19,7 +19,7 @@ typedef struct {
     uint8_t *read;  /* null, or a bit for each record, set once any of its attributes is asked for */
     uint8_t *shown; /* a bit for each property, file and material designation that has been read as such */
 
-    Arena *arena;  /* that answers are put in; one of these: */
+    Arena *arena;  /* where answers are put; it points to one of these three: */
     Arena usual;   /* whoever goes through a long list releases it after each member */
     Arena lasting; /* for what the members of a list share */
     Arena scratch; /* for what is read only to be summed up */
@@ -28,7 +28,7 @@ typedef struct {
     Arena memory;
     struct UnitCache *units;
     Text *display_names;   /* by the place of the definition */
-    Table known_materials; /* for a raw material, one more than its place in `densities` */
+    Table known_materials; /* maps a raw material to one more than its index in `densities` */
     VECTOR(double) densities;
     /* Maps a group to one more than the index of the record that lists its requirements, or to SIZE_MAX. */
     Table requirement_links;
@@ -68,6 +68,7 @@ static inline bool has(const Query *q, const Record *record, Attribute attribute
     return field_kind(record_field(q->store, record, attribute)) != F_NONE;
 }
 
+/* Where a reference leads. Null, with a report, if that record is absent or not of the attribute's class. */
 static inline const Record *follow_field(const Query *q, Field field, Attribute attribute) {
     return store_follow(q->store, field, attribute, attribute_table[attribute].target);
 }
@@ -76,7 +77,7 @@ static inline const Record *follow(const Query *q, const Record *record, Attribu
     return follow_field(q, field_at(q, record, attribute), attribute);
 }
 
-/* Where the attribute leads, if anywhere, without a word about a fault. */
+/* As follow(), but it checks no class and reports no fault. */
 static inline const Record *peek(const Query *q, const Record *record, Attribute attribute) {
     return model_peek(q->model, field_at(q, record, attribute));
 }
@@ -91,12 +92,13 @@ const Record *follow_any(const Query *q, const Record *record, Attribute attribu
 /* Warns if `record` leaves empty an attribute that much depends on. */
 void require(const Query *q, const Record *record, Attribute attribute);
 
+/* The first record whose `attribute` refers to `target`, or null. */
 static inline const Record *first_link(const Query *q, const Record *target, Attribute attribute) {
     Links links = store_links(q->store, target, attribute);
     return links_next(&links);
 }
 
-/* Missing for '/IGNORE' and '/NULL'. */
+/* `text`, or missing if it is '/IGNORE' or '/NULL', which exporters write for no value. */
 Text unless_ignored(Text text);
 /* A string or an enumeration, unless it is ignored. */
 Text text_in(Query *q, Field field, Attribute attribute);

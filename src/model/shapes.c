@@ -1,3 +1,6 @@
+/* A definition's shape is often spread over several representations, joined by relationships. This collects
+ * them, and keeps an index from each representation to the definitions that own it, so that the search stops
+ * at another part. */
 #include "model/shapes.h"
 
 #include "model/units/units.h"
@@ -24,6 +27,7 @@ RecordList shape_representations_of(Query *q, const Record *record) {
     return list;
 }
 
+/* An entry of Model.shape_owners. With no definition, the lowest entry that the representation could have. */
 static uint64_t ownership(const Store *store, const Record *representation, const Record *definition) {
     return (uint64_t)record_index(store, representation) << 32 |
            (definition ? record_index(store, definition) : 0);
@@ -127,7 +131,7 @@ size_t body_count_of(Query *q, const Record *definition) {
         }
     }
     records_sort_unique(&exact);
-    return MAX(exact.count, meshes.count); /* a mesh is often a second form of a solid */
+    return MAX(exact.count, meshes.count); /* a mesh often repeats a solid */
 }
 
 /* Exporters spell the usual units in many ways. */

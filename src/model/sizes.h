@@ -4,6 +4,6 @@
 
 #include "model/query.h"
 
-/* Refuses the input if one document, or all together, would be past their limit. A view reads no assignments.
- */
+/* Refuses the input, and returns false, if one document or all together would be past their limit. With
+ * `for_view` assignments are not counted, as a view reads none. */
 bool check_document_sizes(Query *q, bool for_view);

@@ -1,10 +1,12 @@
+/* Reads an edge of the assembly graph as a component, with its quantity and placement, and lists a
+ * definition's other relationships. Faults that graph.c passed over in silence are reported here. */
 #include "model/structure.h"
 
 #include "base/bounds.h"
 #include "model/graph.h"
 #include "model/names.h"
 
-/* Says why, if it leads to no definition. */
+/* The definition that a usage leads to, through any occurrences. If there is none, it reports why. */
 static const Record *child_of(const Query *q, const Record *usage) {
     Attribute attribute = A_RELATED;
     for (int depth = 0; depth < MAX_NESTING && is(q, peek(q, usage, attribute), C_OCCURRENCE); depth++) {
@@ -18,8 +20,9 @@ static const Record *child_of(const Query *q, const Record *usage) {
 
 Component component_of(Query *q, Parent *parent, const Edge *edge) {
     const Record *usage = edge->usage, *related = peek(q, usage, A_RELATED);
-    Component component = {usage, is(q, related, C_OCCURRENCE) ? related : NULL,
-                           edge->child ? edge->child : child_of(q, usage)};
+    Component component = {.usage = usage,
+                           .occurrence = is(q, related, C_OCCURRENCE) ? related : NULL,
+                           .child = edge->child ? edge->child : child_of(q, usage)};
     component.quantity = quantity_of(q, component.occurrence && !has(q, usage, A_QUANTITY) ? related : usage,
                                      is(q, usage, C_QUANTIFIED) ? NAN : 1);
     component.placed = place_component(q, parent, usage, component.child, &component.pose) &&

@@ -15,11 +15,12 @@ typedef struct {
 
 Component component_of(Query *q, Parent *parent, const Edge *edge);
 Text usage_name_of(Query *q, const Record *usage);
-/* The definitions that may be used in its place. */
+/* The definitions that may be used in place of the usage's component. */
 RecordList substitutes_of(Query *q, const Record *usage);
-/* The definitions that have it as a component. */
+/* The assemblies that have `definition` as a component. */
 RecordList users_of(Query *q, const Record *definition);
 
 /* The relationships other than components that start from any of `subjects`. */
 RecordList relationships_of(Query *q, const RecordList *subjects);
+/* The record at the far end of a relationship. */
 const Record *related_by(const Query *q, const Record *relationship);

@@ -1,3 +1,5 @@
+/* Lists the products and versions that have no definition, and the files, properties and material
+ * designations that no query has marked as shown. */
 #include "model/unattached.h"
 
 #include "model/checks.h"

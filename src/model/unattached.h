@@ -1,5 +1,5 @@
-/* What no definition shows. Ask once all definitions have been read, and for the files before the
- * properties, as a file shows its own. */
+/* What no definition shows. Ask once all definitions have been read. Ask for the files before the properties,
+ * as a file shows its own properties. */
 #pragma once
 
 #include "model/query.h"
@@ -11,5 +11,5 @@ RecordList unattached_properties(Query *q);
 /* Each is a material designation, and what it is for. */
 RecordPairs unattached_designations(Query *q);
 
-/* For a view: reports the faults in the properties that it has not read, since one may hide a mass. */
+/* Reports the faults in the properties that a view has not read, since such a fault may hide a mass. */
 void check_unread_properties(Query *q);

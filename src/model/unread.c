@@ -1,14 +1,16 @@
+/* Counts the unread records by entity. It starts from the scan's census of skipped records, and corrects that
+ * by the query's bit for each record that was read. */
 #include "model/unread.h"
 
-/* A unit that was read before is read again, or the records that name it would go unnoticed. */
+/* The cache of units is dropped, so that each unit is read again and the records that define it are noted. */
 void unread_watch(Query *q) {
     free(q->units);
     q->units = NULL;
     q->read = bits_new(q->store->records.count);
 }
 
-/* A name, id or description that is attached to a piece of a shape is part of that shape. What has not been
- * fetched is mostly such a piece, and is otherwise counted itself. */
+/* A name, id or description that is attached to a piece of a shape is part of that shape. A target that has
+ * not been fetched is mostly such a piece; if not, the target itself is counted. */
 static bool labels_a_shape(const Query *q, const Record *record) {
     EACH_FIELD (field, q->store, record) {
         Attribute attribute = field_attribute(field);
@@ -24,8 +26,8 @@ static int compare_entities(const void *a, const void *b) {
     return compare_texts(&((const Headcount *)a)->entity, &((const Headcount *)b)->entity);
 }
 
-/* The first pass counted all that it skipped. So a record that was kept adds to that if it is not read, and
- * one that was fetched later takes from it if it is. */
+/* The first pass counted all the records that it skipped. So a kept record that was not read adds one to the
+ * count, and a fetched record that was read takes one off. */
 static void correct_counts(const Query *q, Census *census) {
     const Store *store = q->store;
     struct {
@@ -56,7 +58,8 @@ Headcounts unread_entities(Query *q) {
     Headcounts list = {0};
     EACH (each, census.all)
         if ((*each)->count > 0)
-            PUSH_IN(q->arena, list, (Headcount){text_copy(q->arena, (*each)->entity), (*each)->count});
+            PUSH_IN(q->arena, list,
+                    (Headcount){.entity = text_copy(q->arena, (*each)->entity), .count = (*each)->count});
     census_free(&census);
     SORT(list, compare_entities);
     return list;

@@ -8,5 +8,6 @@ void unread_watch(Query *q);
 
 typedef VECTOR(Headcount) Headcounts;
 
-/* By entity, in byte order. Ask a watched query, once all else has been written. */
+/* How many records of each entity were not read, sorted bytewise by name. Call it on a query that was
+ * watched, once all else has been written. */
 Headcounts unread_entities(Query *q);

@@ -1,3 +1,5 @@
+/* Fills in the assignments of requirements, change requests and actions, whose details lie in further
+ * records: groups, statuses, methods and directives. */
 #include "model/work.h"
 
 #include "model/names.h"
@@ -29,7 +31,7 @@ void read_requirement(Query *q, Assignment *a) {
     a->description = description_of(q, named, A_DESCRIPTION);
 }
 
-/* Of several, the last is taken for the latest. */
+/* The status of a request or an action. Of several, the last in `ref` order is taken for the latest. */
 static Text status_of(Query *q, const Record *record) {
     const Record *last = NULL;
     EACH_LINK (status, q->store, record, A_STATUS_OF)

@@ -8,5 +8,5 @@ void read_requirement(Query *q, Assignment *a);
 void read_request(Query *q, Assignment *a);
 void read_action(Query *q, Assignment *a);
 
-/* The list of the requirements that an assignment stands for, where a group stands between. */
+/* The list of requirements of an assignment that names them through a group. */
 Field grouped_requirements(Query *q, const Record *assignment);
