@@ -24,15 +24,15 @@ typedef struct {
     bool is_hidden;
 } Visibility;
 
-/* A stretch of a spill. */
+/* Where something was put in a Spill. `count` is in members, whose size depends on what was put there. */
 typedef struct {
     uint64_t offset;
     size_t count;
-} Stored;
+} SpillRange;
 
-/* The lines of a form, as drawings.h packs them. */
+/* The lines that draw a BodyShape, packed as drawings.h describes. */
 typedef struct {
-    Stored bytes;
+    SpillRange bytes;
     Box box;
     bool is_partial;
 } Drawing;
@@ -40,7 +40,7 @@ typedef struct {
 /* A solid, sheet, mesh or wire in its own frame. It is measured once, however often it is used. */
 typedef struct {
     uint64_t ref;
-    uint64_t representation; /* the first that holds it */
+    uint64_t representation; /* the first representation that holds it */
     Text type, name;
     BodyKind kind;
     bool should_have_volume, is_faulty;
@@ -48,32 +48,34 @@ typedef struct {
     bool has_exact_form; /* it is a mesh that names the solid or shell it stands for */
     size_t face_count;
     Measures measures;
-    Box rough; /* of its edges, which may be known where its measures are not */
+    Box rough; /* the box of its edges, which may be known where its measures are not */
     Paint paint;
     Indexes colors; /* sorted */
     Visibility visibility;
-    Stored hull;            /* if it is needed in a frame that is askew */
-    const Drawing *drawing; /* if one is asked for, and it has any lines */
+    SpillRange hull;        /* kept only if the shape needs a box in a frame that is askew */
+    const Drawing *drawing; /* null unless drawings are asked for and the shape has lines */
 } BodyShape;
 
-/* A form in a definition. */
+/* A BodyShape as it is placed in a definition. */
 typedef struct {
-    uint32_t shape;
+    uint32_t shape; /* an index into FileBodies.shapes */
     bool placed;
-    bool is_copy;     /* it is a second form of other bodies, and so counts in no total */
+    bool is_copy;     /* it repeats other bodies, as a mesh may, and so counts in no total */
     bool is_speck;    /* it is not measured, but is too small to change the totals */
     bool adds_volume; /* to the totals; its volume may be unknown */
     Pose pose;
-    Paint paint;                  /* of the mapping, if that has one */
-    const Visibility *visibility; /* with that of its mappings, if they are on layers or hidden; or null */
+    Paint paint; /* from the mapped item that places it, if that has a style */
+    /* The visibility of the shape and of its mappings together; null if the mappings add nothing. */
+    const Visibility *visibility;
     Text material;
     double density; /* its own, or NaN */
 } Body;
 
-/* The bodies that one definition has itself, apart from those of its components. */
+/* The bodies that one definition has itself, apart from those of its components: a range of
+ * FileBodies.bodies. */
 typedef struct {
     uint32_t first, count;
-    bool is_incomplete; /* it has others, which could not be found */
+    bool is_incomplete; /* the definition has more bodies, which could not be found */
     ShapeGap gap;
 } BodyRange;
 
@@ -87,7 +89,7 @@ typedef struct {
 typedef struct {
     VECTOR(BodyShape) shapes;
     VECTOR(Body) bodies;
-    VECTOR(BodyRange) ranges;   /* for each definition that the file has, and not only names */
+    VECTOR(BodyRange) ranges;   /* for each definition, except those that the file only names */
     VECTOR(Color) usage_colors; /* for each usage */
     VECTOR(PathColor) path_colors;
     VECTOR(Arena) arenas; /* of the shapes' texts and lists */

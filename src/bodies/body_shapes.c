@@ -1,3 +1,6 @@
+/* Makes a BodyShape of one item: loads its records as a B-rep, a wire or a mesh, has `geometry` measure that,
+ * and converts the result to metres. A shape that cannot be measured still gets its name, colours and
+ * layers. */
 #include "bodies/body_shapes.h"
 
 #include "bodies/drawings.h"
@@ -10,7 +13,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { FREE_READS = 100000 };
+/* The records that any shape may read. Each new edge, face or control point adds to this allowance. */
+enum { INITIAL_READS = 100000 };
 
 static bool is_solid(const Classes *classes) {
     return (classes_have(classes, C_ANY_SOLID) || classes_have(classes, C_PRIMITIVE)) &&
@@ -47,12 +51,15 @@ static int compare_colors(const void *a, const void *b) {
 
 /* A face shows its own colour, else its shell's, else the body's. */
 static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest *request,
-                        const FaceNames *faces, Table *face_colors) {
-    Painter painter = {self->styles, self->reader, self->arena, .for_curves = shape->kind == BODY_WIRE};
+                        const FaceRefs *faces, Table *face_colors) {
+    Painter painter = {.styles = self->styles,
+                       .reader = self->reader,
+                       .arena = self->arena,
+                       .for_curves = shape->kind == BODY_WIRE};
     Paint own = paint_of(&painter, request->id), shell = NO_PAINT, first = NO_PAINT;
     own = own.color ? own : paint_of(&painter, request->representation);
     Table seen = {0};
-    bool alike = true, equally_clear = true;
+    bool same_color = true, same_opacity = true;
     EACH (face, *faces) {
         if (face == faces->at || face->shell != face[-1].shell)
             shell = paint_of(&painter, face->shell);
@@ -61,21 +68,21 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
         if (self->draws)
             *table_at(face_colors, &self->scratch, KEY_OF(face->face)) = paint.color;
         first = face == faces->at ? paint : first;
-        alike &= paint.color == first.color;
-        equally_clear &= paint.opacity == first.opacity;
+        same_color &= paint.color == first.color;
+        same_opacity &= paint.opacity == first.opacity;
         add_color(shape, self->arena, &seen, &self->scratch, paint.color);
-        painter.arena = NULL; /* only the first name can be needed */
+        painter.arena = NULL; /* only the name of the first face's colour can be needed */
     }
     add_color(shape, self->arena, &seen, &self->scratch, faces->count ? 0 : own.color);
     SORT(shape->colors, compare_colors);
-    first.opacity = equally_clear ? first.opacity : 1;
-    shape->paint = own.color || !alike ? own : first;
+    first.opacity = same_opacity ? first.opacity : 1;
+    shape->paint = own.color || !same_color ? own : first;
     arena_free(&painter.scratch);
 }
 
-static FaceNames measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
-                         Points *hull, Sketch *sketch) {
-    FaceNames faces = {0};
+static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
+                        Points *hull, Sketch *sketch) {
+    FaceRefs faces = {0};
     if (element_is(body, C_MESH)) {
         Mesh mesh = {.arena = &self->scratch};
         faces = load_mesh(loader, body, &mesh);
@@ -88,7 +95,7 @@ static FaceNames measure(ShapeReader *self, Loader *loader, const Element *body,
     }
     const bool is_set = shape->kind == BODY_WIRE || element_is(body, C_SURFACE);
     if (!is_set)
-        faces = load_face_names(loader, body);
+        faces = load_face_refs(loader, body);
     Brep brep = is_set ? load_wire(loader, body) : load_brep(loader, body);
     shape->kind = is_set && brep.shells.count ? BODY_SHEET : shape->kind;
     shape->face_count = is_set ? brep.shells.count : 0;
@@ -117,13 +124,15 @@ static void report_fault(const ShapeReader *self, const Element *body, const Bod
     else if (measures->fault)
         snprintf(why, sizeof why, "it %s", measures->fault);
     if (shape->is_faulty)
-        report_add(self->store->report, D_NOT_MEASURED,
-                   (Place){body->count > 0, true, body->offset, .ref = shape->ref},
-                   "body #%" PRIu64 " %s, as %s", shape->ref,
-                   box_is_empty(&measures->box) ? "is not measured"
-                   : isnan(measures->volume)    ? "has only a box"
-                                                : "has no area",
-                   loader->failed ? loader->fault : why);
+        report_add(
+            self->store->report, D_NOT_MEASURED,
+            (Place){
+                .has_offset = body->count > 0, .has_ref = true, .offset = body->offset, .ref = shape->ref},
+            "body #%" PRIu64 " %s, as %s", shape->ref,
+            box_is_empty(&measures->box) ? "is not measured"
+            : isnan(measures->volume)    ? "has only a box"
+                                         : "has no area",
+            loader->failed ? loader->fault : why);
 }
 
 BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
@@ -134,9 +143,9 @@ BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
     Loader loader = {.reader = self->reader,
                      .arena = &self->scratch,
                      .radians = request->radians,
-                     .reads = FREE_READS,
+                     .reads = INITIAL_READS,
                      .max_values = self->max_values,
-                     .shelf = &self->shelf};
+                     .cache = &self->cache};
     Element body = load_id(&loader, request->id, C_ANY);
     BodyShape shape = {.ref = request->id,
                        .type = text_copy(self->arena, body.type),
@@ -148,8 +157,7 @@ BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
                        .has_exact_form = element_has(&body, A_EXACT_FORM),
                        .measures = NO_MEASURES};
     shape.should_have_volume = shape.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
-    FaceNames faces =
-        measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
+    FaceRefs faces = measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
     shape.face_count += faces.count;
     if (loader.failed)
         shape.measures = NO_MEASURES;

@@ -1,4 +1,4 @@
-/* Reading, measuring and colouring one body. */
+/* Reading, measuring and colouring the shape of one body. */
 #pragma once
 
 #include "bodies/styles.h"
@@ -6,32 +6,33 @@
 /* An item that is a body, and what it takes to measure it. */
 typedef struct {
     uint64_t id;
-    uint64_t representation; /* that holds it */
-    double metres, radians;  /* in that one's units; NaN if it has none */
+    uint64_t representation; /* that holds the item */
+    double metres, radians;  /* the size of that representation's units; `metres` is NaN if unknown */
     bool needs_hull;
 } ShapeRequest;
 
 typedef VECTOR(ShapeRequest) ShapeRequests;
 
-/* For one thread. */
+/* What one thread needs to read shapes, one after another. */
 typedef struct {
     const Store *store;
     const Styles *styles;
     ElementReader *reader;
-    Arena *arena; /* of what the forms keep */
+    Arena *arena; /* for the texts and lists that the shapes keep */
     bool draws;
-    uint64_t max_values; /* that may be read for one form */
-    uint64_t values;     /* that were read for the last form */
-    Shelf shelf;
+    uint64_t max_values; /* the limit on the values read for one shape */
+    uint64_t values;     /* how many were read for the last shape */
+    RecordCache cache;
     Arena scratch;
-    Bytes lines;     /* of the last form, packed */
-    Drawing drawing; /* that goes with them */
-    Points hull;     /* of the last form, in its own unit */
+    Bytes lines;     /* of the last shape, packed */
+    Drawing drawing; /* that goes with `lines` */
+    Points hull;     /* of the last shape, in its own unit */
 } ShapeReader;
 
 /* Whether an item of these classes is a body, and not a frame, an annotation or the like. */
 bool is_body(const Classes *classes);
-/* Whether it is a shell, a face or a surface. That is a body only if it is no part of another. */
+/* Whether an item of these classes is a shell, a face or a surface. Such a fragment counts as a body only if
+ * it is no part of another body. */
 bool is_fragment(const Classes *classes);
-/* Warns once if a value is missing. */
+/* Reads and measures one shape. Warns once if any of its measures is missing. */
 BodyShape shape_read(ShapeReader *self, const ShapeRequest *request);

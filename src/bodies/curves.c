@@ -1,6 +1,10 @@
+/* Turns curve records into the plain curves of `geometry`. A trimmed curve becomes a chain of CurveUses that
+ * ends at a plain curve, and its trims are worked out only when a segment is asked for. */
 #include "bodies/curves.h"
 
 #include "bodies/splines.h"
+
+#include <assert.h>
 
 /* Trims that are a period apart to within this share are a whole turn: 6.2832 and 6.283 both are. */
 static const double WHOLE_TURN = 1e-4;
@@ -68,7 +72,7 @@ static const void *make_curve(Loader *loader, const Element *element) {
 }
 
 const CurveUse *load_curve(Loader *loader, const Element *from, const Value *reference) {
-    return load_once(loader, from, reference, C_CURVE, AS_CURVE, make_curve);
+    return load_once(loader, from, reference, C_CURVE, ROLE_CURVE, make_curve);
 }
 
 double parameter_unit(const Loader *loader, const Curve *curve) {
@@ -113,9 +117,10 @@ static bool lie_within(const Trim trims[2], double low, double high) {
     return true;
 }
 
-/* By the standard the parameter of a trimmed curve starts again from 0. Values that cannot be meant so are
- * taken as those of the plain curve. */
+/* For a curve that is trimmed from another trimmed curve. By the standard the parameter of that basis starts
+ * again from 0. Trims that cannot be meant so are taken as parameters of the plain curve. */
 static void rebase_trims(Loader *loader, const CurveUse *use, Trim trims[2]) {
+    assert(use->basis && use->basis->trimmed);
     const Segment basis = load_segment(loader, use->basis);
     if (lie_within(trims, 0, fabs(basis.to - basis.from))) {
         for (int i = 0; i < 2; i++)
@@ -132,11 +137,13 @@ Segment load_segment(Loader *loader, const CurveUse *use) {
     const Curve *curve = use->curve;
     const Range *range = &curve->range;
     if (!use->trimmed)
-        return isfinite(range->high) ? (Segment){curve, range->low, range->high} : (Segment){0};
+        return isfinite(range->high) ? (Segment){.curve = curve, .from = range->low, .to = range->high}
+                                     : (Segment){0};
     Trim trims[] = {load_trim(loader, use, A_FROM), load_trim(loader, use, A_TO)};
     if (use->basis->trimmed)
         rebase_trims(loader, use, trims);
-    Segment segment = {curve, range_wrap(range, trims[0].t), range_wrap(range, trims[1].t)};
+    Segment segment = {
+        .curve = curve, .from = range_wrap(range, trims[0].t), .to = range_wrap(range, trims[1].t)};
     if (range->periodic) {
         segment.from = fabs(trims[0].t) < MAX_TURNS * range_period(range) ? trims[0].t : segment.from;
         segment.to = segment.from + span_between(loader, range, (Interval){trims[0].t, trims[1].t},

@@ -1,3 +1,5 @@
+/* Writes the strokes of a sketch in the format that drawings.h describes, and finds where a packed drawing
+ * can be cut short. */
 #include "bodies/drawings.h"
 
 static void put_number(Bytes *packed, size_t number) {
@@ -9,7 +11,8 @@ static int compare_strokes(const void *left, const void *right) {
     return a->extent != b->extent ? ORDER(b->extent, a->extent) : ORDER(a->first, b->first);
 }
 
-static size_t place_of(const Indexes *colors, size_t color) {
+/* Counted from 1. It is 0 for a colour that is not among the first 256. */
+static size_t color_number(const Indexes *colors, size_t color) {
     for (size_t i = 0; i < MIN(colors->count, 256); i++)
         if (colors->at[i] == color)
             return i + 1;
@@ -24,7 +27,7 @@ Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, cons
     SORT(sketch->strokes, compare_strokes);
     EACH (stroke, sketch->strokes) {
         put_number(packed, stroke->count);
-        put_number(packed, place_of(&shape->colors, table_get(colors, KEY_OF(stroke->face))));
+        put_number(packed, color_number(&shape->colors, table_get(colors, KEY_OF(stroke->face))));
         for (size_t i = 0; i < 3 * stroke->count; i++) {
             int axis = (int)(i % 3);
             double share = (coordinate(sketch->points.at[stroke->first + i / 3], axis) - box.low[axis]) /
@@ -33,15 +36,15 @@ Drawing drawing_pack(Bytes *packed, Sketch *sketch, const BodyShape *shape, cons
         }
     }
     box_scale(&box, metres);
-    return (Drawing){.box = box, sketch->is_partial};
+    return (Drawing){.box = box, .is_partial = sketch->is_partial};
 }
 
-size_t drawing_cut(Text packed, size_t most) {
+size_t drawing_cut(Text packed, size_t max_size) {
     const unsigned char *bytes = (const unsigned char *)packed.at;
     size_t size = 0;
     for (size_t next; size + 2 <= packed.size; size = next) {
         next = size + 4 + 6 * (bytes[size] + 256 * (size_t)bytes[size + 1]);
-        if (next > MIN(most, packed.size))
+        if (next > MIN(max_size, packed.size))
             break;
     }
     return size;

@@ -1,3 +1,7 @@
+/* Walks down from a definition's representations to the items that are bodies. A mapped item, or a
+ * relationship with a transformation, leads to a level with a frame of its own; on the way back up, the
+ * bodies found there are moved into the frame above. Each distinct item gets one ShapeRequest, however often
+ * it is placed. */
 #include "bodies/finder.h"
 
 #include "base/bounds.h"
@@ -9,26 +13,28 @@
 
 #include <assert.h>
 
-/* Noting a face, or looking at a relationship, takes about as long as reading so many values. */
+/* Work is counted in values read. Noting a face, or looking at a relationship, takes about as long as reading
+ * this many values. */
 enum { VALUES_PER_NOTED_FACE = 5, VALUES_PER_RELATION = 2 };
-enum { MAX_VISITS = 20 * MAX_BODIES, MAX_READS = 10 * MAX_BODIES };
+enum { MAX_ITEM_VISITS = 20 * MAX_BODIES, MAX_FINDER_READS = 10 * MAX_BODIES };
 
 typedef enum { OTHER_ITEM, BODY_ITEM, SHELL_ITEM, FACE_ITEM, SURFACE_ITEM, SET_ITEM } ItemRole;
 
 typedef struct ShapeItem {
     ItemRole role;
-    uint32_t request; /* one more than the place of its request, or 0 */
+    uint32_t request; /* one more than the index of its ShapeRequest, or 0 */
 } ShapeItem;
 
-/* The representations of one shape, which share a frame, and the way down to them. */
-typedef struct Level {
+/* One level of the walk: representations that share a frame, and the level from which they were reached. */
+typedef struct ShapeLevel {
     RecordList representations; /* sorted */
-    const struct Level *above;
+    const struct ShapeLevel *above;
     int depth;
-    Table seen; /* an item that several of them hold is one body */
+    Table seen; /* item ids, as an item in several representations is still one body */
     ShapeRequests fragments;
-} Level;
+} ShapeLevel;
 
+/* The size in SI of the representation's unit for `measure`; `fallback` if that is no multiple of `base`. */
 static double factor_of(Query *q, const Record *representation, const char *measure, size_t base,
                         double fallback) {
     Unit unit = context_unit(q, peek(q, representation, A_ITEM_CONTEXT), text_of(measure));
@@ -55,7 +61,7 @@ static ItemRole read_role(Finder *self, uint64_t id) {
     return unreadable ? BODY_ITEM : role_by(&element.classes);
 }
 
-/* It lasts until the next call. */
+/* What is known of the item with that id. The pointer is valid until the next call. */
 static ShapeItem *item_of(Finder *self, uint64_t id) {
     size_t *place = table_at(&self->places, &self->arena, KEY_OF(id));
     if (!*place) {
@@ -84,7 +90,7 @@ static void add_body(Finder *self, ShapeRequest request) {
 static bool is_within_limits(Finder *self, int depth) {
     self->values++;
     self->is_past_limit |=
-        depth >= MAX_NESTING || self->range.count >= MAX_BODIES || self->visits++ >= MAX_VISITS;
+        depth >= MAX_NESTING || self->range.count >= MAX_BODIES || self->visits++ >= MAX_ITEM_VISITS;
     if (!self->is_past_limit)
         return true;
     COMPLAIN(
@@ -95,9 +101,11 @@ static bool is_within_limits(Finder *self, int depth) {
     return false;
 }
 
-/* Moves the bodies from `first` on into the frame above. `pose` is null if that is not known. */
+/* Moves the bodies from index `first` on into the frame above. `pose` is null if the placement is not
+ * known. */
 static void move_bodies(Finder *self, size_t first, const Pose *pose) {
     const FileBodies *all = self->found;
+    assert(first <= all->bodies.count);
     for (Body *body = all->bodies.at + first; body < all->bodies.at + all->bodies.count; body++) {
         body->placed &= pose != NULL;
         body->pose = pose ? pose_compose(pose, &body->pose) : body->pose;
@@ -105,7 +113,7 @@ static void move_bodies(Finder *self, size_t first, const Pose *pose) {
 }
 
 /* The bodies from `first` on take the colour, the layers and the hiding of the item that holds them. */
-static void dress_bodies(Finder *self, size_t first, uint64_t item, uint64_t representation) {
+static void style_bodies(Finder *self, size_t first, uint64_t item, uint64_t representation) {
     const FileBodies *all = self->found;
     Arena *arena = self->lasting;
     const Paint paint = paint_of(&self->painter, item);
@@ -135,12 +143,14 @@ static Pose pose_of_axes(Axes axes, double metres) {
     return pose;
 }
 
-static void add_level(Finder *self, const Level *above, RecordList representations, Attribute inward);
-static void add_item(Finder *self, Level *level, ShapeRequest request, int depth);
+static void add_level(Finder *self, const ShapeLevel *above, RecordList representations, Attribute inward);
+static void add_item(Finder *self, ShapeLevel *level, ShapeRequest request, int depth);
 
-/* At the top, a mapping of another definition's shape is a component. The target may be any item: a circuit
- * board maps the cross-section of a track onto a curve. That is sound, though it is no placement. */
-static void add_mapped(Finder *self, const Level *level, const Record *item, const Record *container) {
+/* Adds the bodies of a mapped item, which places a copy of another representation. At the top level, a
+ * mapping of another definition's shape is a component and adds none. The mapping's target may be any item: a
+ * circuit board maps the cross-section of a track onto a curve. Such a file is valid, though its target is no
+ * placement. */
+static void add_mapped(Finder *self, const ShapeLevel *level, const Record *item, const Record *container) {
     Query *q = self->q;
     const Record *mapped = follow(q, follow(q, item, A_MAP), A_REPRESENTATION),
                  *owner = shape_owner_of(q, mapped, self->definition);
@@ -163,12 +173,13 @@ static void add_mapped(Finder *self, const Level *level, const Record *item, con
         COMPLAIN(q, D_NOT_MEASURED, item, "%s",
                  "cannot be placed, so the bodies that it maps are not measured");
     move_bodies(self, first, placed ? &pose : NULL);
-    dress_bodies(self, first, item->id, container->id);
+    style_bodies(self, first, item->id, container->id);
 }
 
-/* Most such sets hold only the lines of annotations, and add no body. */
-static void add_set(Finder *self, Level *level, ShapeRequest request, int depth) {
-    Loader loader = {.reader = self->reader, .arena = self->q->arena, .reads = MAX_READS};
+/* Adds the bodies in a tessellated_geometric_set. Most such sets hold only the lines of annotations, and add
+ * no body. */
+static void add_set(Finder *self, ShapeLevel *level, ShapeRequest request, int depth) {
+    Loader loader = {.reader = self->reader, .arena = self->q->arena, .reads = MAX_FINDER_READS};
     const Element set = load_id(&loader, request.id, C_ANY);
     const Value *children = load_list(&loader, &set, element_get(&set, A_MESH_CHILDREN));
     const size_t first = self->found->bodies.count;
@@ -194,10 +205,10 @@ static void add_set(Finder *self, Level *level, ShapeRequest request, int depth)
     if (loader.failed)
         COMPLAIN(self->q, D_NOT_MEASURED, self->definition, "has bodies that cannot be placed, as %s",
                  loader.fault);
-    dress_bodies(self, first, request.id, request.representation);
+    style_bodies(self, first, request.id, request.representation);
 }
 
-static void add_item(Finder *self, Level *level, ShapeRequest request, int depth) {
+static void add_item(Finder *self, ShapeLevel *level, ShapeRequest request, int depth) {
     const ItemRole role = item_of(self, request.id)->role;
     if (role == BODY_ITEM)
         add_body(self, request);
@@ -210,14 +221,14 @@ static void add_item(Finder *self, Level *level, ShapeRequest request, int depth
 /* Notes the shells and the faces of a body in `parts`, and if `with_surfaces` the surfaces of those faces. */
 static void note_parts(Finder *self, Table *parts, uint64_t id, bool with_surfaces) {
     Arena scratch = {0};
-    Loader loader = {.reader = self->reader, .arena = &scratch, .reads = MAX_READS};
+    Loader loader = {.reader = self->reader, .arena = &scratch, .reads = MAX_FINDER_READS};
     const Element body = load_id(&loader, id, C_ANY);
-    const FaceNames faces = load_face_names(&loader, &body);
-    EACH (name, faces) {
+    const FaceRefs faces = load_face_refs(&loader, &body);
+    EACH (ref, faces) {
         const Arena mark = scratch;
-        const Element face = with_surfaces ? load_id(&loader, name->face, C_ANY) : (Element){0};
+        const Element face = with_surfaces ? load_id(&loader, ref->face, C_ANY) : (Element){0};
         const Value *surface = element_get(&face, A_GEOMETRY);
-        const uint64_t ids[] = {name->shell, name->face, surface->kind == V_REF ? surface->id : name->face};
+        const uint64_t ids[] = {ref->shell, ref->face, surface->kind == V_REF ? surface->id : ref->face};
         for (size_t i = 0; i < COUNT(ids); i++)
             *table_at(parts, self->q->arena, KEY_OF(ids[i])) = 1;
         arena_release(&scratch, mark);
@@ -227,18 +238,20 @@ static void note_parts(Finder *self, Table *parts, uint64_t id, bool with_surfac
     arena_free(&scratch);
 }
 
-/* A representation often lists some faces of a solid again, to give them a name or a tolerance. */
-static void add_fragments(Finder *self, const Level *level, const Ids *bodies) {
+/* Adds the shells, faces and surfaces that are no part of another body. A representation often lists some
+ * faces of a solid again, to give them a name or a tolerance. */
+static void add_fragments(Finder *self, const ShapeLevel *level, const Ids *bodies) {
+    static const ItemRole largest_first[] = {SHELL_ITEM, FACE_ITEM, SURFACE_ITEM};
     Table parts = {0};
     bool with_surfaces = false;
     EACH (request, level->fragments)
         with_surfaces |= item_of(self, request->id)->role == SURFACE_ITEM;
     EACH (body, *bodies)
         note_parts(self, &parts, *body, with_surfaces);
-    for (ItemRole role = SHELL_ITEM; role <= SURFACE_ITEM; role++) {
+    for (size_t i = 0; i < COUNT(largest_first); i++) {
         EACH (request, level->fragments) {
-            if (item_of(self, request->id)->role != role || table_get(&parts, KEY_OF(request->id)) ||
-                !is_within_limits(self, level->depth))
+            if (item_of(self, request->id)->role != largest_first[i] ||
+                table_get(&parts, KEY_OF(request->id)) || !is_within_limits(self, level->depth))
                 continue;
             add_body(self, *request);
             note_parts(self, &parts, request->id, with_surfaces);
@@ -246,17 +259,19 @@ static void add_fragments(Finder *self, const Level *level, const Ids *bodies) {
     }
 }
 
-static bool is_on_the_way(const Level *level, const Record *representation) {
+static bool is_on_the_way(const ShapeLevel *level, const Record *representation) {
     for (; level; level = level->above)
         if (records_search(&level->representations, representation) < level->representations.count)
             return true;
     return false;
 }
 
-/* A representation that is placed in this one, and is no component's, is a part of this shape. */
-static void add_transformed(Finder *self, const Level *level, const Record *representation,
+/* Adds the bodies of the representations that a transformation places in `representation`. Unless they belong
+ * to a component, they are part of this shape. */
+static void add_transformed(Finder *self, const ShapeLevel *level, const Record *representation,
                             Attribute inward) {
     Query *q = self->q;
+    assert(inward == A_REP_1 || inward == A_REP_2);
     RecordList relations = {0};
     const Attribute outward = inward == A_REP_1 ? A_REP_2 : A_REP_1;
     add_free_transformations(q, &relations, representation, outward);
@@ -281,7 +296,7 @@ static void add_transformed(Finder *self, const Level *level, const Record *repr
 }
 
 /* Adds to `bodies` the items that are bodies. False once a limit is passed. */
-static bool add_items(Finder *self, Level *level, const Record *representation, Ids *bodies) {
+static bool add_items(Finder *self, ShapeLevel *level, const Record *representation, Ids *bodies) {
     Query *q = self->q;
     ShapeRequest request = {.representation = representation->id,
                             .metres = factor_of(q, representation, "length_measure", SI_METRE, NAN),
@@ -307,9 +322,11 @@ static bool add_items(Finder *self, Level *level, const Record *representation, 
     return true;
 }
 
-/* `inward` is the end of a relationship that leads down. At the top it is A_NONE, as either end may. */
-static void add_level(Finder *self, const Level *above, RecordList representations, Attribute inward) {
-    Level level = {.representations = representations, .above = above, .depth = above ? above->depth + 1 : 0};
+/* `inward` is the end of a relationship that leads down to the next level. At the top it is A_NONE, as either
+ * end may lead down. */
+static void add_level(Finder *self, const ShapeLevel *above, RecordList representations, Attribute inward) {
+    ShapeLevel level = {
+        .representations = representations, .above = above, .depth = above ? above->depth + 1 : 0};
     Ids bodies = {0};
     EACH (representation, representations) {
         if (!add_items(self, &level, *representation, &bodies))

@@ -4,7 +4,7 @@
 #include "bodies/body_shapes.h"
 #include "model/query.h"
 
-/* For one file. Set those down to `painter`, and zero the rest. */
+/* The state of the search through one file. Set the fields down to `painter`, and zero the rest. */
 typedef struct {
     FileBodies *found;
     Arena *lasting; /* for what the bodies point to */
@@ -13,9 +13,9 @@ typedef struct {
     Painter painter;
     ShapeRequests requests; /* for each shape that is found */
     VECTOR(struct ShapeItem) items;
-    Table places; /* for an item's id, one more than its place among those */
+    Table places; /* maps an item's id to one more than its index in `items` */
     Arena arena;
-    uint64_t values; /* looked at so far, for all definitions */
+    uint64_t values; /* how many were read so far, for all definitions */
     /* Of the definition under way. */
     const Record *definition;
     BodyRange range;
@@ -23,7 +23,7 @@ typedef struct {
     bool is_past_limit;
 } Finder;
 
-/* Adds the definition's bodies to those that are found. A body's `visibility` is that of its
- * mappings alone, as the forms are not read yet. */
+/* Adds the definition's bodies to `found`. The shapes are not read yet, so a body's `visibility` is only what
+ * its mappings give it. */
 BodyRange find_bodies(Finder *finder, const Record *definition, RecordList representations);
 void finder_free(Finder *finder);

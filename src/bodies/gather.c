@@ -1,3 +1,5 @@
+/* Runs the stage for one file: indexes its records, reads its styles, finds the bodies of each definition,
+ * and then has each distinct shape measured once. */
 #include "bodies/gather.h"
 
 #include "base/bounds.h"
@@ -10,27 +12,36 @@
 #include "model/identity.h"
 #include "model/shapes.h"
 
+#include <assert.h>
+
+typedef struct {
+    uint64_t ref;
+    size_t index;
+} BodySortKey;
+
 static int compare_bodies(const void *left, const void *right) {
-    return ORDER(((const Position *)left)->id, ((const Position *)right)->id) * 2 +
-           ORDER(((const Position *)left)->offset, ((const Position *)right)->offset);
+    const BodySortKey *a = left, *b = right;
+    return a->ref != b->ref ? ORDER(a->ref, b->ref) : ORDER(a->index, b->index);
 }
 
-/* Into `ref` order; the mappings of one form stay in theirs. */
+/* Sorts the range by the `ref` of each body's shape. Bodies that share a shape keep their order. */
 static void sort_bodies(FileBodies *all, BodyRange range, Arena *arena) {
+    assert(range.first + range.count <= all->bodies.count);
     size_t count = range.count;
     if (count < 2)
         return;
     Body *bodies = all->bodies.at + range.first,
          *copy = memcpy(arena_allocate(arena, count * sizeof *copy), bodies, count * sizeof *copy);
-    Position *order = arena_allocate(arena, count * sizeof *order);
+    BodySortKey *order = arena_allocate(arena, count * sizeof *order);
     for (size_t i = 0; i < count; i++)
-        order[i] = (Position){all->shapes.at[bodies[i].shape].ref, i};
+        order[i] = (BodySortKey){.ref = all->shapes.at[bodies[i].shape].ref, .index = i};
     qsort(order, count, sizeof *order, compare_bodies);
     for (size_t i = 0; i < count; i++)
-        bodies[i] = copy[order[i].offset];
+        bodies[i] = copy[order[i].index];
 }
 
-/* A part with no shape at all, or one in another file, is not known to be empty. */
+/* Tells why a part has no bodies. If it has no shape at all, or its shape is in another file, then it is not
+ * known to be empty. */
 static ShapeGap gap_without_bodies(Query *q, const Record *definition, bool has_representations) {
     RecordList lineage = lineage_of(q, definition);
     bool has_files = attachments_of(q, lineage.at, lineage.count).count;
@@ -56,7 +67,7 @@ static BodyRange gather_definition(Finder *finder, const Record *definition, boo
     return range;
 }
 
-/* For each definition, whether it is turned askew somewhere on the way down to it. */
+/* For each definition, whether some placement on the way down to it turns it askew, that is, off the axes. */
 static bool *find_askew(const Model *model, const Contents *contents, bool all) {
     bool *askew = allocate_zeroed(contents->definitions.count + 1, sizeof *askew);
     EACH (occurrence, contents->deep_occurrences)
@@ -85,7 +96,7 @@ static bool refuse_too_many_bodies(const Finder *finder) {
                           MAX_FREE_BODIES, MAX_REPEAT_RATIO);
 }
 
-/* A mapped body is also on its own layers, and hidden by itself. */
+/* Joins each shape's own layers and hiding to what the mappings gave its bodies. */
 static void add_own_visibility(FileBodies *all, Arena *arena) {
     EACH (body, all->bodies) {
         const Visibility own = all->shapes.at[body->shape].visibility;
@@ -102,6 +113,7 @@ FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *
     FileBodies all = {0};
     if (!definitions->count)
         return all;
+    assert(contents->definitions.count >= definitions->count);
     Catalog catalog;
     Styles styles;
     catalog_build(&catalog, q->store);

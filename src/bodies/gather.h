@@ -11,5 +11,5 @@ typedef struct {
     bool draws;        /* the shapes keep their lines */
 } BodyOptions;
 
-/* `contents` are those of the query's file. Release the result with file_bodies_free(). */
+/* `contents` must come from the same file as `q`. Release the result with file_bodies_free(). */
 FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *options);

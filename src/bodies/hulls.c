@@ -1,15 +1,21 @@
+/* Stores a shape's bounding points in clusters, each with a sphere round it. To find the box in a turned
+ * frame, one point of each cluster gives a first box, and then only the clusters whose sphere reaches outside
+ * it are looked at. */
 #include "bodies/hulls.h"
+
+#include <assert.h>
 
 enum { CLUSTER_SIZE = 32 };
 
-/* Neighbouring points, from the middle of the body's box. Most clusters can be passed over as a whole. */
+/* Neighbouring points, relative to the middle of the shape's box. Most clusters can be skipped as a whole. */
 typedef struct Cluster {
     float middle[3], radius;
     float points[CLUSTER_SIZE][3];
 } Cluster;
 
-Stored hull_store(Spill *spill, const Points *points, double metres, const Box *box) {
-    Stored stored = {spill->size, (points->count + CLUSTER_SIZE - 1) / CLUSTER_SIZE};
+SpillRange hull_store(Spill *spill, const Points *points, double metres, const Box *box) {
+    assert(points->count && !box_is_empty(box));
+    SpillRange stored = {.offset = spill->size, .count = (points->count + CLUSTER_SIZE - 1) / CLUSTER_SIZE};
     Cluster *clusters = allocate_zeroed(stored.count, sizeof *clusters);
     for (size_t n = 0; n < stored.count; n++) {
         Box own = EMPTY_BOX;

@@ -3,8 +3,9 @@
 
 #include "bodies/body.h"
 
-/* `points` are in the body's unit, which is that many metres; its box is in metres. */
-Stored hull_store(Spill *spill, const Points *points, double metres, const Box *box);
+/* Appends the points to `spill`. They are in the shape's own unit, whose size is `metres`; `box` is already
+ * in metres. */
+SpillRange hull_store(Spill *spill, const Points *points, double metres, const Box *box);
 
 /* Holds the hull that was last used. Zeroed, it holds none. */
 typedef struct {
@@ -13,7 +14,8 @@ typedef struct {
     uint64_t work; /* points and clusters looked at so far */
 } HullCache;
 
-/* The tight box of the form as `pose` places it. Empty if it is not known. */
+/* The tight box of the shape as `pose` places it. Empty if the box is not known. */
 Box shape_box(HullCache *cache, const Spill *spill, const BodyShape *shape, const Pose *pose);
-/* Tight only if the pose is square. */
+/* Moves a box by its two corners. The result is tight only if the pose is square, that is, keeps to the
+ * axes. */
 Box box_placed(const Box *box, const Pose *pose);

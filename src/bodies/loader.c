@@ -1,3 +1,6 @@
+/* Reads records by id for the other files of this stage, and the points, directions and frames that all of
+ * them need. Each read draws on an allowance, so that shared or circular references cannot make the work
+ * endless. */
 #include "bodies/loader.h"
 
 #include "base/bounds.h"
@@ -6,16 +9,16 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* With this many values a record is worth shelving. Reading a smaller one for each body is no slower than
- * reading an ordinary body. */
-enum { LARGE_RECORD = 100 };
+/* With this many values a record is worth caching. Reading a smaller record again for each body is no slower
+ * than reading an ordinary body. */
+enum { MIN_CACHED_VALUES = 100 };
 /* The product of four numbers under this is still finite. */
 static const double MAX_NUMBER = 1e60;
 
-typedef struct Shelved {
+typedef struct LoadResult {
     const void *made;
     const char *fault; /* the loader's whole message, if it could not be made */
-} Shelved;
+} LoadResult;
 
 bool loader_fail(Loader *loader, uint64_t id, const char *why) {
     if (!loader->failed)
@@ -30,7 +33,7 @@ bool loader_fail_as_unsupported(Loader *loader, const Element *element) {
         text_format(loader->arena, "is a %.*s, which is not supported there", SHOW(element->type)).at);
 }
 
-size_t *loader_note(Loader *loader, uint64_t id, Role role) {
+size_t *loader_note(Loader *loader, uint64_t id, RecordRole role) {
     uint64_t key[] = {id, role};
     return table_at(&loader->notes, loader->arena, KEY_OF(key));
 }
@@ -58,57 +61,58 @@ Element load(Loader *loader, const Element *from, const Value *reference, Class 
     return (Element){0};
 }
 
-/* Such a record is made from points alone, so what is made of it does not depend on the body. */
-static bool can_be_shelved(const Loader *loader, const Element *element) {
-    return loader->shelf && element->value_count >= LARGE_RECORD &&
+/* These records depend on points alone, so what is made of them is the same for every body. */
+static bool can_be_cached(const Loader *loader, const Element *element) {
+    return loader->cache && element->value_count >= MIN_CACHED_VALUES &&
            (element_is(element, C_SPLINE) || element_is(element, C_POLYLINE) ||
             element_is(element, C_MESH_POINTS));
 }
 
-/* It counts toward no limit, or a result would depend on which bodies the same thread had read before. */
-static Shelved make_large(const Loader *loader, const Element *element, Role role, Maker *make) {
-    Shelf *shelf = loader->shelf;
+/* Makes a large record with a loader of its own, so that the work counts toward no limit. Otherwise a result
+ * would depend on which bodies the same thread had read before. */
+static LoadResult make_large(const Loader *loader, const Element *element, RecordRole role, Maker *make) {
+    RecordCache *cache = loader->cache;
     const uint64_t key[] = {element->id, role};
-    const bool is_shared = (*table_at(&shelf->seen, &shelf->arena, KEY_OF(key)))++;
+    const bool is_shared = (*table_at(&cache->seen, &cache->arena, KEY_OF(key)))++;
     Loader own = {
-        .reader = loader->reader, .arena = is_shared ? &shelf->arena : loader->arena, .reads = INT32_MAX};
-    Shelved item = {.made = make(&own, element)};
+        .reader = loader->reader, .arena = is_shared ? &cache->arena : loader->arena, .reads = INT32_MAX};
+    LoadResult item = {.made = make(&own, element)};
     item.fault = own.failed ? text_format(own.arena, "%s", own.fault).at : NULL;
     if (is_shared) {
-        PUSH_IN(&shelf->arena, shelf->items, item);
-        *table_at(&shelf->places, &shelf->arena, KEY_OF(key)) = shelf->items.count;
+        PUSH_IN(&cache->arena, cache->items, item);
+        *table_at(&cache->places, &cache->arena, KEY_OF(key)) = cache->items.count;
     }
     return item;
 }
 
-static Shelved make_or_take(Loader *loader, const Element *from, const Value *reference, Class class,
-                            Role role, Maker *make) {
+static LoadResult make_or_take(Loader *loader, const Element *from, const Value *reference, Class class,
+                               RecordRole role, Maker *make) {
     const uint64_t key[] = {reference->kind == V_REF ? reference->id : 0, role}, values = loader->values;
     const size_t place =
-        loader->shelf && reference->kind == V_REF ? table_get(&loader->shelf->places, KEY_OF(key)) : 0;
+        loader->cache && reference->kind == V_REF ? table_get(&loader->cache->places, KEY_OF(key)) : 0;
     if (place)
-        return loader->shelf->items.at[place - 1];
+        return loader->cache->items.at[place - 1];
     const Element element = load(loader, from, reference, class);
-    if (can_be_shelved(loader, &element)) {
+    if (can_be_cached(loader, &element)) {
         loader->values = values;
         loader->reads++;
         return make_large(loader, &element, role, make);
     }
     if (++loader->depth > MAX_NESTING)
         loader_fail(loader, element.id, "is defined by itself, or through more than 64 levels");
-    const Shelved item = {.made = loader->failed ? NULL : make(loader, &element)};
+    const LoadResult item = {.made = loader->failed ? NULL : make(loader, &element)};
     loader->depth--;
     return item;
 }
 
-const void *load_once(Loader *loader, const Element *from, const Value *reference, Class class, Role role,
-                      Maker *make) {
+const void *load_once(Loader *loader, const Element *from, const Value *reference, Class class,
+                      RecordRole role, Maker *make) {
     while (reference->kind == V_TYPED)
         reference++;
     const size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, role) : 0;
     if (place || loader->failed)
         return loader->failed ? NULL : loader->loaded.at[place - 1].made;
-    const Shelved item = make_or_take(loader, from, reference, class, role, make);
+    const LoadResult item = make_or_take(loader, from, reference, class, role, make);
     if (item.fault) {
         snprintf(loader->fault, sizeof loader->fault, "%s", item.fault);
         loader->failed = true;
@@ -121,7 +125,7 @@ const void *load_once(Loader *loader, const Element *from, const Value *referenc
 }
 
 const Value *load_list(Loader *loader, const Element *from, const Value *value) {
-    static const Value empty = {V_LIST};
+    static const Value empty = {.kind = V_LIST};
     if (value->kind != V_LIST && value->kind != V_NULL)
         loader_fail(loader, from->id, "lacks a list");
     return value->kind == V_LIST && !loader->failed ? value : &empty;
@@ -193,9 +197,11 @@ Axes load_axes(Loader *loader, const Element *from) {
         stated[i] = storage[i];
     }
     Pose pose = IDENTITY_POSE;
-    /* Where x is of no use, any will do: it only says where the parameters start. */
+    /* If the stated x axis is unusable, any will do: it only says where the parameters start. */
     if (!loader->failed && !pose_orient(&pose, stated[0], NULL, stated[1]))
         pose_orient(&pose, NULL, NULL, stated[1]);
-    return (Axes){load_point(loader, &frame, element_get(&frame, A_ORIGIN)), vector_of(pose.x),
-                  vector_of(pose.y), vector_of(pose.z)};
+    return (Axes){.origin = load_point(loader, &frame, element_get(&frame, A_ORIGIN)),
+                  .x = vector_of(pose.x),
+                  .y = vector_of(pose.y),
+                  .z = vector_of(pose.z)};
 }

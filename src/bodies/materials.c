@@ -1,8 +1,13 @@
+/* A file gives one body a material by way of a shape aspect, which is a named piece of a shape. This groups
+ * the material facts by aspect, sums up each group, and hands the result to the bodies that the aspect
+ * names. */
 #include "bodies/materials.h"
 
 #include "model/properties/characteristics.h"
 #include "model/properties/summary.h"
 #include "model/shapes.h"
+
+#include <assert.h>
 
 static int compare_subjects(const void *left, const void *right) {
     const Fact *a = left, *b = right;
@@ -15,7 +20,8 @@ static void add_ids(Query *q, Ids *ids, Field field) {
             PUSH_IN(q->arena, *ids, field_id(field_untyped(member)));
 }
 
-/* An aspect names its items in a usage, or has them in a representation of one of its properties. */
+/* The ids of an aspect's items. They are named by an item_identified_representation_usage, or are in a
+ * representation of the aspect or of one of its properties. */
 static Ids items_of_aspect(Query *q, const Record *aspect) {
     Ids ids = {0};
     RecordList owners = {0};
@@ -33,17 +39,18 @@ static Ids items_of_aspect(Query *q, const Record *aspect) {
 
 void assign_body_materials(Query *q, const Record *definition, FileBodies *bodies, BodyRange range,
                            Arena *arena) {
+    assert(range.first + range.count <= bodies->bodies.count);
     Facts all = characteristics_of(q, &definition, 1).facts, facts = {0};
     EACH (fact, all)
-        if (fact->level == ON_ASPECT && fact->topic >= DENSITY)
+        if (fact->level == ON_ASPECT && topic_is_about_material(fact->topic))
             PUSH_IN(q->arena, facts, *fact);
     SORT(facts, compare_subjects);
-    Table places = {0}; /* for an item, one more than the place of its summary */
+    Table places = {0}; /* maps an item's id to one more than the index of its summary */
     VECTOR(Summary) summaries = {0};
     for (size_t first = 0, end = 0; first < facts.count; first = end) {
         while (end < facts.count && facts.at[end].subject == facts.at[first].subject)
             end++;
-        Summary summary = summary_of(q, &(Facts){facts.at + first, end - first, 0}, NULL);
+        Summary summary = summary_of(q, &(Facts){.at = facts.at + first, .count = end - first}, NULL);
         summary.material = text_copy(arena, summary.material);
         Ids items = items_of_aspect(q, facts.at[first].subject);
         EACH (item, items) {

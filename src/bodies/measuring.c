@@ -1,8 +1,12 @@
+/* Shares the shape requests among the pool's workers. Each worker takes the next request and writes the
+ * result at the same index, so the output does not depend on who measured what. */
 #include "bodies/measuring.h"
 
 #include "base/bounds.h"
 #include "bodies/hulls.h"
 #include "platform/pool.h"
+
+#include <assert.h>
 
 typedef struct {
     FileBodies *bodies;
@@ -11,51 +15,52 @@ typedef struct {
     const ShapeRequests *requests;
     uint64_t max_values;
     _Atomic uint64_t values; /* read so far */
-    atomic_size_t taken;
-    pthread_mutex_t lock; /* for appending to the points and the arenas */
-} Measuring;
+    atomic_size_t taken;     /* how many requests the workers have taken */
+    pthread_mutex_t lock;    /* for appending to the points and the arenas */
+} ShapeQueue;
 
-static void keep_points(Measuring *shared, ShapeReader *reader, BodyShape *shape, double metres) {
-    Spill *spill = shared->points;
-    pthread_mutex_lock(&shared->lock);
+static void keep_points(ShapeQueue *queue, ShapeReader *reader, BodyShape *shape, double metres) {
+    Spill *spill = queue->points;
+    pthread_mutex_lock(&queue->lock);
     if (reader->hull.count && !box_is_empty(&shape->measures.box))
         shape->hull = hull_store(spill, &reader->hull, metres, &shape->measures.box);
     if (reader->lines.count) {
         reader->drawing.bytes =
-            (Stored){spill_append(spill, reader->lines.at, reader->lines.count), reader->lines.count};
+            (SpillRange){.offset = spill_append(spill, reader->lines.at, reader->lines.count),
+                         .count = reader->lines.count};
         shape->drawing =
             memcpy(arena_allocate(reader->arena, sizeof(Drawing)), &reader->drawing, sizeof(Drawing));
     }
-    pthread_mutex_unlock(&shared->lock);
+    pthread_mutex_unlock(&queue->lock);
 }
 
 static void measure_some(void *context, size_t worker) {
-    Measuring *shared = context;
-    const ShapeSource *source = shared->source;
-    const ShapeRequests *requests = shared->requests;
+    ShapeQueue *queue = context;
+    const ShapeSource *source = queue->source;
+    const ShapeRequests *requests = queue->requests;
     const Store *store = source->catalog->store;
-    FileBodies *bodies = shared->bodies;
+    FileBodies *bodies = queue->bodies;
     Arena arena = {0};
     ShapeReader reader = {.store = store,
                           .styles = source->styles,
                           .reader = worker ? element_reader_new(source->catalog) : source->reader,
                           .arena = &arena,
                           .draws = source->draws,
-                          .max_values = shared->max_values};
-    for (size_t i; shared->values <= shared->max_values && (i = shared->taken++) < requests->count;) {
+                          .max_values = queue->max_values};
+    for (size_t i; queue->values <= queue->max_values && (i = queue->taken++) < requests->count;) {
         progress_show(worker ? NULL : store->source->progress, "measuring", i, requests->count);
         BodyShape shape = shape_read(&reader, &requests->at[i]);
-        keep_points(shared, &reader, &shape, requests->at[i].metres);
+        keep_points(queue, &reader, &shape, requests->at[i].metres);
         bodies->shapes.at[i] = shape;
-        shared->values += reader.values;
+        queue->values += reader.values;
     }
-    pthread_mutex_lock(&shared->lock);
+    pthread_mutex_lock(&queue->lock);
     PUSH(bodies->arenas, arena);
-    pthread_mutex_unlock(&shared->lock);
+    pthread_mutex_unlock(&queue->lock);
     if (worker)
         element_reader_free(reader.reader);
     arena_free(&reader.scratch);
-    arena_free(&reader.shelf.arena);
+    arena_free(&reader.cache.arena);
     free(reader.hull.at);
     free(reader.lines.at);
 }
@@ -72,16 +77,18 @@ bool refuse_too_many_values(const Store *store, uint64_t values) {
                           MAX_FREE_SHAPE_VALUES, MAX_SHAPE_VALUES_PER_BYTE);
 }
 
-/* Which forms are read before the limit is reached depends on the threads, so the input is refused. */
+/* Which shapes are read before the limit is reached depends on the threads. So past the limit the whole input
+ * is refused, and no partial result is given. */
 void measure_shapes(FileBodies *bodies, Spill *points, const ShapeSource *source,
                     const ShapeRequests *requests) {
     const Store *store = source->catalog->store;
-    Measuring shared = {.bodies = bodies,
+    assert(bodies->shapes.count == requests->count);
+    ShapeQueue queue = {.bodies = bodies,
                         .points = points,
                         .source = source,
                         .requests = requests,
                         .max_values = max_values_in(store),
                         .lock = PTHREAD_MUTEX_INITIALIZER};
-    pool_share(measure_some, &shared, requests->count);
-    refuse_too_many_values(store, shared.values);
+    pool_share(measure_some, &queue, requests->count);
+    refuse_too_many_values(store, queue.values);
 }

@@ -1,4 +1,4 @@
-/* Having the threads read and measure a file's forms. */
+/* Having the threads read and measure the shapes of a file's bodies. */
 #pragma once
 
 #include "bodies/body_shapes.h"
@@ -10,7 +10,8 @@ typedef struct {
     bool draws;
 } ShapeSource;
 
-/* Refuses the input if that many values, read to find or to measure its bodies, are past the limit. */
+/* Refuses the input, and returns true, if the `values` that were read to find or to measure its bodies are
+ * past the limit. */
 bool refuse_too_many_values(const Store *store, uint64_t values);
 /* Fills in `bodies->shapes`, which has a place for each request. Hulls and drawings go to `points`. */
 void measure_shapes(FileBodies *bodies, Spill *points, const ShapeSource *source,

@@ -1,6 +1,11 @@
+/* Turns the triangles, strips and fans of tessellated faces into one Mesh. A corner is an index into the
+ * face's list of points, either directly or through the face's own table of indexes. */
 #include "bodies/meshes.h"
 
-/* A face brings its list of points, and each of the two may have a frame of four records. */
+#include <assert.h>
+
+/* Each face adds to the allowance of reads: it has a list of points, and the face and the list may each have
+ * a frame of four records. */
 enum { MAX_TRIANGLES = 100000000, READS_PER_FACE = 10 };
 
 typedef struct {
@@ -29,7 +34,7 @@ static const void *make_points(Loader *loader, const Element *list) {
     return points;
 }
 
-/* Indexes count from 1. */
+/* An index from 1 to `count`, or 0 after a fault. */
 static size_t index_in(Tessellation *self, const Value *value, size_t count) {
     double index = load_number(self->loader, self->face, value);
     if (index >= 1 && index <= (double)count)
@@ -69,6 +74,7 @@ static void add_runs(Tessellation *self, Attribute attribute) {
 }
 
 static void add_frame_of(Tessellation *self, const Element *item) {
+    assert(self->frame_count < COUNT(self->frames));
     if (element_has(item, A_POSITION))
         self->frames[self->frame_count++] = load_axes(self->loader, item);
 }
@@ -78,7 +84,7 @@ static void add_face(Tessellation *self, const Element *face) {
     add_frame_of(self, face);
     self->face = face;
     const Points *points = load_once(self->loader, face, element_get(face, A_MESH_POINTS), C_MESH_POINTS,
-                                     AS_POINTS, make_points);
+                                     ROLE_POINTS, make_points);
     self->points = points ? *points : (Points){0};
     self->indexes = load_list(self->loader, face, element_get(face, A_MESH_INDEXES));
     if (self->indexes->count != self->indexes->size ||
@@ -90,13 +96,13 @@ static void add_face(Tessellation *self, const Element *face) {
     self->frame_count = outer_frames;
 }
 
-FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
+FaceRefs load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
     Tessellation self = {.loader = loader, .mesh = mesh};
-    FaceNames names = {0};
+    FaceRefs faces = {0};
     if (element_is(body, C_MESH_FACE)) {
-        PUSH_IN(loader->arena, names, (FaceName){body->id, body->id});
+        PUSH_IN(loader->arena, faces, (FaceRef){.face = body->id, .shell = body->id});
         add_face(&self, body);
-        return names;
+        return faces;
     }
     add_frame_of(&self, body);
     const Value *items = load_list(loader, body, element_get(body, A_MESH_ITEMS));
@@ -105,10 +111,10 @@ FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh) {
         Element item = load(loader, body, member, C_ANY);
         if (!element_is(&item, C_MESH_FACE))
             continue; /* an edge or a vertex */
-        if ((*loader_note(loader, item.id, AS_FACE))++)
+        if ((*loader_note(loader, item.id, ROLE_FACE))++)
             loader_fail(loader, item.id, "is in the body twice");
-        PUSH_IN(loader->arena, names, (FaceName){item.id, body->id});
+        PUSH_IN(loader->arena, faces, (FaceRef){.face = item.id, .shell = body->id});
         add_face(&self, &item);
     }
-    return names;
+    return faces;
 }

@@ -4,5 +4,5 @@
 #include "bodies/topology.h"
 #include "geometry/mesh.h"
 
-/* Names the faces, and adds their triangles to `mesh`. */
-FaceNames load_mesh(Loader *loader, const Element *body, Mesh *mesh);
+/* Adds the body's triangles to `mesh`, and returns the ids of its faces. */
+FaceRefs load_mesh(Loader *loader, const Element *body, Mesh *mesh);

@@ -1,6 +1,10 @@
+/* A style may hold only in a context: one usage, or a path of usages. This maps each record that can stand
+ * for a usage to that usage, and then looks up the contexts of the styles in the map. */
 #include "bodies/occurrence_colors.h"
 
 #include "model/shapes.h"
+
+#include <assert.h>
 
 typedef struct {
     const Contents *contents;
@@ -12,7 +16,9 @@ typedef struct {
     Indexes parents; /* the definition that each usage belongs to */
 } Coloring;
 
-static void note(Coloring *self, const Record *record, size_t place) {
+/* Notes that `record` stands for the usage at index `place`. A styled mapped item also colours that usage. */
+static void note_alias(Coloring *self, const Record *record, size_t place) {
+    assert(place < self->bodies->usage_colors.count);
     if (!record)
         return;
     *table_at(&self->styles->usages, &self->styles->arena, KEY_OF(record->id)) = place + 1;
@@ -26,30 +32,30 @@ static void note_usage(Coloring *self, size_t place) {
     Query *q = self->q;
     const Record *usage = store_find(q->store, self->contents->usages.at[place].ref);
     RecordList shapes = {0};
-    note(self, usage, place);
+    note_alias(self, usage, place);
     add_shapes(q, &shapes, usage);
     EACH (shape, shapes) {
-        note(self, *shape, place);
+        note_alias(self, *shape, place);
         EACH_LINK (placed, q->store, *shape, A_PLACES) {
-            note(self, placed, place);
-            note(self, peek(q, placed, A_SHAPE_RELATION), place);
+            note_alias(self, placed, place);
+            note_alias(self, peek(q, placed, A_SHAPE_RELATION), place);
         }
         EACH_LINK (link, q->store, *shape, A_REPRESENTS) {
             const Record *representation = peek(q, link, A_REPRESENTATION);
-            note(self, shape_owner_of(q, representation, NULL) ? NULL : representation, place);
+            note_alias(self, shape_owner_of(q, representation, NULL) ? NULL : representation, place);
             EACH_MEMBER (
                 member, field_at(q, shape_owner_of(q, representation, NULL) ? NULL : representation, A_ITEMS))
                 if (is(q, model_peek(q->model, member), C_MAPPED_ITEM))
-                    note(self, model_peek(q->model, member), place);
+                    note_alias(self, model_peek(q->model, member), place);
         }
     }
 }
 
-/* Its context is a path of usages, from either end. A style of a face leaves the occurrence's colour alone.
- */
+/* Applies a styled item whose context is a path of usages, which may be listed from either end. A style on a
+ * face or an edge leaves the occurrence's colour alone. */
 static void apply_in_context(Coloring *self, uint64_t id) {
     Query *q = self->q;
-    Loader loader = {self->painter.reader, q->arena, .reads = 2};
+    Loader loader = {.reader = self->painter.reader, .arena = q->arena, .reads = 2};
     Element styled = load_id(&loader, id, C_STYLED), item = load_at(&loader, &styled, A_STYLED, C_ANY);
     const Value *context = element_get(&styled, A_STYLE_CONTEXT);
     Indexes usages = {0};
@@ -91,9 +97,9 @@ void color_occurrences(Query *q, const Contents *contents, Styles *styles, Eleme
         note_usage(&self, place);
     }
     for (size_t i = 0; styles->by_context && i < styles->marks.count; i++) {
-        const Mark *mark = &styles->marks.at[i];
+        const StyleMark *mark = &styles->marks.at[i];
         size_t usage = 0;
-        Color color = mark->kind <= STYLE && store_find(q->store, mark->item)
+        Color color = mark_is_style(mark) && store_find(q->store, mark->item)
                           ? paint_by(&self.painter, mark->by, &usage).color
                           : 0;
         if (usage && color)

@@ -1,9 +1,14 @@
+/* Reads every kind of B-spline, and polylines, into one layout: a full list of knots with the repeats written
+ * out, and control points multiplied by their weights. `axis` is 0 for the parameter u and 1 for v. */
 #include "bodies/splines.h"
+
+#include <assert.h>
 
 /* A point can be divided by a larger weight without overflowing. */
 static const double MIN_WEIGHT = 1e-60;
 
-/* Those of a uniform, quasi-uniform or Bezier spline, or of a polyline, which lists none. */
+/* Works out the knots of a spline that lists none: a uniform, quasi-uniform or Bezier spline, or a
+ * polyline. */
 static void imply_knots(const Element *spline, const Basis *basis, double *knots) {
     double degree = basis->degree, count = (double)basis->count;
     for (size_t i = 0; i <= basis->count + (size_t)basis->degree; i++) {
@@ -45,7 +50,7 @@ static void load_basis(Loader *loader, const Element *spline, int axis, Basis *b
     }
     size_t count = basis->count + (size_t)degree + 1;
     double *knots = arena_allocate(loader->arena, count * sizeof *knots);
-    *basis = (Basis){(int)degree, basis->count, knots};
+    *basis = (Basis){.degree = (int)degree, .count = basis->count, .knots = knots};
     if (element_has(spline, axis ? A_V_KNOTS : A_U_KNOTS))
         expand_knots(loader, spline, axis, knots, count);
     else
@@ -70,11 +75,12 @@ static void load_row(Loader *loader, const Element *spline, const Value *points,
         next = next ? value_after(next) : NULL;
         if (!(weight > MIN_WEIGHT))
             loader_fail(loader, spline->id, "has a weight that is not above zero");
-        *out++ = (Control){times(load_point(loader, spline, point), weight), weight};
+        *out++ = (Control){.point = times(load_point(loader, spline, point), weight), .weight = weight};
     }
 }
 
 const Control *load_spline(Loader *loader, const Element *spline, Basis *bases, int dimensions) {
+    assert(dimensions == 1 || dimensions == 2);
     const Value *points = load_list(loader, spline, element_get(spline, A_CONTROL_POINTS));
     const Value *weights =
         element_has(spline, A_WEIGHTS) ? load_list(loader, spline, element_get(spline, A_WEIGHTS)) : NULL;

@@ -3,5 +3,6 @@
 
 #include "bodies/loader.h"
 
-/* Of a b_spline_curve or a polyline, or with two bases of a b_spline_surface. Null after a fault. */
+/* Returns the control points and fills in `bases`: one basis for a b_spline_curve or a polyline, and two for
+ * a b_spline_surface, as `dimensions` says. Null after a fault. */
 const Control *load_spline(Loader *loader, const Element *spline, Basis *bases, int dimensions);

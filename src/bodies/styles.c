@@ -1,19 +1,22 @@
+/* In STEP a style points at its item, and not the other way round. So all styled items, layers and
+ * invisibilities are read first, into a list that is sorted by item. A style's own tree of records is read
+ * only when its colour is asked for. */
 #include "bodies/styles.h"
 
 #include "base/bounds.h"
 
-/* Styles nest no deeper than this, and one with more records than that is no real one. */
+/* No real style nests deeper, or has more records, than this. */
 enum { MAX_STYLE_DEPTH = 8, MAX_STYLE_READS = 200 };
 
 static int compare_marks(const void *left, const void *right) {
-    const Mark *a = left, *b = right;
+    const StyleMark *a = left, *b = right;
     return a->item != b->item             ? ORDER(a->item, b->item)
            : a->kind != b->kind           ? ORDER(a->kind, b->kind)
            : a->overrides != b->overrides ? ORDER(b->overrides, a->overrides)
                                           : ORDER(a->by, b->by);
 }
 
-static void add_marks(Styles *styles, const Element *element, Mark mark) {
+static void add_marks(Styles *styles, const Element *element, StyleMark mark) {
     const Value *items = element_get(element, A_STYLED);
     for (const Value *item = items; item < value_after(items); item++) {
         mark.item = item->id;
@@ -22,7 +25,7 @@ static void add_marks(Styles *styles, const Element *element, Mark mark) {
     }
 }
 
-/* `under` has the style that each overriding style names. */
+/* `under` maps each overriding style to the style that it overrides. */
 static void count_overrides(Styles *styles, const Table *under) {
     EACH (mark, styles->marks) {
         uint64_t style = mark->kind == OVERRIDING_STYLE ? mark->by : 0;
@@ -41,7 +44,8 @@ void styles_read(Styles *styles, const Catalog *catalog, ElementReader *reader, 
         if (element_read(reader, *id, &scratch, &element))
             continue;
         if (element_is(&element, C_LAYER)) {
-            add_marks(styles, &element, (Mark){.by = *id, ON_LAYER, (uint32_t)styles->layer_names.count});
+            add_marks(styles, &element,
+                      (StyleMark){.by = *id, .kind = ON_LAYER, .layer = (uint32_t)styles->layer_names.count});
             PUSH(styles->layer_names, element_text(reader, &element, A_NAME, arena));
         } else if (element_has(&element, A_STYLE_CONTEXT)) {
             if (element_is(&element, C_STYLED))
@@ -53,10 +57,10 @@ void styles_read(Styles *styles, const Catalog *catalog, ElementReader *reader, 
             if (overridden->kind == V_REF)
                 *table_at(&under, &styles->arena, KEY_OF(*id)) = overridden->id;
             add_marks(styles, &element,
-                      (Mark){.by = *id,
-                             element_is(&element, C_OVERRIDING) ? OVERRIDING_STYLE
-                             : element_is(&element, C_STYLED)   ? STYLE
-                                                                : HIDDEN});
+                      (StyleMark){.by = *id,
+                                  .kind = element_is(&element, C_OVERRIDING) ? OVERRIDING_STYLE
+                                          : element_is(&element, C_STYLED)   ? STYLE
+                                                                             : HIDDEN});
         }
     }
     count_overrides(styles, &under);
@@ -78,7 +82,7 @@ StyleMarks marks_on(const Styles *styles, uint64_t item) {
         low += all->at[low + span / 2].item < item ? span - span / 2 : 0;
     while (low + count < all->count && all->at[low + count].item == item)
         count++;
-    return count ? (StyleMarks){all->at + low, count, 0} : (StyleMarks){0};
+    return count ? (StyleMarks){.at = all->at + low, .count = count} : (StyleMarks){0};
 }
 
 static Color predefined_color(Text name) {
@@ -110,24 +114,24 @@ typedef struct {
     Painter *painter;
     Loader loader;
     Paint paint;
-    int rank;
+    int rank; /* of `paint`; a colour of a higher rank replaces it */
     size_t usage;
-} Search;
+} ColorSearch;
 
-static void offer(Search *search, const Element *from, Attribute attribute, int rank) {
+static void offer(ColorSearch *search, const Element *from, Attribute attribute, int rank) {
     if (rank <= search->rank || !element_has(from, attribute))
         return;
     Element colour = load_at(&search->loader, from, attribute, C_COLOUR);
     Text name = element_text(search->painter->reader, &colour, A_NAME, search->loader.arena);
     Color color = color_of(&colour, name);
     if (color) {
-        search->paint = (Paint){color, name, search->paint.opacity};
+        search->paint = (Paint){.color = color, .name = name, .opacity = search->paint.opacity};
         search->rank = rank;
     }
 }
 
-/* A fill comes before a rendering, and the front of a face before its back. */
-static void search_style(Search *search, const Element *style, int rank, int depth) {
+/* A fill colour outranks a rendering colour, and the front of a face outranks its back. */
+static void search_style(ColorSearch *search, const Element *style, int rank, int depth) {
     const Value *side = element_get(style, A_SIDE), *transparency = element_get(style, A_TRANSPARENCY),
                 *context = element_get(style, A_STYLE_CONTEXT);
     if (side->kind == V_ENUM && text_is(value_text(side), "negative"))
@@ -152,7 +156,10 @@ static void search_style(Search *search, const Element *style, int rank, int dep
 }
 
 Paint paint_by(Painter *painter, uint64_t styled_item, size_t *usage) {
-    Search search = {painter, {painter->reader, &painter->scratch, .reads = MAX_STYLE_READS}, NO_PAINT};
+    ColorSearch search = {
+        .painter = painter,
+        .loader = {.reader = painter->reader, .arena = &painter->scratch, .reads = MAX_STYLE_READS},
+        .paint = NO_PAINT};
     arena_reset(&painter->scratch);
     Element styled = load_id(&search.loader, styled_item, C_STYLED);
     search_style(&search, &styled, 2 * MAX_STYLE_DEPTH, 0);
@@ -167,7 +174,7 @@ Paint paint_of(Painter *painter, uint64_t item) {
     StyleMarks marks = marks_on(painter->styles, item);
     EACH (mark, marks) {
         size_t usage = 0;
-        Paint paint = mark->kind <= STYLE ? paint_by(painter, mark->by, &usage) : NO_PAINT;
+        Paint paint = mark_is_style(mark) ? paint_by(painter, mark->by, &usage) : NO_PAINT;
         if (paint.color && !usage)
             return paint;
     }

@@ -1,3 +1,6 @@
+/* Turns surface records into the plain surfaces of `geometry`. A cylinder is a cone of no slope, and a sphere
+ * is a torus whose major radius is 0. An offset or trimmed surface is a copy of its basis with the offset or
+ * the trims added. */
 #include "bodies/surfaces.h"
 
 #include "bodies/curves.h"
@@ -9,13 +12,13 @@ static const Interval UNKNOWN_TRIMS = {NAN, NAN};
 typedef struct {
     Surface surface;
     bool same_sense;
-    double units[2]; /* what the file's parameters are multiplied by; NaN where they do not carry over */
+    double units[2]; /* the factors for the file's u and v; NaN where those do not carry over */
 } SurfaceUse;
 
 static const void *make_surface(Loader *loader, const Element *element);
 
 static const SurfaceUse *load_use(Loader *loader, const Element *from, const Value *reference) {
-    return load_once(loader, from, reference, C_SURFACE, AS_SURFACE, make_surface);
+    return load_once(loader, from, reference, C_SURFACE, ROLE_SURFACE, make_surface);
 }
 
 /* The inner sheet of a torus that cuts itself is named by select_outer, or by a negative radius. */
@@ -33,7 +36,8 @@ static void read_torus(Loader *loader, const Element *element, SurfaceUse *use) 
     use->units[1] = is_inner ? NAN : loader->radians;
 }
 
-/* Most faces have edges and need no trims, so a fault in those is kept for a face that does. */
+/* Most faces have edges and need no trims. So a fault in the trims does not fail the loader: it gives
+ * UNKNOWN_TRIMS, which matters only to a face that needs them. */
 static Interval trims_of_profile(const Loader *loader, const CurveUse *profile) {
     Loader trial = *loader;
     const Segment segment = load_segment(&trial, profile);
@@ -41,7 +45,8 @@ static Interval trims_of_profile(const Loader *loader, const CurveUse *profile) 
                          : UNKNOWN_TRIMS;
 }
 
-/* A profile that runs the other way turns the normal round. */
+/* Reads a surface of extrusion or revolution. A profile that runs against its plain curve turns the normal
+ * round. */
 static void read_sweep(Loader *loader, const Element *element, SurfaceUse *use) {
     Surface *surface = &use->surface;
     const CurveUse *profile = load_curve(loader, element, element_get(element, A_SWEPT_CURVE));
@@ -119,8 +124,8 @@ static Interval read_trims(Loader *loader, const Element *element, const Surface
     return fits && trims.low < trims.high && isfinite(slack) ? trims : UNKNOWN_TRIMS;
 }
 
-/* The parameters of a trimmed surface start again from 0, and exporters do not keep to that. A surface that
- * is bounded by curves has no trims that a face could go by. */
+/* By the standard the parameters of a trimmed surface start again from 0, but exporters do not keep to that,
+ * so they become unknown. A surface that is bounded by curves has no trims that a face could use. */
 static void add_trims(Loader *loader, const Element *element, SurfaceUse *use) {
     for (int axis = 0; axis < 2; axis++) {
         use->surface.trims[axis] = read_trims(loader, element, use, axis);

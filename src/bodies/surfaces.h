@@ -4,5 +4,5 @@
 #include "bodies/loader.h"
 #include "geometry/surface.h"
 
-/* Null after a fault. It flips `sense` if the file's normal is the opposite of the surface's. */
+/* Null after a fault. Flips `*sense` if the normal that the file means is opposite to that of the Surface. */
 const Surface *load_surface(Loader *loader, const Element *from, const Value *reference, bool *sense);

@@ -1,3 +1,6 @@
+/* Builds a Brep by walking from a body through its shells, faces and loops to the edges. Each edge is read
+ * once, however many loops use it. The orientation flags on the way are folded into the sense of each face
+ * and the direction of each loop. */
 #include "bodies/topology.h"
 
 #include "base/bounds.h"
@@ -5,9 +8,11 @@
 #include "bodies/surfaces.h"
 #include "geometry/loops.h"
 
-/* Each new edge may bring this many records with it, which bounds what sharing can multiply. */
+/* What a new edge or polygon adds to the allowance of reads. Repeats add nothing, which bounds the work that
+ * shared records can cause. */
 enum { READS_PER_EDGE = 200, READS_PER_POLYGON = 8 };
-/* A share of an edge's length. Nearer than this it is the vertex that is rough, and the line is better. */
+/* A line that misses a vertex by more than this share of the edge's length is wrong. With a smaller gap it is
+ * the vertex that is imprecise, and the line is kept. */
 static const double LINE_LIES_ELSEWHERE = 0.05;
 
 /* Goes through oriented shells and faces to the plain one. */
@@ -21,11 +26,11 @@ static Element unwrap(Loader *loader, Element element, Class class, bool *forwar
     return element;
 }
 
-/* Three edges or more meet at each, so it is read once. */
+/* Three edges or more meet at each vertex, so its point is read once and kept. */
 static Vector load_vertex(Loader *loader, const Element *edge, const Value *reference) {
     if (reference->kind != V_REF)
         return load_point(loader, edge, reference);
-    size_t *place = loader_note(loader, reference->id, AS_VERTEX);
+    size_t *place = loader_note(loader, reference->id, ROLE_VERTEX);
     if (!*place) {
         Vector point = load_point(loader, edge, reference);
         PUSH_IN(loader->arena, loader->vertices, point);
@@ -42,11 +47,11 @@ static Segment line_or_chord(Loader *loader, Segment segment, Vector first, Vect
     Curve *chord = arena_allocate(loader->arena, sizeof *chord);
     *chord = (Curve){.kind = LINE, .axes = {.origin = first, .x = minus(last, first)}};
     curve_prepare(chord);
-    return (Segment){chord, 0, 1};
+    return (Segment){.curve = chord, .from = 0, .to = 1};
 }
 
 uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value *reference) {
-    size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, AS_EDGE) : 0;
+    size_t place = reference->kind == V_REF ? *loader_note(loader, reference->id, ROLE_EDGE) : 0;
     if (place)
         return (uint32_t)place - 1;
     Element edge = load(loader, from, reference, C_EDGE);
@@ -63,7 +68,7 @@ uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value 
                         distance(first, last) == 0);
     PUSH_IN(loader->arena, brep->edges,
             use->curve->kind == LINE ? line_or_chord(loader, segment, first, last) : segment);
-    return (uint32_t)(*loader_note(loader, edge.id, AS_EDGE) = brep->edges.count) - 1;
+    return (uint32_t)(*loader_note(loader, edge.id, ROLE_EDGE) = brep->edges.count) - 1;
 }
 
 static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool forward) {
@@ -80,9 +85,10 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
         Element use = load(loader, &element, member, C_EDGE);
         bool oriented = element_has(&use, A_UNORIENTED);
         uint32_t edge = load_edge(loader, brep, &use, oriented ? element_get(&use, A_UNORIENTED) : member);
-        PUSH_IN(loader->arena, loop.uses, (EdgeUse){edge, !oriented || load_sense(&use, A_SAME_SENSE)});
+        PUSH_IN(loader->arena, loop.uses,
+                (EdgeUse){.edge = edge, .forward = !oriented || load_sense(&use, A_SAME_SENSE)});
     }
-    if (corners->count && !(*loader_note(loader, element.id, AS_LOOP))++)
+    if (corners->count && !(*loader_note(loader, element.id, ROLE_LOOP))++)
         loader->reads += READS_PER_POLYGON + (int64_t)corners->count;
     EACH_VALUE (corner, corners)
         PUSH_IN(loader->arena, loop.corners, load_point(loader, &element, corner));
@@ -96,7 +102,7 @@ static Loop load_loop(Loader *loader, Brep *brep, const Element *bound, bool for
 
 static Face load_face(Loader *loader, Brep *brep, Element element, bool forward) {
     element = unwrap(loader, element, C_FACE, &forward);
-    Face face = {element.id, .same_sense = load_sense(&element, A_SAME_SENSE) == forward};
+    Face face = {.id = element.id, .same_sense = load_sense(&element, A_SAME_SENSE) == forward};
     const Value *bounds = load_list(loader, &element, element_get(&element, A_BOUNDS));
     size_t polygons = 0;
     EACH_VALUE (member, bounds) {
@@ -124,7 +130,7 @@ static void visit_shell(Loader *loader, const Element *body, const Value *refere
 /* A shell that stands alone is a body of that one shell. */
 static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visit, void *context) {
     if (element_is(body, C_SHELL)) {
-        visit_shell(loader, body, &(Value){V_REF, .id = body->id}, visit, context);
+        visit_shell(loader, body, &(Value){.kind = V_REF, .id = body->id}, visit, context);
         return;
     }
     const Value *others =
@@ -137,24 +143,24 @@ static void visit_shells(Loader *loader, const Element *body, ShellVisitor *visi
         visit_shell(loader, body, member, visit, context);
 }
 
-static void name_faces(Loader *loader, const Element *shell, bool forward, void *context) {
+static void add_face_refs(Loader *loader, const Element *shell, bool forward, void *context) {
     (void)forward;
-    FaceNames *names = context;
+    FaceRefs *refs = context;
     const Value *faces = load_list(loader, shell, element_get(shell, A_FACES));
-    if (names->count + faces->count > MAX_RECORD_VALUES)
+    if (refs->count + faces->count > MAX_RECORD_VALUES)
         loader_fail(loader, shell->id, "has more faces than the limit allows");
     EACH_VALUE (member, faces)
         if (member->kind == V_REF && !loader->failed)
-            PUSH_IN(loader->arena, *names, (FaceName){member->id, shell->id});
+            PUSH_IN(loader->arena, *refs, (FaceRef){.face = member->id, .shell = shell->id});
 }
 
-FaceNames load_face_names(Loader *loader, const Element *body) {
-    FaceNames names = {0};
+FaceRefs load_face_refs(Loader *loader, const Element *body) {
+    FaceRefs refs = {0};
     if (element_is(body, C_FACE))
-        PUSH_IN(loader->arena, names, (FaceName){body->id, body->id});
+        PUSH_IN(loader->arena, refs, (FaceRef){.face = body->id, .shell = body->id});
     else
-        visit_shells(loader, body, name_faces, &names);
-    return names;
+        visit_shells(loader, body, add_face_refs, &refs);
+    return refs;
 }
 
 static void add_shell(Loader *loader, const Element *element, bool forward, void *context) {
@@ -165,7 +171,7 @@ static void add_shell(Loader *loader, const Element *element, bool forward, void
         loader_fail(loader, element->id, "has no faces");
     EACH_VALUE (member, faces) {
         Element face = load(loader, element, member, C_FACE);
-        if ((*loader_note(loader, face.id, AS_FACE))++)
+        if ((*loader_note(loader, face.id, ROLE_FACE))++)
             loader_fail(loader, face.id, "is in the body twice");
         if (loader->failed)
             return;

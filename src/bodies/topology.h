@@ -4,16 +4,16 @@
 #include "bodies/loader.h"
 #include "geometry/brep.h"
 
-/* A face, and the shell that it is in. */
+/* The ids of a face and of the shell that it is in. */
 typedef struct {
     uint64_t face, shell;
-} FaceName;
+} FaceRef;
 
-typedef VECTOR(FaceName) FaceNames;
+typedef VECTOR(FaceRef) FaceRefs;
 
-/* Names the faces of a solid, a sheet, a lone shell or a lone face, as far as it can. That takes none of
- * their geometry. */
-FaceNames load_face_names(Loader *loader, const Element *body);
+/* Lists the faces of a solid, a sheet, a lone shell or a lone face, up to the first fault. None of their
+ * geometry is read. */
+FaceRefs load_face_refs(Loader *loader, const Element *body);
 Brep load_brep(Loader *loader, const Element *body);
-/* The edge's place in `brep`, to which it is added if it is new. */
+/* The edge's index in `brep->edges`. An edge that is new is added there. */
 uint32_t load_edge(Loader *loader, Brep *brep, const Element *from, const Value *reference);

@@ -1,8 +1,12 @@
+/* Works out layers and hiding from the style marks. An item is hidden if it or its representation is marked
+ * invisible, or if all of its styles are, or all of its layers. */
 #include "bodies/visibility.h"
+
+#include <assert.h>
 
 typedef struct {
     Texts names;
-    size_t count, hidden; /* of layers, with repeats and those that have no name */
+    size_t count, hidden; /* how many layers, counting repeats and nameless layers too */
     Table seen;
     Arena *arena, scratch;
 } Layers;
@@ -22,6 +26,7 @@ static void add_layers(Layers *layers, const Styles *styles, uint64_t item) {
     EACH (mark, marks) {
         if (mark->kind != ON_LAYER)
             continue;
+        assert(mark->layer < styles->layer_names.count);
         layers->count++;
         layers->hidden += is_hidden(styles, mark->by);
         add_name(layers, styles->layer_names.at[mark->layer]);
@@ -35,7 +40,7 @@ Visibility visibility_of(const Styles *styles, uint64_t item, uint64_t represent
     add_layers(&layers, styles, representation);
     StyleMarks marks = marks_on(styles, item);
     EACH (mark, marks) {
-        if (mark->kind <= STYLE) {
+        if (mark_is_style(mark)) {
             add_layers(&layers, styles, mark->by);
             own_styles++;
             hidden_styles += is_hidden(styles, mark->by);

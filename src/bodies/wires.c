@@ -1,3 +1,5 @@
+/* Builds a Brep from a wireframe or a geometric set, by walking its nested lists down to curves, points and
+ * surfaces. Endless curves and surfaces are construction geometry, and are left out. */
 #include "bodies/wires.h"
 
 #include "base/bounds.h"
@@ -6,11 +8,14 @@
 #include "bodies/topology.h"
 #include "model/element_links.h"
 
-/* Each new element may bring this many records with it, which bounds what sharing can multiply. */
+#include <assert.h>
+
+/* What a new element adds to the allowance of reads. Repeats add nothing, which bounds the work that shared
+ * records can cause. */
 enum { READS_PER_ELEMENT = 20 };
 
 static bool may_enter(Loader *loader, const Element *element, int depth) {
-    if (!(*loader_note(loader, element->id, AS_LOOP))++)
+    if (!(*loader_note(loader, element->id, ROLE_LOOP))++)
         loader->reads +=
             READS_PER_ELEMENT + (int64_t)load_list(loader, element, element_members(element))->count;
     return depth < MAX_NESTING
@@ -31,8 +36,9 @@ static void add_boundary(Loader *loader, Brep *brep, Loop *loop, const Element *
     if (!may_enter(loader, curve, depth))
         return;
     if (!element_is(curve, C_COMPOSITE)) {
-        if (add_curve(loader, brep, curve, &(Value){V_REF, .id = curve->id}))
-            PUSH_IN(loader->arena, loop->uses, (EdgeUse){(uint32_t)brep->edges.count - 1, forward});
+        if (add_curve(loader, brep, curve, &(Value){.kind = V_REF, .id = curve->id}))
+            PUSH_IN(loader->arena, loop->uses,
+                    (EdgeUse){.edge = (uint32_t)brep->edges.count - 1, .forward = forward});
         else
             loader_fail(loader, curve->id, "bounds a surface, but has no ends");
     }
@@ -47,7 +53,8 @@ static void add_boundary(Loader *loader, Brep *brep, Loop *loop, const Element *
 /* An endless surface, such as a bare plane or cylinder, is a datum or a construction surface. */
 static void add_surface(Loader *loader, Brep *brep, const Element *element) {
     Face face = {.id = element->id, .same_sense = true};
-    face.surface = load_surface(loader, element, &(Value){V_REF, .id = element->id}, &face.same_sense);
+    face.surface =
+        load_surface(loader, element, &(Value){.kind = V_REF, .id = element->id}, &face.same_sense);
     const Value *boundaries = load_list(loader, element, element_get(element, A_BOUNDARIES));
     if (element_has(element, A_IMPLICIT_OUTER) && load_sense(element, A_IMPLICIT_OUTER))
         loader_fail(loader, element->id, "has no outer boundary of its own, which is not supported");
@@ -65,7 +72,7 @@ static void add_surface(Loader *loader, Brep *brep, const Element *element) {
 
 static void add_element(Loader *loader, Brep *brep, const Element *element, int depth) {
     const Value *stated = element_members(element), *parts = load_list(loader, element, stated);
-    const Value self = {V_REF, .id = element->id};
+    const Value self = {.kind = V_REF, .id = element->id};
     if (!may_enter(loader, element, depth))
         return;
     if (stated->kind != V_NULL) {
@@ -91,11 +98,12 @@ static void add_element(Loader *loader, Brep *brep, const Element *element, int 
     }
 }
 
-/* Keeps only the edges that bound faces. Each of those is used once. */
+/* Keeps only the edges that bound faces. Here each such edge is used by just one loop. */
 static void drop_wires(Loader *loader, Brep *brep) {
     const Brep all = *brep;
     *brep = (Brep){.shells = all.shells};
     EACH (shell, brep->shells) {
+        assert(shell->faces.count == 1);
         EACH (loop, shell->faces.at->loops) {
             EACH (use, loop->uses) {
                 PUSH_IN(loader->arena, brep->edges, all.edges.at[use->edge]);
