@@ -92,6 +92,11 @@ void assembly_add(Assembly *assembly, const char *name, Contents *contents, File
 void assembly_link(Assembly *assembly);
 void assembly_free(Assembly *assembly);
 
+/* Whether assembly_link() has sorted the graph, and no node has been added since. */
+static inline bool assembly_is_linked(const Assembly *assembly) {
+    return assembly->graph.rank && assembly->graph.order.count == assembly->nodes.count;
+}
+
 /* For a diagnostic about the node. A ref means something only in the input itself. */
 static inline Place node_place(const Node *node) {
     return (Place){.has_ref = !node->file, .ref = node->stated.ref};

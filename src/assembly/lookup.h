@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assembly/assembly.h"
+#include "bodies/body.h"
 
 static inline const Body *node_body(const Assembly *assembly, const Node *node, size_t index) {
     return &assembly->bodies.bodies.at[node->first_body + index];
@@ -11,6 +12,12 @@ static inline const BodyShape *shape_of_body(const Assembly *assembly, const Bod
     return &assembly->bodies.shapes.at[body->shape];
 }
 
+/* False only for a wire that is known to be empty. */
+static inline bool shape_has_extent(const BodyShape *shape) {
+    return shape->kind != BODY_WIRE || !box_is_empty(&shape->measures.box) || shape->is_faulty;
+}
+
+/* The colour of the mapping that places the body wins over the colour of its shape. */
 static inline Paint paint_of_body(const Assembly *assembly, const Body *body) {
     return body->paint.color ? body->paint : shape_of_body(assembly, body)->paint;
 }

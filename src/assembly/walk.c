@@ -1,10 +1,16 @@
+/* Works out the designator, colour and placement of an occurrence from its parent and its usage. Each visit
+ * carries along the paths of overrides that lead through it, so that going down one level takes one look-up
+ * for each path. */
 #include "assembly/walk.h"
+
+#include "geometry/pose.h"
 
 void visit_root(Visit *visit, uint32_t node) {
     *visit = (Visit){.node = node, .placed_in_root = true, .world = IDENTITY_POSE};
 }
 
-/* Where the parent lies in the assembly above it. */
+/* Finds where `parent` lies in the frame of `above`, which is `parent` itself or one of its ancestors. False
+ * if a placement between them is unknown. */
 static bool locate(const Visit *parent, const Visit *above, Pose *pose) {
     *pose = IDENTITY_POSE;
     for (; parent != above; parent = parent->parent) {
@@ -15,6 +21,7 @@ static bool locate(const Visit *parent, const Visit *above, Pose *pose) {
     return true;
 }
 
+/* Places the occurrence at `pose`, which is given in the frame of `above`. */
 static void place_from(Visit *visit, const Visit *above, const Pose *pose) {
     Pose parent;
     visit->placed = locate(visit->parent, above, &parent);
@@ -24,11 +31,13 @@ static void place_from(Visit *visit, const Visit *above, const Pose *pose) {
     visit->world = pose_compose(&above->world, pose);
 }
 
-static void extend_trail(Visit *visit, const Assembly *assembly, const Visit *above, uint32_t from) {
+/* `from` is the override that a path of `above` has reached at the parent. Notes the path if it goes on
+ * through the visit's usage. */
+static void extend_path(Visit *visit, const Assembly *assembly, const Visit *above, uint32_t from) {
     uint32_t next = next_override(assembly, from, visit->usage);
-    if (next && visit->trail_count < MAX_NESTING) {
-        visit->trails[visit->trail_count].assembly = above;
-        visit->trails[visit->trail_count++].override = next;
+    if (next && visit->path_count < MAX_NESTING) {
+        visit->paths[visit->path_count].assembly = above;
+        visit->paths[visit->path_count++].override = next;
     }
 }
 
@@ -42,15 +51,15 @@ void visit_child(Visit *visit, const Assembly *assembly, const Visit *parent, co
     visit->placed_in_root = parent->placed_in_root && usage->placed;
     visit->pose = usage->pose;
     visit->world = pose_compose(&parent->world, &usage->pose);
-    visit->trail_count = 0;
-    for (size_t i = 0; i < parent->trail_count; i++)
-        extend_trail(visit, assembly, parent->trails[i].assembly, parent->trails[i].override);
-    extend_trail(visit, assembly, parent, assembly->nodes.at[parent->node].overrides);
-    for (size_t i = visit->trail_count; i--;) { /* the highest has the last word */
-        const Override *override = &assembly->overrides.at[visit->trails[i].override - 1];
+    visit->path_count = 0;
+    for (size_t i = 0; i < parent->path_count; i++)
+        extend_path(visit, assembly, parent->paths[i].assembly, parent->paths[i].override);
+    extend_path(visit, assembly, parent, assembly->nodes.at[parent->node].overrides);
+    for (size_t i = visit->path_count; i--;) { /* the highest assembly comes last, and so wins */
+        const Override *override = &assembly->overrides.at[visit->paths[i].override - 1];
         visit->designator = text_is_blank(override->designator) ? visit->designator : override->designator;
         visit->color = override->color ? override->color : visit->color;
         if (override->placed)
-            place_from(visit, visit->trails[i].assembly, &override->pose);
+            place_from(visit, visit->paths[i].assembly, &override->pose);
     }
 }
