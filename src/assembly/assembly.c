@@ -9,7 +9,7 @@ static uint32_t new_override(Assembly *assembly) {
     return (uint32_t)assembly->overrides.count;
 }
 
-/* The override at the end of the path, which is made if there is none. It lasts until the next call. */
+/* Finds or makes the override at the end of the path. The pointer is valid until the next call. */
 static Override *override_at(Assembly *assembly, const AssemblyFile *file, const UsagePath *path) {
     assert(path->top < file->node_count);
     Node *top = &assembly->nodes.at[file->first_node + path->top];
@@ -22,7 +22,8 @@ static Override *override_at(Assembly *assembly, const AssemblyFile *file, const
     return &assembly->overrides.at[number - 1];
 }
 
-/* The first designator and the first placement of an occurrence stand, and its last colour. */
+/* If a file describes one occurrence several times, the first designator, the first placement and the last
+ * colour are kept. */
 static void add_overrides(Assembly *assembly, const AssemblyFile *file, const Contents *contents,
                           const FileBodies *bodies) {
     EACH (occurrence, contents->deep_occurrences) {
@@ -37,7 +38,8 @@ static void add_overrides(Assembly *assembly, const AssemblyFile *file, const Co
         override_at(assembly, file, &styled->path)->color = styled->color;
 }
 
-/* The file's usages and bodies must not have been added yet. */
+/* The node's indexes are shifted by the lengths of the assembly's lists, so call this before the file's
+ * usages and bodies are added. */
 static Node node_for(const Assembly *assembly, const Definition *definition, BodyRange bodies) {
     const ShapeGap gap = bodies.gap != NO_GAP ? bodies.gap : definition->shape_gap;
     return (Node){.stated = definition->stated,
@@ -65,6 +67,7 @@ static void add_bodies(Bodies *all, FileBodies *more) {
 }
 
 void assembly_add(Assembly *assembly, const char *name, Contents *contents, FileBodies *bodies) {
+    assert(!assembly_is_linked(assembly));
     const AssemblyFile file = {.name = name,
                                .first_node = assembly->nodes.count,
                                .node_count = contents->definitions.count,
@@ -99,6 +102,8 @@ static void build_graph(Assembly *assembly) {
     digraph_sort(&assembly->graph);
 }
 
+/* Adds the unused nodes among the first `count`: either the auxiliary nodes, or the others. Several nodes may
+ * have one replacement, which becomes a root only once. */
 static void add_roots(Assembly *assembly, bool *used, size_t count, bool auxiliary) {
     for (uint32_t i = 0; i < count; i++) {
         const Node *node = &assembly->nodes.at[i];
@@ -110,7 +115,10 @@ static void add_roots(Assembly *assembly, bool *used, size_t count, bool auxilia
     }
 }
 
+/* Only the nodes of the input can give roots. They are found before the usages are pointed at replacements,
+ * and the graph is then sorted again. */
 void assembly_link(Assembly *assembly) {
+    assert(!assembly_is_linked(assembly));
     build_graph(assembly);
     size_t count = assembly->files.count ? assembly->files.at->node_count : 0;
     bool *used = allocate_zeroed(assembly->nodes.count, sizeof *used);
@@ -119,7 +127,7 @@ void assembly_link(Assembly *assembly) {
             used[node_usage(assembly, node, i)->child] |=
                 !usage_is_cut(assembly, node, node_usage(assembly, node, i));
     add_roots(assembly, used, count, false);
-    if (!assembly->roots.count) /* a catalogue of materials, say */
+    if (!assembly->roots.count) /* as in a file that is only a catalogue of materials */
         add_roots(assembly, used, count, true);
     free(used);
     EACH (usage, assembly->usages)

@@ -5,38 +5,42 @@
 #include "base/report.h"
 #include "base/table.h"
 #include "bodies/body.h"
+#include "model/contents.h"
+#include "platform/spill.h"
 
+/* What one piece of a node weighs. A number that is not known is NaN. */
 typedef struct {
     double mass;
-    const char *basis;        /* how the mass is known, as the output says it; or null */
-    double density;           /* of the whole, from the file or from the user */
+    const char *basis;        /* where the mass comes from, as the output spells it; or null */
+    double density;           /* of the node as a whole, from the file or from the user */
     bool uses_stated_density; /* a mass was worked out from a density that the file states for this node */
-    bool is_overridden;       /* a density that wins over the file applies to it, or to something in it */
+    bool is_overridden;       /* --set-density applies to the node, or to something in it */
 } Weighed;
 
-/* Of a node's bodies and components. A number that is not known is NaN, and such a box is empty. */
+/* The sums over a node's bodies and components, in the node's own frame. A number that is not known is NaN,
+ * and a box that is not known is empty. */
 typedef struct {
     double volume, area;
     Vector moment; /* the centroid times the volume */
     Box box;
-    bool has_volume, has_area, has_extent; /* something in it adds to that */
-    bool has_solid;                        /* it has a volume without its closed sheets */
-    Color color;                           /* that all its own bodies have */
+    bool has_volume, has_area, has_extent; /* something in the node adds to the volume, area or box */
+    bool has_solid;                        /* the node has a volume without counting closed sheets */
+    Color color;                           /* that all the node's own bodies share, or 0 */
 } Totals;
 
 /* A definition of one of the files. */
 typedef struct {
     Stated stated;
     Weighed weighed;
-    Text referred_as; /* the title of a definition whose place it takes */
+    Text referred_as; /* the title of a definition that this node replaces */
     size_t first_usage, usage_count;
     size_t first_body, body_count;
     uint32_t file;
-    uint32_t overrides;   /* the number of the override at which its paths start, or 0 */
-    uint32_t original;    /* the node that it is a copy of, or itself */
-    uint32_t replacement; /* the node that takes its place, or itself */
+    uint32_t overrides;   /* the number of the root of the node's tree of overrides, or 0 */
+    uint32_t original;    /* the node that this node is a copy of, or else its own index */
+    uint32_t replacement; /* the node that takes this node's place, or else its own index */
     ShapeGap shape_gap;
-    bool has_unknown_shape;     /* it has more bodies than are listed */
+    bool has_unknown_shape;     /* the node has more bodies than are listed */
     bool has_unknown_component; /* one of its usages leads nowhere */
 } Node;
 
@@ -45,20 +49,20 @@ typedef struct {
 typedef struct {
     Text designator;
     bool placed;
-    Pose pose; /* in that assembly's frame */
+    Pose pose; /* in the frame of the assembly further up */
     Color color;
 } Override;
 
 typedef struct {
     const char *name;
     size_t first_node, node_count;
-    const char *exporter; /* null unless it is one that gives parts a default material */
+    const char *exporter; /* null unless the exporter gives parts a default material */
 
-    /* For the files that refer to this one, once `indexed`. A node is given as its index in the file plus 1.
-     */
+    /* What may replace a definition that refers to this file; set once `indexed`. A node is given as its
+     * index within the file plus 1, so 0 means none. */
     bool indexed;
-    Table products; /* by id */
-    size_t only_root;
+    Table products;   /* maps a product id to a node */
+    size_t only_root; /* 0 unless the file has exactly one root */
 } AssemblyFile;
 
 /* The bodies of all files. */
@@ -71,12 +75,12 @@ typedef struct {
     Totals *totals;             /* for each node, once they are added up */
 } Bodies;
 
-/* Zeroed, it is empty. */
+/* A zeroed Assembly is empty. */
 typedef struct {
     Arena arena;
     VECTOR(AssemblyFile) files;
     VECTOR(Node) nodes;
-    VECTOR(Usage) usages;       /* each `child` is a node */
+    VECTOR(Usage) usages;       /* each `child` is an index in `nodes` */
     VECTOR(Override) overrides; /* numbered from 1 */
     Table steps;                /* maps (override number, usage ref) to the next override on that path */
     Digraph graph;              /* has an edge for each usage */
@@ -88,7 +92,8 @@ typedef struct {
  * `contents` and `bodies`, and leaves them empty. Their texts and `name` must last as long as the assembly,
  * as they do in its `arena`; their hulls and drawings must be in its `bodies.points`. */
 void assembly_add(Assembly *assembly, const char *name, Contents *contents, FileBodies *bodies);
-/* Sets `graph` and `roots`. Any replacements must be settled. */
+/* Sets `graph` and `roots`, and points each usage at the replacement of its child. Call it once, after any
+ * replacements are settled. */
 void assembly_link(Assembly *assembly);
 void assembly_free(Assembly *assembly);
 
@@ -97,7 +102,8 @@ static inline bool assembly_is_linked(const Assembly *assembly) {
     return assembly->graph.rank && assembly->graph.order.count == assembly->nodes.count;
 }
 
-/* For a diagnostic about the node. A ref means something only in the input itself. */
+/* The place for a diagnostic about the node. It has a ref only for a node of the input, since the user would
+ * look for the ref in the input. */
 static inline Place node_place(const Node *node) {
     return (Place){.has_ref = !node->file, .ref = node->stated.ref};
 }
@@ -106,13 +112,13 @@ static inline const Usage *node_usage(const Assembly *assembly, size_t node, siz
     return &assembly->usages.at[assembly->nodes.at[node].first_usage + index];
 }
 
-/* The colour that this occurrence alone has, or 0. */
+/* The colour that the file gives to this one usage of a component, or 0. */
 static inline Color usage_color(const Assembly *assembly, const Usage *usage) {
     return assembly->bodies.usage_colors.count ? assembly->bodies.usage_colors.at[usage - assembly->usages.at]
                                                : 0;
 }
 
-/* A usage that closes a cycle was reported with its model, and is left out of the views. */
+/* Whether the usage closes a cycle. The model has reported such a usage, and the views leave it out. */
 static inline bool usage_is_cut(const Assembly *assembly, size_t parent, const Usage *usage) {
     return digraph_is_cut(&assembly->graph, parent, usage->child);
 }

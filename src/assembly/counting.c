@@ -1,26 +1,39 @@
+/* Keeps a part from being counted twice. A file may give the same body in a second form, such as a mesh
+ * beside the exact solid; here that is called a copy, and it is recognised by its box, volume and centroid.
+ * Specks are left out too, and so is the volume of a closed sheet beside a solid. */
 #include "assembly/counting.h"
 
-/* How far a second form may be from the first: in each side of the box, as a share of the box's length along
- * that axis; and in volume. The centroid may move by half as much as the sides. */
+#include "assembly/lookup.h"
+#include "geometry/tolerances.h"
+
+#include <assert.h>
+#include <math.h>
+
+/* How far a copy may differ from its original. */
 typedef struct {
-    double box, volume;
+    /* How far the two ends of the box may move in all along an axis, as a share of the box's length on that
+     * axis. The centroid may move half as far. */
+    double box;
+    double volume; /* as a share of the original's volume */
 } Likeness;
 
-/* Facets at 45 degrees lose 8% of a rod's width and 10% of its volume. A second form mostly has a
- * representation of its own, so there it may be as coarse as a hexagon for a circle. */
-static const Likeness IN_ONE_REPRESENTATION = {.box = 0.08, .volume = 0.11},
-                      COARSER = {.box = 0.15, .volume = 0.25};
-/* Two meshes are both rough, and neither says which is the part. Close-fitting sleeves differ by more than
- * this. */
+/* Facets at 45 degrees lose 8% of a rod's width and 10% of its volume. */
+static const Likeness IN_ONE_REPRESENTATION = {.box = 0.08, .volume = 0.11};
+/* Most copies have a representation (a group of bodies) of their own. So a faceted body in another
+ * representation than the original may be as coarse as a hexagon is for a circle. */
+static const Likeness IN_ANOTHER_REPRESENTATION = {.box = 0.15, .volume = 0.25};
+/* Between two equally rough bodies, such as two meshes, nothing tells which is the original, so they must
+ * agree closely. Two sleeves that fit one over the other differ by more than this. */
 static const Likeness EQUALLY_ROUGH = {.box = 0.02, .volume = 0.05};
-/* A body whose size is under this share of the cube root of the volume changes that by 1e-10, and the area by
- * 1e-6. */
-static const double SPECK = 5e-4;
-/* Past this, bodies are compared only all together. */
-enum { MAX_COMPARISONS = 10000000 };
+/* A speck is a body whose diagonal is under this share of the cube root of the largest body's volume. Leaving
+ * a speck out changes the volume by a share of about 1e-10, and the area by about 1e-6. */
+static const double MAX_SPECK_SIZE = 5e-4;
+/* After this many comparisons of one body with another, a body is compared only with all the more exact
+ * bodies taken together. */
+enum { MAX_BODY_COMPARISONS = 10000000 };
 
-/* From the most exact to the roughest. */
-typedef enum { EXACT, CLOSED_SHEET, FACETS, TRIANGLES, RANK_COUNT } Rank;
+/* This is a ranking, from the most exact to the roughest. */
+typedef enum { EXACT, CLOSED_SHEET, FACETS, TRIANGLES, ROUGHNESS_COUNT } Roughness;
 
 /* A body, or several taken together. */
 typedef struct {
@@ -28,17 +41,18 @@ typedef struct {
     double volume; /* or NaN */
     Vector moment; /* the centroid times the volume */
     bool is_open_sheet;
-    Rank rank;
-    uint64_t representation; /* or 0 for several */
+    Roughness roughness;
+    uint64_t representation; /* 0 if the bodies are in different representations */
 } Candidate;
 
-static Rank rank_of(const BodyShape *shape) {
-    return shape->kind == BODY_MESH                                     ? TRIANGLES
-           : shape->is_faceted                                          ? FACETS
+static Roughness roughness_of(const BodyShape *shape) {
+    return shape->kind == BODY_MESH                                      ? TRIANGLES
+           : shape->is_faceted                                           ? FACETS
            : shape->kind == BODY_SHEET && !isnan(shape->measures.volume) ? CLOSED_SHEET
-                                                                       : EXACT;
+                                                                         : EXACT;
 }
 
+/* The volumes and the centroids are compared only if both are known. */
 static bool looks_like(const Candidate *copy, const Candidate *original, Likeness likeness) {
     const double flat = COINCIDENT * box_diagonal(&original->box);
     const Vector shift =
@@ -53,36 +67,44 @@ static bool looks_like(const Candidate *copy, const Candidate *original, Likenes
     return !(fabs(copy->volume - original->volume) > likeness.volume * original->volume);
 }
 
-/* A solid is no second form of an open sheet, which could not stand in for its volume. */
+/* Only a mesh can be a copy of an open sheet. A solid cannot, since the sheet could not supply the volume
+ * that would be lost. */
 static bool is_copy_of(const Candidate *copy, const Candidate *original) {
     bool are_apart = copy->representation != original->representation;
-    if (copy->rank == original->rank)
-        return copy->rank >= FACETS && are_apart && !isnan(copy->volume + original->volume) &&
+    if (copy->roughness == original->roughness)
+        return copy->roughness >= FACETS && are_apart && !isnan(copy->volume + original->volume) &&
                looks_like(copy, original, EQUALLY_ROUGH);
-    return copy->rank > original->rank && (copy->rank == TRIANGLES || !original->is_open_sheet) &&
-           looks_like(copy, original, are_apart && copy->rank >= FACETS ? COARSER : IN_ONE_REPRESENTATION);
+    return copy->roughness > original->roughness &&
+           (copy->roughness == TRIANGLES || !original->is_open_sheet) &&
+           looks_like(copy, original,
+                      are_apart && copy->roughness >= FACETS ? IN_ANOTHER_REPRESENTATION
+                                                             : IN_ONE_REPRESENTATION);
 }
 
 static Candidate candidate_of(const Assembly *assembly, const Body *body, HullCache *hulls) {
     const BodyShape *shape = shape_of_body(assembly, body);
     bool has_area = body->placed && shape->kind != BODY_WIRE;
-    return (Candidate){.box = has_area ? shape_box(hulls, &assembly->bodies.points, shape, &body->pose) : EMPTY_BOX,
-                   .volume = shape->measures.volume,
-                   .moment = times(pose_apply(&body->pose, shape->measures.centroid), shape->measures.volume),
-                   .is_open_sheet = shape->kind == BODY_SHEET && isnan(shape->measures.volume),
-                   .rank = rank_of(shape),
-                   .representation = shape->representation};
+    return (Candidate){
+        .box = has_area ? shape_box(hulls, &assembly->bodies.points, shape, &body->pose) : EMPTY_BOX,
+        .volume = shape->measures.volume,
+        .moment = times(pose_apply(&body->pose, shape->measures.centroid), shape->measures.volume),
+        .is_open_sheet = shape->kind == BODY_SHEET && isnan(shape->measures.volume),
+        .roughness = roughness_of(shape),
+        .representation = shape->representation};
 }
 
-/* All the bodies with ranks in that span that still count. */
-static Candidate together(const Body *bodies, const Candidate *candidates, size_t count, Rank least, Rank most) {
-    Candidate all = {.box = EMPTY_BOX, .is_open_sheet = true, .rank = most};
+/* Joins the bodies whose roughness is from `least` to `most`, leaving out those already marked as copies. */
+static Candidate together(const Body *bodies, const Candidate *candidates, size_t count, Roughness least,
+                          Roughness most) {
+    Candidate all = {.box = EMPTY_BOX, .is_open_sheet = true, .roughness = most};
     for (size_t i = 0; i < count; i++) {
         const Candidate *candidate = &candidates[i];
-        if (bodies[i].is_copy || candidate->rank < least || candidate->rank > most || box_is_empty(&candidate->box))
+        if (bodies[i].is_copy || candidate->roughness < least || candidate->roughness > most ||
+            box_is_empty(&candidate->box))
             continue;
-        all.representation =
-            box_is_empty(&all.box) || all.representation == candidate->representation ? candidate->representation : 0;
+        all.representation = box_is_empty(&all.box) || all.representation == candidate->representation
+                                 ? candidate->representation
+                                 : 0;
         box_join(&all.box, &candidate->box);
         all.volume += candidate->volume;
         all.moment = plus(all.moment, candidate->moment);
@@ -91,32 +113,36 @@ static Candidate together(const Body *bodies, const Candidate *candidates, size_
     return all;
 }
 
-/* One mesh may stand for one solid or for all of them, and a mesh for each face may stand for one solid. */
-static void mark_copies_of_rank(Body *bodies, const Candidate *candidates, size_t count, Rank rank) {
-    const Candidate originals = together(bodies, candidates, count, EXACT, rank - 1),
-                copies = together(bodies, candidates, count, rank, rank);
+/* Marks the copies among the bodies of one roughness. They are compared both singly and together: one mesh
+ * may stand for one solid or for all the solids, and several meshes, one for each face, may stand for one
+ * solid. */
+static void mark_copies_of_roughness(Body *bodies, const Candidate *candidates, size_t count,
+                                     Roughness roughness) {
+    assert(roughness > EXACT);
+    const Candidate originals = together(bodies, candidates, count, EXACT, roughness - 1),
+                    copies = together(bodies, candidates, count, roughness, roughness);
     const bool all_are_copies = is_copy_of(&copies, &originals);
     size_t comparisons = 0;
     for (size_t i = 0; i < count; i++) {
-        if (candidates[i].rank != rank)
+        if (candidates[i].roughness != roughness)
             continue;
         bodies[i].is_copy |= all_are_copies || is_copy_of(&candidates[i], &originals);
-        for (size_t k = 0; k < count && !bodies[i].is_copy && comparisons++ < MAX_COMPARISONS; k++)
-            bodies[i].is_copy =
-                !bodies[k].is_copy && (candidates[k].rank != rank || k < i) && is_copy_of(&candidates[i], &candidates[k]);
+        for (size_t k = 0; k < count && !bodies[i].is_copy && comparisons++ < MAX_BODY_COMPARISONS; k++)
+            bodies[i].is_copy = !bodies[k].is_copy && (candidates[k].roughness != roughness || k < i) &&
+                                is_copy_of(&candidates[i], &candidates[k]);
     }
 }
 
-/* A body is a second form if it says so, or if it is rougher than others and has their box, volume and
- * centroid. */
+/* A body is a copy if it names the body that it stands for, or if it is rougher than other bodies and has
+ * their box, volume and centroid. */
 static void mark_copies(const Assembly *assembly, Body *bodies, size_t count, HullCache *hulls) {
     const BodyShape *first = shape_of_body(assembly, bodies);
     bool has_exact = false, may_have_copies = false;
     for (size_t i = 0; i < count; i++) {
         const BodyShape *shape = shape_of_body(assembly, &bodies[i]);
         has_exact |= shape->kind == BODY_SOLID || shape->kind == BODY_SHEET;
-        may_have_copies |= rank_of(shape) != rank_of(first) ||
-                           (rank_of(shape) >= FACETS && shape->representation != first->representation);
+        may_have_copies |= roughness_of(shape) != roughness_of(first) ||
+                           (roughness_of(shape) >= FACETS && shape->representation != first->representation);
     }
     if (!may_have_copies)
         return;
@@ -125,11 +151,12 @@ static void mark_copies(const Assembly *assembly, Body *bodies, size_t count, Hu
         candidates[i] = candidate_of(assembly, &bodies[i], hulls);
         bodies[i].is_copy = has_exact && shape_of_body(assembly, &bodies[i])->has_exact_form;
     }
-    for (Rank rank = CLOSED_SHEET; rank < RANK_COUNT; rank++)
-        mark_copies_of_rank(bodies, candidates, count, rank);
+    for (Roughness roughness = CLOSED_SHEET; roughness < ROUGHNESS_COUNT; roughness++)
+        mark_copies_of_roughness(bodies, candidates, count, roughness);
     free(candidates);
 }
 
+/* A closed sheet is not a solid. A mesh is, unless it is known to be open. */
 static bool is_solid(const BodyShape *shape) {
     return shape->should_have_volume ||
            (shape->kind == BODY_MESH && (shape->is_faulty || !isnan(shape->measures.volume)));
@@ -150,7 +177,8 @@ bool choose_counted_bodies(Assembly *assembly, const Node *node, HullCache *hull
     for (Body *body = bodies; body < end; body++) {
         const BodyShape *shape = shape_of_body(assembly, body);
         double size = box_diagonal(&shape->rough);
-        body->is_speck = shape->is_faulty && body->placed && size > 0 && size < SPECK * cbrt(largest);
+        body->is_speck =
+            shape->is_faulty && body->placed && size > 0 && size < MAX_SPECK_SIZE * cbrt(largest);
         body->adds_volume = !body->is_copy && !body->is_speck &&
                             (is_solid(shape) || (!has_solid && !isnan(shape->measures.volume)));
     }

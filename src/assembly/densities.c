@@ -1,9 +1,13 @@
+/* Reads the densities that the user gives, and chooses among them. A density from --density only fills in
+ * where the file states none; a density from --set-density also replaces what the file states. */
 #include "assembly/densities.h"
 
 #include "base/letter_case.h"
 #include "model/units/unit_words.h"
 
 #include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 bool density_parse(const char *word, GivenDensity *given) {
     const char *equals = strrchr(word, '=');
@@ -20,7 +24,8 @@ bool density_is_for(const GivenDensity *given, Text material) {
     return !given->material.at || text_equal_folded(given->material, material);
 }
 
-static int rank_of(const GivenDensity *given) {
+/* The higher wins. */
+static int precedence_of(const GivenDensity *given) {
     return (given->overrides ? 2 : 0) + (given->material.at ? 1 : 0);
 }
 
@@ -28,7 +33,7 @@ Density density_choose(const GivenDensities *given, Text material, double stated
     Density chosen = {.value = stated};
     EACH (each, *given)
         if ((each->overrides || isnan(stated)) && density_is_for(each, material) &&
-            (!chosen.given || rank_of(each) >= rank_of(chosen.given)))
+            (!chosen.given || precedence_of(each) >= precedence_of(chosen.given)))
             chosen = (Density){.value = each->density, .given = each};
     return chosen;
 }

@@ -1,8 +1,13 @@
+/* Notes what becomes of each density that the user gives while the nodes are weighed. Afterwards it warns of
+ * a density that is implausible or had no effect, and of masses that rest on an exporter's default material.
+ */
 #include "assembly/density_advice.h"
 
-#include "assembly/totals.h"
+#include "assembly/lookup.h"
 #include "base/bounds.h"
 #include "base/habits.h"
+
+#include <math.h>
 
 enum { MAX_LISTED_MATERIALS = 10 };
 
@@ -67,8 +72,7 @@ static void advise_on_given(const Assembly *assembly, const GivenDensity *given,
     if (!given->has_unit && given->density < MIN_BARE_DENSITY)
         report_add(report, D_DOUBTFUL_DENSITY, NOWHERE,
                    "%s %.*s is taken in kg/m^3, and so is lighter than most foams; give the unit that you "
-                   "mean, as in "
-                   "7.85g/cm3 or 0.284lb/in3",
+                   "mean, as in 7.85g/cm3 or 0.284lb/in3",
                    option, SHOW(word));
     if (given->density > MAX_DENSITY)
         report_add(report, D_DOUBTFUL_DENSITY, NOWHERE,
@@ -83,6 +87,7 @@ static void advise_on_given(const Assembly *assembly, const GivenDensity *given,
     arena_free(&arena);
 }
 
+/* Warns if --set-density worked on some parts, but others keep their stated masses for lack of a volume. */
 static void advise_on_kept_masses(const DensityAdvice *advice, Report *report) {
     const Node *first = NULL;
     size_t count = 0;
@@ -101,12 +106,12 @@ static void advise_on_kept_masses(const DensityAdvice *advice, Report *report) {
                    SHOW(first->stated.display_name), count > 1 ? " and other parts" : "");
 }
 
-/* The densities that a file states, as far as they have been looked at. */
+/* A summary of the densities that one file states, built up part by part. */
 typedef struct {
     const char *exporter;
-    bool are_defaults;
-    Text material; /* of the first */
-    double density;
+    bool are_defaults; /* every density so far is a default of the exporter */
+    Text material;     /* that goes with `density` */
+    double density;    /* the first that is stated, or NaN */
 } StatedDensities;
 
 static void note_stated(StatedDensities *all, Text material, double density) {
@@ -136,6 +141,7 @@ static void advise_on_defaults(const Assembly *assembly, const AssemblyFile *fil
                    all.exporter);
 }
 
+/* Only a file whose densities went into some mass is worth a warning. */
 static void advise_on_files(const Assembly *assembly, Report *report) {
     bool *is_relied_on = allocate_zeroed(assembly->files.count, sizeof *is_relied_on);
     EACH (node, assembly->nodes)

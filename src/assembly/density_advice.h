@@ -4,7 +4,8 @@
 #include "assembly/assembly.h"
 #include "assembly/densities.h"
 
-/* What became of a given density, from worst to best. */
+/* What became of a given density. This is a ranking, from worst to best: a density keeps the best fate that
+ * it meets on any part. */
 typedef enum { MATCHED_NOTHING, LOST_TO_ANOTHER, LOST_TO_THE_FILE, APPLIED } DensityFate;
 
 /* Gathers what the weighing of an assembly did with the densities. */
@@ -15,8 +16,8 @@ typedef struct {
 } DensityAdvice;
 
 void advice_init(DensityAdvice *advice, const Assembly *assembly, const GivenDensities *given);
-/* Notes that a volume of that material got the `chosen` density. With `mass_is_stated`, the density is not
- * used. */
+/* Notes that a volume of that material got the `chosen` density. With `mass_is_stated`, the file's mass was
+ * taken, so the chosen density had no effect. */
 void advice_note(DensityAdvice *advice, Text material, Density chosen, bool mass_is_stated);
 /* Reports what is doubtful, unless `report` is null, and frees the advice. The nodes must be weighed. */
 void advice_finish(DensityAdvice *advice, Report *report);

@@ -1,11 +1,14 @@
-/* Runs the steps that finish an assembly. Each needs the results of those before it. */
+/* Runs the steps that finish an assembly. Each step needs the results of the steps before it. */
 #include "assembly/finish.h"
 
 #include "assembly/masses.h"
 #include "assembly/replacements.h"
 #include "assembly/totals.h"
 
+#include <assert.h>
+
 void assembly_finish(Assembly *assembly, const AssemblyOptions *options, Report *report) {
+    assert(options->densities);
     replacements_settle(assembly);
     assembly_link(assembly);
     if (options->has_bodies)

@@ -5,8 +5,8 @@
 #include "assembly/densities.h"
 
 typedef struct {
-    bool has_bodies; /* the files were measured, so the nodes get totals */
-    const GivenDensities *densities;
+    bool has_bodies;                 /* the files were measured, so the nodes get totals */
+    const GivenDensities *densities; /* may be empty, but not null */
     bool gives_density_advice;
 } AssemblyOptions;
 

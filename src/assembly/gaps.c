@@ -1,4 +1,8 @@
+/* Reports the nodes that have no shape or that scale a component, and the roots that have no volume. A gap is
+ * reported at the node that has it, and not again for each assembly above. */
 #include "assembly/gaps.h"
+
+#include <assert.h>
 
 static void report_gap(const Node *node, Report *report) {
     if (node->shape_gap == HAS_NO_SHAPE)
@@ -15,8 +19,10 @@ static void report_gap(const Node *node, Report *report) {
                    "'%.*s' gets no totals, as it scales a component", SHOW(node->stated.display_name));
 }
 
-/* A document or the like needs no shape, unless it is a component. */
+/* A shape is expected of every component, and of the input's own parts and assemblies. A document or the like
+ * needs no shape, and neither does a node that is replaced. */
 void report_shape_gaps(const Assembly *assembly, Report *report) {
+    assert(assembly->bodies.totals);
     uint8_t *is_used = bits_new(assembly->nodes.count);
     EACH (usage, assembly->usages)
         bits_set(is_used, usage->child);

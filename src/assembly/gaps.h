@@ -1,7 +1,7 @@
-/* Saying why a total is null, where no body is at fault. */
+/* Saying why a total is null, when the cause is not a body that could not be measured. */
 #pragma once
 
 #include "assembly/assembly.h"
 
-/* Once the totals are added up. */
+/* The totals must be added up. */
 void report_shape_gaps(const Assembly *assembly, Report *report);

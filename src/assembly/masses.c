@@ -1,7 +1,17 @@
+/* Weighs the nodes, each after its components. A mass is the first of these that is known: the stated mass,
+ * the sum of the components, the measured volume times the density, and the stated volume times the density.
+ * Where --set-density applies, the stated mass is passed over. */
 #include "assembly/masses.h"
 
 #include "assembly/density_advice.h"
-#include "assembly/totals.h"
+#include "assembly/lookup.h"
+
+#include <assert.h>
+#include <math.h>
+
+/* A measured mass within this share of the stated volume times the density only confirms that product, which
+ * is then given in its place. */
+static const double MAX_MASS_MISMATCH = 1e-3;
 
 /* One node while it is weighed. */
 typedef struct {
@@ -16,8 +26,9 @@ typedef struct {
 /* What the node's own bodies weigh. */
 typedef struct {
     double mass;
-    bool are_mixed; /* the density of the whole does not hold for them all */
-    bool are_overridden, use_stated_density;
+    bool are_mixed;          /* some body differs from the node in material or density */
+    bool are_overridden;     /* --set-density applies to some body */
+    bool use_stated_density; /* some body has no density from the user */
 } OwnBodies;
 
 static bool is_by_volume(Amount amount) {
@@ -32,7 +43,7 @@ double mass_of_amount(const Node *node, Amount amount) {
     return is_by_volume(amount) ? amount.value * amount.factor * node->weighed.density : NAN;
 }
 
-/* A given density is for parts. An assembly has it only through its components. */
+/* A density that the user gives applies to parts. It reaches an assembly only through the components. */
 static Density density_of_node(const GivenDensities *given, const Node *node) {
     return node->usage_count ? (Density){.value = node->stated.density}
                              : density_choose(given, node->stated.material, node->stated.density);
@@ -43,7 +54,7 @@ static bool is_of_other_material(const Body *body, const Node *node) {
            !text_equal(body->material, node->stated.material);
 }
 
-/* A body of another material than its part's does not have the part's density. */
+/* A body that states no density has the density of its part, unless it is of another material. */
 static Density density_of_body(const Weighing *self, const Body *body) {
     double stated = isnan(body->density) && !is_of_other_material(body, self->node)
                         ? self->node->stated.density
@@ -70,7 +81,8 @@ static OwnBodies weigh_bodies(const Weighing *self) {
     return own;
 }
 
-/* What is known to have no volume weighs nothing. */
+/* A component with no mass makes the sum unknown, unless the component is known to have no volume, as a wire
+ * or an open sheet is. Such a component weighs nothing in an assembly that has a volume. */
 static double mass_of_components(const Assembly *assembly, uint32_t index) {
     const Node *node = &assembly->nodes.at[index];
     const Totals *totals = assembly->bodies.totals;
@@ -87,8 +99,8 @@ static double mass_of_components(const Assembly *assembly, uint32_t index) {
     return mass;
 }
 
-/* A quantity by volume has its mass from the component's density. Returns whether a density that overrides
- * the file has gone into the mass of any component. */
+/* A component that is used by volume gets its mass from its density, so that density is noted for the advice.
+ * Returns whether --set-density has gone into the mass of any component. */
 static bool note_components(const Weighing *self) {
     bool are_overridden = false;
     for (size_t i = 0; i < self->node->usage_count; i++) {
@@ -107,14 +119,15 @@ static bool note_components(const Weighing *self) {
     return are_overridden;
 }
 
-/* Where a part states only its mass and its density, those tell its volume. */
+/* If a part has no stated volume and no bodies, its volume is its stated mass over its stated density. */
 static double stated_volume_of(const Node *node) {
     return isnan(node->stated.volume) && !node->body_count && !node->usage_count
                ? node->stated.mass / node->stated.density
                : node->stated.volume;
 }
 
-/* The stated volume counts only where there is no body to weigh. */
+/* Notes for the advice which densities the node's bodies got. The density for the stated volume is noted only
+ * if there is no body to weigh. */
 static void note_own_densities(const Weighing *self, bool mass_is_stated) {
     const Node *node = self->node;
     bool has_bodies = false;
@@ -130,7 +143,8 @@ static void note_own_densities(const Weighing *self, bool mass_is_stated) {
         advice_note(self->advice, node->stated.material, self->density, mass_is_stated);
 }
 
-/* Components come before volume times density, since exporters give assemblies a default density. */
+/* Takes the first of the choices that gives a mass. The components come before volume times density, since
+ * exporters give assemblies a default density. */
 static Weighed weigh(const Weighing *self) {
     const Node *node = self->node;
     const Totals *totals = self->assembly->bodies.totals;
@@ -141,7 +155,7 @@ static Weighed weigh(const Weighing *self) {
                          (density_overrides(self->density) && !isnan(volume) && !own.are_mixed);
     double by_volume =
         own.are_mixed || (is_overridden && node->usage_count) ? NAN : volume * self->density.value;
-    bool agrees = fabs(by_volume - own.mass) <= 1e-3 * own.mass;
+    bool agrees = fabs(by_volume - own.mass) <= MAX_MASS_MISMATCH * own.mass;
     const Weighed choices[] = {
         {.mass = is_overridden ? NAN : node->stated.mass, .basis = "stated"},
         {.mass = node->usage_count ? own.mass + mass_of_components(self->assembly, self->index) : NAN,
@@ -162,6 +176,7 @@ static Weighed weigh(const Weighing *self) {
 }
 
 void masses_add_up(Assembly *assembly, const GivenDensities *given, Report *report) {
+    assert(assembly_is_linked(assembly));
     DensityAdvice advice;
     advice_init(&advice, assembly, given);
     EACH (index, assembly->graph.order) {

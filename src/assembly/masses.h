@@ -4,8 +4,9 @@
 #include "assembly/assembly.h"
 #include "assembly/densities.h"
 
-/* Sets each node's `weighed`, once the assembly is finished and any totals are added up. Advice on the
+/* Sets each node's `weighed`, once the assembly is linked and any totals are added up. Advice on the
  * densities goes to `report`, unless that is null. */
 void masses_add_up(Assembly *assembly, const GivenDensities *given, Report *report);
-/* Of that much of the node. */
+/* The mass of that amount of a weighed node, or NaN. The amount may be a number of pieces, a mass or a
+ * volume. */
 double mass_of_amount(const Node *node, Amount amount);

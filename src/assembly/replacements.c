@@ -1,8 +1,16 @@
+/* Matches each definition that refers to another file with a product in that file, and merges what the two
+ * state. Only the nodes change here: assembly_link() then points the usages at the replacements. */
 #include "assembly/replacements.h"
 
+#include "base/digraph.h"
 #include "base/habits.h"
+#include "base/table.h"
 
-/* Finds, once for a file, its only root and its product of each id: one that is not used, if there is. */
+#include <assert.h>
+#include <math.h>
+
+/* Sets the file's `only_root` and `products`. Among several definitions with one product id, a root is
+ * preferred. */
 static void index_products(Assembly *assembly, AssemblyFile *file) {
     bool *used = allocate_zeroed(file->node_count, sizeof *used);
     for (size_t i = 0; i < file->node_count; i++)
@@ -25,7 +33,7 @@ static void index_products(Assembly *assembly, AssemblyFile *file) {
     free(used);
 }
 
-/* The file's product of the same id or, failing that, its only root. */
+/* The file's product with the same id as the node or, failing that, the file's only root; or null. */
 static Node *find_replacement(Assembly *assembly, const Node *node, AssemblyFile *file) {
     if (!file->indexed)
         index_products(assembly, file);
@@ -35,6 +43,8 @@ static Node *find_replacement(Assembly *assembly, const Node *node, AssemblyFile
 }
 
 void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *report) {
+    assert(!assembly_is_linked(assembly));
+    assert(index < assembly->nodes.count && file < assembly->files.count);
     Node *node = &assembly->nodes.at[index];
     const char *name = assembly->files.at[file].name;
     if (!node->stated.is_physical || node->usage_count)
@@ -56,7 +66,8 @@ void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *
     node->replacement = (uint32_t)(replacement - assembly->nodes.at);
 }
 
-/* The referring file often states what the other, which holds just geometry, does not. */
+/* Gives `node` the values that only `from` has. A file that is referred to often holds just the geometry,
+ * while the referring file states the material and the mass. */
 static void fill_in(Node *node, const Node *from) {
     node->stated.material = text_or(node->stated.material, from->stated.material);
     node->stated.description = text_or(node->stated.description, from->stated.description);
@@ -76,10 +87,11 @@ static bool disagree(const Node *a, const Node *b) {
             !text_equal(a->stated.material, b->stated.material));
 }
 
-/* For each node, its last replacement as that node sees it. No chain of them is a loop, since a reference
- * that would close a loop of files is never followed. */
-static Node *views_of(const Assembly *assembly) {
-    Node *views = allocate_zeroed(assembly->nodes.count, sizeof *views);
+/* For each node, a copy of its last replacement, filled in with what the nodes along the chain state. No
+ * chain is a loop, since a reference that would close a loop of files is never followed. The caller frees the
+ * list. */
+static Node *merge_chains(const Assembly *assembly) {
+    Node *merged = allocate_zeroed(assembly->nodes.count, sizeof *merged);
     Digraph chains = {0};
     EACH (node, assembly->nodes) {
         digraph_node(&chains);
@@ -88,41 +100,44 @@ static Node *views_of(const Assembly *assembly) {
     digraph_sort(&chains);
     EACH (index, chains.order) {
         const Node *node = &assembly->nodes.at[*index];
-        views[*index] = node->replacement == *index ? *node : views[node->replacement];
-        fill_in(&views[*index], node);
-        views[*index].referred_as = node->stated.title;
+        merged[*index] = node->replacement == *index ? *node : merged[node->replacement];
+        fill_in(&merged[*index], node);
+        merged[*index].referred_as = node->stated.title;
     }
     digraph_free(&chains);
-    return views;
+    return merged;
 }
 
-/* Definitions may share one file of geometry, and yet differ in mass or material. Each then gets a copy
- * of the replacement. */
+/* A node that is replaced, and what it expects its replacement to be. */
+typedef struct {
+    uint32_t node;
+    Node merged;
+} Claim;
+
+/* Several definitions may share one file of geometry, and yet differ in mass or material. The replacement is
+ * then disputed, and each of the definitions gets its own copy of it. */
 void replacements_settle(Assembly *assembly) {
-    typedef struct {
-        uint32_t node;
-        Node view;
-    } Claim;
+    assert(!assembly_is_linked(assembly));
     VECTOR(Claim) claims = {0};
     if (assembly->files.count < 2)
         return;
-    Node *views = views_of(assembly);
+    Node *merged = merge_chains(assembly);
     for (uint32_t node = 0; node < assembly->nodes.count; node++)
         if (assembly->nodes.at[node].replacement != node)
-            PUSH(claims, (Claim){node, views[node]});
-    free(views);
+            PUSH(claims, (Claim){.node = node, .merged = merged[node]});
+    free(merged);
     bool *disputed = allocate_zeroed(assembly->nodes.count, sizeof *disputed);
     EACH (claim, claims) {
-        Node *shared = &assembly->nodes.at[claim->view.replacement];
-        disputed[claim->view.replacement] |= disagree(shared, &claim->view);
-        fill_in(shared, &claim->view);
+        Node *shared = &assembly->nodes.at[claim->merged.replacement];
+        disputed[claim->merged.replacement] |= disagree(shared, &claim->merged);
+        fill_in(shared, &claim->merged);
     }
     EACH (claim, claims) {
-        if (disputed[claim->view.replacement]) {
-            claim->view.replacement = (uint32_t)assembly->nodes.count;
-            PUSH(assembly->nodes, claim->view);
+        if (disputed[claim->merged.replacement]) {
+            claim->merged.replacement = (uint32_t)assembly->nodes.count;
+            PUSH(assembly->nodes, claim->merged);
         }
-        assembly->nodes.at[claim->node].replacement = claim->view.replacement;
+        assembly->nodes.at[claim->node].replacement = claim->merged.replacement;
     }
     free(disputed);
     free(claims.at);

@@ -3,7 +3,8 @@
 
 #include "assembly/assembly.h"
 
-/* Lets the product in `file` stand in for a node that has no components of its own. */
+/* Lets a product in `file` replace the node at `index`, unless that node has components of its own. */
 void replacements_assign(Assembly *assembly, size_t index, size_t file, Report *report);
-/* Points each node at its last replacement, which gains what only the referring files state. */
+/* A replacement may be replaced in turn. This points each node at the last replacement in its chain, which
+ * gains the values that only the referring files state. Call it before assembly_link(). */
 void replacements_settle(Assembly *assembly);
