@@ -3,13 +3,15 @@
 
 #include "changes/revision.h"
 
-/* A whole definition that is added or removed has no traits here, and lacks one of its nodes. */
+/* One difference. If a whole definition is added or removed, both traits are null, and so is the node on the
+ * side that lacks the definition. */
 typedef struct {
     const Node *old_node, *new_node;
-    const Trait *old, *new; /* one may be null */
+    const Trait *old, *new; /* `old` is null for an added trait, and `new` for a removed trait */
 } Change;
 
 typedef void ChangeVisitor(void *context, const Change *change);
 
-/* In the order of the new definitions, and then those that are removed. */
+/* Visits the changes in the order of the new definitions, and then the definitions that were removed. Both
+ * revisions must be finished. */
 void changes_visit(const Revision *old, const Revision *new, ChangeVisitor *visit, void *context);

@@ -1,12 +1,22 @@
+/* Completes the traits that the model read from each file with what the finished assembly knows: the names of
+ * a definition, its components and its measures. The traits are then sorted, so that the order of the records
+ * makes no difference. */
 #include "changes/revision.h"
 
 #include "base/number.h"
+#include "base/table.h"
+#include "model/kind.h"
 #include "model/traits/collector.h"
 
-/* Metres, or a share of an axis. */
+#include <assert.h>
+#include <math.h>
+
+/* A placement has not changed if its origin moves by less than this many metres, and its unit axes by less
+ * than this much. */
 static const double POSE_SLACK = 1e-7;
 
 void revision_add(Revision *revision, FileTraits traits, size_t first_node) {
+    assert(!revision->assembly);
     for (size_t i = 0; i < traits.count; i++)
         PUSH(revision->definitions, (RevisedDefinition){.node = (uint32_t)(first_node + i),
                                                         .context = traits.at[i].context,
@@ -19,12 +29,13 @@ Text stated_title(const Node *node) {
 }
 
 static void add_placement(TraitCollector *self, Text component, bool placed, const Pose *pose) {
-    note(self, (Trait){PATH(text_of("components"), component, text_of("placement")), SHOWN_POSE,
+    note(self, (Trait){PATH(text_of("components"), component, text_of("placement")), .kind = SHOWN_POSE,
                        .shown = {(const double *)pose, placed ? sizeof *pose / sizeof(double) : 0},
                        .slack = POSE_SLACK, .is_detail = true});
 }
 
-/* The usages of one product add up to one quantity, for each kind of unit. */
+/* The usages of one product add up to one quantity for each kind of unit. `places` maps (unit, product) to
+ * the index of that quantity's trait, plus 1. */
 static void add_quantity(TraitCollector *self, Table *places, Arena *scratch, Text component, Amount amount) {
     bool converts = !amount.counted && amount.si_unit.at;
     Text unit = amount.counted ? NO_TEXT : converts ? amount.si_unit : amount.unit;
@@ -35,9 +46,9 @@ static void add_quantity(TraitCollector *self, Table *places, Arena *scratch, Te
         *(double *)self->traits.at[*place - 1].shown.at += value;
         return;
     }
-    note(self,
-         (Trait){PATH(text_of("components"), component, text_of("quantity")), SHOWN_NUMBER, .unit = unit,
-                 .shown = {&value, 1}, .key = unit, .slack = converts ? MEASURE_SLACK * fabs(value) : 0});
+    note(self, (Trait){PATH(text_of("components"), component, text_of("quantity")), .kind = SHOWN_NUMBER,
+                       .unit = unit, .shown = {&value, 1}, .key = unit,
+                       .slack = converts ? MEASURE_SLACK * fabs(value) : 0});
     *place = self->traits.count;
 }
 
@@ -79,10 +90,11 @@ static void add_measures(TraitCollector *self, const Totals *totals, double mass
 }
 
 void revision_finish(Revision *revision, const Assembly *assembly) {
+    assert(!revision->assembly && assembly_is_linked(assembly));
     revision->assembly = assembly;
     EACH (definition, revision->definitions) {
         const Node *node = &assembly->nodes.at[definition->node];
-        TraitCollector self = {&revision->arena, definition->traits};
+        TraitCollector self = {.arena = &revision->arena, .traits = definition->traits};
         note_text(&self, "product_id", NO_TEXT, node->stated.product_id);
         note_text(&self, "title", NO_TEXT, stated_title(node));
         note_text(&self, "description", NO_TEXT, node->stated.description);
