@@ -63,7 +63,7 @@ static void add_contribution(void *context, const Contribution *contribution) {
     add_totals(&running->sum, &more, &contribution->pose, contribution->placed, contribution->count);
 }
 
-/* The colour that all the node's own bodies share, or 0. Second forms are left aside. */
+/* The colour that all the node's own bodies share, or 0. Copies are left aside. */
 static Color common_color(const Assembly *assembly, const Node *node, bool with_wires) {
     Color color = 0;
     for (size_t i = 0; i < node->body_count; i++) {
