@@ -1,3 +1,4 @@
+/* Runs the unit tests. CK_RUN_CASE=name in the environment picks one group. */
 #include "suites.h"
 
 #include <stdio.h>
@@ -18,15 +19,11 @@ int main(void) {
     static const struct {
         const char *name;
         void (*add)(TCase *);
-    } groups[] = {{"number", add_number_tests},
-                  {"writer", add_writer_tests},
-                  {"frame", add_frame_tests},
-                  {"entity", add_entity_tests},
-                  {"invariance", add_invariance_tests},
-                  {"damage", add_damage_tests},
-                  {"geometry", add_geometry_tests},
-                  {"pool", add_pool_tests},
-                  {"quota", add_quota_tests}};
+    } groups[] = {
+        {"number", add_number_tests},     {"writer", add_writer_tests},         {"frame", add_frame_tests},
+        {"entity", add_entity_tests},     {"invariance", add_invariance_tests}, {"damage", add_damage_tests},
+        {"geometry", add_geometry_tests}, {"model", add_model_tests},           {"pool", add_pool_tests},
+        {"quota", add_quota_tests}};
     values_setup();
     Suite *suite = suite_create("stp2json");
     for (size_t i = 0; i < COUNT(groups); i++) {
