@@ -19,11 +19,17 @@ int main(void) {
     static const struct {
         const char *name;
         void (*add)(TCase *);
-    } groups[] = {
-        {"number", add_number_tests},     {"writer", add_writer_tests},         {"frame", add_frame_tests},
-        {"entity", add_entity_tests},     {"invariance", add_invariance_tests}, {"damage", add_damage_tests},
-        {"geometry", add_geometry_tests}, {"model", add_model_tests},           {"pool", add_pool_tests},
-        {"quota", add_quota_tests}};
+    } groups[] = {{"number", add_number_tests},
+                  {"writer", add_writer_tests},
+                  {"frame", add_frame_tests},
+                  {"entity", add_entity_tests},
+                  {"invariance", add_invariance_tests},
+                  {"damage", add_damage_tests},
+                  {"geometry", add_geometry_tests},
+                  {"model", add_model_tests},
+                  {"assembly", add_assembly_tests},
+                  {"pool", add_pool_tests},
+                  {"quota", add_quota_tests}};
     values_setup();
     Suite *suite = suite_create("stp2json");
     for (size_t i = 0; i < COUNT(groups); i++) {
