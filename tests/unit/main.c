@@ -28,6 +28,7 @@ int main(void) {
                   {"geometry", add_geometry_tests},
                   {"model", add_model_tests},
                   {"assembly", add_assembly_tests},
+                  {"changes", add_changes_tests},
                   {"pool", add_pool_tests},
                   {"quota", add_quota_tests}};
     values_setup();
