@@ -1,3 +1,4 @@
+/* Writes a value as the file states it and, under `si`, converted to SI units. */
 #include "documents/amounts.h"
 
 json_t *build_scalar(const Scalar *scalar) {

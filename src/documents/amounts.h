@@ -6,7 +6,7 @@
 #include "model/units/quantity.h"
 
 json_t *build_scalar(const Scalar *scalar);
-/* Adds `si`, if there is one. */
+/* Adds `si`, if the value could be converted. */
 void put_si(json_t *object, const Si *si, bool as_list);
 /* Adds `quantity`, and what else there is to say of it. */
 void put_quantity(json_t *object, const Quantity *quantity);

@@ -1,3 +1,5 @@
+/* Builds the list of what is assigned to something, such as people, dates and approvals. A table gives the
+ * keys that each kind of assignment has beyond the common ones. */
 #include "documents/assignments.h"
 
 #include "documents/amounts.h"
@@ -66,7 +68,7 @@ static json_t *build_assignment(Query *q, const void *member, void *context) {
         put(object, "definitions", build_refs(&assignment.requirements));
     put_if_any(object, "directives", texts_json(&assignment.directives));
     put_if_any(object, "solutions", texts_json(&assignment.solutions));
-    if (assignment.kind >= AS_APPROVAL) {
+    if (assignment_kind_nests(assignment.kind)) {
         AssignmentLinks own = assignments_within(q, &assignment);
         put(object, "assignments", LIST_OF(q, own, build_assignment, NULL));
     }

@@ -1,3 +1,5 @@
+/* Writes what the properties of a definition, a usage or a file say: the summary, the values by name, the
+ * material designations, and then the full property trees. */
 #include "documents/characteristics.h"
 
 #include "documents/amounts.h"
@@ -70,7 +72,7 @@ void put_characteristics(Query *q, json_t *object, const Characteristics *all) {
 void put_own_characteristics(Query *q, json_t *object, const Record *const *records, size_t count) {
     Characteristics all = characteristics_of(q, records, count);
     RecordList assigned =
-        records_join(q->arena, &(RecordList){(const Record **)records, count, 0}, &all.details);
+        records_join(q->arena, &(RecordList){.at = (const Record **)records, .count = count}, &all.details);
     put_characteristics(q, object, &all);
     put(object, "assignments", build_assignments(q, assigned.at, assigned.count));
 }

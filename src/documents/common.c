@@ -1,3 +1,4 @@
+/* Builds the keys that most objects start with, and defers the lists that the model answers with. */
 #include "documents/common.h"
 
 #include "model/names.h"
@@ -49,18 +50,23 @@ typedef struct {
     size_t size;
     Build *build;
     void *context;
-} List;
+} DeferredList;
 
 static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
     (void)key;
-    const List *list = (const List *)whole;
+    const DeferredList *list = (const DeferredList *)whole;
     return list->build(list->q, list->members + index * list->size, list->context);
 }
 
 json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Build *build, void *context) {
     if (!count)
         return empty_json(false);
-    List *list = deferred_new(sizeof *list, false, count, build_member);
-    *list = (List){list->deferred, q, members, size, build, context};
+    DeferredList *list = deferred_new(sizeof *list, false, count, build_member);
+    *list = (DeferredList){.deferred = list->deferred,
+                           .q = q,
+                           .members = members,
+                           .size = size,
+                           .build = build,
+                           .context = context};
     return list->deferred.json;
 }

@@ -13,7 +13,7 @@ json_t *new_typed_object(const Query *q, const Record *record);
 /* Adds `id`, `name` and `description`. */
 void put_names(Query *q, json_t *object, const Record *record);
 json_t *new_named_object(Query *q, const Record *record);
-/* For whatever something is `on`. */
+/* The value of `on`: the record that something is about. */
 json_t *build_subject(Query *q, const Record *record);
 json_t *build_refs(const RecordList *records);
 

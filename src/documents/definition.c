@@ -1,3 +1,4 @@
+/* Puts the document of a definition together. The order of the calls here is the order of its keys. */
 #include "documents/definition.h"
 
 #include "documents/assignments.h"

@@ -1,3 +1,5 @@
+/* Sorts the documents that are assigned to something into files and others, and builds each file with its
+ * locations and its own properties. */
 #include "documents/files.h"
 
 #include "documents/characteristics.h"

@@ -1,3 +1,4 @@
+/* Builds the measured totals of a definition, and an entry for each of its own bodies. */
 #include "documents/geometry.h"
 
 #include "model/query.h"
@@ -54,7 +55,7 @@ static json_t *build_body(const Deferred *whole, size_t index, Text *key) {
     return object;
 }
 
-/* With --follow, the totals are those of the product that takes its place. */
+/* With --follow, a product in another file may take the node's place, and then gives the totals. */
 json_t *build_geometry(BoxFinder *boxes, size_t node) {
     const Assembly *assembly = boxes->assembly;
     const Node *own = &assembly->nodes.at[node];

@@ -1,3 +1,5 @@
+/* Builds the objects that say what a definition is: its product, its version, its contexts and its
+ * configurations. */
 #include "documents/identity.h"
 
 #include "model/names.h"

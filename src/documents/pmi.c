@@ -1,3 +1,5 @@
+/* Builds the product and manufacturing information (PMI) of a definition: its dimensions, tolerances, datums
+ * and notes, each with the faces that it applies to. */
 #include "documents/pmi.h"
 
 #include "model/pmi/checks.h"
@@ -27,7 +29,7 @@ static void put_if_number(json_t *object, const char *key, double value) {
         put(object, key, stated_json(value));
 }
 
-/* Adds `unit` and `si`. Numbers that are missing are null in that if `always`, and else left out. */
+/* Adds `unit` and `si`. In `si`, a missing number is null if `always` is set, and is otherwise left out. */
 static void put_unit(json_t *object, const Unit *unit, const Number *numbers, size_t count, bool always) {
     (always ? put_text : put_if_text)(object, "unit", unit->name);
     if (!(unit->scale.factor > 0))

@@ -3,5 +3,5 @@
 
 #include "documents/common.h"
 
-/* Null if it has none. */
+/* Null if the definition has no PMI. */
 json_t *build_pmi(Query *q, const Record *definition);

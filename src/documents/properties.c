@@ -1,3 +1,5 @@
+/* Builds property trees. A property has representations, a representation has items, and a compound item has
+ * further items. */
 #include "documents/properties.h"
 
 #include "documents/amounts.h"
@@ -87,7 +89,7 @@ json_t *build_property(Query *q, const Record *record) {
         put(object, "general_property", build_general_property(q, property.general));
     put(object, "assignments", build_assignments(q, &record, 1));
     if (first_link(q, record, A_RELATING_PROPERTY))
-        put(object, "relationships", build_relationships(q, &(RecordList){&record, 1, 0}));
+        put(object, "relationships", build_relationships(q, &(RecordList){.at = &record, .count = 1}));
     put(object, "representations", LIST_OF(q, representations, build_representation, NULL));
     return object;
 }

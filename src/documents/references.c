@@ -1,10 +1,12 @@
+/* Builds a reference to a document, with the portions of it that apply and the definitions that it stands
+ * for. */
 #include "documents/references.h"
 
 #include "documents/assignments.h"
 #include "documents/relationships.h"
 #include "model/names.h"
 
-/* Says what it is `on`, where that is less than the whole. */
+/* Adds `on` if the document is assigned to a detail, such as one face, and not to the whole part. */
 static void put_detail(Query *q, json_t *object, const Record *subject) {
     if (is(q, subject, C_ASPECT) || is(q, subject, C_DIMENSION) || model_is_property(q->model, subject))
         put(object, "on", build_subject(q, subject));
@@ -29,7 +31,8 @@ json_t *new_reference(Query *q, const Attachment *attachment) {
     put_if_any(object, attachment->is_whole ? "cited_portions" : "portions",
                LIST_OF(q, attachment->portions, build_portion, NULL));
     if (is(q, document, C_DOCUMENT) || is(q, document, C_FILE))
-        put_if_any(object, "relationships", build_relationships(q, &(RecordList){&document, 1, 0}));
+        put_if_any(object, "relationships",
+                   build_relationships(q, &(RecordList){.at = &document, .count = 1}));
     return object;
 }
 

@@ -1,3 +1,4 @@
+/* Builds the relationships that start from a record, each with the title of what it leads to. */
 #include "documents/relationships.h"
 
 #include "documents/amounts.h"

@@ -7,5 +7,5 @@
 json_t *new_relationship(Query *q, const Record *relationship);
 /* For a list of records that something is related to. */
 Build build_target;
-/* Those other than components that start from any of `subjects`. */
+/* The relationships that start from any of `subjects`, apart from components. */
 json_t *build_relationships(Query *q, const RecordList *subjects);

@@ -1,3 +1,5 @@
+/* Builds an assembly's components with their quantities and placements, the occurrences further down that it
+ * says something about, and the list of where a definition is used. */
 #include "documents/structure.h"
 
 #include "documents/amounts.h"
@@ -37,7 +39,7 @@ static json_t *build_component(Query *q, const void *member, void *parent) {
                             component.occurrence ? 2 : 1);
     put_if_any(object, "substitutes", LIST_OF(q, substitutes, build_target, NULL));
     if (first_link(q, usage, A_ASSIGNED_TO))
-        put_attachments(q, object, &(RecordList){&usage, 1, 0}, false);
+        put_attachments(q, object, &(RecordList){.at = &usage, .count = 1}, false);
     return object;
 }
 

@@ -1,3 +1,5 @@
+/* Lists what no definition has shown, and counts the records that nothing has read. The parts are built in
+ * turn, since showing a file also shows its properties. */
 #include "documents/unattached.h"
 
 #include "documents/assignments.h"
@@ -21,7 +23,7 @@ static json_t *build_lone_product(Query *q, const void *member, void *context) {
 
 static json_t *build_lone_file(Query *q, const void *member, void *context) {
     (void)context;
-    return build_file(q, (Attachment){record_in(member), NULL});
+    return build_file(q, (Attachment){.document = record_in(member)});
 }
 
 static json_t *build_lone_property(Query *q, const void *member, void *context) {
@@ -37,17 +39,17 @@ static json_t *build_lone_designation(Query *q, const void *member, void *contex
 
 typedef struct {
     Deferred deferred;
-    const Headcount *counts;
+    const EntityCount *counts;
 } Unread;
 
 static json_t *build_count(const Deferred *whole, size_t index, Text *key) {
-    const Headcount *each = &((const Unread *)whole)->counts[index];
+    const EntityCount *each = &((const Unread *)whole)->counts[index];
     *key = each->entity;
     return json_integer(each->count);
 }
 
 static json_t *build_unread(Query *q) {
-    Headcounts counts = q->read ? unread_entities(q) : (Headcounts){0};
+    EntityCounts counts = q->read ? unread_entities(q) : (EntityCounts){0};
     if (!counts.count)
         return NULL;
     Unread *object = deferred_new(sizeof *object, true, counts.count, build_count);
@@ -75,7 +77,7 @@ static json_t *build_designations(Query *q) {
     return designations.count ? LIST_OF(q, designations, build_lone_designation, NULL) : NULL;
 }
 
-/* Each is made only when those before it are written, and so have shown what belongs to them. */
+/* Each member is built only after the members before it are written, since those mark what they show. */
 static const struct {
     const char *key;
     json_t *(*build)(Query *q);

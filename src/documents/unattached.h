@@ -4,5 +4,5 @@
 #include "documents/common.h"
 
 /* Call once all definitions are written. With a null query its lists are empty. It has `unread` only
- * if the query is watched. */
+ * after unread_watch(). */
 json_t *build_unattached(Query *q);

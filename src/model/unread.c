@@ -23,7 +23,7 @@ static bool labels_a_shape(const Query *q, const Record *record) {
 }
 
 static int compare_entities(const void *a, const void *b) {
-    return compare_texts(&((const Headcount *)a)->entity, &((const Headcount *)b)->entity);
+    return compare_texts(&((const EntityCount *)a)->entity, &((const EntityCount *)b)->entity);
 }
 
 /* The first pass counted all the records that it skipped. So a kept record that was not read adds one to the
@@ -51,15 +51,15 @@ static void correct_counts(const Query *q, Census *census) {
     free(types);
 }
 
-Headcounts unread_entities(Query *q) {
+EntityCounts unread_entities(Query *q) {
     Census census = {0};
     census_add(&census, &q->store->skipped);
     correct_counts(q, &census);
-    Headcounts list = {0};
+    EntityCounts list = {0};
     EACH (each, census.all)
         if ((*each)->count > 0)
             PUSH_IN(q->arena, list,
-                    (Headcount){.entity = text_copy(q->arena, (*each)->entity), .count = (*each)->count});
+                    (EntityCount){.entity = text_copy(q->arena, (*each)->entity), .count = (*each)->count});
     census_free(&census);
     SORT(list, compare_entities);
     return list;

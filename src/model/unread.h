@@ -6,8 +6,8 @@
 /* From now on the query notes which records it reads. */
 void unread_watch(Query *q);
 
-typedef VECTOR(Headcount) Headcounts;
+typedef VECTOR(EntityCount) EntityCounts;
 
 /* How many records of each entity were not read, sorted bytewise by name. Call it on a query that was
  * watched, once all else has been written. */
-Headcounts unread_entities(Query *q);
+EntityCounts unread_entities(Query *q);

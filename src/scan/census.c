@@ -11,8 +11,8 @@ int64_t *census_count(Census *census, Text entity) {
         lower[i] = ascii_lower(entity.at[i]);
     size_t *place = table_at(&census->places, &census->arena, key);
     if (!*place) {
-        Headcount *fresh = arena_allocate(&census->arena, sizeof *fresh);
-        *fresh = (Headcount){.entity = text_copy(&census->arena, key)};
+        EntityCount *fresh = arena_allocate(&census->arena, sizeof *fresh);
+        *fresh = (EntityCount){.entity = text_copy(&census->arena, key)};
         PUSH_IN(&census->arena, census->all, fresh);
         *place = census->all.count;
     }

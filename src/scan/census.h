@@ -6,11 +6,11 @@
 typedef struct {
     Text entity; /* in lower case */
     int64_t count;
-} Headcount;
+} EntityCount;
 
 /* Zeroed, it is empty. */
 typedef struct {
-    VECTOR(Headcount *) all;
+    VECTOR(EntityCount *) all;
     Table places; /* maps an entity's name to its index in `all`, plus one */
     Arena arena;
 } Census;

@@ -22,6 +22,6 @@ typedef struct {
 
 /* Adds `ref`, `file` if asked, `title`, `display_name`, `product_id` and `referred_as`. */
 void put_node(json_t *object, const Assembly *assembly, const Node *node, bool with_file);
-/* With as many digits as its source has. */
+/* A stated mass keeps 15 digits. A mass that rests on a measurement gets 9. */
 json_t *mass_json(const Assembly *assembly, const Node *node, double mass);
 void put_measures(json_t *row, const Totals *totals);
