@@ -1,8 +1,7 @@
-/* The functions of the library. A conversion borrows the calling thread: it sets the thread's locale, pool
+/* The functions of stp2json.h. A conversion borrows the calling thread: it sets the thread's locale, pool
  * and memory handler, and puts each back before it returns. */
-#include "engine/stp2json.h"
-
 #include "engine/context.h"
+
 #include "engine/inputs.h"
 #include "engine/options.h"
 #include "engine/outputs.h"

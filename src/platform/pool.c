@@ -36,7 +36,7 @@ struct Pool {
 };
 
 /* A global, so that work can be shared from any depth without passing the pool down. */
-static _Thread_local PoolPlace own;
+static _Thread_local PoolPlace own_place;
 
 Pool *pool_new(size_t threads) {
     Pool *pool = calloc(1, sizeof *pool);
@@ -64,13 +64,13 @@ void pool_free(Pool *pool) {
 }
 
 PoolPlace pool_enter(Pool *pool) {
-    PoolPlace before = own;
-    own = (PoolPlace){.pool = pool};
+    PoolPlace before = own_place;
+    own_place = (PoolPlace){.pool = pool};
     return before;
 }
 
 void pool_leave(PoolPlace before) {
-    own = before;
+    own_place = before;
 }
 
 static size_t within_limit(size_t threads, int resource, size_t each) {
@@ -87,9 +87,9 @@ static size_t usable_threads(void) {
 
 /* The size is set before any other thread starts, so it needs no lock. */
 size_t pool_size(void) {
-    if (own.pool && !own.pool->size)
-        own.pool->size = usable_threads();
-    return own.pool ? own.pool->size : 1;
+    if (own_place.pool && !own_place.pool->size)
+        own_place.pool->size = usable_threads();
+    return own_place.pool ? own_place.pool->size : 1;
 }
 
 static bool is_within(const Offer *offer, const Offer *outer) {
@@ -99,11 +99,11 @@ static bool is_within(const Offer *offer, const Offer *outer) {
 }
 
 static void work_on(Offer *offer, size_t worker) {
-    const Offer *before = own.offer;
+    const Offer *before = own_place.offer;
     const MemoryHandler handler = memory_use_handler(offer->handler);
-    own.offer = offer;
+    own_place.offer = offer;
     offer->work(offer->context, worker);
-    own.offer = before;
+    own_place.offer = before;
     memory_use_handler(handler);
 }
 
@@ -128,7 +128,7 @@ static void join(Pool *pool, Offer *offer) {
 }
 
 static void *serve(void *argument) {
-    Pool *pool = own.pool = argument;
+    Pool *pool = own_place.pool = argument;
     locale_use_plain();
     pthread_mutex_lock(&pool->lock);
     while (!pool->is_ending) {
@@ -155,16 +155,16 @@ static void help_or_sleep(Pool *pool, const Offer *outer) {
 }
 
 void pool_await(const atomic_size_t *counter, size_t least) {
-    Pool *pool = own.pool;
+    Pool *pool = own_place.pool;
     assert(pool); /* a thread on its own would wait for ever */
     pthread_mutex_lock(&pool->lock);
     while (*counter < least)
-        help_or_sleep(pool, own.offer);
+        help_or_sleep(pool, own_place.offer);
     pthread_mutex_unlock(&pool->lock);
 }
 
 void pool_wake(void) {
-    Pool *pool = own.pool;
+    Pool *pool = own_place.pool;
     if (!pool)
         return;
     pthread_mutex_lock(&pool->lock);
@@ -182,14 +182,14 @@ static void start_threads(Pool *pool, size_t helpers) {
 }
 
 void pool_share(void (*work)(void *context, size_t worker), void *context, size_t workers) {
-    Pool *pool = own.pool;
+    Pool *pool = own_place.pool;
     if (!pool || workers < 2 || pool_size() < 2) {
         work(context, 0);
         return;
     }
     pthread_mutex_lock(&pool->lock);
     Offer offer = {.older = pool->offers,
-                   .parent = own.offer,
+                   .parent = own_place.offer,
                    .work = work,
                    .context = context,
                    .handler = memory_handler(),

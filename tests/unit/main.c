@@ -29,9 +29,10 @@ int main(void) {
                   {"model", add_model_tests},
                   {"assembly", add_assembly_tests},
                   {"changes", add_changes_tests},
+                  {"draft", add_draft_tests},
+                  {"library", add_library_tests},
                   {"pool", add_pool_tests},
                   {"quota", add_quota_tests}};
-    values_setup();
     Suite *suite = suite_create("stp2json");
     for (size_t i = 0; i < COUNT(groups); i++) {
         TCase *tests = tcase_create(groups[i].name);

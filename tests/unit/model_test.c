@@ -1,5 +1,6 @@
 /* What the model makes of small STEP texts, asked directly and not through any output. */
 #include "suites.h"
+#include "text_file.h"
 
 #include "input/open.h"
 #include "model/dates.h"
@@ -22,7 +23,7 @@
 /* A STEP text while it is written, and then its model. */
 typedef struct {
     Bytes text;
-    FILE *file;
+    TextFile input;
     Report report;
     Source source;
     Model model;
@@ -95,19 +96,11 @@ static void add_measure(Example *example, int ref, int subject, const char *name
     add(example, "#%d=MEASURE_REPRESENTATION_ITEM('%s',%s,#%d);", ref + 3, name, value, unit);
 }
 
-/* The only function that knows how a text becomes a source. */
-static void open_text(Example *example) {
-    example->file = tmpfile();
-    ck_assert_ptr_nonnull(example->file);
-    ck_assert_uint_eq(fwrite(example->text.at, 1, example->text.count, example->file), example->text.count);
-    ck_assert_int_eq(fseek(example->file, 0, SEEK_SET), 0);
-    ck_assert(source_open(&example->source, fileno(example->file), true, &example->report));
-}
-
 static Query *load(Example *example, ModelOptions options) {
     add(example, "ENDSEC;\nEND-ISO-10303-21;");
     report_init(&example->report, false);
-    open_text(example);
+    example->input = text_file((Text){example->text.at, example->text.count});
+    ck_assert(source_open(&example->source, &example->input.file, true, &example->report, NULL));
     ck_assert(model_load(&example->model, &example->source, options));
     ck_assert_uint_eq(example->report.counts[D_SYNTAX] + example->report.counts[D_DANGLING_REFERENCE], 0);
     query_init(&example->q, &example->model);
@@ -118,8 +111,6 @@ static void finish(Example *example) {
     query_free(&example->q);
     model_free(&example->model);
     source_close(&example->source);
-    if (example->file)
-        fclose(example->file);
     report_free(&example->report);
     free(example->text.at);
 }

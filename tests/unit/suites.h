@@ -16,6 +16,8 @@ void add_geometry_tests(TCase *tests);
 void add_model_tests(TCase *tests);
 void add_assembly_tests(TCase *tests);
 void add_changes_tests(TCase *tests);
+void add_draft_tests(TCase *tests);
+void add_library_tests(TCase *tests);
 void add_pool_tests(TCase *tests);
 void add_quota_tests(TCase *tests);
 

@@ -38,6 +38,7 @@ static void keep_text(Writer *writer) {
 START_TEST(jansson_reads_back_what_is_written) {
     uint64_t state = 2;
     Arena arena = {0};
+    values_setup();
     values_use_arena(&arena);
     for (int i = 0; i < 3000; i++) {
         Writer writer = {.divert = keep_text, .compact = i % 2};
