@@ -51,7 +51,7 @@ all: $(PROGRAM) $(LIBRARY)
 
 # Debian's names. `deps` installs those for building and testing, and those of the goals named with it.
 PACKAGES = gcc libc6-dev pkg-config re2c python3 libjansson-dev zlib1g-dev libisal-dev \
-	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip acl \
+	jq check python3-pytest python3-jsonschema man-db git dpkg-dev parallel sqlite3 strace zip acl locales \
 	$(if $(shell command -v node),,nodejs)
 PACKAGES_test-ssh = openssh-server openssh-client rsync
 PACKAGES_test-sanitized = clang libclang-rt-14-dev
@@ -100,7 +100,7 @@ $(BUILD)/%.o: %.c | $(TABLES)
 	$(COMPILE)
 
 # These have the version in them.
-$(addprefix $(BUILD)/src/,cli/arguments.o engine/options.o engine/stp2json.o): Makefile
+$(addprefix $(BUILD)/src/,cli/arguments.o engine/context.o engine/options.o): Makefile
 
 $(BUILD)/src/input/inflate.o lint: DIALECT += $(call WITH_ISAL,-DHAVE_ISAL)
 
@@ -152,7 +152,7 @@ FUZZ_OBJECTS = tests/fuzz/fuzz.o tests/fuzz/mutate.o
 $(BUILD)/fuzzer: $(FUZZ_OBJECTS:%=$(BUILD)/%) $(BUILD)/tests/unit/harness.o $(OBJECTS)
 	$(LINK) -fsanitize=fuzzer
 
-test: test-program
+test: test-program $(LIBRARY)
 	$(PYTEST) tests/project
 
 test-program: $(PROGRAM) $(BUILD)/unit-tests
@@ -167,9 +167,13 @@ test-sanitized: tools
 	+$(FUZZER)
 	$(BUILD)/fuzz/fuzzer samples/*.stp tests/cases/*/*.stp $(wildcard tests/fuzz/findings/*)
 
+TSAN = atexit_sleep_ms=0 halt_on_error=1 suppressions="$(abspath tests/program/threads.supp)"
+
 test-threads: tools
-	$(MAKE) BUILD=$(BUILD)/threads CC=clang CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/stp2json
-	SANITIZED=1 TSAN_OPTIONS='atexit_sleep_ms=0 suppressions="$(abspath tests/program/threads.supp)"' \
+	$(MAKE) BUILD=$(BUILD)/threads CC=clang CFLAGS='-O1 -g -fsanitize=thread' \
+		$(BUILD)/threads/stp2json $(BUILD)/threads/unit-tests
+	CK_RUN_CASE=library TSAN_OPTIONS='$(TSAN)' $(BUILD)/threads/unit-tests
+	SANITIZED=1 TSAN_OPTIONS='$(TSAN)' \
 		$(subst $(abspath $(BUILD)),$(abspath $(BUILD))/threads,$(PYTEST)) tests/program/test_threads.py
 
 test-posix: tools
@@ -201,7 +205,7 @@ lint: $(TABLES)
 		$(BUILD)/$$cc/stp2json $(BUILD)/$$cc/unit-tests $(FUZZ_OBJECTS:%=$(BUILD)/$$cc/%) || exit; done
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P "$$(nproc)" -I {} clang-tidy --quiet {} -- $(DIALECT)
-	mandoc -Tlint -W warning man/*.[15]
+	mandoc -Tlint -W warning man/*.[135]
 	$(PYTHON) -m flake8 --max-line-length 120 grammar tests
 	$(PYTHON) -m mypy --strict --cache-dir $(BUILD)/mypy grammar $(filter-out %/page.py,$(wildcard tests/bench/*.py))
 	shellcheck .ci/run man/stp2json.bash
@@ -229,22 +233,38 @@ bench-page: $(PROGRAM)
 # Installing ----------------------------------------------------------------------------------------
 
 ROOT = $(DESTDIR)$(PREFIX)
+LIBRARY_ROOT = $(DESTDIR)$(LIBDIR)
 DATA = $(wildcard samples/*.stp) grammar/stp2json.schema.json
-INSTALLED = bin/stp2json share/man/man1/stp2json.1 share/man/man5/stp2json.5 \
+INSTALLED = bin/stp2json include/stp2json.h $(foreach n,1 3 5,share/man/man$(n)/stp2json.$(n)) \
 	share/bash-completion/completions/stp2json $(addprefix share/stp2json/,$(notdir $(DATA))) \
 	$(DASHBOARD:src/%=share/stp2json/%)
+INSTALLED_IN_LIBDIR = $(notdir $(LIBRARY)) $(SONAME) libstp2json.so pkgconfig/stp2json.pc
+SUMMARY = convert STEP CAD and product data files to JSON
 
-install: $(PROGRAM)
+# The dynamic linker's cache has to learn of a library in the system's own folders. Only root can tell it.
+REFRESH_LIBRARIES = [ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || ldconfig || true
+
+install: $(PROGRAM) $(LIBRARY)
 	install -D $(PROGRAM) "$(ROOT)/bin/stp2json"
-	install -D -m 644 man/stp2json.1 "$(ROOT)/share/man/man1/stp2json.1"
-	install -D -m 644 man/stp2json.5 "$(ROOT)/share/man/man5/stp2json.5"
+	install -D -m 644 src/engine/stp2json.h "$(ROOT)/include/stp2json.h"
+	install -D -m 644 -t "$(LIBRARY_ROOT)" $(LIBRARY)
+	ln -sf $(notdir $(LIBRARY)) "$(LIBRARY_ROOT)/$(SONAME)"
+	ln -sf $(SONAME) "$(LIBRARY_ROOT)/libstp2json.so"
+	printf '%s\n' 'prefix=$(PREFIX)' 'libdir=$(patsubst $(PREFIX)/%,$${prefix}/%,$(LIBDIR))' \
+		'includedir=$${prefix}/include' '' 'Name: stp2json' 'Description: $(SUMMARY)' 'Version: $(VERSION)' \
+		'Libs: -L$${libdir} -lstp2json' 'Cflags: -I$${includedir}' | \
+		install -D -m 644 /dev/stdin "$(LIBRARY_ROOT)/pkgconfig/stp2json.pc"
+	for n in 1 3 5; do install -D -m 644 -t "$(ROOT)/share/man/man$$n" man/stp2json.$$n || exit; done
 	install -D -m 644 man/stp2json.bash "$(ROOT)/share/bash-completion/completions/stp2json"
 	install -D -m 644 -t "$(ROOT)/share/stp2json" $(DATA)
 	install -D -m 644 -t "$(ROOT)/share/stp2json/dashboard" $(DASHBOARD)
+	$(REFRESH_LIBRARIES)
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
+	rm -f $(foreach file,$(INSTALLED_IN_LIBDIR),"$(LIBRARY_ROOT)/$(file)")
 	[ ! -d "$(ROOT)/share/stp2json" ] || rmdir "$(ROOT)/share/stp2json/dashboard" "$(ROOT)/share/stp2json"
+	$(REFRESH_LIBRARIES)
 
 dist:
 	@mkdir -p $(BUILD)
@@ -253,15 +273,32 @@ dist:
 
 STAGE = $(BUILD)/deb/stp2json
 
-deb: $(PROGRAM)
+define DESCRIPTION
+Description: $(SUMMARY)
+ stp2json reads STEP files (ISO 10303-21), in which CAD and PDM systems exchange
+ parts and assemblies. It writes JSON that says what the parts are, how big and
+ heavy they are, what they are made of, and to what tolerance. It also writes
+ parts lists, inspection plans, the changes between two revisions, and a web
+ page with a drawing. It measures solids itself, with no CAD kernel.
+ .
+ This package has the command, and the C library libstp2json with its header.
+endef
+
+# The library has a copy of jansson in it, so the package names that version and carries its licence.
+deb: export CONTROL_DESCRIPTION = $(DESCRIPTION)
+deb: $(PROGRAM) $(LIBRARY)
 	rm -rf $(BUILD)/deb
-	$(MAKE) install DESTDIR=$(STAGE) PREFIX=/usr
-	strip $(STAGE)/usr/bin/stp2json
+	$(MAKE) install DESTDIR=$(STAGE) PREFIX=/usr LIBDIR=/usr/lib/$$(dpkg-architecture -q DEB_HOST_MULTIARCH)
+	strip --strip-unneeded $(STAGE)/usr/bin/stp2json $(STAGE)/usr/lib/*/$(notdir $(LIBRARY))
 	gzip -9n $(STAGE)/usr/share/man/*/*
+	install -D -m 644 /usr/share/doc/libjansson4/copyright $(STAGE)/usr/share/doc/stp2json/copyright.jansson
 	install -d $(STAGE)/DEBIAN $(BUILD)/deb/debian
+	echo 'libstp2json $(subst libstp2json.so.,,$(SONAME)) stp2json (>= $(VERSION))' > $(STAGE)/DEBIAN/shlibs
+	echo 'activate-noawait ldconfig' > $(STAGE)/DEBIAN/triggers
 	touch $(BUILD)/deb/debian/control
-	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O stp2json/usr/bin/stp2json) && printf '%s\n' \
-		'Package: stp2json' 'Version: $(VERSION)' "Architecture: $$(dpkg --print-architecture)" \
-		'Maintainer: stp2json developers' "Depends: $${depends#*=}" 'Suggests: jq' 'Section: utils' \
-		'Priority: optional' 'Description: convert STEP Part 21 product data to JSON' > $(STAGE)/DEBIAN/control
+	depends=$$(cd $(BUILD)/deb && dpkg-shlibdeps -O stp2json/usr/bin/* stp2json/usr/lib/*/$(notdir $(LIBRARY))) && \
+	printf '%s\n' 'Package: stp2json' 'Version: $(VERSION)' "Architecture: $$(dpkg --print-architecture)" \
+		'Maintainer: stp2json developers' "Depends: $${depends#*=}" 'Suggests: jq' \
+		"Built-Using: $$(dpkg-query -W -f '$${source:Package} (= $${source:Version})' libjansson-dev)" \
+		'Section: utils' 'Priority: optional' "$$CONTROL_DESCRIPTION" > $(STAGE)/DEBIAN/control
 	dpkg-deb --root-owner-group --build $(STAGE) $(BUILD)

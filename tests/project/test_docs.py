@@ -14,10 +14,20 @@ def test_example(session, tmp_path):
 
 
 def test_every_option_is_in_the_help_the_manual_and_the_completion():
-    options = set(re.findall(r'\{"([\w-]{2,})", \w+_argument', (ROOT / "src" / "cli" / "options.c").read_text()))
+    options = set(re.findall(r'\{"([\w-]{2,})", \w+_argument', (ROOT / "src" / "cli" / "arguments.c").read_text()))
+    outputs = set(re.findall(r'\.name = "(\w+)"', (ROOT / "src" / "engine" / "outputs.c").read_text()))
+    assert outputs <= set(re.findall(r"(?m)^\.Qq (\w+)", (ROOT / "man" / "stp2json.3").read_text()))
+    options |= outputs
     assert set(re.findall(r"--([\w-]+)", run("--help").stdout.decode())) == options
     assert set(re.findall(r"(?m)^\.It Fl (?:\w , )?-([\w-]+)", (ROOT / "man" / "stp2json.1").read_text())) == options
     assert set(complete("--").replace("--", "").split()) == options
+
+
+def test_all_of_the_header_is_in_the_manual():
+    header = re.sub(r"(?s)/\*.*?\*/", "", (ROOT / "src" / "engine" / "stp2json.h").read_text())
+    names = set(re.findall(r"(\w+)[,;]|\(\*(\w+)\)|(STP2JSON_\w+) =|(stp2json_\w+)", header))
+    words = set(re.findall(r"\w+", (ROOT / "man" / "stp2json.3").read_text()))
+    assert len(names) > 50 and {"".join(name) for name in names if not "".join(name).isdigit()} - words == set()
 
 
 def complete(*words):
