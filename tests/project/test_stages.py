@@ -1,4 +1,5 @@
 """The includes show the design: data flows one way, and no two files need each other."""
+import collections
 import graphlib
 import re
 
@@ -20,11 +21,41 @@ BEFORE["changes"] = BEFORE["assembly"] | {"assembly"}
 BEFORE["json"] = {"base", "platform", "geometry"}
 BEFORE["documents"] = BEFORE["views"] = BEFORE["bodies"] | {"bodies", "assembly", "changes", "json"}
 BEFORE["emit"] = BEFORE["documents"] | {"documents", "views"}
-BEFORE["cli"] = BEFORE["emit"] | {"emit"}
+BEFORE["engine"] = BEFORE["emit"] | {"emit"}
+BEFORE["cli"] = {"base", "platform", "engine"}
 
 
 def includes(path):
     return re.findall(r'(?m)^#include "(.+/.+)\.h"', (SOURCE / path).read_text())
+
+
+def reached_from(folder):
+    """The headers that the files of a folder include, directly or not."""
+    reached, pending = set(), [name for path in FILES if path.parts[0] == folder for name in includes(path)]
+    while pending:
+        if (name := pending.pop()) not in reached:
+            reached.add(name)
+            pending += includes(f"{name}.h")
+    return reached
+
+
+def code_of(path):
+    return re.sub(r'(?s)/\*.*?\*/|"(?:\\.|[^"\\\n])*"', "", (SOURCE / path).read_text())
+
+
+def test_every_folder_has_its_place():
+    assert {path.parts[0] for path in FILES} == set(BEFORE)
+
+
+@pytest.mark.parametrize("folder", ["assembly", "changes"])
+def test_joining_and_comparing_know_no_records(folder):
+    reached = reached_from(folder)
+    assert "model/contents" in reached
+    assert {name for name in reached if name.split("/")[0] in ("input", "scan", "resolve")} == set()
+
+
+def test_the_command_knows_only_the_public_header():
+    assert {name for name in reached_from("cli") if name.startswith("engine/")} == {"engine/stp2json"}
 
 
 def test_a_stage_includes_only_those_before_it():
@@ -52,6 +83,19 @@ def test_only_json_includes_jansson():
     assert {path.parts[0] for path in FILES if "<jansson.h>" in (SOURCE / path).read_text()} == {"json"}
 
 
-@pytest.mark.parametrize("path", [path for path in FILES if path.suffix == ".h"], ids=str)
-def test_a_header_opens_with_its_job(path):
-    assert (SOURCE / path).read_text().startswith("/* ")
+def test_a_file_opens_with_its_job():
+    assert [path for path in FILES if not (SOURCE / path).read_text().startswith("/* ")] == []
+
+
+def test_a_type_name_has_one_meaning():
+    pattern = r"(?m)^(?:\} |typedef [^(]* |typedef VECTOR\(.*\) )([A-Z]\w*);"
+    counts = collections.Counter(name for path in FILES for name in re.findall(pattern, code_of(path)))
+    assert len(counts) > 200 and [name for name, count in counts.items() if count > 1] == []
+
+
+def test_the_design_lists_every_mutable_global():
+    pattern = r"(?m)^static (?!const )[^(){}]*;"
+    found = {(name, str(path)) for path in FILES for line in re.findall(pattern, code_of(path))
+             for name in re.findall(r"(\w+)(?: = [^,;]*)?[,;]", line)}
+    rows = re.findall(r"(?m)^\| (.*) \| `(.*)` \|", (SOURCE / "README.md").read_text().split("| global |")[1])
+    assert found and found == {(name, path) for names, path in rows for name in re.findall(r"`(\w+)`", names)}
