@@ -18,7 +18,7 @@ JANSSON_ARCHIVE ?= $$(pkg-config --variable=libdir jansson)/libjansson.a
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
 # The same objects serve the command and the shared library.
-CODE = -fPIC -fno-semantic-interposition -fno-plt
+CODE = -fPIC -fno-semantic-interposition
 # A build step prints a word and its target, or with V=1 its command.
 step = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(@:$(BUILD)/%=%);)
 COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CODE) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<

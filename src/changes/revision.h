@@ -27,6 +27,6 @@ void revision_add(Revision *revision, FileTraits traits, size_t first_node);
 void revision_finish(Revision *revision, const Assembly *assembly);
 void revision_free(Revision *revision);
 
-/* The node's title; missing if the title is only a record number such as #6, which may change in any export.
- */
+/* The node's title; missing if the title is only a record number such as #6, which may change in
+ * any export. */
 Text stated_title(const Node *node);

@@ -34,7 +34,17 @@ static const char help[] =
     "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
 /* The codes of the options that have no letter. The engine's outputs follow, from FIRST_OUTPUT on. */
-enum { FIRST_LONG = 256, STRICT = FIRST_LONG, FOLLOW, DENSITY_OPTION, SET_DENSITY, NOTES, CSV, DIFF, FIRST_OUTPUT };
+enum {
+    FIRST_LONG = 256,
+    STRICT = FIRST_LONG,
+    FOLLOW,
+    DENSITY_OPTION,
+    SET_DENSITY,
+    NOTES,
+    CSV,
+    DIFF,
+    FIRST_OUTPUT
+};
 
 enum { MAX_JOBS = 256 };
 
@@ -76,7 +86,8 @@ static struct option *list_long_options(void) {
 
 static bool choose_output(stp2json_options *options, const char *name) {
     if (options->output && strcmp(options->output, name) != 0)
-        return MISUSE("--%s and --%s cannot be combined: each is an output of its own", options->output, name);
+        return MISUSE("--%s and --%s cannot be combined: each is an output of its own", options->output,
+                      name);
     options->output = name;
     return true;
 }
@@ -99,7 +110,7 @@ static bool *switch_of(Arguments *arguments, int option) {
     const struct {
         int option;
         bool *setting;
-    } switches[] = {{'c', &options->compact}, {'l', &options->lines},    {'g', &options->geometry},
+    } switches[] = {{'c', &options->compact}, {'l', &options->lines},     {'g', &options->geometry},
                     {'q', &arguments->quiet}, {STRICT, &options->strict}, {FOLLOW, &options->follow},
                     {NOTES, &options->notes}, {CSV, &options->csv}};
     for (size_t i = 0; i < COUNT(switches); i++)
@@ -157,7 +168,8 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, int *status) {
     *status = EXIT_REFUSED;
     struct option *long_options = list_long_options();
     bool goes_on = true;
-    for (int option; goes_on && (option = getopt_long(argc, argv, ":clgj:o:e:qhV", long_options, NULL)) != -1;)
+    for (int option;
+         goes_on && (option = getopt_long(argc, argv, ":clgj:o:e:qhV", long_options, NULL)) != -1;)
         goes_on = take_option(arguments, option, argv[optind - 1], status);
     free(long_options);
     arguments->options.densities = ended_by_null(&arguments->densities);

@@ -1,5 +1,5 @@
-/* Lays out messages as compilers do: file, line and text, and then the faulty input with a caret under it. All
- * that comes from a file or a name is escaped, so that it cannot act on the terminal. */
+/* Lays out messages as compilers do: file, line and text, and then the faulty input with a caret under it.
+ * All that comes from a file or a name is escaped, so that it cannot act on the terminal. */
 #include "cli/messages.h"
 
 #include "base/text.h"

@@ -1,5 +1,5 @@
-/* The part of the documents that the page of --html shows. The page is mailed, so it must hold nothing else.
- */
+/* The part of the documents that the page of --html shows. The page is mailed, so it must hold
+ * nothing else. */
 #pragma once
 
 #include "json/selection.h"

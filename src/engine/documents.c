@@ -1,8 +1,8 @@
 /* Reads each file once, and writes its documents while its model is loaded.
  *
- * They mostly go straight out. In two cases they wait in a draft. With --lines, each must say whether the file is
- * complete, so they wait for the end of the file. With --geometry and --follow, their totals need the files that
- * come later, so they wait for the last file. */
+ * They mostly go straight out. In two cases they wait in a draft. With --lines, each must say whether the
+ * file is complete, so they wait for the end of the file. With --geometry and --follow, their totals need the
+ * files that come later, so they wait for the last file. */
 #include "engine/documents.h"
 
 #include "documents/shown.h"
@@ -42,7 +42,8 @@ static void open_result(DocumentJob *job, const FileResult *file, const Header *
     if (first)
         page_open(first);
     if (job->is_page)
-        page_open_result(writer, file->list.format.source, job->follower->folder, file->is_input ? header : NULL);
+        page_open_result(writer, file->list.format.source, job->follower->folder,
+                         file->is_input ? header : NULL);
     else
         result_open(writer, &file->list.format, header ? header : &(Header){0}, "product_definitions");
 }
@@ -55,8 +56,8 @@ static void close_result(const DocumentJob *job, const FileResult *file) {
         result_close(job->run->writer, format, &(Outcome){.name = format->source, .report = file->report}, 1);
 }
 
-/* Diagnostics about the whole go to the input's `report`. The views warn if a followed file cannot take the place
- * of a definition. Here every file has a result of its own, so nothing is lost by that. */
+/* Diagnostics about the whole go to the input's `report`. The views warn if a followed file cannot take the
+ * place of a definition. Here every file has a result of its own, so nothing is lost by that. */
 static void finish_assembly(DocumentJob *job, Report *report) {
     Report ignored;
     report_init(&ignored, false);
@@ -93,9 +94,10 @@ static void write_or_draft(DocumentJob *job, FileResult *file, Query *q) {
 
 static void read_file(DocumentJob *job, size_t index) {
     const Settings *settings = job->run->settings;
-    FileResult file = {.is_input = !index,
-                       .list.format = {.source = job->follower->files.at[index].name, .lines = settings->lines},
-                       .report = report_new(settings->strict)};
+    FileResult file = {
+        .is_input = !index,
+        .list.format = {.source = job->follower->files.at[index].name, .lines = settings->lines},
+        .report = report_new(settings->strict)};
     if (job->is_page) {
         file.list.keys = shown_of_definition;
         file.list.unattached_keys = file.is_input ? shown_of_unattached : nothing_shown;
@@ -109,7 +111,8 @@ static void read_file(DocumentJob *job, size_t index) {
     job->run->stopped |= job->run->host->is_cancelled;
 }
 
-/* That a followed file is refused is a loss to the whole, not the end of it. Its result then has no documents. */
+/* That a followed file is refused is a loss to the whole, not the end of it. Its result then has no
+ * documents. */
 static void finish_result(DocumentJob *job, FileResult *file) {
     Writer *writer = job->run->writer;
     const bool is_unusable = file->report->refused && !file->is_input && !file->is_begun;
@@ -172,7 +175,8 @@ static stp2json_status convert(Run *run, Follower *follower, bool is_page) {
         finish_assembly(&job, job.waiting.at->report);
     finish_results(&job);
     if (job.on_page && job.status != STP2JSON_REFUSED && !run->stopped)
-        page_write_scene(run->writer, &job.joined.assembly, job.on_page, follower->folder, run->settings->input_count);
+        page_write_scene(run->writer, &job.joined.assembly, job.on_page, follower->folder,
+                         run->settings->input_count);
     report_close(&job.late_faults);
     job.status = worse_of(job.status, run_report(run, follower->files.at->name, &job.late_faults));
     report_free(&job.late_faults);

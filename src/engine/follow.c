@@ -19,7 +19,8 @@ static size_t folder_size(const char *path) {
 
 void follower_init(Follower *follower, Host *host, const char *path) {
     *follower = (Follower){.host = host, .folder = {path ? path : "", folder_size(path)}};
-    PUSH(follower->files, (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(path), .visited = true});
+    PUSH(follower->files,
+         (LinkedFile){.path = copy_or_null(path), .name = copy_or_null(path), .visited = true});
     PUSH(follower->trail, 0);
 }
 
@@ -67,8 +68,10 @@ static Finding look_for(FileSearch *search, Text reference) {
     return folders_find(&follower->folders, search->path, reference);
 }
 
-static void complain(const FileSearch *search, Code code, const FileReference *reference, Text path, const char *rest) {
-    report_add(search->report, code, reference->place, "#%" PRIu64 " refers to '%.*s'%s", reference->place.ref, SHOW(path), rest);
+static void complain(const FileSearch *search, Code code, const FileReference *reference, Text path,
+                     const char *rest) {
+    report_add(search->report, code, reference->place, "#%" PRIu64 " refers to '%.*s'%s",
+               reference->place.ref, SHOW(path), rest);
 }
 
 /* A path from the exporting machine is of no use here, but the file is often next to the input. */
@@ -83,13 +86,16 @@ static bool find_file(FileSearch *search, const FileReference *reference) {
         outside |= finding == OUTSIDE;
     }
     EACH (spelling, reference->paths) {
-        if (look_for(search, path_leaf(*spelling)) == FOUND && *number_of(search->follower, search->path) != search->current + 1) {
-            complain(search, D_FILE_REFERENCE, reference, *spelling, "; the file of that name next to this one is read in its place");
+        if (look_for(search, path_leaf(*spelling)) == FOUND &&
+            *number_of(search->follower, search->path) != search->current + 1) {
+            complain(search, D_FILE_REFERENCE, reference, *spelling,
+                     "; the file of that name next to this one is read in its place");
             return true;
         }
     }
     complain(search, D_FILE_NOT_FOLLOWED, reference, missed,
-             outside ? ", which is outside the input's folder, and is not read" : ", which is missing from the input's folder");
+             outside ? ", which is outside the input's folder, and is not read"
+                     : ", which is missing from the input's folder");
     return false;
 }
 
@@ -98,7 +104,8 @@ static size_t add_file(Follower *follower, const char *path) {
     size_t *number = number_of(follower, path);
     if (*number)
         return *number - 1;
-    const char *below = path + (host_opens_files(follower->host) ? follower->folder.size : strlen(follower->folders.root) + 1);
+    const char *below = path + (host_opens_files(follower->host) ? follower->folder.size
+                                                                 : strlen(follower->folders.root) + 1);
     Text name = text_join(&follower->arena, follower->folder, text_of(below));
     const LinkedFile file = {.path = copy_or_null(path), .name = copy_string(name.at, name.size)};
     PUSH(follower->files, file);
@@ -117,20 +124,23 @@ static void follow_reference(void *context, const FileReference *reference) {
     Follower *follower = search->follower;
     if (follower->is_forbidden || !find_file(search, reference))
         return;
-    const Referral referral = {.from = search->current, .definition = reference->definition, .to = add_file(follower, search->path)};
+    const Referral referral = {
+        .from = search->current, .definition = reference->definition, .to = add_file(follower, search->path)};
     Text leaf = path_leaf(text_of(search->path));
     /* A top-level product may well name the file that it is in. */
     if (referral.to == referral.from && !reference->is_component)
         complain(search, D_FILE_REFERENCE, reference, leaf, ", which is this file itself");
     else if (leads_to_current(follower, referral.to))
-        complain(search, D_FILE_LOOP, reference, leaf, ", which leads to this file; the loop is not followed");
+        complain(search, D_FILE_LOOP, reference, leaf,
+                 ", which leads to this file; the loop is not followed");
     else
         PUSH(follower->referrals, referral);
 }
 
 void follower_search(Follower *follower, size_t current, Query *q) {
     FileSearch search = {.follower = follower, .current = current, .report = q->store->report};
-    if (!current && !host_opens_files(follower->host) && !folders_init(&follower->folders, follower->folder)) {
+    if (!current && !host_opens_files(follower->host) &&
+        !folders_init(&follower->folders, follower->folder)) {
         report_refuse(search.report, NOWHERE, "cannot find the folder that this file is in");
         return;
     }

@@ -12,7 +12,8 @@ typedef struct {
     size_t depth; /* 0 for the input, 1 for a file that the input refers to, and so on */
 } LinkedFile;
 
-/* A definition that refers to another file. All three are indexes; that of the definition is within its file. */
+/* A definition that refers to another file. All three are indexes; that of the definition is within
+ * its file. */
 typedef struct {
     size_t from, definition, to;
 } Referral;

@@ -1,5 +1,5 @@
-/* Converts each input with the function that its output names. A run of small inputs is shared out, an input to
- * a thread, and a relay puts their results back in order. */
+/* Converts each input with the function that its output names. A run of small inputs is shared out, an input
+ * to a thread, and a relay puts their results back in order. */
 #include "engine/inputs.h"
 
 #include "engine/joining.h"
@@ -13,8 +13,11 @@ static void give_up(void *context) {
     const Run *run = context;
     const Settings *settings = run->settings;
     size_t input = MIN(run->current, settings->input_count - 1);
-    size_t finished = run->piece ? run->current - run->piece->index + run->piece->relay->written : run->current;
-    host_report_lack_of_memory(run->host, run->reading ? run->reading : shown_name(path_of_input(settings->inputs[input])), input, finished);
+    size_t finished =
+        run->piece ? run->current - run->piece->index + run->piece->relay->written : run->current;
+    host_report_lack_of_memory(
+        run->host, run->reading ? run->reading : shown_name(path_of_input(settings->inputs[input])), input,
+        finished);
 }
 
 static stp2json_status convert_input(Run *run) {
@@ -67,7 +70,9 @@ static stp2json_status convert_small_inputs(Run *run, size_t count) {
     pool_share(take_small_inputs, &inputs, count);
     run->stopped |= relay->is_stopped;
     relay_free(relay);
-    return inputs.any_is_refused ? STP2JSON_REFUSED : inputs.any_is_incomplete ? STP2JSON_INCOMPLETE : STP2JSON_OK;
+    return inputs.any_is_refused      ? STP2JSON_REFUSED
+           : inputs.any_is_incomplete ? STP2JSON_INCOMPLETE
+                                      : STP2JSON_OK;
 }
 
 static bool is_small(const char *path) {
@@ -116,7 +121,9 @@ stp2json_status convert_inputs(const Settings *settings, Host *host) {
         return STP2JSON_OK;
     const Output *output = settings->output;
     Conversion conversion = {0};
-    Writer writer = {.send = host_write, .context = host, .compact = settings->compact || settings->lines || output->is_always_compact};
+    Writer writer = {.send = host_write,
+                     .context = host,
+                     .compact = settings->compact || settings->lines || output->is_always_compact};
     Run run = {.settings = settings, .host = host, .conversion = &conversion, .writer = &writer};
     const MemoryHandler outer = memory_use_handler((MemoryHandler){.give_up = give_up, .context = &run});
     stp2json_status status = settings->old ? compare_each(&run) : convert_each(&run);
@@ -125,5 +132,7 @@ stp2json_status convert_inputs(const Settings *settings, Host *host) {
     writer_flush(&writer);
     free(writer.buffer.at);
     memory_use_handler(outer);
-    return host->is_cancelled || conversion.was_forbidden ? STP2JSON_CANCELLED : writer.error ? STP2JSON_WRITE_FAILED : status;
+    return host->is_cancelled || conversion.was_forbidden ? STP2JSON_CANCELLED
+           : writer.error                                 ? STP2JSON_WRITE_FAILED
+                                                          : status;
 }

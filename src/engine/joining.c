@@ -25,7 +25,8 @@ void joined_files_link(JoinedFiles *all, const Follower *follower, Report *repor
     EACH (referral, follower->referrals) {
         size_t from = number_of(all, referral->from), to = number_of(all, referral->to);
         if (from && to)
-            replacements_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition, to - 1, report);
+            replacements_assign(assembly, assembly->files.at[from - 1].first_node + referral->definition,
+                                to - 1, report);
     }
 }
 

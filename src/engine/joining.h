@@ -23,8 +23,8 @@ bool join_files(JoinedFiles *all, Run *run, Follower *follower);
 stp2json_status joined_files_report(const JoinedFiles *all, Run *run);
 void joined_files_free(JoinedFiles *all);
 
-/* These are the steps of join_files(), for a caller that does more with each file while it is open. `all` starts
- * zeroed. */
+/* These are the steps of join_files(), for a caller that does more with each file while it is open. `all`
+ * starts zeroed. */
 
 /* `reading` is of the follower's file `index`. False if the file is refused. */
 bool joined_files_add(JoinedFiles *all, Reading *reading, size_t index);

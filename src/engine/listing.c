@@ -7,7 +7,8 @@ static Texts columns_for(const Settings *settings) {
     Texts columns = {0};
     const Columns *groups = settings->output->columns;
     for (size_t i = 0; i < MAX_COLUMN_GROUPS && groups[i].keys; i++) {
-        if ((groups[i].only_with_follow && !settings->follow) || (groups[i].only_with_geometry && !settings->geometry))
+        if ((groups[i].only_with_follow && !settings->follow) ||
+            (groups[i].only_with_geometry && !settings->geometry))
             continue;
         const char *keys = groups[i].keys;
         for (size_t size; (size = strcspn(keys, " ")); keys += size + (keys[size] == ' '))
@@ -17,11 +18,16 @@ static Texts columns_for(const Settings *settings) {
 }
 
 static Csv csv_of(const Listing *listing, Writer *writer) {
-    return (Csv){.writer = writer, .source = listing->format.source, .columns = &listing->columns, .to_terminal = listing->run->settings->for_terminal};
+    return (Csv){.writer = writer,
+                 .source = listing->format.source,
+                 .columns = &listing->columns,
+                 .to_terminal = listing->run->settings->for_terminal};
 }
 
 static Listing new_listing(Run *run, const char *source) {
-    return (Listing){.run = run, .format = {.source = source, .lines = run->settings->lines}, .columns = columns_for(run->settings)};
+    return (Listing){.run = run,
+                     .format = {.source = source, .lines = run->settings->lines},
+                     .columns = columns_for(run->settings)};
 }
 
 /* The CSV of all inputs is one table, with one header. */
@@ -96,11 +102,13 @@ static bool write_draft(Listing *listing, const Header *header, const Outcome *o
             return false;
     listing->format.complete = outcomes_are_complete(outcomes, count);
     write_opening(listing, header);
-    return copy_drafted_rows(listing) || report_refuse(outcomes->report, NOWHERE, "cannot read a temporary file back");
+    return copy_drafted_rows(listing) ||
+           report_refuse(outcomes->report, NOWHERE, "cannot read a temporary file back");
 }
 
 void listing_close(Listing *listing, const Header *header, const Outcome *outcomes, size_t count) {
-    if ((!listing->is_drafted || write_draft(listing, header, outcomes, count)) && !listing->run->settings->csv) {
+    if ((!listing->is_drafted || write_draft(listing, header, outcomes, count)) &&
+        !listing->run->settings->csv) {
         result_close_rows(listing->run->writer, &listing->format);
         result_close(listing->run->writer, &listing->format, outcomes, count);
     }

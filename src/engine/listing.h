@@ -20,7 +20,8 @@ void listing_open(Listing *listing, Run *run, const char *source, const Header *
 void listing_open_draft(Listing *listing, Run *run, const char *source);
 /* Has the output list its rows for `view`, whose options and callback this fills in. */
 void listing_add_rows(Listing *listing, View view);
-/* The first outcome is that of the source. The reports must be closed. If one is refused, drafted rows are dropped. */
+/* The first outcome is that of the source. The reports must be closed. If one is refused, drafted rows are
+ * dropped. */
 void listing_close(Listing *listing, const Header *header, const Outcome *outcomes, size_t count);
 /* In place of listing_close(), drops the drafted rows. */
 void listing_free(Listing *listing);

@@ -1,5 +1,5 @@
-/* Runs the stages that work on one file: input, scan, resolve and model, and for an assembly also bodies. What
- * each does follows from the needs of the output. */
+/* Runs the stages that work on one file: input, scan, resolve and model, and for an assembly also bodies.
+ * What each does follows from the needs of the output. */
 #include "engine/reading.h"
 
 #include "bodies/gather.h"
@@ -57,7 +57,8 @@ static bool load_model(Reading *reading) {
 bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report) {
     const Settings *settings = run->settings;
     const LinkedFile *file = &follower->files.at[index];
-    *reading = (Reading){.progress = {.show = show_progress}, .run = run, .name = file->name, .report = report};
+    *reading =
+        (Reading){.progress = {.show = show_progress}, .run = run, .name = file->name, .report = report};
     run->reading = shown_name(file->name);
     decoder_init(&reading->decoder, encoding_choose(&reading->evidence, settings->encoding), report);
     reading->decoder.evidence = &reading->evidence;

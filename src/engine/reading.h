@@ -17,11 +17,11 @@ typedef struct {
     Query query;
 } Reading;
 
-/* Opens the follower's file `index`, and loads its model if the output needs one. False if the file is refused
- * or the run has stopped. Either way, call reading_close(). */
+/* Opens the follower's file `index`, and loads its model if the output needs one. False if the file is
+ * refused or the run has stopped. Either way, call reading_close(). */
 bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report);
-/* Adds the file's contents to the assembly and, with --geometry, its bodies. False, with nothing added, if that
- * gets the file refused. */
+/* Adds the file's contents to the assembly and, with --geometry, its bodies. False, with nothing added, if
+ * that gets the file refused. */
 bool reading_add_to(Reading *reading, Assembly *assembly);
 /* Adds to the report what needs the file but is known only at the end, such as line numbers. The report stays
  * open. Unless `header` is null it is given the file's header, whose arena the caller frees. */

@@ -28,7 +28,8 @@ static const char *kept_string(Notice *notice, const char *string) {
     return string ? text_copy(&notice->arena, (Text){string, strlen(string) + 1}).at : NULL;
 }
 
-static void add_diagnostic(Notice *notice, const char *name, const Diagnostic *diagnostic, const char *code, bool is_error) {
+static void add_diagnostic(Notice *notice, const char *name, const Diagnostic *diagnostic, const char *code,
+                           bool is_error) {
     const Place *place = &diagnostic->place;
     PUSH_IN(&notice->arena, notice->diagnostics,
             (stp2json_diagnostic){.file = kept_string(notice, name),
@@ -52,7 +53,8 @@ static Notice *new_notice(Host *host, const char *name, const Report *report) {
         return notice;
     }
     EACH (diagnostic, report->kept)
-        add_diagnostic(notice, name, diagnostic, code_name(diagnostic->code), report_is_error(report, diagnostic->code));
+        add_diagnostic(notice, name, diagnostic, code_name(diagnostic->code),
+                       report_is_error(report, diagnostic->code));
     return notice;
 }
 
@@ -76,5 +78,7 @@ stp2json_status run_report(Run *run, const char *name, const Report *report) {
             run_deliver(notice, true);
     }
     run->stopped |= run->writer->error || run->host->is_cancelled;
-    return report->refused ? STP2JSON_REFUSED : report_is_complete(report) ? STP2JSON_OK : STP2JSON_INCOMPLETE;
+    return report->refused              ? STP2JSON_REFUSED
+           : report_is_complete(report) ? STP2JSON_OK
+                                        : STP2JSON_INCOMPLETE;
 }

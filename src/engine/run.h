@@ -6,8 +6,8 @@
 
 /* What all inputs of a conversion share. */
 typedef struct {
-    atomic_bool has_begun;        /* a CSV header, or the head of a page, is written */
-    atomic_bool was_forbidden;    /* the host did not let us follow a file */
+    atomic_bool has_begun;         /* a CSV header, or the head of a page, is written */
+    atomic_bool was_forbidden;     /* the host did not let us follow a file */
     const struct JoinedFiles *old; /* the old revision, for --diff */
 } Conversion;
 

@@ -1,5 +1,5 @@
-/* Reads what a view needs, and has its rows listed. Making the rows can add diagnostics. Where those may change
- * what has to be written before a row, the rows wait in a draft. */
+/* Reads what a view needs, and has its rows listed. Making the rows can add diagnostics. Where those may
+ * change what has to be written before a row, the rows wait in a draft. */
 #include "engine/views.h"
 
 #include "engine/joining.h"
@@ -13,7 +13,8 @@ static Outcomes outcomes_of(const JoinedFiles *all, const JoinedFiles *old) {
     EACH (outcome, all->outcomes)
         PUSH(outcomes, *outcome);
     for (size_t i = 0; old && i < old->outcomes.count; i++)
-        PUSH(outcomes, (Outcome){.name = shown_name(old->outcomes.at[i].name), .report = old->outcomes.at[i].report});
+        PUSH(outcomes,
+             (Outcome){.name = shown_name(old->outcomes.at[i].name), .report = old->outcomes.at[i].report});
     return outcomes;
 }
 
@@ -39,7 +40,8 @@ static void write_view(Run *run, const JoinedFiles *all) {
 stp2json_status convert_to_view_of_assembly(Run *run, Follower *follower) {
     const Output *output = run->settings->output;
     JoinedFiles all;
-    if (join_files(&all, run, follower) && (!output->check_size || output->check_size(&all.assembly, all.report)))
+    if (join_files(&all, run, follower) &&
+        (!output->check_size || output->check_size(&all.assembly, all.report)))
         write_view(run, &all);
     else
         report_close(all.report);
@@ -70,7 +72,8 @@ static stp2json_status convert_file(Run *run, Follower *follower, size_t index) 
     if (run->stopped)
         listing_free(&listing);
     else
-        listing_close(&listing, is_unusable ? &(Header){0} : &header, &(Outcome){.name = name, .report = &report}, 1);
+        listing_close(&listing, is_unusable ? &(Header){0} : &header,
+                      &(Outcome){.name = name, .report = &report}, 1);
     stp2json_status status = run_report(run, name, &report);
     arena_free(&header.arena);
     report_free(&report);

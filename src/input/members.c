@@ -66,8 +66,8 @@ static void read_zip64_field(Text extra, ZipMember *member) {
 }
 
 /* A header and an entry of the list have the same `fields`, from the flags to the size of the extra fields.
- * The name and the extra fields are at `position`, which is moved past them. Set the member's `offset` first.
- */
+ * The name and the extra fields are at `position`, which is moved past them. Set the member's
+ * `offset` first. */
 static bool read_fields(Source *archive, const char *fields, uint64_t *position, ZipMember *member) {
     char rest[2 * MAX_FIELD_SIZE];
     size_t name_size = number_at(fields + 20, 2), extra_size = number_at(fields + 22, 2);

@@ -1,5 +1,5 @@
-/* Points jansson's allocator at the arena of the thread, so that a document costs no malloc() and no free().
- */
+/* Points jansson's allocator at the arena of the thread, so that a document costs no malloc() and
+ * no free(). */
 #include "json/values.h"
 
 #include "platform/system.h"

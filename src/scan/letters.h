@@ -1,5 +1,5 @@
-/* How much a string looks like a name when it is read in a code page. grammar/letters.txt has the characters.
- */
+/* How much a string looks like a name when it is read in a code page. grammar/letters.txt has
+ * the characters. */
 #pragma once
 
 #include "base/text.h"

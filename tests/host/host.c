@@ -2,8 +2,8 @@
  *
  * Usage: host OUTPUT FILE...   converts with --geometry where OUTPUT takes it; "default" is the documents.
  * It takes its locale from the environment, uses jansson with its own allocator, also within its callbacks,
- * and has a signal handler. It exits with the status of the conversion, or with a message if a check fails.
- */
+ * and has a signal handler. It exits with the status of the conversion, or with a message if a
+ * check fails. */
 #include "engine/stp2json.h"
 
 #include <dirent.h>

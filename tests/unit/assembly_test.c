@@ -419,8 +419,8 @@ START_TEST(a_part_with_no_shape_is_reported_once_and_costs_the_totals_above) {
 }
 END_TEST
 
-/* A body beside a solid unit cube at the origin. It is a block of unit section, from x = `from` to x = `to`.
- */
+/* A body beside a solid unit cube at the origin. It is a block of unit section, from x = `from` to x
+ * = `to`. */
 static const struct {
     double from, to;
     uint64_t representation; /* the cube's is 1 */

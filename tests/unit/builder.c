@@ -1,5 +1,5 @@
-/* Fills in Contents and FileBodies as the model and the measuring would, for the tests of the later stages.
- */
+/* Fills in Contents and FileBodies as the model and the measuring would, for the tests of the
+ * later stages. */
 #include "builder.h"
 
 #include "assembly/finish.h"

@@ -80,8 +80,8 @@ START_TEST(damage_to_geometry_costs_no_product_data) {
 }
 END_TEST
 
-/* What follows damage must not lead a later pass, which goes back for geometry, another way than the first.
- */
+/* What follows damage must not lead a later pass, which goes back for geometry, another way than
+ * the first. */
 START_TEST(damage_hides_nothing_from_a_later_pass) {
     static const char *const faults[] = {
         "#900=PRODUCT(?);SIGNATURE\n",

@@ -15,8 +15,8 @@ typedef struct {
     Bytes output, errors; /* each is followed by a NUL */
 } Result;
 
-/* Converts `input` through the library's callbacks. If it is `piped`, it can be read only once and in order.
- */
+/* Converts `input` through the library's callbacks. If it is `piped`, it can be read only once and
+ * in order. */
 Result harness_convert(Text input, Options options, bool piped);
 void result_free(Result *result);
 bool results_equal(const Result *a, const Result *b);

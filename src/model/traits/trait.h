@@ -24,8 +24,8 @@ typedef struct {
     Text key;
     Numbers numbers;
     double slack; /* by which two numbers may differ, beside what a change of unit rounds */
-    /* The trait comes and goes with something else, such as a component, which is then no change of its own.
-     */
+    /* The trait comes and goes with something else, such as a component, which is then no change of
+     * its own. */
     bool is_detail;
 } Trait;
 
