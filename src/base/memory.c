@@ -5,7 +5,8 @@
 struct Chunk {
     struct Chunk *older;
     size_t size;
-    max_align_t data[];
+    uint64_t unused; /* leaves a first block no more aligned than any other, so that a sanitizer can tell */
+    uint64_t data[];
 };
 
 #ifdef EXACT_ARENAS
@@ -96,8 +97,7 @@ COLD void *vector_grow(Arena *arena, void *at, size_t *capacity, size_t needed, 
     *capacity = MAX(needed, leaps ? 4 * old : old + old / 2 + 4);
     if (!arena)
         return reallocate(at, *capacity, size);
-    char *grown = arena_allocate(arena, *capacity * size + _Alignof(max_align_t));
-    grown += -(uintptr_t)grown % _Alignof(max_align_t);
+    void *grown = arena_allocate_aligned(arena, *capacity * size);
     return old ? memcpy(grown, at, old * size) : grown;
 }
 

@@ -66,6 +66,12 @@ static inline void *arena_allocate_zeroed(Arena *arena, size_t count, size_t siz
     return memset(arena_allocate(arena, count * size), 0, count * size);
 }
 
+/* For a type that needs more than eight bytes of alignment, as one with a long double in it does. */
+static inline void *arena_allocate_aligned(Arena *arena, size_t size) {
+    char *block = arena_allocate(arena, size + _Alignof(max_align_t));
+    return block + -(uintptr_t)block % _Alignof(max_align_t);
+}
+
 /* A block after which 16 more bytes may be read, though not written. */
 static inline void *arena_allocate_padded(Arena *arena, size_t size) {
 #ifdef EXACT_ARENAS

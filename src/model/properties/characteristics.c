@@ -32,7 +32,7 @@ static const Scale *keep_scale(CharacteristicsBuilder *self, const Scale *scale)
         return &none;
     if (last->factor == scale->factor && last->offset == scale->offset && scales_are_alike(last, scale))
         return last;
-    return memcpy(arena_allocate(self->arena, sizeof *scale), scale, sizeof *scale);
+    return memcpy(arena_allocate_aligned(self->arena, sizeof *scale), scale, sizeof *scale);
 }
 
 static void note_attribute(CharacteristicsBuilder *self, const Item *item) {
