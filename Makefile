@@ -17,8 +17,9 @@ INFLATERS = zlib $(call WITH_ISAL,libisal)
 JANSSON_ARCHIVE ?= $$(pkg-config --variable=libdir jansson)/libjansson.a
 WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wvla
 DIALECT = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -Isrc -I$(BUILD)/grammar
-# The same objects serve the command and the shared library.
-CODE = -fPIC -fno-semantic-interposition
+# The same objects serve the command and the shared library. If a host gives us too small a stack, that must end in
+# a crash, and not in a frame that steps over the guard page and spoils other memory.
+CODE = -fPIC -fno-semantic-interposition -fstack-clash-protection
 # A build step prints a word and its target, or with V=1 its command.
 step = $(if $(filter 1,$(V)),,@printf '  %-4s %s\n' $(1) $(@:$(BUILD)/%=%);)
 COMPILE = $(call step,CC) $(CC) $(DIALECT) $(CPPFLAGS) $(WARNINGS) $(CODE) $(CFLAGS) -pthread -MMD -MP -c -o $@ $<

@@ -1,6 +1,6 @@
 /* Notes what becomes of each density that the user gives while the nodes are weighed. Afterwards it warns of
- * a density that is implausible or had no effect, and of masses that rest on an exporter's default material.
- */
+ * a density that is implausible or had no effect, and of masses that rest on an exporter's
+ * default material. */
 #include "assembly/density_advice.h"
 
 #include "assembly/lookup.h"

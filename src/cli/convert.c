@@ -59,13 +59,13 @@ static bool check_inputs_are_safe(Command *command) {
     return true;
 }
 
-static bool may_follow(void *user, const char *name) {
+static int protect_followed_file(void *user, const char *name) {
     Command *command = user;
     if (!is_target(command, name))
-        return true;
+        return 0;
     if (!command->overwritten)
         command->overwritten = copy_string(name, strlen(name));
-    return false;
+    return ECANCELED;
 }
 
 static int write_output(void *user, const char *bytes, size_t size) {
@@ -106,7 +106,7 @@ static stp2json_status call_engine(Command *command) {
         .write = write_output,
         .diagnostic = tell,
         .progress = !arguments->quiet && isatty(STDERR_FILENO) ? show_progress : NULL,
-        .may_follow = may_follow,
+        .found = protect_followed_file,
         .out_of_memory = give_up};
     if (arguments->input_count >= MANY_INPUTS && arguments->threads != 1 && system_count_cores() > 1)
         system_widen_heap();
@@ -134,9 +134,17 @@ static int convert_to(Arguments arguments, int output) {
     return status == STP2JSON_OK || status == STP2JSON_INCOMPLETE ? (int)status : EXIT_REFUSED;
 }
 
+/* Opening the output may have to wait, as for a named pipe, so a wrong option is reported before that. */
+static bool check_options(Arguments arguments) {
+    arguments.input_count = 0;
+    return call_engine(&(Command){.arguments = &arguments}) == STP2JSON_OK;
+}
+
 int convert(const Arguments *arguments) {
     if (!arguments->output_path)
         return convert_to(*arguments, STDOUT_FILENO);
+    if (!check_options(*arguments))
+        return EXIT_REFUSED;
     OutputFile file;
     bool opened = output_open(&file, arguments->output_path);
     int status = opened ? convert_to(*arguments, file.descriptor) : EXIT_REFUSED;

@@ -279,3 +279,10 @@ void write_end(Writer *writer) {
     writer->has_members = false;
     writer_relax(writer);
 }
+
+void write_break_off(Writer *writer) {
+    if (writer->depth) {
+        writer->depth = 0;
+        write_end(writer);
+    }
+}

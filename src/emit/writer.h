@@ -39,3 +39,5 @@ void write_member(Writer *writer, const char *key, const json_t *value);
 void write_members(Writer *writer, const json_t *object);
 /* Ends a value at the top level. */
 void write_end(Writer *writer);
+/* If a value is left unfinished, ends its line, so that the next value starts on a line of its own. */
+void write_break_off(Writer *writer);

@@ -1,10 +1,12 @@
-/* The functions of stp2json.h. A conversion borrows the calling thread: it sets the thread's locale, pool
- * and memory handler, and puts each back before it returns. */
+/* The functions of stp2json.h. A conversion borrows the calling thread: it sets the thread's locale,
+ * floating-point environment, pool and memory handler, and puts each back before it returns. */
 #include "engine/context.h"
 
 #include "engine/inputs.h"
 #include "engine/options.h"
 #include "engine/outputs.h"
+
+#include <fenv.h>
 
 stp2json_context *stp2json_context_new(size_t threads) {
     stp2json_context *context = calloc(1, sizeof *context);
@@ -21,7 +23,7 @@ void stp2json_context_free(stp2json_context *context) {
 }
 
 static void give_up_early(void *host) {
-    host_report_lack_of_memory(host, "the options", 0, 0);
+    host_report_lack_of_memory(host, "the options", SIZE_MAX, 0);
 }
 
 static stp2json_status convert(stp2json_context *context, const char *const *inputs, size_t count,
@@ -40,6 +42,11 @@ static stp2json_status convert(stp2json_context *context, const char *const *inp
 
 stp2json_status stp2json_convert(stp2json_context *context, const char *const *inputs, size_t count,
                                  const stp2json_options *options, const stp2json_callbacks *callbacks) {
+    /* Our numbers need the usual rounding, and NaN with no trap. The pool's threads inherit this from their
+     * creator. */
+    fenv_t arithmetic;
+    fegetenv(&arithmetic);
+    fesetenv(FE_DFL_ENV);
     Host host;
     host_init(&host, callbacks ? callbacks : &(stp2json_callbacks){0}, locale_use_plain());
     const MemoryHandler handler =
@@ -54,6 +61,7 @@ stp2json_status stp2json_convert(stp2json_context *context, const char *const *i
     memory_use_handler(handler);
     locale_use(host.locale);
     host_free(&host);
+    fesetenv(&arithmetic);
     return status;
 }
 

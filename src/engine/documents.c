@@ -138,10 +138,12 @@ static void finish_result(DocumentJob *job, FileResult *file) {
 
 /* Once a result has had to be given up, none follows it. */
 static void finish_results(DocumentJob *job) {
+    bool goes_on = true;
     EACH (file, job->waiting) {
-        if (job->status != STP2JSON_REFUSED) {
+        if (goes_on) {
             finish_result(job, file);
             job->status = worse_of(job->status, run_report(job->run, file->list.format.source, file->report));
+            goes_on = job->status != STP2JSON_REFUSED && !job->run->stopped;
         }
         arena_free(&file->header.arena);
         report_delete(file->report);

@@ -6,6 +6,7 @@
 #include "model/file_references.h"
 #include "platform/file.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 static char *copy_or_null(const char *string) {
@@ -37,12 +38,13 @@ void follower_free(Follower *follower) {
     free(follower->pending.at);
 }
 
-/* Points to 1 + the file's index, or to 0 if the file is new. On the disk one file may have many names. */
-static size_t *number_of(Follower *follower, const char *path) {
-    if (host_opens_files(follower->host))
-        return table_at(&follower->identities, &follower->arena, text_of(path));
-    FileIdentity identity = file_identity(path);
-    return table_at(&follower->identities, &follower->arena, KEY_OF(identity));
+/* Points to 1 + the file's index, or to 0 if the file is new. One file may have many names. `identity` is the
+ * host's number for it, or 0. */
+static size_t *number_of(Follower *follower, const char *path, uint64_t identity) {
+    const bool is_on_disk = !host_opens_files(follower->host);
+    const FileIdentity key = is_on_disk ? file_identity(path) : (FileIdentity){.inode = identity};
+    return table_at(&follower->identities, &follower->arena,
+                    is_on_disk || identity ? KEY_OF(key) : text_of(path));
 }
 
 /* The search for the files that one file refers to. */
@@ -50,7 +52,9 @@ typedef struct {
     Follower *follower;
     size_t current;
     Report *report;
-    char path[PATH_MAX]; /* of the file that was last found */
+    /* Of the file that was last found. */
+    char path[PATH_MAX];
+    uint64_t identity;
 } FileSearch;
 
 static Finding look_for(FileSearch *search, Text reference) {
@@ -59,7 +63,8 @@ static Finding look_for(FileSearch *search, Text reference) {
     if (host_opens_files(follower->host)) {
         snprintf(search->path, PATH_MAX, "%.*s", (int)folder_size(from), from);
         Finding finding = path_resolve(search->path, follower->folder.size, reference);
-        return finding == FOUND && !host_has_file(follower->host, search->path) ? MISSING : finding;
+        return finding == FOUND && !host_has_file(follower->host, search->path, &search->identity) ? MISSING
+                                                                                                   : finding;
     }
     if (search->current)
         snprintf(search->path, PATH_MAX, "%.*s", (int)folder_size(from) - 1, from);
@@ -87,7 +92,7 @@ static bool find_file(FileSearch *search, const FileReference *reference) {
     }
     EACH (spelling, reference->paths) {
         if (look_for(search, path_leaf(*spelling)) == FOUND &&
-            *number_of(search->follower, search->path) != search->current + 1) {
+            *number_of(search->follower, search->path, search->identity) != search->current + 1) {
             complain(search, D_FILE_REFERENCE, reference, *spelling,
                      "; the file of that name next to this one is read in its place");
             return true;
@@ -100,16 +105,17 @@ static bool find_file(FileSearch *search, const FileReference *reference) {
 }
 
 /* Returns the index of the file, which is added if it is new. */
-static size_t add_file(Follower *follower, const char *path) {
-    size_t *number = number_of(follower, path);
+static size_t add_file(Follower *follower, const char *path, uint64_t identity) {
+    size_t *number = number_of(follower, path, identity);
     if (*number)
         return *number - 1;
     const char *below = path + (host_opens_files(follower->host) ? follower->folder.size
                                                                  : strlen(follower->folders.root) + 1);
     Text name = text_join(&follower->arena, follower->folder, text_of(below));
-    const LinkedFile file = {.path = copy_or_null(path), .name = copy_string(name.at, name.size)};
+    LinkedFile file = {.path = copy_or_null(path), .name = copy_string(name.at, name.size)};
+    file.error = host_tell_found(follower->host, file.name);
+    follower->is_forbidden |= file.error == ECANCELED;
     PUSH(follower->files, file);
-    follower->is_forbidden |= !host_may_follow(follower->host, file.name);
     *number = follower->files.count;
     return *number - 1;
 }
@@ -124,8 +130,9 @@ static void follow_reference(void *context, const FileReference *reference) {
     Follower *follower = search->follower;
     if (follower->is_forbidden || !find_file(search, reference))
         return;
-    const Referral referral = {
-        .from = search->current, .definition = reference->definition, .to = add_file(follower, search->path)};
+    const Referral referral = {.from = search->current,
+                               .definition = reference->definition,
+                               .to = add_file(follower, search->path, search->identity)};
     Text leaf = path_leaf(text_of(search->path));
     /* A top-level product may well name the file that it is in. */
     if (referral.to == referral.from && !reference->is_component)
@@ -137,7 +144,7 @@ static void follow_reference(void *context, const FileReference *reference) {
         PUSH(follower->referrals, referral);
 }
 
-void follower_search(Follower *follower, size_t current, Query *q) {
+void follower_search(Follower *follower, size_t current, uint64_t identity, Query *q) {
     FileSearch search = {.follower = follower, .current = current, .report = q->store->report};
     if (!current && !host_opens_files(follower->host) &&
         !folders_init(&follower->folders, follower->folder)) {
@@ -145,7 +152,7 @@ void follower_search(Follower *follower, size_t current, Query *q) {
         return;
     }
     if (!current)
-        *number_of(follower, follower->files.at->path) = 1;
+        *number_of(follower, follower->files.at->path, identity) = 1;
     size_t first = follower->referrals.count;
     file_references_visit(q, follow_reference, &search);
     for (size_t i = follower->referrals.count; i > first; i--)

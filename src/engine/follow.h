@@ -8,6 +8,7 @@
 typedef struct {
     char *path; /* to open */
     char *name; /* to show: below the input's folder as the user spelled it; null for standard input */
+    int error;  /* the errno value with which the host has turned the file down, or 0 */
     bool visited;
     size_t depth; /* 0 for the input, 1 for a file that the input refers to, and so on */
 } LinkedFile;
@@ -28,14 +29,15 @@ typedef struct {
     VECTOR(size_t) trail; /* the files from the input to the current one */
     VECTOR(Referral) referrals;
     VECTOR(Referral) pending;
-    bool is_forbidden; /* the host does not let us read a file that was found */
+    bool is_forbidden; /* the host has ended the conversion, on hearing of a file that was found */
 } Follower;
 
 /* The input is file 0; `path` is null for standard input. Nothing is looked up until follower_search(). */
 void follower_init(Follower *follower, Host *host, const char *path);
 void follower_free(Follower *follower);
 
-/* Finds the files that the `current` one refers to, and reports those that cannot be followed. */
-void follower_search(Follower *follower, size_t current, Query *q);
+/* Finds the files that the `current` one refers to, and reports those that cannot be followed. `identity` is
+ * the host's number for the current file, or 0. */
+void follower_search(Follower *follower, size_t current, uint64_t identity, Query *q);
 /* Gives the next file to read. False when there are no more. */
 bool follower_next(Follower *follower, size_t *next);

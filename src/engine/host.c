@@ -29,7 +29,7 @@ static void leave(Host *host) {
 static int64_t read_own(InputFile *input, char *out, size_t size, uint64_t offset) {
     const HostFile *file = (const HostFile *)input;
     locale_use(file->host->locale);
-    int64_t got = file->own.read ? file->own.read(file->own.handle, out, size, offset) : -EINVAL;
+    int64_t got = file->own.read(file->own.handle, out, size, offset);
     locale_use_plain();
     return got > (int64_t)size || got < -INT16_MAX ? -EIO : got;
 }
@@ -50,25 +50,30 @@ int host_open(Host *host, HostFile *file, const char *path, bool may_be_link) {
     enter(host);
     int error = host->callbacks.open(host->callbacks.user, path ? path : "-", &file->own);
     leave(host);
-    if (!error)
-        file->file = (InputFile){.read = read_own, .close = close_own, .size = file->own.size};
-    return error;
+    if (error)
+        return error;
+    file->file = (InputFile){.read = read_own, .close = close_own, .size = file->own.size};
+    if (file->own.read && are_unused(file->own.reserved, COUNT(file->own.reserved)))
+        return 0;
+    input_file_close(&file->file);
+    return EINVAL;
 }
 
-bool host_has_file(Host *host, const char *name) {
+bool host_has_file(Host *host, const char *name, uint64_t *identity) {
     HostFile file;
     int error = host_open(host, &file, name, false);
+    *identity = error ? 0 : file.own.identity;
     input_file_close(&file.file);
     return error != ENOENT && error != ENOTDIR;
 }
 
-bool host_may_follow(Host *host, const char *name) {
-    if (!host->callbacks.may_follow)
-        return true;
+int host_tell_found(Host *host, const char *name) {
+    if (!host->callbacks.found)
+        return 0;
     enter(host);
-    bool may = host->callbacks.may_follow(host->callbacks.user, name);
+    int error = host->callbacks.found(host->callbacks.user, name);
     leave(host);
-    return may;
+    return error;
 }
 
 int host_write(void *context, Text text) {

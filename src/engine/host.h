@@ -31,9 +31,18 @@ static inline bool host_opens_files(const Host *host) {
 /* `path` is null for standard input. Returns 0 or an errno value. Close it with input_file_close(). */
 int host_open(Host *host, HostFile *file, const char *path, bool may_be_link);
 /* For a host that opens files. A file that is there but cannot be opened counts, so that the user is told
- * why. */
-bool host_has_file(Host *host, const char *name);
-bool host_may_follow(Host *host, const char *name);
+ * why. `identity` is set to the host's number for the file, or to 0. */
+bool host_has_file(Host *host, const char *name, uint64_t *identity);
+/* Returns 0 if the file may be read, or else an errno value. */
+int host_tell_found(Host *host, const char *name);
+
+/* Whether the `reserved` members of one of the host's structs are unused. A host that was built for a later
+ * version may have set one, and that must not be ignored. */
+static inline bool are_unused(void *const *reserved, size_t count) {
+    while (count && !reserved[count - 1])
+        count--;
+    return !count;
+}
 
 /* The `send` of a Writer whose context is a Host. Once the conversion is cancelled, it fails. */
 int host_write(void *context, Text text);

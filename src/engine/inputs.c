@@ -12,12 +12,13 @@ enum { SMALL_INPUT = 8 << 20, AHEAD_PER_THREAD = 16, MAX_HELD_OUTPUT = 512 << 10
 static void give_up(void *context) {
     const Run *run = context;
     const Settings *settings = run->settings;
-    size_t input = MIN(run->current, settings->input_count - 1);
-    size_t finished =
+    const bool is_in_input = run->current < settings->input_count && (!settings->old || run->conversion->old);
+    const char *name = run->reading  ? run->reading
+                       : is_in_input ? shown_name(path_of_input(settings->inputs[run->current]))
+                                     : "the inputs";
+    const size_t finished =
         run->piece ? run->current - run->piece->index + run->piece->relay->written : run->current;
-    host_report_lack_of_memory(
-        run->host, run->reading ? run->reading : shown_name(path_of_input(settings->inputs[input])), input,
-        finished);
+    host_report_lack_of_memory(run->host, name, is_in_input ? run->current : SIZE_MAX, finished);
 }
 
 static stp2json_status convert_input(Run *run) {

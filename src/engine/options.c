@@ -22,16 +22,9 @@ bool misuse(Host *host, const char *format, ...) {
     return false;
 }
 
-static bool are_null(void *const *reserved, size_t count) {
-    while (count && !reserved[count - 1])
-        count--;
-    return !count;
-}
-
-/* A program that was built for a later version must not have its options ignored. */
 static bool check_reserved(const stp2json_options *options, Host *host) {
-    return (are_null(options->reserved, COUNT(options->reserved)) &&
-            are_null(host->callbacks.reserved, COUNT(host->callbacks.reserved))) ||
+    return (are_unused(options->reserved, COUNT(options->reserved)) &&
+            are_unused(host->callbacks.reserved, COUNT(host->callbacks.reserved))) ||
            misuse(host,
                   "an option or a callback is set that version %s does not have; start each struct as {0}",
                   VERSION);

@@ -1,7 +1,8 @@
 /* Every output, with what it needs, the options that it takes, and its columns.
  *
- * To add a view, write a function in `views` that lists its rows, and add a row here. Its option, its JSON,
- * its JSON Lines and its CSV all follow from that. A new column goes after all that have been released. */
+ * To add a view, write a function in `views` that lists its rows, and copy the row of "bom" here or, for a
+ * view of one file's model, that of "pmi". Its option, its JSON, its JSON Lines and its CSV all follow from
+ * that. A new column goes after all that have been released. */
 #include "engine/outputs.h"
 
 #include "assembly/quantities.h"

@@ -23,11 +23,11 @@ static void show_progress(Progress *progress, const char *step, uint64_t done, u
     }
 }
 
-static bool open_source(Reading *reading, const char *path, bool is_followed) {
+static bool open_source(Reading *reading, const LinkedFile *file, bool is_followed) {
     const Settings *settings = reading->run->settings;
     Host *host = reading->run->host;
     /* A followed path was resolved and checked. A link that is in its place now is not what was checked. */
-    int error = host_open(host, &reading->file, path, !is_followed);
+    int error = file->error ? file->error : host_open(host, &reading->file, file->path, !is_followed);
     if (error)
         return report_refuse(reading->report, NOWHERE, "cannot open: %s", strerror(error));
     bool is_read_again = settings->output->needs.model || settings->strict;
@@ -62,7 +62,7 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     run->reading = shown_name(file->name);
     decoder_init(&reading->decoder, encoding_choose(&reading->evidence, settings->encoding), report);
     reading->decoder.evidence = &reading->evidence;
-    if (!open_source(reading, file->path, index > 0))
+    if (!open_source(reading, file, index > 0))
         return false;
     if (settings->strict)
         audit(&reading->source, &reading->decoder);
@@ -72,7 +72,7 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
         return false;
     /* The documents list the files that are referred to. A view does not, and so has to warn of them. */
     if (settings->follow)
-        follower_search(follower, index, &reading->query);
+        follower_search(follower, index, reading->file.own.identity, &reading->query);
     else if (settings->output->list_rows)
         warn_of_unfollowed_files(&reading->query);
     source_check_unchanged(&reading->source);

@@ -68,6 +68,7 @@ void run_deliver(void *notice, bool is_wanted) {
 
 stp2json_status run_report(Run *run, const char *name, const Report *report) {
     assert(report->is_closed || report->refused);
+    write_break_off(run->writer);
     if (!run->piece)
         writer_flush(run->writer);
     if (report->refused || report->kept.count) {

@@ -14,6 +14,9 @@
 extern "C" {
 #endif
 
+/* Rises by 1 in each version that adds something to this header. */
+#define STP2JSON_INTERFACE 1
+
 /* The first three are the exit statuses of the command. */
 typedef enum stp2json_status {
     STP2JSON_OK = 0,
@@ -21,14 +24,14 @@ typedef enum stp2json_status {
     STP2JSON_REFUSED = 2,      /* some input has no result */
     STP2JSON_MISUSE = 3,       /* the options are wrong; nothing was read */
     STP2JSON_WRITE_FAILED = 4, /* the `write` callback failed */
-    STP2JSON_CANCELLED = 5     /* by the `cancel` or the `may_follow` callback */
+    STP2JSON_CANCELLED = 5     /* by the `cancel` or the `found` callback */
 } stp2json_status;
 
 /* Each is the option of that name in stp2json(1). */
 typedef struct stp2json_options {
-    const char *output;   /* null for the documents; or "bom", "tree", "pmi", "entities", "html" or "diff" */
-    const char *diff;     /* the name of the old revision */
-    const char *encoding; /* null to guess */
+    const char *output;               /* null for the documents, or a name such as "bom" */
+    const char *diff;                 /* the name of the old revision */
+    const char *encoding;             /* null to guess */
     const char *const *densities;     /* words such as "steel=7850", and then a null */
     const char *const *set_densities; /* likewise */
     bool compact, lines, csv, strict, follow, geometry, notes;
@@ -42,6 +45,8 @@ typedef struct stp2json_file {
     /* If this is not 0, several threads may call `read` at once, at any offset. If it is 0, the file is read
      * once and in order. */
     uint64_t size;
+    /* If one file can have several names, a number that is the same for them all; otherwise 0. */
+    uint64_t identity;
     /* Returns how many bytes it has put in `buffer`: at least 1, or 0 at the end, or minus an errno value. */
     int64_t (*read)(void *handle, void *buffer, size_t size, uint64_t offset);
     void (*close)(void *handle); /* may be null */
@@ -62,7 +67,8 @@ typedef struct stp2json_diagnostic {
     size_t caret; /* where in the excerpt the fault is */
 } stp2json_diagnostic;
 
-/* Any may be null. They may run on any thread of the context, but never two at once. */
+/* Any may be null. They may run on any thread of the context. Only one runs at a time, except for
+ * `out_of_memory` and the `read` of a file. */
 typedef struct stp2json_callbacks {
     void *user; /* is passed to each */
     /* Fills in `file` for an input or a file referred to, and returns 0 or an errno value. Without this
@@ -75,10 +81,11 @@ typedef struct stp2json_callbacks {
     void (*progress)(void *user, const char *subject, const char *step, uint64_t done, uint64_t total);
     /* Is asked often; true ends the conversion. */
     bool (*cancel)(void *user);
-    /* Is asked about each file that `follow` finds, before it is read; false ends the conversion. */
-    bool (*may_follow)(void *user, const char *name);
+    /* Is told of each file that `follow` finds. It returns 0 to have the file read, ECANCELED to end the
+     * conversion, or another errno value to leave the file out for that reason. */
+    int (*found)(void *user, const char *name);
     /* Must end the process; the default is abort(). Memory ran out while the file `name` was read for
-     * `inputs[input]`, and the first `finished` inputs are written. It may run beside another callback. */
+     * `inputs[input]`, and the first `finished` inputs are written. */
     void (*out_of_memory)(void *user, const char *name, size_t input, size_t finished);
     void *reserved[8];
 } stp2json_callbacks;
@@ -93,7 +100,7 @@ stp2json_context *stp2json_context_new(size_t threads);
 void stp2json_context_free(stp2json_context *context);
 
 /* Converts the `count` named inputs, and writes their results in that order. Null `options` or `callbacks`
- * are taken as zeroed ones. */
+ * are taken as zeroed ones. With no inputs, this only checks the options. */
 stp2json_status stp2json_convert(stp2json_context *context, const char *const *inputs, size_t count,
                                  const stp2json_options *options, const stp2json_callbacks *callbacks);
 

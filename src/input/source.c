@@ -107,9 +107,10 @@ static bool splice_more(Source *source) {
 }
 
 void source_drain(Source *source) {
-    char buffer[READ_SIZE];
-    while (splice_more(source) || source_read(source, source->size, buffer, sizeof buffer))
+    char *buffer = reallocate(NULL, READ_SIZE, 1);
+    while (splice_more(source) || source_read(source, source->size, buffer, READ_SIZE))
         progress_show(source->progress, "reading", source->size, 0);
+    free(buffer);
 }
 
 void source_check_unchanged(const Source *source) {

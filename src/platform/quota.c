@@ -55,8 +55,8 @@ static bool has_cpu(const char *controllers) {
     return strstr(list, ",cpu,");
 }
 
-/* Each line is "number:controllers:group", such as "4:cpu,cpuacct:/jobs/7". Version 2 names no controllers.
- */
+/* Each line is "number:controllers:group", such as "4:cpu,cpuacct:/jobs/7".
+ * Version 2 names no controllers. */
 size_t quota_in_cores(const char *membership, const char *mounts) {
     char text[TEXT_SIZE], *rest;
     size_t lowest = SIZE_MAX;

@@ -25,7 +25,7 @@ def test_every_option_is_in_the_help_the_manual_and_the_completion():
 
 def test_all_of_the_header_is_in_the_manual():
     header = re.sub(r"(?s)/\*.*?\*/", "", (ROOT / "src" / "engine" / "stp2json.h").read_text())
-    names = set(re.findall(r"(\w+)[,;]|\(\*(\w+)\)|(STP2JSON_\w+) =|(stp2json_\w+)", header))
+    names = set(re.findall(r"(\w+)[,;]|\(\*(\w+)\)|(STP2JSON_\w+) [=\d]|(stp2json_\w+)", header))
     words = set(re.findall(r"\w+", (ROOT / "man" / "stp2json.3").read_text()))
     assert len(names) > 50 and {"".join(name) for name in names if not "".join(name).isdigit()} - words == set()
 

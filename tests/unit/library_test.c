@@ -4,6 +4,7 @@
 #include "engine/context.h"
 
 #include <errno.h>
+#include <fenv.h>
 #include <pthread.h>
 #include <stdio.h>
 
@@ -12,7 +13,9 @@ enum { PART_SAMPLE = 0, ASSEMBLY_SAMPLE = 2, MAX_FILES = 4 };
 typedef struct {
     const char *name;
     Text text;
-    int error; /* that reading it gives */
+    uint64_t identity;
+    int failing_read; /* counted from 1; or 0 for none */
+    atomic_int reads;
     atomic_int opened, closed;
     _Atomic uint64_t bytes_read;
 } MemoryFile;
@@ -25,15 +28,15 @@ typedef struct {
     int writes, failing_write;  /* counted from 1; or 0 for none */
     int polls, cancelling_poll;
     int steps;
-    const char *forbidden;
+    int verdict; /* on following b.stp */
     stp2json_context *context;
     stp2json_status inner_status;
 } Client;
 
 static int64_t read_memory(void *handle, void *buffer, size_t size, uint64_t offset) {
     MemoryFile *file = handle;
-    if (file->error)
-        return -file->error;
+    if (++file->reads == file->failing_read)
+        return -EIO;
     size = MIN(size, file->text.size - (size_t)offset);
     memcpy(buffer, file->text.at + offset, size);
     file->bytes_read += size;
@@ -57,6 +60,7 @@ static int open_memory(void *user, const char *name, stp2json_file *opened) {
             file->opened++;
             *opened = (stp2json_file){.handle = file,
                                       .size = client->streams ? 0 : file->text.size,
+                                      .identity = file->identity,
                                       .read = read_memory,
                                       .close = close_memory};
             return 0;
@@ -88,9 +92,9 @@ static bool poll_cancel(void *user) {
     return ++client->polls == client->cancelling_poll;
 }
 
-static bool may_follow(void *user, const char *name) {
+static int judge_file(void *user, const char *name) {
     const Client *client = user;
-    return !client->forbidden || strcmp(name, client->forbidden) != 0;
+    return strcmp(name, "b.stp") == 0 ? client->verdict : 0;
 }
 
 static stp2json_callbacks callbacks_of(Client *client) {
@@ -100,7 +104,7 @@ static stp2json_callbacks callbacks_of(Client *client) {
                                 .diagnostic = take_diagnostic,
                                 .progress = count_step,
                                 .cancel = poll_cancel,
-                                .may_follow = may_follow};
+                                .found = judge_file};
 }
 
 /* Converts the client's first file, on three threads however small it is. */
@@ -180,12 +184,27 @@ START_TEST(a_loop_of_files_is_seen_by_their_names) {
 }
 END_TEST
 
+/* B.STP refers to b.stp, which is itself, and so is not read again. */
+START_TEST(two_names_with_one_identity_are_one_file) {
+    Client client = {.files = {{.name = "a.stp", .text = TOP("B.STP"), .identity = 1},
+                               {.name = "B.STP", .text = TOP("b.stp"), .identity = 2},
+                               {.name = "b.stp", .text = TOP("b.stp"), .identity = 2}}};
+    convert(&client, (stp2json_options){.follow = true});
+    ck_assert_uint_gt(client.files[1].bytes_read, 0);
+    ck_assert_uint_eq(client.files[2].bytes_read, 0);
+    ASSERT_TEXT(bytes_text(&client.codes), "file-loop ");
+    finish(&client);
+}
+END_TEST
+
 START_TEST(the_host_can_forbid_a_file) {
     Client client = {
         .files = {{.name = "a.stp", .text = TOP("b.stp")}, {.name = "b.stp", .text = text_of(HEAD TAIL)}},
-        .forbidden = "b.stp"};
-    ck_assert_int_eq(convert(&client, (stp2json_options){.follow = true}), STP2JSON_CANCELLED);
-    ck_assert_uint_eq(client.files[1].bytes_read + client.output.count, 0);
+        .verdict = _i ? EACCES : ECANCELED};
+    ck_assert_int_eq(convert(&client, (stp2json_options){.follow = true}),
+                     _i ? STP2JSON_INCOMPLETE : STP2JSON_CANCELLED);
+    ck_assert_uint_eq(client.files[1].bytes_read, 0);
+    ck_assert(_i ? has(&client.output, "cannot open: Permission denied") : !client.output.count);
     finish(&client);
 }
 END_TEST
@@ -205,11 +224,55 @@ START_TEST(a_diagnostic_has_its_place) {
 END_TEST
 
 START_TEST(a_failed_read_refuses_the_input) {
-    Client client = {.streams = _i, .files = {{.name = "a.stp", .text = text_of(HEAD TAIL), .error = EIO}}};
+    Client client = {.streams = _i,
+                     .files = {{.name = "a.stp", .text = text_of(HEAD TAIL), .failing_read = 1}}};
     ck_assert_int_eq(convert(&client, (stp2json_options){0}), STP2JSON_REFUSED);
     ASSERT_TEXT(bytes_text(&client.codes), "refused ");
     ck_assert_uint_eq(client.output.count, 0);
     finish(&client);
+}
+END_TEST
+
+/* Each read of the first input fails in turn. */
+START_TEST(a_result_that_breaks_off_does_not_spoil_the_next) {
+    Bytes first = read_sample(ASSEMBLY_SAMPLE), second = read_sample(PART_SAMPLE);
+    Client alone = {.files = {{.name = "b.stp", .text = bytes_text(&second)}}};
+    convert(&alone, (stp2json_options){0});
+    stp2json_context *context = stp2json_context_new(1);
+    int broken_off = 0;
+    for (int read = 1, reads = 1; read <= reads; read++) {
+        Client client = {.files = {{.name = "a.stp", .text = bytes_text(&first), .failing_read = read},
+                                   {.name = "b.stp", .text = bytes_text(&second)}}};
+        const stp2json_callbacks callbacks = callbacks_of(&client);
+        stp2json_status status =
+            stp2json_convert(context, (const char *[]){"a.stp", "b.stp"}, 2, NULL, &callbacks);
+        const size_t start = client.output.count - alone.output.count;
+        ck_assert(
+            text_equal((Text){client.output.at + start, alone.output.count}, bytes_text(&alone.output)));
+        ck_assert(!start || client.output.at[start - 1] == '\n');
+        broken_off += start && status == STP2JSON_REFUSED;
+        reads = status == STP2JSON_REFUSED ? read + 1 : 0;
+        finish(&client);
+    }
+    ck_assert_int_gt(broken_off, 0);
+    stp2json_context_free(context);
+    finish(&alone);
+    free(first.at);
+    free(second.at);
+}
+END_TEST
+
+START_TEST(the_rounding_mode_of_the_host_changes_nothing) {
+    Bytes sample = read_sample(ASSEMBLY_SAMPLE);
+    Client usual = {.files = {{.name = "a.stp", .text = bytes_text(&sample)}}}, upward = usual;
+    convert(&usual, (stp2json_options){.geometry = true});
+    fesetround(FE_UPWARD);
+    ck_assert_int_eq(convert(&upward, (stp2json_options){.geometry = true}), STP2JSON_OK);
+    ck_assert_int_eq(fegetround(), FE_UPWARD);
+    ck_assert(text_equal(bytes_text(&upward.output), bytes_text(&usual.output)));
+    finish(&usual);
+    finish(&upward);
+    free(sample.at);
 }
 END_TEST
 
@@ -347,7 +410,10 @@ void add_library_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_file_referred_to_comes_through_the_callback_and_is_read_once, 0, 2);
     tcase_add_loop_test(tests, the_host_is_never_asked_for_a_name_outside_the_folder, 0, 5);
     tcase_add_test(tests, a_loop_of_files_is_seen_by_their_names);
-    tcase_add_test(tests, the_host_can_forbid_a_file);
+    tcase_add_loop_test(tests, the_host_can_forbid_a_file, 0, 2);
+    tcase_add_test(tests, two_names_with_one_identity_are_one_file);
+    tcase_add_test(tests, a_result_that_breaks_off_does_not_spoil_the_next);
+    tcase_add_test(tests, the_rounding_mode_of_the_host_changes_nothing);
     tcase_add_test(tests, a_diagnostic_has_its_place);
     tcase_add_loop_test(tests, a_failed_read_refuses_the_input, 0, 2);
     tcase_add_loop_test(tests, nothing_is_written_after_a_failed_write, 0, COUNT(each_way));
