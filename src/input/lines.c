@@ -2,7 +2,7 @@
  * as the last diagnostic, so a sound file never pays for them. */
 #include "input/lines.h"
 
-enum { EXCERPT_SIZE = 100 };
+enum { EXCERPT_SIZE = 100, COUNTING_SIZE = 64 << 10 };
 
 static unsigned char starts_break(const char *at) {
     return (at[0] == '\r') | ((at[0] == '\n') & (at[-1] != '\r'));
@@ -30,15 +30,15 @@ void lines_count(LineCounter *counter, const char *at, size_t size) {
 static void locate(Source *source, LineCounter *counter, Place *place) {
     if (!place->has_offset || place->line || !source->rereadable)
         return;
-    char buffer[64 << 10];
-    while (counter->offset < place->offset) {
-        size_t got =
-            source_read(source, counter->offset, buffer, MIN(sizeof buffer, place->offset - counter->offset));
-        if (!got)
-            return;
+    char *buffer = reallocate(NULL, COUNTING_SIZE, 1);
+    for (size_t got = 1; got && counter->offset < place->offset;) {
+        got =
+            source_read(source, counter->offset, buffer, MIN(COUNTING_SIZE, place->offset - counter->offset));
         lines_count(counter, buffer, got);
     }
-    place->line = counter->breaks + 1;
+    free(buffer);
+    if (counter->offset >= place->offset)
+        place->line = counter->breaks + 1;
 }
 
 /* Reads the excerpt back from the input, for an error that was found long after its record went by. */

@@ -140,6 +140,8 @@ def test_lack_of_memory_names_the_file_and_those_after_it(tmp_path):
     (tmp_path / "large").write_text(with_records("#1000=PRODUCT('','',$,(" + "#3," * 9_000_000 + "#3));"))
     assert refusal("large", "next", cwd=tmp_path, memory_kb=100_000).splitlines() == [
         "stp2json: error: large: out of memory", "stp2json: error: next: not converted, as memory ran out before it"]
+    assert refusal("--diff", "large", "next", cwd=tmp_path, memory_kb=100_000).splitlines() == [
+        "stp2json: error: large: out of memory", "stp2json: error: next: not converted, as memory ran out before it"]
 
 
 def referring(names):
