@@ -61,6 +61,11 @@ static json_t *build_member(const Deferred *whole, size_t index, Text *key) {
 json_t *defer_list(Query *q, const void *members, size_t count, size_t size, Build *build, void *context) {
     if (!count)
         return empty_json(false);
+    if (count == 1) { /* which is most lists; deferring those would save no memory, and takes longer */
+        json_t *only = json_array();
+        append(only, build(q, members, context));
+        return only;
+    }
     DeferredList *list = deferred_new(sizeof *list, false, count, build_member);
     *list = (DeferredList){.deferred = list->deferred,
                            .q = q,

@@ -1,6 +1,6 @@
 /* What all parts of a document are made of.
  *
- * Values are made in the query's arena. A list of unknown length is deferred, so that one member of it is in
+ * Values are made in the query's arena. A list of several members is deferred, so that one member of it is in
  * memory at a time. */
 #pragma once
 
