@@ -10,18 +10,30 @@ static uint64_t mix(uint64_t hash, uint64_t word) {
 }
 
 /* The slots' address seeds the hash, so no input can be made to collide everywhere. */
-static TableEntry *slot_for(const Table *table, Text key) {
+static size_t hash_of(const Table *table, Text key) {
     uint64_t hash = (uintptr_t)table->slots;
     size_t done = 0;
     for (; done + 8 <= key.size; done += 8)
         hash = mix(hash, load_word(key.at + done));
     for (; done < key.size; done++)
         hash = mix(hash, (unsigned char)key.at[done]);
-    for (size_t i = (size_t)(hash >> 32);; i++) {
+    return (size_t)(hash >> 32);
+}
+
+static TableEntry *slot_for(const Table *table, Text key) {
+    for (size_t i = hash_of(table, key);; i++) {
         TableEntry *slot = &table->slots[i & (table->capacity - 1)];
         if (!slot->key.at || text_equal(slot->key, key))
             return slot;
     }
+}
+
+/* For a key that is not in the table, so that no other key has to be fetched and compared. */
+static TableEntry *free_slot_for(const Table *table, Text key) {
+    size_t i = hash_of(table, key);
+    while (table->slots[i & (table->capacity - 1)].key.at)
+        i++;
+    return &table->slots[i & (table->capacity - 1)];
 }
 
 static void grow(Table *table, Arena *arena) {
@@ -31,7 +43,7 @@ static void grow(Table *table, Arena *arena) {
     larger.slots = arena_allocate_zeroed(arena, 1, size);
     for (size_t i = 0; i < table->capacity; i++)
         if (table->slots[i].key.at)
-            *slot_for(&larger, table->slots[i].key) = table->slots[i];
+            *free_slot_for(&larger, table->slots[i].key) = table->slots[i];
     *table = larger;
 }
 
