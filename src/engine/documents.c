@@ -72,7 +72,11 @@ static bool measure(DocumentJob *job, FileResult *file, Reading *reading, size_t
     file->list.assembly = &job->joined.assembly;
     file->list.first_node = job->joined.assembly.nodes.count;
     file->list.geometry_is_late = job->waits_for_all;
-    if (joined_files_add(&job->joined, reading, index) && !job->waits_for_all)
+    Extract extract;
+    if (!reading_extract(reading, &job->joined.assembly, &extract))
+        return false;
+    joined_files_add(&job->joined, job->follower, index, &extract);
+    if (!job->waits_for_all)
         finish_assembly(job, file->report);
     file->list.shown_nodes = job->on_page;
     return !file->report->refused;

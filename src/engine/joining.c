@@ -7,13 +7,11 @@
 #include "model/traits/stated.h"
 #include "model/unattached.h"
 
-bool joined_files_add(JoinedFiles *all, Reading *reading, size_t index) {
-    if (!reading_add_to(reading, &all->assembly))
-        return false;
+void joined_files_add(JoinedFiles *all, const Follower *follower, size_t index, Extract *extract) {
+    assembly_add(&all->assembly, follower->files.at[index].name, &extract->contents, &extract->bodies);
     while (all->numbers.count <= index)
         PUSH(all->numbers, 0);
     all->numbers.at[index] = all->assembly.files.count;
-    return true;
 }
 
 static size_t number_of(const JoinedFiles *all, size_t index) {
@@ -47,14 +45,19 @@ static Report *add_outcome(JoinedFiles *all, const Run *run, const char *name) {
 /* That a followed file is refused is a loss to the whole, not the end of it. */
 static void read_file(JoinedFiles *all, Run *run, Follower *follower, size_t index) {
     Report *report = add_outcome(all, run, follower->files.at[index].name);
-    const size_t first_node = all->assembly.nodes.count;
     Reading reading;
-    if (reading_open(&reading, run, follower, index, report) && joined_files_add(all, &reading, index)) {
-        if (run->settings->output->needs.traits)
-            revision_add(&all->revision, extract_traits(&reading.query, &all->revision.arena), first_node);
+    Extract extract;
+    const bool is_read = reading_open(&reading, run, follower, index, report) &&
+                         reading_extract(&reading, &all->assembly, &extract);
+    if (is_read && run->settings->output->needs.traits)
+        revision_add(&all->revision, extract_traits(&reading.query, &all->revision.arena),
+                     all->assembly.nodes.count);
+    if (is_read)
         check_unread_properties(&reading.query);
-    }
-    reading_close(&reading, index ? NULL : &all->header);
+    reading_close(&reading,
+                  index ? NULL : &all->header); /* first, so that the nodes can have the model's memory */
+    if (is_read)
+        joined_files_add(all, follower, index, &extract);
     if (index)
         report_demote_refusal(report, D_FILE_NOT_FOLLOWED);
     report_close(report);

@@ -26,8 +26,8 @@ void joined_files_free(JoinedFiles *all);
 /* These are the steps of join_files(), for a caller that does more with each file while it is open. `all`
  * starts zeroed. */
 
-/* `reading` is of the follower's file `index`. False if the file is refused. */
-bool joined_files_add(JoinedFiles *all, Reading *reading, size_t index);
+/* Takes over the extract of the follower's file `index`. */
+void joined_files_add(JoinedFiles *all, const Follower *follower, size_t index, Extract *extract);
 /* Lets each followed file take the place of the definitions that refer to it. */
 void joined_files_link(JoinedFiles *all, const Follower *follower, Report *report);
 void joined_files_finish(JoinedFiles *all, const Settings *settings, Report *report);

@@ -81,21 +81,20 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     return !report->refused && !run->stopped;
 }
 
-bool reading_add_to(Reading *reading, Assembly *assembly) {
+bool reading_extract(Reading *reading, Assembly *assembly, Extract *extract) {
     const Settings *settings = reading->run->settings;
-    Contents contents = extract_contents(&reading->query, &assembly->arena);
-    FileBodies bodies = {0};
+    *extract = (Extract){.contents = extract_contents(&reading->query, &assembly->arena)};
     if (settings->geometry && !reading->report->refused)
-        bodies = bodies_gather(&reading->query, &contents,
-                               &(BodyOptions){.arena = &assembly->arena,
-                                              .points = &assembly->bodies.points,
-                                              .may_be_askew = assembly->files.count > 0,
-                                              .draws = settings->output->needs.drawings});
+        extract->bodies = bodies_gather(&reading->query, &extract->contents,
+                                        &(BodyOptions){.arena = &assembly->arena,
+                                                       .points = &assembly->bodies.points,
+                                                       .may_be_askew = assembly->files.count > 0,
+                                                       .draws = settings->output->needs.drawings});
     if (!reading->report->refused)
-        assembly_add(assembly, reading->name, &contents, &bodies);
-    contents_free(&contents);
-    file_bodies_free(&bodies);
-    return !reading->report->refused;
+        return true;
+    contents_free(&extract->contents);
+    file_bodies_free(&extract->bodies);
+    return false;
 }
 
 static void complete_report(Reading *reading) {

@@ -20,9 +20,16 @@ typedef struct {
 /* Opens the follower's file `index`, and loads its model if the output needs one. False if the file is
  * refused or the run has stopped. Either way, call reading_close(). */
 bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, Report *report);
-/* Adds the file's contents to the assembly and, with --geometry, its bodies. False, with nothing added, if
- * that gets the file refused. */
-bool reading_add_to(Reading *reading, Assembly *assembly);
+
+/* The plain result of a file, which outlasts the reading. */
+typedef struct {
+    Contents contents;
+    FileBodies bodies; /* empty without --geometry */
+} Extract;
+
+/* Its texts and hulls are kept in the assembly that it is for. False, with nothing to free, if the file gets
+ * refused. */
+bool reading_extract(Reading *reading, Assembly *assembly, Extract *extract);
 /* Adds to the report what needs the file but is known only at the end, such as line numbers. The report stays
  * open. Unless `header` is null it is given the file's header, whose arena the caller frees. */
 void reading_close(Reading *reading, Header *header);
