@@ -38,12 +38,9 @@ void report_init(Report *report, bool strict) {
 }
 
 static Diagnostic make_diagnostic(Code code, Place place, const char *message) {
-    Bytes clean = {0};
-    utf8_append_escaped(&clean, text_of(message), false);
-    PUSH(clean, '\0');
     if (place.excerpt.at)
         place.excerpt.at = copy_string(place.excerpt.at, place.excerpt.size);
-    return (Diagnostic){.code = code, .place = place, .message = clean.at};
+    return (Diagnostic){.code = code, .place = place, .message = utf8_escaped_copy(message, false)};
 }
 
 static void free_diagnostic(Diagnostic *diagnostic) {

@@ -196,3 +196,10 @@ void utf8_append_escaped(Bytes *out, Text text, bool for_terminal) {
         out->count += utf8_escape(out->at + out->count, &text, for_terminal);
     }
 }
+
+char *utf8_escaped_copy(const char *string, bool for_terminal) {
+    Bytes copy = {0};
+    utf8_append_escaped(&copy, text_of(string), for_terminal);
+    PUSH(copy, '\0');
+    return copy.at;
+}

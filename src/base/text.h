@@ -98,3 +98,5 @@ enum { ESCAPE_SIZE = 8 };
 size_t utf8_escape(char out[ESCAPE_SIZE], Text *text, bool for_terminal);
 /* Appends `text` with each invalid byte spelled \xNN; for a terminal, control characters too. */
 void utf8_append_escaped(Bytes *out, Text text, bool for_terminal);
+/* The same as a new C string, which the caller frees. */
+char *utf8_escaped_copy(const char *string, bool for_terminal);

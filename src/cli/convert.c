@@ -2,6 +2,7 @@
  * the terminal, and keep an input from being overwritten. */
 #include "cli/convert.h"
 
+#include "base/path.h"
 #include "cli/messages.h"
 #include "cli/output.h"
 #include "cli/progress_line.h"
@@ -24,14 +25,6 @@ typedef struct {
     ProgressLine progress;
 } Command;
 
-static const char *path_of(const char *input) {
-    return strcmp(input, "-") == 0 ? NULL : input;
-}
-
-static const char *name_of(const char *input) {
-    return path_of(input) ? input : "<stdin>";
-}
-
 /* A null `path` is standard input. */
 static bool is_target(const Command *command, const char *path) {
     struct stat status;
@@ -51,8 +44,8 @@ static bool check_inputs_are_safe(Command *command) {
         S_ISREG(command->target.st_mode);
     for (size_t i = 0; i <= arguments->input_count; i++) {
         const char *input = i < arguments->input_count ? arguments->inputs[i] : arguments->options.diff;
-        if (input && is_target(command, path_of(input))) {
-            refuse_overwriting(path ? path : name_of(input));
+        if (input && is_target(command, path_of_input(input))) {
+            refuse_overwriting(path ? path : shown_name(path_of_input(input)));
             return false;
         }
     }
@@ -95,7 +88,7 @@ static void give_up(void *user, const char *name, size_t input, size_t finished)
     for (size_t i = finished; i < command->arguments->input_count; i++)
         if (i != input)
             print_error("%s: not converted, as memory ran out before it",
-                        name_of(command->arguments->inputs[i]));
+                        shown_name(path_of_input(command->arguments->inputs[i])));
     _exit(EXIT_REFUSED); /* not exit(), which would run while other threads are still at work */
 }
 

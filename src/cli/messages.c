@@ -2,6 +2,7 @@
  * All that comes from a file or a name is escaped, so that it cannot act on the terminal. */
 #include "cli/messages.h"
 
+#include "base/path.h"
 #include "base/text.h"
 #include "platform/file.h"
 
@@ -39,7 +40,7 @@ void print_diagnostic(const stp2json_diagnostic *diagnostic) {
     if (diagnostic->line)
         snprintf(line, sizeof line, ":%" PRIu64, diagnostic->line);
     add(&out, "stp2json: ");
-    utf8_append_escaped(&out, text_of(diagnostic->file ? diagnostic->file : "<stdin>"), true);
+    utf8_append_escaped(&out, text_of(shown_name(diagnostic->file)), true);
     add(&out, line);
     add(&out, diagnostic->is_error ? ": error: " : ": warning: ");
     utf8_append_escaped(&out, text_of(diagnostic->message), true);

@@ -22,12 +22,10 @@ void progress_line_show(ProgressLine *line, const char *subject, const char *ste
         return;
     line->due = now() + 0.2;
     line->is_shown = true;
-    Bytes name = {0};
-    utf8_append_escaped(&name, text_of(subject), true);
-    PUSH(name, '\0');
+    char *name = utf8_escaped_copy(subject, true);
     double amount = total ? 100 * (double)done / (double)total : (double)done / 1e6;
-    fprintf(stderr, "\rstp2json: %s: %s, %.0f%s\033[K", name.at, step, amount, total ? "%" : " MB");
-    free(name.at);
+    fprintf(stderr, "\rstp2json: %s: %s, %.0f%s\033[K", name, step, amount, total ? "%" : " MB");
+    free(name);
 }
 
 void progress_line_clear(ProgressLine *line) {

@@ -4,6 +4,7 @@
 
 #include "documents/definition.h"
 #include "documents/geometry.h"
+#include "documents/shown.h"
 #include "documents/unattached.h"
 #include "emit/relay.h"
 #include "model/unread.h"
@@ -27,13 +28,12 @@ static bool is_left_empty(const DocumentList *list, size_t index) {
 }
 
 static json_t *build_document(const DocumentList *list, size_t index, Query *q, BoxFinder *boxes) {
-    static const Keys no_keys[] = {{0}};
     query_reset(q);
     json_t *geometry = list->geometry_is_late ? json_null()
                        : list->assembly       ? build_geometry(boxes, list->first_node + index)
                                               : NULL;
     return select_keys(build_definition(q, q->model->definitions.at[index], geometry),
-                       is_left_empty(list, index) ? no_keys : list->keys);
+                       is_left_empty(list, index) ? nothing_shown : list->keys);
 }
 
 static void write_batches(void *context, size_t worker) {

@@ -116,19 +116,24 @@ void write_row(Writer *writer, const RowFormat *format, const json_t *row) {
     row_close(writer, format);
 }
 
-void draft_row(Writer *writer, const RowFormat *format, json_t *row, const char *late_key) {
-    /* The members are laid out as they will be after row_open(). */
-    writer->depth = format->lines ? 1 : RESULT_ROW_DEPTH;
-    writer->has_members = format->lines;
-    if (!late_key)
-        write_members(writer, row);
-    for (void *at = late_key ? json_object_iter(row) : NULL; at; at = json_object_iter_next(row, at)) {
+static void write_members_with_gap(Writer *writer, json_t *row, const char *late_key) {
+    for (void *at = json_object_iter(row); at; at = json_object_iter_next(row, at)) {
         write_key(writer, text_of(json_object_iter_key(at)));
         if (strcmp(json_object_iter_key(at), late_key) == 0)
             write_gap(writer);
         else
             write_value(writer, json_object_iter_value(at));
     }
+}
+
+void draft_row(Writer *writer, const RowFormat *format, json_t *row, const char *late_key) {
+    /* The members are laid out as they will be after row_open(). */
+    writer->depth = format->lines ? 1 : RESULT_ROW_DEPTH;
+    writer->has_members = format->lines;
+    if (late_key)
+        write_members_with_gap(writer, row, late_key);
+    else
+        write_members(writer, row);
     write_gap(writer);
     writer_relax(writer);
 }

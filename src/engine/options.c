@@ -14,11 +14,9 @@ bool misuse(Host *host, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(raw, sizeof raw, format, arguments);
     va_end(arguments);
-    Bytes message = {0};
-    utf8_append_escaped(&message, text_of(raw), false);
-    PUSH(message, '\0');
-    host_tell(host, &(stp2json_diagnostic){.code = "misuse", .message = message.at, .is_error = true});
-    free(message.at);
+    char *message = utf8_escaped_copy(raw, false);
+    host_tell(host, &(stp2json_diagnostic){.code = "misuse", .message = message, .is_error = true});
+    free(message);
     return false;
 }
 

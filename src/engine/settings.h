@@ -2,6 +2,7 @@
 #pragma once
 
 #include "assembly/densities.h"
+#include "base/path.h"
 #include "engine/output.h"
 
 typedef struct {
@@ -14,13 +15,3 @@ typedef struct {
     bool compact, lines, csv, strict, follow, geometry, notes, for_terminal;
     Tuning tuning;
 } Settings;
-
-/* Null for standard input. */
-static inline const char *path_of_input(const char *input) {
-    return strcmp(input, "-") == 0 ? NULL : input;
-}
-
-/* For a message. */
-static inline const char *shown_name(const char *path) {
-    return path ? path : "<stdin>";
-}

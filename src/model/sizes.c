@@ -283,8 +283,8 @@ static void count_definitions_together(DocumentCounter *self) {
         total += shared.parts[part].total;
     bool within = !shared.trial_report.refused && total <= self->limit;
     for (size_t part = 0; part < parts; part++) {
-        for (size_t i = 0; within && i <= self->q->store->records.count / 8; i++)
-            self->counted[i] |= shared.parts[part].counted[i];
+        if (within)
+            bits_join(self->counted, shared.parts[part].counted, self->q->store->records.count);
         free(shared.parts[part].counted);
     }
     self->total += within ? total : 0;

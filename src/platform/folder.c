@@ -87,7 +87,8 @@ static Finding step(Folders *folders, char path[PATH_MAX], Text component) {
     return is_within(folders->root, path) ? FOUND : OUTSIDE;
 }
 
-bool reference_is_relative(Text reference) {
+/* False for an empty reference, and for one that starts at a root, a drive or a server. */
+static bool reference_is_relative(Text reference) {
     bool has_drive = reference.size >= 2 && reference.at[1] == ':';
     return reference.size && !is_path_separator(reference.at[0]) && !has_drive &&
            !text_contains(reference, ":/");

@@ -20,9 +20,6 @@ typedef struct {
 bool folders_init(Folders *folders, Text root);
 void folders_free(Folders *folders);
 
-/* False for an empty reference, and for one that starts at a root, a drive or a server. */
-bool reference_is_relative(Text reference);
-
 /* `path` is a real path with no slash at the end. It starts as the folder to look from and, if the result
  * is FOUND, ends as a regular file below the root. `reference` may have Windows separators and any letter
  * case. Nothing outside the root is opened or listed. */
