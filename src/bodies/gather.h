@@ -8,6 +8,7 @@ typedef struct {
     Arena *arena;      /* for texts and paths */
     Spill *points;     /* for hulls and drawings; many files can share one */
     bool may_be_askew; /* another file may turn this one's bodies, so all of them keep a hull */
+    bool finds_forms;  /* the shapes get their stock and holes, and keep what it takes to compare them */
     bool draws;        /* the shapes keep their lines */
 } BodyOptions;
 

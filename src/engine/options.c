@@ -107,7 +107,7 @@ bool options_resolve(Settings *settings, const stp2json_options *options, Host *
     settings->csv = options->csv;
     settings->strict = options->strict;
     settings->follow = options->follow;
-    settings->geometry = options->geometry || settings->densities.count || settings->output->needs.drawings;
+    settings->geometry = options->geometry || settings->densities.count || settings->output->needs.geometry;
     settings->notes = options->notes;
     settings->for_terminal = options->for_terminal;
     return check_combination(settings, host) && check_inputs(settings, host);

@@ -17,13 +17,18 @@
 
 static const Output outputs[] = {
     {
-        .needs = {.model = true, .pmi = true, .assignments = true, .masses = true},
+        .needs = {.model = true, .pmi = true, .assignments = true, .masses = true, .forms = true},
         .takes = {.geometry = true, .follow = true, .lines = true},
         .convert = convert_to_documents,
     },
     {
         .name = "html",
-        .needs = {.model = true, .pmi = true, .assignments = true, .masses = true, .drawings = true},
+        .needs = {.model = true,
+                  .pmi = true,
+                  .assignments = true,
+                  .masses = true,
+                  .geometry = true,
+                  .drawings = true},
         .takes = {.geometry = true, .follow = true},
         .is_always_compact = true,
         .convert = convert_to_page,
