@@ -4,8 +4,8 @@
 #include "geometry/measure.h"
 
 #include "base/table.h"
+#include "geometry/backward_loops.h"
 #include "geometry/extent.h"
-#include "geometry/holes.h"
 #include "geometry/loops.h"
 #include "geometry/sides.h"
 #include "geometry/tally.h"

@@ -3,7 +3,7 @@
  * face covers. */
 #include "geometry/region.h"
 
-#include "geometry/holes.h"
+#include "geometry/backward_loops.h"
 #include "geometry/projection.h"
 
 #include <assert.h>

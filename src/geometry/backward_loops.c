@@ -1,6 +1,6 @@
 /* Compares the direction of each loop with its place. A loop that lies within an odd number of other loops is
  * a hole, and must run against the rim (the outer loop). */
-#include "geometry/holes.h"
+#include "geometry/backward_loops.h"
 
 #include <assert.h>
 
