@@ -71,6 +71,7 @@ typedef struct {
     Arena *arena;
     Vector middle;
     double size;       /* roughly the diagonal of the body's box; tolerances are shares of this */
+    const Axes *frame; /* the axes that boxes are taken along, with no shift; null for the body's own */
     int64_t effort;    /* the work still allowed, in the units of surface_cost() */
     const char *fault; /* the first failure, worded to follow "face #1 " */
 } Job;

@@ -12,6 +12,17 @@ static inline Vector axes_apply(const Axes *axes, Vector point) {
     return along(along(along(axes->origin, axes->x, point.x), axes->y, point.y), axes->z, point.z);
 }
 
+/* The parts of `vector` along the three axes. The origin plays no part. */
+static inline Vector axes_resolve(const Axes *axes, Vector vector) {
+    return (Vector){dot(vector, axes->x), dot(vector, axes->y), dot(vector, axes->z)};
+}
+
+/* Some frame whose z axis is `z`, which has length 1. */
+static inline Axes axes_round(Vector origin, Vector z) {
+    const Vector x = perpendicular_to(z);
+    return (Axes){.origin = origin, .x = x, .y = cross(z, x), .z = z};
+}
+
 typedef enum { LINE, ELLIPSE, HYPERBOLA, PARABOLA, SPLINE_CURVE } CurveKind;
 
 typedef struct {

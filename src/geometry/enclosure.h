@@ -10,5 +10,10 @@ typedef struct {
     const char *fault; /* why there is no volume, or null */
 } Enclosure;
 
+/* 1 if the normal of the face's surface points out of the material, and -1 if it points in. */
+static inline int face_outwards(const MeasuredFace *face, const Lumps *lumps) {
+    return face->face_side.facing * face->turn * lump_sign(&lumps->at[face->lump]);
+}
+
 /* Adds up the faces. Where lumps are pooled (see lumps_pool()), each face's `lump` is changed to its pool. */
 Enclosure enclose(Job job, MeasuredFaces *faces, const Connectivity *connectivity);

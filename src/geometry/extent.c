@@ -1,6 +1,6 @@
-/* Finds the extreme points of edges and faces along the three axes. On an edge they are its ends and the
- * places where its tangent changes sign. On a face they are the "tops", the local maxima, which are found by
- * climbing from the points of a grid. */
+/* Finds the extreme points of edges and faces along the three axes of a frame. On an edge they are its ends
+ * and the places where its tangent changes sign. On a face they are the "tops", the local maxima, which are
+ * found by climbing from the points of a grid. */
 #include "geometry/extent.h"
 
 #include "geometry/grid.h"
@@ -23,6 +23,7 @@ enum {
     MAX_CLIMBING_STEPS = 200,
     MAX_CHORD_SPLITS = 10,
     MAX_FINE_STEPS = 400,
+    CONTROLS_PER_EFFORT = 8,
     EFFORT_OF_A_KEPT_POINT = 20, /* so that the allowance of work bounds the memory too */
 };
 
@@ -31,19 +32,38 @@ typedef struct {
     Vector point, tangent;
 } Sample;
 
+static Vector in_frame(const Job *job, Vector vector) {
+    return job->frame ? axes_resolve(job->frame, vector) : vector;
+}
+
+/* The direction of that side of the box, along the body's own axes. */
+static Vector toward_side(const Job *job, int side) {
+    const Axes *frame = job->frame;
+    return frame ? times(side / 2 == 0   ? frame->x
+                         : side / 2 == 1 ? frame->y
+                                         : frame->z,
+                         side % 2 ? -1 : 1)
+                 : side_direction(side);
+}
+
 static Sample sample_at(const Curve *curve, double t) {
     Sample sample = {.t = t};
     sample.point = curve_at(curve, t, &sample.tangent);
     return sample;
 }
 
+static Sample sample_in_frame(const Job *job, const Curve *curve, double t) {
+    const Sample own = sample_at(curve, t);
+    return (Sample){.t = t, .point = in_frame(job, own.point), .tangent = in_frame(job, own.tangent)};
+}
+
 /* Adds to the box the extreme point between two samples whose tangents differ in sign along `axis`. The point
  * is found by the method of false position. */
-static void add_turning_point(Box *box, const Curve *curve, int axis, Sample a, Sample b) {
+static void add_turning_point(const Job *job, Box *box, const Curve *curve, int axis, Sample a, Sample b) {
     for (int i = 0; i < TURNING_POINT_STEPS; i++) {
         double slope_a = coordinate(a.tangent, axis), slope_b = coordinate(b.tangent, axis);
         double share = i % 3 == 2 ? 0.5 : slope_a / (slope_a - slope_b);
-        Sample middle = sample_at(curve, a.t + (b.t - a.t) * share);
+        Sample middle = sample_in_frame(job, curve, a.t + (b.t - a.t) * share);
         box_add(box, middle.point);
         *((coordinate(middle.tangent, axis) > 0) == (slope_a > 0) ? &a : &b) = middle;
     }
@@ -55,13 +75,13 @@ void box_add_edge(Job *job, Box *box, Segment edge) {
     int steps = curve->kind == LINE      ? 1
                 : curve->kind == ELLIPSE ? 2
                                          : MAX(STEPS_IN_A_STRETCH, 2 * curve->basis.degree - 2);
-    Sample last = sample_at(curve, MIN(edge.from, edge.to));
+    Sample last = sample_in_frame(job, curve, MIN(edge.from, edge.to));
     box_add(box, last.point);
     for (double from = last.t, to; from < high && job_spend(job, steps * (1 + curve->basis.degree));
          from = to) {
         to = range_next(&curve->range, from, high);
         for (int i = 1; i <= steps; i++) {
-            Sample next = sample_at(curve, from + (to - from) * i / steps);
+            Sample next = sample_in_frame(job, curve, from + (to - from) * i / steps);
             box_add(box, next.point);
             for (int axis = 0; axis < 3; axis++) {
                 double before = coordinate(last.tangent, axis), after = coordinate(next.tangent, axis),
@@ -69,7 +89,7 @@ void box_add_edge(Job *job, Box *box, Segment edge) {
                 double reach = (fabs(before) + fabs(after)) * (next.t - last.t);
                 if (before * after < 0 && reach > NO_REACH * job->size &&
                     (before > 0 ? at + reach > box->high[axis] : at - reach < box->low[axis]))
-                    add_turning_point(box, curve, axis, last, next);
+                    add_turning_point(job, box, curve, axis, last, next);
             }
             last = next;
         }
@@ -134,7 +154,7 @@ static bool is_peak(const Job *job, const Grid *grid, int i, int k, Vector up) {
  * the edges are in the box already. So if such a top stands well out of the box, the loops were misread. */
 static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, const double uv[2]) {
     const Patch top = surface_at(&coverage->outline.surface, uv);
-    const double excess = dot(top.point, side_direction(side)) - box_reach(&reach->box, side);
+    const double excess = dot(top.point, toward_side(job, side)) - box_reach(&reach->box, side);
     const Containment containment =
         excess > FLOAT_NOISE * job->size ? coverage_holds(job, coverage, uv) : POINT_OUTSIDE;
     if (containment == POINT_ON_BORDER && excess > ACCURACY * job->size + coverage->outline.gap)
@@ -144,8 +164,8 @@ static void offer_top(Job *job, Reach *reach, Coverage *coverage, int side, cons
     const Patch beside = /* a pole has no normal */
         surface_at(&coverage->outline.surface,
                    (double[]){coverage_nudge(coverage, 0, uv[0]), coverage_nudge(coverage, 1, uv[1])});
-    double cosine = dot(normalised(cross(beside.by[0], beside.by[1])), side_direction(side));
-    box_add(&reach->box, top.point);
+    double cosine = dot(normalised(cross(beside.by[0], beside.by[1])), toward_side(job, side));
+    box_add(&reach->box, in_frame(job, top.point));
     reach->normals[side] = (cosine > UPRIGHT) - (cosine < -UPRIGHT);
 }
 
@@ -177,8 +197,9 @@ static void climb(Job *job, const Grid *grid, Vector up, double uv[2]) {
 static void reach_over_sphere(Job *job, Reach *reach, Coverage *coverage) {
     const Surface *sphere = &coverage->outline.surface;
     for (int side = 0; side < BOX_SIDES; side++) {
-        Vector top = along(sphere->axes.origin, side_direction(side), sphere->minor_radius + sphere->offset);
-        if (dot(top, side_direction(side)) <= box_reach(&reach->box, side))
+        Vector top =
+            along(sphere->axes.origin, toward_side(job, side), sphere->minor_radius + sphere->offset);
+        if (dot(top, toward_side(job, side)) <= box_reach(&reach->box, side))
             continue;
         Projector projector = {.job = job, .surface = sphere};
         project(&projector, top);
@@ -190,7 +211,7 @@ static void reach_over_grid(Job *job, Reach *reach, Coverage *coverage) {
     const Grid grid = coarse_grid(job, coverage);
     const double margin = SAGS_TO_A_TOP * (grid.sag[0] + grid.sag[1]) - FLOAT_NOISE * job->size;
     for (int side = 0; side < BOX_SIDES; side++) {
-        const Vector up = side_direction(side);
+        const Vector up = toward_side(job, side);
         for (int i = 0; i <= grid.steps[0]; i++) {
             for (int k = 0; k <= grid.steps[1]; k++) {
                 if (!(dot(grid_point(&grid, i, k), up) + margin > box_reach(&reach->box, side)) ||
@@ -213,31 +234,44 @@ static bool has_apex(const Coverage *coverage, Vector *apex) {
     return true;
 }
 
-/* Most curved faces are fillets, whose whole surface lies within the box already. */
-static bool may_reach_out(const Job *job, const Box *box, const Surface *surface) {
-    Box own = surface->bounds;
-    if (surface->kind == TORUS) {
-        for (int i = 0; i < 3; i++) {
-            double half = fabs(surface->radius) *
-                              hypot(coordinate(surface->axes.x, i), coordinate(surface->axes.y, i)) +
-                          surface->minor_radius;
-            own.low[i] = coordinate(surface->axes.origin, i) - half;
-            own.high[i] = coordinate(surface->axes.origin, i) + half;
-        }
-    } else if (surface->kind != SPLINE_SURFACE) {
-        return true;
+static Box box_of_torus(const Job *job, const Surface *torus) {
+    const Vector centre = in_frame(job, torus->axes.origin), x = in_frame(job, torus->axes.x),
+                 y = in_frame(job, torus->axes.y);
+    Box box;
+    for (int i = 0; i < 3; i++) {
+        double half = fabs(torus->radius) * hypot(coordinate(x, i), coordinate(y, i)) + torus->minor_radius;
+        box.low[i] = coordinate(centre, i) - half;
+        box.high[i] = coordinate(centre, i) + half;
     }
+    return box;
+}
+
+static Box box_of_controls(Job *job, const Surface *spline) {
+    const size_t count = spline->bases[0].count * spline->bases[1].count;
+    if (!job->frame || !job_spend(job, (int64_t)count / CONTROLS_PER_EFFORT))
+        return spline->bounds;
+    Box box = EMPTY_BOX;
+    for (size_t i = 0; i < count; i++)
+        box_add(&box, in_frame(job, control_point(spline->controls[i])));
+    return box;
+}
+
+/* Most curved faces are fillets, whose whole surface lies within the box already. */
+bool surface_may_reach_out(Job *job, const Box *box, const Surface *surface) {
+    if (surface->kind != TORUS && surface->kind != SPLINE_SURFACE)
+        return true;
+    const Box own = surface->kind == TORUS ? box_of_torus(job, surface) : box_of_controls(job, surface);
     const double margin = FLOAT_NOISE * job->size - fabs(surface->offset);
     return !box_has(box, vector_of(own.low), margin) || !box_has(box, vector_of(own.high), margin);
 }
 
 void reach_over_face(Job *job, Reach *reach, Coverage *coverage) {
     const Outline *outline = &coverage->outline;
-    if (!may_reach_out(job, &reach->box, &outline->surface))
+    if (!surface_may_reach_out(job, &reach->box, &outline->surface))
         return;
     Vector apex;
     if (has_apex(coverage, &apex))
-        box_add(&reach->box, apex);
+        box_add(&reach->box, in_frame(job, apex));
     if (surface_is_sphere(&outline->surface) && outline->chains.count)
         reach_over_sphere(job, reach, coverage);
     else if (!surface_is_ruled(&outline->surface) || !outline->chains.count)

@@ -3,6 +3,7 @@
 
 #include "geometry/coverage.h"
 
+/* All boxes here are in the job's frame. */
 void box_add_edge(Job *job, Box *box, Segment edge);
 
 typedef struct {
@@ -12,6 +13,8 @@ typedef struct {
     int normals[BOX_SIDES];
 } Reach;
 
+/* False if no face on that surface can reach out of the box. */
+bool surface_may_reach_out(Job *job, const Box *box, const Surface *surface);
 /* Widens `reach->box`, which must hold the face's edges, to hold the whole face. This is quicker if the box
  * already holds all the body's edges. */
 void reach_over_face(Job *job, Reach *reach, Coverage *coverage);

@@ -8,9 +8,13 @@ void integrals_add(Integrals *sum, const Integrals *more, double factor) {
     for (int i = 0; i < 3; i++)
         sum->moments[i] = along(sum->moments[i], more->moments[i], factor);
     sum->squares = along(sum->squares, more->squares, factor);
+    sum->volume_squares = tensor_along(sum->volume_squares, more->volume_squares, factor);
+    sum->area_moment = along(sum->area_moment, more->area_moment, factor);
+    sum->area_squares = tensor_along(sum->area_squares, more->area_squares, factor);
 }
 
-/* Samples the midpoints of the three sides, which is exact for polynomials of degree two. */
+/* Samples the midpoints of the three sides, which is exact for polynomials of degree two. None of
+ * the integrands is of a higher degree, since p.N is the same all over a plane. */
 void integrals_add_triangle(Integrals *sum, Vector a, Vector b, Vector c) {
     Vector normal = cross(minus(b, a), minus(c, a)), corners[] = {a, b, c, a};
     for (int i = 0; i < 3; i++)

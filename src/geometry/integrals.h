@@ -1,25 +1,33 @@
-/* The surface integrals that give area, volume and centroid, and show whether a shell is closed. */
+/* The surface integrals that give area, volume, centroid and inertia, and show whether a shell is closed. */
 #pragma once
 
-#include "geometry/vector.h"
+#include "geometry/inertia.h"
 
 /* Integrals over a surface. N is the normal, with the length of the element of area, and p is the position
  * relative to the body's middle. */
 typedef struct {
-    double area;       /* of |N| */
-    Vector normal;     /* of N */
-    Vector moments[3]; /* of p_i N */
-    Vector squares;    /* of p_i p_i N_i / 2 */
+    double area;           /* of |N| */
+    Vector normal;         /* of N */
+    Vector moments[3];     /* of p_i N */
+    Vector squares;        /* of p_i p_i N_i / 2 */
+    Tensor volume_squares; /* of p_i p_k p.N / 5 */
+    Vector area_moment;    /* of p |N| */
+    Tensor area_squares;   /* of p_i p_k |N| */
 } Integrals;
 
 static inline void integrals_add_point(Integrals *sum, Vector p, Vector normal, double weight) {
     Vector n = times(normal, weight);
-    sum->area += length(normal) * weight;
+    const double area = length(normal) * weight;
+    const Tensor products = tensor_of(p);
+    sum->area += area;
     sum->normal = plus(sum->normal, n);
     sum->moments[0] = along(sum->moments[0], n, p.x);
     sum->moments[1] = along(sum->moments[1], n, p.y);
     sum->moments[2] = along(sum->moments[2], n, p.z);
     sum->squares = along(sum->squares, (Vector){p.x * p.x * n.x, p.y * p.y * n.y, p.z * p.z * n.z}, 0.5);
+    sum->volume_squares = tensor_along(sum->volume_squares, products, dot(p, n) * (1.0 / 5));
+    sum->area_moment = along(sum->area_moment, p, area);
+    sum->area_squares = tensor_along(sum->area_squares, products, area);
 }
 
 void integrals_add(Integrals *sum, const Integrals *more, double factor);

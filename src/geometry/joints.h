@@ -9,8 +9,12 @@ typedef struct {
     uint32_t shell;
     Integrals integrals;
     FaceSide face_side;
-    uint32_t lump; /* lumps are numbered in the order of their first faces */
-    int turn;      /* -1 if the face is inside out compared with most faces of its lump, else 1 */
+    /* These three are zero for polygons. */
+    Distribution skin;      /* of its area */
+    Vector normal;          /* the integral of its normal, without the gap strips */
+    double low[2], high[2]; /* the bounds of its parameters */
+    uint32_t lump;          /* lumps are numbered in the order of their first faces */
+    int turn;               /* -1 if the face is inside out compared with most faces of its lump, else 1 */
 } MeasuredFace;
 
 typedef VECTOR(MeasuredFace) MeasuredFaces;

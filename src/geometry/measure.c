@@ -25,6 +25,7 @@ typedef struct {
     Job job;
     Brep *brep;
     Points *hull;
+    Solid *solid;
     Box edges;     /* the box of the edges, the corners of polygons and the lone points */
     uint64_t face; /* the id of the face that the job's fault is about, or 0 */
 } BrepMeasurer;
@@ -120,6 +121,10 @@ static void measure_on_surface(BrepMeasurer *self, FaceTally *tally, MeasuredFac
             sample_face(job, self->hull, &region.coverage, HULL_TOLERANCE * job->size);
         tally_gaps(tally, measured->face, outline, region.integrals.area);
         measured->face_side = region.face_side;
+        measured->skin = region.skin;
+        measured->normal = region.integrals.normal;
+        memcpy(measured->low, region.coverage.low, sizeof measured->low);
+        memcpy(measured->high, region.coverage.high, sizeof measured->high);
         measured->integrals = region.integrals;
         integrals_add(&measured->integrals, &outline->gap_strips, 1);
         measured->integrals.area = region.integrals.area;
@@ -175,16 +180,21 @@ static Measures try_measuring(BrepMeasurer *self, bool *changed) {
         return measures_refused(
             "is cut from a ball, a ring or the like, and the file leaves in doubt which piece is meant",
             unconfirmed->id);
+    self->solid->faces = tally.faces;
+    self->solid->connectivity = connectivity;
+    self->solid->lumps = enclosure.lumps;
     return tally_conclude(job, &tally, &enclosure);
 }
 
-Measures measure_brep(Brep *brep, Arena *arena, Points *hull, Box *rough) {
+Measures measure_brep(Brep *brep, Arena *arena, Points *hull, Box *rough, Solid *solid) {
     BrepMeasurer self = {.job = {.brep = brep, .arena = arena, .effort = BREP_BASE_EFFORT},
                          .brep = brep,
                          .hull = hull,
+                         .solid = solid,
                          .edges = EMPTY_BOX};
     mend_loops(brep, arena);
     survey(&self, rough);
+    *solid = (Solid){.job = self.job};
     if (!self.job.fault)
         find_twins(self.job, brep);
     const size_t edge_points = hull ? hull->count : 0;

@@ -19,6 +19,17 @@ static inline Vector pose_apply(const Pose *pose, Vector point) {
     return plus(vector_of(pose->origin), pose_turn(pose, point));
 }
 
+static inline bool pose_mirrors(const Pose *pose) {
+    return dot(cross(vector_of(pose->x), vector_of(pose->y)), vector_of(pose->z)) < 0;
+}
+
+static inline Pose pose_of(Vector origin, Vector x, Vector y, Vector z) {
+    return (Pose){.origin = {origin.x, origin.y, origin.z},
+                  .x = {x.x, x.y, x.z},
+                  .y = {y.x, y.y, y.z},
+                  .z = {z.x, z.y, z.z}};
+}
+
 /* Whether the pose only swaps or reverses the axes, and so turns a tight box into a tight box. */
 bool pose_is_square(const Pose *pose);
 

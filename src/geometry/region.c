@@ -321,6 +321,9 @@ bool region_of(Job *job, const Face *face, Region *region) {
     region->face_side.facing = region->integrals.area > 0 ? 1 : -1;
     region->face_side.contradicts_sense =
         (region->face_side.facing > 0) != face->same_sense && !outline->surface.normal_is_unsure;
+    region->skin = distribution_about(job->middle, fabs(region->integrals.area),
+                                      times(region->integrals.area_moment, region->face_side.facing),
+                                      tensor_times(region->integrals.area_squares, region->face_side.facing));
     region->integrals.area = fabs(region->integrals.area);
     coverage_bound(coverage);
     return !job->fault;

@@ -29,6 +29,7 @@ typedef struct {
     Coverage coverage;
     FaceSide face_side;
     Integrals integrals;
+    Distribution skin; /* of the face's area */
     /* The loops that run the wrong way; if there are any, the other fields are of no use. */
     Indexes backward_loops;
 } Region;

@@ -18,8 +18,7 @@ static const Face *find_face_outside(const Job *job, const FaceTally *tally, con
             if (top->side != side)
                 continue;
             const MeasuredFace *face = &tally->faces.at[top->face];
-            int outwards = top->normal * face->face_side.facing * face->turn *
-                           lump_sign(&enclosure->lumps.at[face->lump]);
+            int outwards = top->normal * face_outwards(face, &enclosure->lumps);
             sound_reach = outwards < 0 ? sound_reach : top->reach;
             outside = top->reach > sound_reach + ACCURACY * job->size ? face->face : NULL;
         }

@@ -6,9 +6,6 @@
 
 /* The cosine of 25 degrees. Edges that meet at a wider angle only cross. */
 static const double ALONGSIDE = 0.9;
-/* Points are sorted along this direction. A row of a part's features is unlikely to be at right angles to
- * it. */
-static const Vector ASKEW = {0.7071, 0.5477, 0.4472};
 enum { BOXES_PER_EFFORT = 16, CONTROLS_TO_PROJECT = 64 };
 
 /* An edge that only one face uses, and a point of it. Its twin is the nearest other such edge that passes

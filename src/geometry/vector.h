@@ -14,6 +14,9 @@ typedef struct {
 
 typedef VECTOR(Vector) Points;
 
+/* A direction to sort points along. A row of a part's features is unlikely to be at right angles to it. */
+static const Vector ASKEW = {0.7071, 0.5477, 0.4472};
+
 static inline Vector vector_of(const double coordinates[3]) {
     return (Vector){coordinates[0], coordinates[1], coordinates[2]};
 }
@@ -61,6 +64,21 @@ static inline Vector normalised(Vector a) {
     return size > 0 ? times(a, 1 / size) : a;
 }
 
+/* Some direction at right angles to `a`, of length 1. */
+static inline Vector perpendicular_to(Vector a) {
+    return normalised(cross(a, fabs(a.x) < fabs(a.y) ? (Vector){1, 0, 0} : (Vector){0, 1, 0}));
+}
+
+/* Sets `order` to the three axes, that of the largest coordinate first. Equal ones keep their order. */
+static inline void order_by_size(Vector a, int order[3]) {
+    for (int axis = 0; axis < 3; axis++) {
+        int place = axis;
+        for (; place && coordinate(a, order[place - 1]) < coordinate(a, axis); place--)
+            order[place] = order[place - 1];
+        order[place] = axis;
+    }
+}
+
 /* For use as a key, where 0 and -0 would differ. */
 static inline Vector without_minus_zero(Vector a) {
     return plus(a, (Vector){0});
@@ -106,6 +124,10 @@ static inline void box_join(Box *box, const Box *other) {
 
 static inline double box_diagonal(const Box *box) {
     return box_is_empty(box) ? 0 : distance(vector_of(box->low), vector_of(box->high));
+}
+
+static inline Vector box_sides(const Box *box) {
+    return minus(vector_of(box->high), vector_of(box->low));
 }
 
 static inline Vector box_middle(const Box *box) {

@@ -53,7 +53,7 @@ static void expect(TestBody *body, double volume, double area, double height, do
     end_shell(body);
     body->brep.is_solid = true;
     Box rough;
-    Measures measures = measure_brep(&body->brep, &body->arena, NULL, &rough);
+    Measures measures = measure_brep(&body->brep, &body->arena, NULL, &rough, &(Solid){0});
     ck_assert_msg(!measures.fault, "%s", measures.fault);
     ck_assert_double_eq_tol(measures.volume / volume, 1, 2e-6);
     ck_assert_double_eq_tol(measures.area / area, 1, 2e-6);
