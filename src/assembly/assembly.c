@@ -71,6 +71,8 @@ void assembly_add(Assembly *assembly, const char *name, Contents *contents, File
     const AssemblyFile file = {.name = name,
                                .first_node = assembly->nodes.count,
                                .node_count = contents->definitions.count,
+                               .first_shape = assembly->bodies.shapes.count,
+                               .shape_count = bodies->shapes.count,
                                .exporter = contents->exporter};
     RESERVE(assembly->nodes, file.node_count);
     for (size_t i = 0; i < file.node_count; i++) {
@@ -152,5 +154,6 @@ void assembly_free(Assembly *assembly) {
     free(bodies->bodies.at);
     free(bodies->usage_colors.at);
     free(bodies->totals);
+    free(bodies->balances);
     free(assembly->roots.at);
 }

@@ -15,6 +15,8 @@ typedef struct {
     double density;           /* of the node as a whole, from the file or from the user */
     bool uses_stated_density; /* a mass was worked out from a density that the file states for this node */
     bool is_overridden;       /* --set-density applies to the node, or to something in it */
+    bool is_uniform; /* it is a part whose mass is known only as a whole, and is spread evenly over its bodies
+                      */
 } Weighed;
 
 /* The sums over a node's bodies and components, in the node's own frame. A number that is not known is NaN,
@@ -56,6 +58,7 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t first_node, node_count;
+    size_t first_shape, shape_count;
     const char *exporter; /* null unless the exporter gives parts a default material */
 
     /* What may replace a definition that refers to this file; set once `indexed`. A node is given as its
@@ -70,9 +73,10 @@ typedef struct {
     VECTOR(BodyShape) shapes;
     VECTOR(Body) bodies;
     VECTOR(Color) usage_colors; /* for each usage; empty if nothing is measured */
-    Spill points;               /* of hulls and drawings */
+    Spill points;               /* of hulls, landmarks and drawings */
     VECTOR(Arena) arenas;       /* of the shapes' texts and lists */
     Totals *totals;             /* for each node, once they are added up */
+    Distribution *balances; /* of the mass of each node, if forms are asked for; NaN where it is not known */
 } Bodies;
 
 /* A zeroed Assembly is empty. */

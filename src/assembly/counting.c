@@ -15,16 +15,16 @@ typedef struct {
      * axis. The centroid may move half as far. */
     double box;
     double volume; /* as a share of the original's volume */
-} Likeness;
+} Resemblance;
 
 /* Facets at 45 degrees lose 8% of a rod's width and 10% of its volume. */
-static const Likeness IN_ONE_REPRESENTATION = {.box = 0.08, .volume = 0.11};
+static const Resemblance IN_ONE_REPRESENTATION = {.box = 0.08, .volume = 0.11};
 /* Most copies have a representation (a group of bodies) of their own. So a faceted body in another
  * representation than the original may be as coarse as a hexagon is for a circle. */
-static const Likeness IN_ANOTHER_REPRESENTATION = {.box = 0.15, .volume = 0.25};
+static const Resemblance IN_ANOTHER_REPRESENTATION = {.box = 0.15, .volume = 0.25};
 /* Between two equally rough bodies, such as two meshes, nothing tells which is the original, so they must
  * agree closely. Two sleeves that fit one over the other differ by more than this. */
-static const Likeness EQUALLY_ROUGH = {.box = 0.02, .volume = 0.05};
+static const Resemblance EQUALLY_ROUGH = {.box = 0.02, .volume = 0.05};
 /* A speck is a body whose diagonal is under this share of the cube root of the largest body's volume. Leaving
  * a speck out changes the volume by a share of about 1e-10, and the area by about 1e-6. */
 static const double MAX_SPECK_SIZE = 5e-4;
@@ -53,18 +53,18 @@ static Roughness roughness_of(const BodyShape *shape) {
 }
 
 /* The volumes and the centroids are compared only if both are known. */
-static bool looks_like(const Candidate *copy, const Candidate *original, Likeness likeness) {
+static bool looks_like(const Candidate *copy, const Candidate *original, Resemblance resemblance) {
     const double flat = COINCIDENT * box_diagonal(&original->box);
     const Vector shift =
         minus(times(copy->moment, 1 / copy->volume), times(original->moment, 1 / original->volume));
     for (int i = 0; i < 3; i++) {
         double gap = fabs(copy->box.low[i] - original->box.low[i]) +
                      fabs(copy->box.high[i] - original->box.high[i]),
-               most = likeness.box * (original->box.high[i] - original->box.low[i]) + flat;
+               most = resemblance.box * (original->box.high[i] - original->box.low[i]) + flat;
         if (!(gap <= most) || fabs(coordinate(shift, i)) > most / 2)
             return false;
     }
-    return !(fabs(copy->volume - original->volume) > likeness.volume * original->volume);
+    return !(fabs(copy->volume - original->volume) > resemblance.volume * original->volume);
 }
 
 /* Only a mesh can be a copy of an open sheet. A solid cannot, since the sheet could not supply the volume

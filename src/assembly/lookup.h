@@ -12,6 +12,11 @@ static inline const BodyShape *shape_of_body(const Assembly *assembly, const Bod
     return &assembly->bodies.shapes.at[body->shape];
 }
 
+/* Null if the body has no volume. */
+static inline const BodyForm *form_of_body(const Assembly *assembly, const Body *body) {
+    return body->placed ? shape_of_body(assembly, body)->form : NULL;
+}
+
 /* False only for a wire that is known to be empty. */
 static inline bool shape_has_extent(const BodyShape *shape) {
     return shape->kind != BODY_WIRE || !box_is_empty(&shape->measures.box) || shape->is_faulty;

@@ -43,6 +43,13 @@ double mass_of_amount(const Node *node, Amount amount) {
     return is_by_volume(amount) ? amount.value * amount.factor * node->weighed.density : NAN;
 }
 
+double mass_of_body(const Assembly *assembly, uint32_t node, const Body *body) {
+    const Weighed *weighed = &assembly->nodes.at[node].weighed;
+    const double volume = body->placed ? shape_of_body(assembly, body)->measures.volume : NAN;
+    return volume * (weighed->is_uniform ? weighed->mass / assembly->bodies.totals[node].volume
+                                         : body->chosen_density);
+}
+
 /* A density that the user gives applies to parts. It reaches an assembly only through the components. */
 static Density density_of_node(const GivenDensities *given, const Node *node) {
     return node->usage_count ? (Density){.value = node->stated.density}
@@ -67,10 +74,11 @@ static OwnBodies weigh_bodies(const Weighing *self) {
     bool is_unknown = self->assembly->bodies.totals ? node->has_unknown_shape : node->stated.has_bodies;
     OwnBodies own = {.mass = is_unknown ? NAN : 0};
     for (size_t i = 0; i < node->body_count; i++) {
-        const Body *body = node_body(self->assembly, node, i);
+        Body *body = &self->assembly->bodies.bodies.at[node->first_body + i];
         if (!body->adds_volume)
             continue;
         Density density = density_of_body(self, body);
+        body->chosen_density = density.value;
         own.mass +=
             (body->placed ? shape_of_body(self->assembly, body)->measures.volume : NAN) * density.value;
         own.are_mixed |=
@@ -157,14 +165,19 @@ static Weighed weigh(const Weighing *self) {
         own.are_mixed || (is_overridden && node->usage_count) ? NAN : volume * self->density.value;
     bool agrees = fabs(by_volume - own.mass) <= MAX_MASS_MISMATCH * own.mass;
     const Weighed choices[] = {
-        {.mass = is_overridden ? NAN : node->stated.mass, .basis = "stated"},
+        {.mass = is_overridden ? NAN : node->stated.mass,
+         .basis = "stated",
+         .is_uniform = !node->usage_count},
         {.mass = node->usage_count ? own.mass + mass_of_components(self->assembly, self->index) : NAN,
          .basis = "components",
          .uses_stated_density = own.use_stated_density},
         {.mass = has_volume && !node->usage_count && !agrees ? own.mass : NAN,
          .basis = "measured",
          .uses_stated_density = own.use_stated_density},
-        {.mass = by_volume, .basis = "volume_x_density", .uses_stated_density = !self->density.given},
+        {.mass = by_volume,
+         .basis = "volume_x_density",
+         .uses_stated_density = !self->density.given,
+         .is_uniform = !node->usage_count},
     };
     Weighed chosen = {.mass = NAN};
     for (size_t i = 0; i < COUNT(choices) && !chosen.basis; i++)

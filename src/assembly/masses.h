@@ -10,3 +10,5 @@ void masses_add_up(Assembly *assembly, const GivenDensities *given, Report *repo
 /* The mass of that amount of a weighed node, or NaN. The amount may be a number of pieces, a mass or a
  * volume. */
 double mass_of_amount(const Node *node, Amount amount);
+/* The mass of one of a weighed node's own bodies that adds volume, or NaN. */
+double mass_of_body(const Assembly *assembly, uint32_t node, const Body *body);

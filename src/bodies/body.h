@@ -1,6 +1,8 @@
 /* The bodies of definitions, once they are measured. Lengths are in metres. */
 #pragma once
 
+#include "geometry/block.h"
+#include "geometry/holes.h"
 #include "geometry/measures.h"
 #include "model/contents.h"
 #include "platform/spill.h"
@@ -37,6 +39,34 @@ typedef struct {
     bool is_partial;
 } Drawing;
 
+/* The landmarks of a solid, as they are kept in a Spill. */
+typedef struct {
+    uint64_t offset;
+    size_t mark_count, spread_count;
+    double size;   /* that their coordinates are shares of */
+    double digest; /* times that size */
+} StoredLandmarks;
+
+/* Which other shapes are the same solid. */
+typedef struct {
+    uint32_t kind; /* the same number for all of them, in all files; counted from 1 */
+    bool
+        is_mirror_image; /* of the shape with that `ref`, as the file has no shape that is the solid itself */
+    uint64_t ref;        /* of the first of them in this file */
+} Likeness;
+
+/* What it takes to make or to order a shape that has a volume. */
+typedef struct {
+    Block stock;
+    HoleGroups holes;
+    StoredLandmarks landmarks;
+    Likeness
+        likeness[2]; /* as it is, and mirrored; set in the assembly, the second only if something mirrors */
+} BodyForm;
+
+/* Which forms are worked out. That of a part with several bodies needs their hulls too. */
+typedef enum { NO_FORMS, FORMS_OF_BODIES, FORMS_OF_PARTS } FormsWanted;
+
 /* A solid, sheet, mesh or wire in its own frame. It is measured once, however often it is used. */
 typedef struct {
     uint64_t ref;
@@ -54,6 +84,7 @@ typedef struct {
     Visibility visibility;
     SpillRange hull;        /* kept only if the shape needs a box in a frame that is askew */
     const Drawing *drawing; /* null unless drawings are asked for and the shape has lines */
+    BodyForm *form;         /* null unless forms are asked for and the shape has a volume */
 } BodyShape;
 
 /* A BodyShape as it is placed in a definition. */
@@ -68,7 +99,8 @@ typedef struct {
     /* The visibility of the shape and of its mappings together; null if the mappings add nothing. */
     const Visibility *visibility;
     Text material;
-    double density; /* its own, or NaN */
+    double density;        /* its own, or NaN */
+    double chosen_density; /* its own, its part's or the user's; set in the assembly if it adds volume */
 } Body;
 
 /* The bodies that one definition has itself, apart from those of its components: a range of

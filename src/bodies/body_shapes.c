@@ -81,12 +81,17 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
 }
 
 static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
-                        Points *hull, Sketch *sketch) {
+                        const ShapeRequest *request, Sketch *sketch) {
+    Points *hull = request->needs_hull ? &self->hull : NULL;
+    const bool finds_form = self->finds_forms && request->metres > 0;
     FaceRefs faces = {0};
     if (element_is(body, C_MESH)) {
         Mesh mesh = {.arena = &self->scratch};
         faces = load_mesh(loader, body, &mesh);
         shape->measures = measure_mesh(&mesh, shape->should_have_volume);
+        if (finds_form && !loader->failed)
+            shape->form =
+                form_of_mesh(&mesh, &shape->measures, request->metres, self->arena, &self->landmarks);
         for (size_t i = 0; hull && i < mesh.points.count; i++)
             PUSH(*hull, mesh.points.at[i]);
         if (self->draws)
@@ -99,9 +104,13 @@ static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, 
     Brep brep = is_set ? load_wire(loader, body) : load_brep(loader, body);
     shape->kind = is_set && brep.shells.count ? BODY_SHEET : shape->kind;
     shape->face_count = is_set ? brep.shells.count : 0;
-    if (!loader->failed)
-        shape->measures = measure_brep(&brep, &self->scratch, hull, &shape->rough);
-    if (!loader->failed && self->draws)
+    if (loader->failed)
+        return faces;
+    Solid solid;
+    shape->measures = measure_brep(&brep, &self->scratch, hull, &shape->rough, &solid);
+    if (finds_form)
+        shape->form = form_of_solid(&solid, &shape->measures, request->metres, self->arena, &self->landmarks);
+    if (self->draws)
         sketch_brep(sketch, &brep, &shape->measures.box, &self->scratch);
     return faces;
 }
@@ -111,6 +120,7 @@ static void convert_to_metres(BodyShape *shape, double metres) {
     measures->volume *= metres * metres * metres;
     measures->area *= metres * metres;
     measures->centroid = times(measures->centroid, metres);
+    measures->squares = tensor_times(measures->squares, pow(metres, 5));
     box_scale(&measures->box, metres);
     box_scale(&shape->rough, metres);
 }
@@ -157,7 +167,7 @@ BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
                        .has_exact_form = element_has(&body, A_EXACT_FORM),
                        .measures = NO_MEASURES};
     shape.should_have_volume = shape.kind == BODY_SOLID || element_is(&body, C_MESH_SOLID);
-    FaceRefs faces = measure(self, &loader, &body, &shape, request->needs_hull ? &self->hull : NULL, &sketch);
+    FaceRefs faces = measure(self, &loader, &body, &shape, request, &sketch);
     shape.face_count += faces.count;
     if (loader.failed)
         shape.measures = NO_MEASURES;

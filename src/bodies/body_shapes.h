@@ -1,6 +1,7 @@
 /* Reading, measuring and colouring the shape of one body. */
 #pragma once
 
+#include "bodies/forms.h"
 #include "bodies/styles.h"
 
 /* An item that is a body, and what it takes to measure it. */
@@ -19,14 +20,15 @@ typedef struct {
     const Styles *styles;
     ElementReader *reader;
     Arena *arena; /* for the texts and lists that the shapes keep */
-    bool draws;
+    bool draws, finds_forms;
     uint64_t max_values; /* the limit on the values read for one shape */
     uint64_t values;     /* how many were read for the last shape */
     RecordCache cache;
     Arena scratch;
-    Bytes lines;     /* of the last shape, packed */
-    Drawing drawing; /* that goes with `lines` */
-    Points hull;     /* of the last shape, in its own unit */
+    Bytes lines;         /* of the last shape, packed */
+    Drawing drawing;     /* that goes with `lines` */
+    Points hull;         /* of the last shape, in its own unit */
+    Landmarks landmarks; /* of the last shape that has a form */
 } ShapeReader;
 
 /* Whether an item of these classes is a body, and not a frame, an annotation or the like. */

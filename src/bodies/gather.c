@@ -48,8 +48,8 @@ static ShapeGap gap_without_bodies(Query *q, const Record *definition, bool has_
     return has_files ? SHAPE_IS_ELSEWHERE : has_representations ? NO_GAP : HAS_NO_SHAPE;
 }
 
-static BodyRange gather_definition(Finder *finder, const Record *definition, bool has_components,
-                                   bool askew) {
+static BodyRange gather_definition(Finder *finder, const Record *definition, bool has_components, bool askew,
+                                   FormsWanted forms) {
     Query *q = finder->q;
     FileBodies *all = finder->found;
     query_reset(q);
@@ -58,7 +58,9 @@ static BodyRange gather_definition(Finder *finder, const Record *definition, boo
     sort_bodies(all, range, q->arena);
     for (size_t i = 0; i < range.count; i++) {
         const Body *body = &all->bodies.at[range.first + i];
-        finder->requests.at[body->shape].needs_hull |= askew || !pose_is_square(&body->pose);
+        finder->requests.at[body->shape].needs_hull |=
+            askew || (forms == FORMS_OF_PARTS && !has_components && range.count > 1) ||
+            !pose_is_square(&body->pose);
     }
     if (range.count)
         assign_body_materials(q, definition, all, range, finder->lasting);
@@ -130,12 +132,16 @@ FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *
     bool *askew = find_askew(q->model, contents, options->may_be_askew), refused = false;
     for (size_t i = 0; i < definitions->count && !refused; i++) {
         BodyRange range =
-            gather_definition(&finder, definitions->at[i], contents->definitions.at[i].usage_count, askew[i]);
+            gather_definition(&finder, definitions->at[i], contents->definitions.at[i].usage_count, askew[i],
+                              options->finds_forms);
         PUSH(all.ranges, range);
         refused = refuse_too_many_bodies(&finder) || refuse_too_many_values(q->store, finder.values);
     }
-    const ShapeSource source = {
-        .catalog = &catalog, .reader = reader, .styles = &styles, .draws = options->draws};
+    const ShapeSource source = {.catalog = &catalog,
+                                .reader = reader,
+                                .styles = &styles,
+                                .draws = options->draws,
+                                .finds_forms = options->finds_forms != NO_FORMS};
     if (!refused)
         measure_shapes(&all, options->points, &source, &finder.requests);
     add_own_visibility(&all, options->arena);

@@ -6,10 +6,10 @@
 
 typedef struct {
     Arena *arena;      /* for texts and paths */
-    Spill *points;     /* for hulls and drawings; many files can share one */
+    Spill *points;     /* for hulls, landmarks and drawings; many files can share one */
     bool may_be_askew; /* another file may turn this one's bodies, so all of them keep a hull */
-    bool finds_forms;  /* the shapes get their stock and holes, and keep what it takes to compare them */
-    bool draws;        /* the shapes keep their lines */
+    FormsWanted finds_forms;
+    bool draws; /* the shapes keep their lines */
 } BodyOptions;
 
 /* `contents` must come from the same file as `q`. Release the result with file_bodies_free(). */

@@ -24,6 +24,8 @@ static void keep_points(ShapeQueue *queue, ShapeReader *reader, BodyShape *shape
     pthread_mutex_lock(&queue->lock);
     if (reader->hull.count && !box_is_empty(&shape->measures.box))
         shape->hull = hull_store(spill, &reader->hull, metres, &shape->measures.box);
+    if (shape->form)
+        shape->form->landmarks.offset = landmarks_store(spill, &reader->landmarks);
     if (reader->lines.count) {
         reader->drawing.bytes =
             (SpillRange){.offset = spill_append(spill, reader->lines.at, reader->lines.count),
@@ -46,6 +48,7 @@ static void measure_some(void *context, size_t worker) {
                           .reader = worker ? element_reader_new(source->catalog) : source->reader,
                           .arena = &arena,
                           .draws = source->draws,
+                          .finds_forms = source->finds_forms,
                           .max_values = queue->max_values};
     for (size_t i; queue->values <= queue->max_values && (i = queue->taken++) < requests->count;) {
         progress_show(worker ? NULL : store->source->progress, "measuring", i, requests->count);
@@ -63,6 +66,7 @@ static void measure_some(void *context, size_t worker) {
     arena_free(&reader.cache.arena);
     free(reader.hull.at);
     free(reader.lines.at);
+    landmarks_free(&reader.landmarks);
 }
 
 static uint64_t max_values_in(const Store *store) {

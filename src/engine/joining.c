@@ -31,6 +31,7 @@ void joined_files_link(JoinedFiles *all, const Follower *follower, Report *repor
 void joined_files_finish(JoinedFiles *all, const Settings *settings, Report *report) {
     assembly_finish(&all->assembly,
                     &(AssemblyOptions){.has_bodies = settings->geometry,
+                                       .has_forms = settings->output->needs.forms != NO_FORMS,
                                        .densities = &settings->densities,
                                        .gives_density_advice = settings->output->needs.masses},
                     report);

@@ -9,15 +9,15 @@ struct Run;
 
 /* What has to be read for an output. */
 typedef struct {
-    bool model;       /* the product data; without it the records just stream by */
-    bool pmi;         /* dimensions and tolerances */
-    bool assignments; /* people, dates, approvals and the like */
-    bool structure;   /* the whole assembly, so one that contains itself is an error and not a warning */
-    bool masses;      /* it shows masses, so a doubtful density is worth a warning */
-    bool traits;      /* what --diff compares, of each input and of the old revision */
-    bool geometry;    /* it implies --geometry */
-    bool forms;       /* with --geometry, the stock and holes of each body, and which bodies are alike */
-    bool drawings;    /* the lines of each body */
+    bool model;        /* the product data; without it the records just stream by */
+    bool pmi;          /* dimensions and tolerances */
+    bool assignments;  /* people, dates, approvals and the like */
+    bool structure;    /* the whole assembly, so one that contains itself is an error and not a warning */
+    bool masses;       /* it shows masses, so a doubtful density is worth a warning */
+    bool traits;       /* what --diff compares, of each input and of the old revision */
+    bool geometry;     /* it implies --geometry */
+    FormsWanted forms; /* with --geometry: stock, holes, and which bodies are alike */
+    bool drawings;     /* the lines of each body */
 } Needs;
 
 /* The options that can be combined with an output. CSV goes with each that has columns. */

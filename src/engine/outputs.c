@@ -17,7 +17,7 @@
 
 static const Output outputs[] = {
     {
-        .needs = {.model = true, .pmi = true, .assignments = true, .masses = true, .forms = true},
+        .needs = {.model = true, .pmi = true, .assignments = true, .masses = true, .forms = FORMS_OF_BODIES},
         .takes = {.geometry = true, .follow = true, .lines = true},
         .convert = convert_to_documents,
     },

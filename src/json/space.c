@@ -42,7 +42,22 @@ json_t *measured_box_json(const Box *box) {
 }
 
 json_t *size_json(const Box *box) {
-    return measured_point_json(minus(vector_of(box->high), vector_of(box->low)), box_diagonal(box));
+    return measured_point_json(box_sides(box), box_diagonal(box));
+}
+
+json_t *tensor_json(Tensor tensor) {
+    const double size = tensor_largest(&tensor);
+    const Vector off = without_noise((Vector){tensor.xy, tensor.xz, tensor.yz}, size);
+    if (!isfinite(tensor_trace(&tensor)))
+        return NULL;
+    json_t *object = json_object();
+    put(object, "xx", measured_json(tensor.xx));
+    put(object, "yy", measured_json(tensor.yy));
+    put(object, "zz", measured_json(tensor.zz));
+    put(object, "xy", measured_json(off.x));
+    put(object, "xz", measured_json(off.y));
+    put(object, "yz", measured_json(off.z));
+    return object;
 }
 
 json_t *color_json(uint32_t color) {

@@ -1,7 +1,7 @@
 /* Places and extents, which documents and views spell alike. */
 #pragma once
 
-#include "geometry/pose.h"
+#include "geometry/inertia.h"
 #include "json/values.h"
 
 /* Null gives null, and so does a pose beyond the range of a double. */
@@ -13,5 +13,7 @@ json_t *measured_json(double number);
 json_t *measured_point_json(Vector point, double size);
 json_t *measured_box_json(const Box *box);
 json_t *size_json(const Box *box);
+/* An entry that is noise beside the largest is 0. */
+json_t *tensor_json(Tensor tensor);
 /* The low three bytes as #rrggbb; 0 gives null. */
 json_t *color_json(uint32_t color);
