@@ -13,7 +13,7 @@ static const double TANGENT = 0.02, LOOK_AHEAD = 0.05, NO_BEND = 1e-4;
 static const double EDGE_SHARES[] = {0.17, OFF_CENTRE, 0.79};
 /* RULINGS lines along the cylinder find the edges at its ends. An edge is followed in STEPS_PER_STRETCH steps
  * between its breaks, so that no step goes half way round. */
-enum { RULINGS = 32, STEPS_PER_STRETCH = 3 };
+enum { RULINGS = 32, STEPS_PER_STRETCH = 2 };
 
 /* An edge between a hollow cylinder and another wall. */
 typedef struct {

@@ -37,11 +37,15 @@ Pose pose_inverse(const Pose *pose) {
                   .z = {x[2], y[2], z[2]}};
 }
 
-bool pose_is_square(const Pose *pose) {
+double pose_skew(const Pose *pose) {
     double sum = 0;
     for (int i = 0; i < 3; i++)
         sum += fabs(pose->x[i]) + fabs(pose->y[i]) + fabs(pose->z[i]);
-    return sum < 3 + NOT_TURNED;
+    return sum - 3;
+}
+
+bool pose_is_square(const Pose *pose) {
+    return pose_skew(pose) < NOT_TURNED;
 }
 
 bool pose_is_near(const Pose *a, const Pose *b) {

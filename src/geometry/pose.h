@@ -30,6 +30,8 @@ static inline Pose pose_of(Vector origin, Vector x, Vector y, Vector z) {
                   .z = {z.x, z.y, z.z}};
 }
 
+/* How far the axes are from any square ones: about twice the angle, for a small turn about one of them. */
+double pose_skew(const Pose *pose);
 /* Whether the pose only swaps or reverses the axes, and so turns a tight box into a tight box. */
 bool pose_is_square(const Pose *pose);
 

@@ -12,6 +12,8 @@ static const double SAMPLE_TOLERANCE = 3e-4;
 /* Samples can fall short by their tolerance on both sides. A block that grows by more has a face that bulges.
  */
 static const double TOLERANCES_TO_A_BULGE = 2.5;
+/* As pose_skew() has it. The samples of a circle leave a block more askew than this. */
+static const double A_LITTLE_ASKEW = 0.01;
 
 typedef struct {
     const Solid *solid;
@@ -34,10 +36,30 @@ static bool may_pass_its_edges(const Face *face) {
                        !face_has_edges(face));
 }
 
-static void sample_edges(StockSearch *search) {
+/* Marks each edge where a hollow cylinder meets a flat face. At the mouth of a hole the face lies outside the
+ * edge, and at the floor the material does. So only the ends of such an edge can touch the block. */
+static uint8_t *find_hollow_edges(const Solid *solid, const Walls *walls) {
+    uint8_t *hollow = bits_new(solid->job.brep->edges.count);
+    EACH (joint, solid->connectivity.joints) {
+        const Wall *a = &walls->all.at[walls->of_face[joint->faces[0]]],
+                   *b = &walls->all.at[walls->of_face[joint->faces[1]]];
+        if ((a->is_concave && b->kind == FLAT_WALL) || (b->is_concave && a->kind == FLAT_WALL))
+            bits_set(hollow, joint->edge);
+    }
+    return hollow;
+}
+
+static void sample_edges(StockSearch *search, const Walls *walls) {
     Job job = search->solid->job;
-    EACH (edge, job.brep->edges)
-        sample_edge(&job, &search->points, *edge, search->tolerance);
+    uint8_t *hollow = find_hollow_edges(search->solid, walls);
+    for (size_t i = 0; i < job.brep->edges.count; i++) {
+        const Segment edge = job.brep->edges.at[i];
+        if (!bits_have(hollow, i))
+            sample_edge(&job, &search->points, edge, search->tolerance);
+        for (int end = 0; end < 2 && bits_have(hollow, i); end++)
+            PUSH(search->points, segment_point(edge, end));
+    }
+    free(hollow);
     EACH (measured, search->solid->faces)
         EACH (loop, measured->face->loops)
             EACH (corner, loop->corners)
@@ -71,11 +93,20 @@ static void reach_over_faces(Job *job, const Solid *solid, Reach *reach) {
     }
 }
 
+/* A round part fits its block at any angle, and so its box serves. A body that is only a little askew also
+ * comes near to its box, but is worth the exact block. */
+static bool box_serves(const Block *upright, const Block *sampled) {
+    const Pose pose = block_pose(sampled);
+    bool is_as_small = true;
+    for (int i = 0; i < 3; i++)
+        is_as_small &= fabs(coordinate(upright->size, i) / coordinate(sampled->size, i) - 1) <= ACCURACY;
+    return pose_is_square(&pose) || (is_as_small && pose_skew(&pose) > A_LITTLE_ASKEW);
+}
+
 /* The tight block that is turned as `sampled` is. If a face cannot be followed, the body's box is all that is
  * sure to hold it. */
 static Block exact_block(const StockSearch *search, const Block *sampled) {
-    const Pose pose = block_pose(sampled);
-    if (pose_is_square(&pose))
+    if (box_serves(&search->upright, sampled))
         return search->upright;
     Job job = search->solid->job;
     job.frame = &sampled->axes;
@@ -110,7 +141,7 @@ Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *mea
                 (BlockDirection){.along = wall->axes.z, .weight = wall->skin.amount});
     choose_directions(arena, &search.directions, &volume);
     Block block = search.upright;
-    sample_edges(&search);
+    sample_edges(&search, walls);
     if (!choose_block(&search, &block)) {
         sample_faces(&search);
         choose_block(&search, &block);
