@@ -8,6 +8,7 @@
 typedef struct {
     uint32_t child;
     Amount amount;
+    double mirrored; /* how much of that amount is placed as a mirror image */
 } BillLine;
 
 /* What is known of one node while the bill is made. */
@@ -16,6 +17,7 @@ typedef struct {
     size_t visit; /* the number of the walk that last met the node; `place` and `total` are from that walk */
     size_t place; /* the index of its line in the parent that the walk was for */
     Amount total;
+    double mirrored;
     Texts designators; /* under the present root */
 } NodeCount;
 
@@ -60,6 +62,7 @@ static void add_lines(Bill *bill, uint32_t index) {
             child->place = bill->lines.count;
             PUSH(bill->lines, (BillLine){.child = usage->child, .amount = usage->amount});
         }
+        bill->lines.at[child->place].mirrored += pose_mirrors(&usage->pose) ? usage->amount.value : 0;
     }
     count->line_count = bill->lines.count - count->first_line;
 }
@@ -101,11 +104,15 @@ static void count_nodes(Bill *bill, const Indexes *nodes) {
     SORT(ranks, compare_ids);
     bill->visit++;
     bill->counts[nodes->at[0]].total = (Amount){.value = 1, .counted = true};
+    bill->counts[nodes->at[0]].mirrored = 0;
     for (size_t i = ranks.count; i--;) {
         const NodeCount *parent = &bill->counts[graph->order.at[ranks.at[i]]];
         for (size_t k = 0; k < parent->line_count; k++) {
             BillLine line = bill->lines.at[parent->first_line + k];
             NodeCount *child = &bill->counts[line.child];
+            const double mirrored = (parent->total.value - parent->mirrored) * line.mirrored +
+                                    parent->mirrored * (line.amount.value - line.mirrored);
+            child->mirrored = mirrored + (child->visit == bill->visit ? child->mirrored : 0);
             line.amount.value *= times_used(bill, parent, line.child);
             if (child->visit == bill->visit)
                 add_amount(bill, line.child, &child->total, line.amount);
@@ -130,14 +137,17 @@ static void gather_designators(Bill *bill, const Indexes *nodes, Arena *arena) {
     }
 }
 
-bool quantities_check_size(const Assembly *assembly, Report *report) {
-    size_t limit = MAX(MAX_FREE_REPEATS, MAX_REPEAT_RATIO * (assembly->nodes.count + assembly->usages.count));
+static bool check_size(const Assembly *assembly, bool with_bodies, Report *report) {
+    const size_t records = assembly->nodes.count + assembly->usages.count +
+                           (with_bodies ? assembly->bodies.bodies.count : 0),
+                 limit = MAX(MAX_FREE_REPEATS, MAX_REPEAT_RATIO * records);
     size_t *visits = allocate_zeroed(assembly->nodes.count, sizeof *visits), size = 0;
     Indexes pending = {0};
     for (size_t visit = 1; visit <= assembly->roots.count && size <= limit; visit++) {
         PUSH(pending, assembly->roots.at[visit - 1]);
         for (; pending.count; size++) {
             uint32_t node = pending.at[--pending.count];
+            size += with_bodies ? assembly->nodes.at[node].body_count : 0;
             for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++) {
                 uint32_t child = node_usage(assembly, node, i)->child;
                 if (visits[child] != visit)
@@ -156,8 +166,16 @@ bool quantities_check_size(const Assembly *assembly, Report *report) {
                MAX_FREE_REPEATS, MAX_REPEAT_RATIO);
 }
 
+bool quantities_check_size(const Assembly *assembly, Report *report) {
+    return check_size(assembly, false, report);
+}
+
+bool quantities_check_size_with_bodies(const Assembly *assembly, Report *report) {
+    return check_size(assembly, true, report);
+}
+
 void quantities_visit(const Assembly *assembly, Report *report,
-                      void (*visit)(const void *context, const BillEntry *entry), const void *context) {
+                      void (*visit)(void *context, const BillEntry *entry), void *context) {
     Bill bill = {.assembly = assembly,
                  .report = report,
                  .counts = allocate_zeroed(assembly->nodes.count, sizeof(NodeCount))};
@@ -181,7 +199,9 @@ void quantities_visit(const Assembly *assembly, Report *report,
             visit(context, &(BillEntry){.root = *root,
                                         .node = *node,
                                         .total = count->total,
-                                        .designators = count->designators});
+                                        .mirrored = count->mirrored,
+                                        .designators = count->designators,
+                                        .is_last = node == &nodes.at[nodes.count - 1]});
         }
     }
     arena_free(&lists);

@@ -16,6 +16,32 @@ static const Habit habits[] = {
     {.kind = FILLER_NAME, .exporter = "Fusion", .text = "(Unsaved)"},
     {.kind = FILLER_NAME, .exporter = "Fusion", .text = "(未保存)"},
     {.kind = FILLER_NAME, .exporter = "Rhino", .text = "Document"},
+    {.kind = BODY_WORD, .exporter = "many", .text = "body"},
+    {.kind = BODY_WORD, .exporter = "many", .text = "solid"},
+    {.kind = BODY_WORD, .exporter = "many", .text = "none"},
+    {.kind = BODY_WORD, .exporter = "CATIA", .text = "partbody"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "component"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "körper"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "corps"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "corpo"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "cuerpo"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "实体"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "ボディ"},
+    {.kind = BODY_WORD, .exporter = "Fusion", .text = "바디"},
+    {.kind = BODY_WORD, .exporter = "Inventor", .text = "volumenkörper"},
+    {.kind = BODY_WORD, .exporter = "Inventor", .text = "těleso"},
+    {.kind = BODY_WORD, .exporter = "Inventor", .text = "ソリッド"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "imported"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "boss-extrude"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "cut-extrude"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "extrude"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "revolve"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "fillet"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "chamfer"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "mirror"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "lpattern"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "cirpattern"},
+    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "body-move/copy"},
     {.kind = LABEL_WORD, .exporter = "many", .text = "material"},
     {.kind = LABEL_WORD, .exporter = "many", .text = "name"},
     {.kind = LABEL_WORD, .exporter = "NX", .text = "materials"},
@@ -58,6 +84,7 @@ static bool shows(const Habit *habit, Text text) {
     switch (habit->kind) {
     case FILLER_START:
         return text_starts_with(text, habit->text);
+    case BODY_WORD:
     case LABEL_WORD:
         return text_is(text, habit->text);
     case DEFAULT_MATERIAL:
@@ -76,6 +103,11 @@ const Habit *habit_in(HabitKind kind, Text text) {
         if (habit->kind == kind && shows(habit, text))
             return habit;
     return NULL;
+}
+
+Text unless_ignored(Text text) {
+    return text.size && text.at[0] == '/' && (text_is(text, "/ignore") || text_is(text, "/null")) ? NO_TEXT
+                                                                                                  : text;
 }
 
 static bool is_uuid(Text text) {

@@ -6,6 +6,7 @@
 typedef enum {
     FILLER_NAME,       /* a name that says nothing of the part */
     FILLER_START,      /* the start of such a name */
+    BODY_WORD,         /* with a number after it, the name that a body gets if nobody names it */
     LABEL_WORD,        /* a word in an item's name that only marks the item's text as the material */
     PAGE_WORD,         /* a string that gives its code page away */
     WRITES_PAGE_WORDS, /* in the header: the exporter writes a PAGE_WORD if the file is Chinese */
@@ -22,6 +23,8 @@ typedef struct {
 
 /* The habit of that kind that `text` shows, or null. */
 const Habit *habit_in(HabitKind kind, Text text);
+/* `text`, or missing if it is '/IGNORE' or '/NULL', which exporters write for no value. */
+Text unless_ignored(Text text);
 bool is_filler(Text name);
 /* Whether the exporter gives this material and density to a part for which nobody chose a material. */
 bool is_default_material(const char *exporter, Text material, double density);

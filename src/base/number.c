@@ -114,10 +114,18 @@ double number_round(double value) {
     return exact ? value : copysign(value_of(decimal), value);
 }
 
-double number_round_measured(double value) {
+static double round_to_digits(double value, int digits) {
     bool exact;
     return value == 0 || !isfinite(value) ? value + 0.0
-                                          : copysign(value_of(round_to(fabs(value), 9, &exact)), value);
+                                          : copysign(value_of(round_to(fabs(value), digits, &exact)), value);
+}
+
+double number_round_measured(double value) {
+    return round_to_digits(value, 9);
+}
+
+double number_round_for_reading(double value) {
+    return round_to_digits(value, 6);
 }
 
 static Decimal shortest(double value) {

@@ -14,6 +14,8 @@ bool number_from_decimal(uint64_t digits, int exponent, double *value);
 double number_round(double value);
 /* As number_round(), with 9 digits, which is all that a measurement is worth. */
 double number_round_measured(double value);
+/* With 6 digits, at which the noise of a measurement no longer shows. */
+double number_round_for_reading(double value);
 
 /* Each returns the end of what it wrote. A real must be finite; it gets the fewest digits that read
  * back as the same double. */

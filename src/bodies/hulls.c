@@ -55,9 +55,8 @@ static bool may_reach_out(const Box *box, Vector middle, double radius) {
     return false;
 }
 
-Box shape_box(HullCache *cache, const Spill *spill, const BodyShape *shape, const Pose *pose) {
-    if (pose_is_square(pose) || box_is_empty(&shape->measures.box))
-        return box_placed(&shape->measures.box, pose);
+/* Has the cache hold the shape's hull. Returns what places the points of that, if `pose` places the shape. */
+static Pose load_hull(HullCache *cache, const Spill *spill, const BodyShape *shape, const Pose *pose) {
     if (cache->shape != shape) {
         cache->shape = shape;
         cache->clusters.count = 0;
@@ -69,6 +68,21 @@ Box shape_box(HullCache *cache, const Spill *spill, const BodyShape *shape, cons
     Pose centred = *pose;
     for (int k = 0; k < 3; k++)
         centred.origin[k] = coordinate(pose_apply(pose, box_middle(&shape->measures.box)), k);
+    return centred;
+}
+
+void hull_sample(HullCache *cache, const Spill *spill, const BodyShape *shape, const Pose *pose, size_t most,
+                 Points *points) {
+    const Pose centred = load_hull(cache, spill, shape, pose);
+    const size_t count = cache->clusters.count * CLUSTER_SIZE, step = count / MAX(most, CLUSTER_SIZE + 1) + 1;
+    for (size_t i = 0; i < count; i += step)
+        PUSH(*points, place_point(&centred, cache->clusters.at[i / CLUSTER_SIZE].points[i % CLUSTER_SIZE]));
+}
+
+Box shape_box(HullCache *cache, const Spill *spill, const BodyShape *shape, const Pose *pose) {
+    if (pose_is_square(pose) || box_is_empty(&shape->measures.box))
+        return box_placed(&shape->measures.box, pose);
+    const Pose centred = load_hull(cache, spill, shape, pose);
     Box box = EMPTY_BOX;
     EACH (cluster, cache->clusters)
         box_add(&box, place_point(&centred, cluster->points[0]));

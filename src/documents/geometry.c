@@ -1,7 +1,7 @@
 /* Builds the measured totals of a definition, and an entry for each of its own bodies. */
 #include "documents/geometry.h"
 
-#include "model/query.h"
+#include "base/habits.h"
 #include "json/deferred.h"
 #include "json/space.h"
 

@@ -33,8 +33,8 @@ static void write_text(const Csv *csv, Text text) {
     free(clean.at);
 }
 
-/* The members of a list, and the keys and values of an object, are joined by spaces. */
-static void append_cell(Bytes *cell, const json_t *value) {
+/* The keys and values of an object are joined by spaces. */
+static void append_cell(const Csv *csv, Bytes *cell, const json_t *value) {
     Text text =
         json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : text_in_json(value);
     bytes_append(cell, text.at, text.size);
@@ -44,15 +44,15 @@ static void append_cell(Bytes *cell, const json_t *value) {
             (size_t)(number_print_real(cell->at + cell->count, json_number_value(value)) - cell->at);
     }
     for (size_t i = 0; i < json_array_size(value); i++) {
-        bytes_append(cell, " ", i > 0);
-        append_cell(cell, json_array_get(value, i));
+        bytes_append(cell, csv->separator.at, i ? csv->separator.size : 0);
+        append_cell(csv, cell, json_array_get(value, i));
     }
     for (void *member = json_object_iter((json_t *)value); member;
          member = json_object_iter_next((json_t *)value, member)) {
         bytes_append(cell, " ", cell->count > 0);
         bytes_append(cell, json_object_iter_key(member), json_object_iter_key_len(member));
         bytes_append(cell, " ", 1);
-        append_cell(cell, json_object_iter_value(member));
+        append_cell(csv, cell, json_object_iter_value(member));
     }
 }
 
@@ -66,7 +66,7 @@ void csv_write_row(const Csv *csv, const json_t *row) {
         if (json_is_number(value))
             write_value(csv->writer, value);
         else
-            append_cell(&cell, value);
+            append_cell(csv, &cell, value);
         write_text(csv, (Text){cell.at, cell.count});
     }
     write_raw(csv->writer, text_of("\r\n"));

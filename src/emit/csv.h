@@ -7,6 +7,7 @@ typedef struct {
     Writer *writer;
     const char *source;
     const Texts *columns; /* the keys of a row, after `source` */
+    Text separator;       /* between the members of a list */
     bool to_terminal;
 } Csv;
 

@@ -21,6 +21,7 @@ static Csv csv_of(const Listing *listing, Writer *writer) {
     return (Csv){.writer = writer,
                  .source = listing->format.source,
                  .columns = &listing->columns,
+                 .separator = text_of(listing->run->settings->output->has_phrases ? "; " : " "),
                  .to_terminal = listing->run->settings->for_terminal};
 }
 

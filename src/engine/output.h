@@ -33,7 +33,7 @@ typedef struct {
 
 enum { MAX_COLUMN_GROUPS = 8 };
 
-typedef struct {
+typedef struct Output {
     const char *name; /* of its option; null for the default output */
     Needs needs;
     Takes takes;
@@ -49,4 +49,6 @@ typedef struct {
     bool (*check_size)(const Assembly *assembly, Report *report);
     void (*list_rows)(const View *view);
     Columns columns[MAX_COLUMN_GROUPS];
+    bool has_phrases;            /* its lists hold names, so that in CSV a space cannot part their members */
+    const struct Output *as_csv; /* if this is set, it takes the place of this output with --csv */
 } Output;

@@ -12,8 +12,32 @@
 #include "engine/views.h"
 #include "views/bom.h"
 #include "views/changes.h"
+#include "views/indented.h"
+#include "views/parts.h"
 #include "views/plan.h"
 #include "views/tree.h"
+
+static const Output indented_list = {
+    .name = "tree",
+    .needs = {.model = true, .structure = true, .masses = true, .forms = FORMS_OF_PARTS},
+    .takes = {.geometry = true, .follow = true, .lines = true},
+    .convert = convert_to_view_of_assembly,
+    .check_size = tree_check_size,
+    .list_rows = list_indented,
+    .columns =
+        {
+            {.keys = "root level name product_id version kind quantity unit total_quantity material mass_kg"},
+            {.keys = "designators ref title"},
+            {.keys = "file", .only_with_follow = true},
+        },
+};
+
+#define ORDER_COLUMNS                                                                                        \
+    {                                                                                                        \
+        {.keys = "root name product_id quantity unit material length_mm width_mm height_mm hole_count"},     \
+            {.keys = "volume_mm3 density_kg_m3 mass_kg total_mass_kg color mirrored body_count"},            \
+            {.keys = "used_in designators names refs shape"}, {.keys = "file", .only_with_follow = true},    \
+    }
 
 static const Output outputs[] = {
     {
@@ -65,6 +89,7 @@ static const Output outputs[] = {
         .key = "tree",
         .check_size = tree_check_size,
         .list_rows = list_tree,
+        .as_csv = &indented_list,
     },
     {
         .name = "pmi",
@@ -90,6 +115,30 @@ static const Output outputs[] = {
             {
                 {.keys = "change product_id display_name old_ref new_ref field old new old_unit new_unit"},
             },
+    },
+    {
+        .name = "parts",
+        .needs =
+            {.model = true, .structure = true, .masses = true, .geometry = true, .forms = FORMS_OF_PARTS},
+        .takes = {.geometry = true, .follow = true, .lines = true},
+        .convert = convert_to_view_of_assembly,
+        .key = "parts",
+        .check_size = quantities_check_size_with_bodies,
+        .list_rows = list_parts,
+        .columns = ORDER_COLUMNS,
+        .has_phrases = true,
+    },
+    {
+        .name = "bodies",
+        .needs =
+            {.model = true, .structure = true, .masses = true, .geometry = true, .forms = FORMS_OF_BODIES},
+        .takes = {.geometry = true, .follow = true, .lines = true},
+        .convert = convert_to_view_of_assembly,
+        .key = "parts",
+        .check_size = quantities_check_size_with_bodies,
+        .list_rows = list_bodies,
+        .columns = ORDER_COLUMNS,
+        .has_phrases = true,
     },
 };
 

@@ -13,6 +13,8 @@ static const double SAME_DIRECTION = 1e-6;
 static const double DISTINCT_MOMENT = 1e-4;
 /* Sizes that agree to this share of the longest are the same but for rounding. */
 static const double SAME_SIDE = 1e-7;
+/* As pose_skew() has it. The samples of a circle leave a block more askew than this. */
+static const double A_LITTLE_ASKEW = 0.01;
 enum { MAX_DIRECTIONS = 128, OUTER_POINTS_PER_TRIAL = 12, MAX_OUTER_POINTS = 128 };
 
 /* Is the same for a direction and its opposite, and seldom for any other. */
@@ -139,8 +141,7 @@ static Vector pointing_forward(Vector a) {
 }
 
 Block block_of_box(const Box *box, const Axes *frame) {
-    const Axes turn =
-        frame ? (Axes){.x = frame->x, .y = frame->y, .z = frame->z} : (Axes){.x.x = 1, .y.y = 1, .z.z = 1};
+    const Axes turn = {.x = frame->x, .y = frame->y, .z = frame->z};
     const Vector axes[] = {turn.x, turn.y, turn.z}, sides = box_sides(box);
     int order[3];
     order_by_size(sides, order);
@@ -148,6 +149,14 @@ Block block_of_box(const Box *box, const Axes *frame) {
     return (Block){
         .axes = {.origin = axes_apply(&turn, box_middle(box)), .x = x, .y = y, .z = cross(x, y)},
         .size = {coordinate(sides, order[0]), coordinate(sides, order[1]), coordinate(sides, order[2])}};
+}
+
+bool box_serves(const Block *upright, const Block *sampled) {
+    const Pose pose = block_pose(sampled);
+    bool is_as_small = true;
+    for (int i = 0; i < 3; i++)
+        is_as_small &= fabs(coordinate(upright->size, i) / coordinate(sampled->size, i) - 1) <= ACCURACY;
+    return pose_is_square(&pose) || (is_as_small && pose_skew(&pose) > A_LITTLE_ASKEW);
 }
 
 Block block_or_upright(Block found, Block upright) {

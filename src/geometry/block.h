@@ -22,10 +22,13 @@ typedef VECTOR(BlockDirection) BlockDirections;
 void choose_directions(Arena *arena, BlockDirections *directions, const Distribution *distribution);
 /* There must be a point and a direction. The arena is used only during the call. */
 Block smallest_block(Arena *arena, const Points *points, const BlockDirections *directions);
-/* The block that is `box` along the axes of `frame`, or along the standard axes if that is null. */
+/* The block that is `box` along the axes of `frame`, whose origin plays no part. */
 Block block_of_box(const Box *box, const Axes *frame);
-/* Returns `upright` if it has the same sizes as `found`, and else `found`. A round part fits its block at any
- * angle, and the angle that the file has is then the one to give. */
+/* Whether `upright`, a body's box, serves in place of the block that samples of the body have given. A round
+ * part fits its block at any angle, and so its box does. A body that is only a little askew also comes near
+ * to its box, but is worth an exact block. */
+bool box_serves(const Block *upright, const Block *sampled);
+/* Returns `upright` if it has just the sizes of the exact block `found`, and else `found`. */
 Block block_or_upright(Block found, Block upright);
 
 static inline Pose block_pose(const Block *block) {

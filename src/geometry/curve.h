@@ -8,6 +8,8 @@ typedef struct {
     Vector origin, x, y, z;
 } Axes;
 
+#define STANDARD_AXES ((Axes){.x.x = 1, .y.y = 1, .z.z = 1})
+
 static inline Vector axes_apply(const Axes *axes, Vector point) {
     return along(along(along(axes->origin, axes->x, point.x), axes->y, point.y), axes->z, point.z);
 }

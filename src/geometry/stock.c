@@ -12,8 +12,6 @@ static const double SAMPLE_TOLERANCE = 3e-4;
 /* Samples can fall short by their tolerance on both sides. A block that grows by more has a face that bulges.
  */
 static const double TOLERANCES_TO_A_BULGE = 2.5;
-/* As pose_skew() has it. The samples of a circle leave a block more askew than this. */
-static const double A_LITTLE_ASKEW = 0.01;
 
 typedef struct {
     const Solid *solid;
@@ -93,16 +91,6 @@ static void reach_over_faces(Job *job, const Solid *solid, Reach *reach) {
     }
 }
 
-/* A round part fits its block at any angle, and so its box serves. A body that is only a little askew also
- * comes near to its box, but is worth the exact block. */
-static bool box_serves(const Block *upright, const Block *sampled) {
-    const Pose pose = block_pose(sampled);
-    bool is_as_small = true;
-    for (int i = 0; i < 3; i++)
-        is_as_small &= fabs(coordinate(upright->size, i) / coordinate(sampled->size, i) - 1) <= ACCURACY;
-    return pose_is_square(&pose) || (is_as_small && pose_skew(&pose) > A_LITTLE_ASKEW);
-}
-
 /* The tight block that is turned as `sampled` is. If a face cannot be followed, the body's box is all that is
  * sure to hold it. */
 static Block exact_block(const StockSearch *search, const Block *sampled) {
@@ -133,7 +121,7 @@ Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *mea
     Arena *arena = solid->job.arena;
     const Distribution volume = volume_distribution(measures);
     StockSearch search = {.solid = solid,
-                          .upright = block_of_box(&measures->box, NULL),
+                          .upright = block_of_box(&measures->box, &STANDARD_AXES),
                           .tolerance = SAMPLE_TOLERANCE * width_of(measures)};
     RESERVE_IN(arena, search.directions, walls->all.count);
     EACH (wall, walls->all)
@@ -165,5 +153,5 @@ Block stock_of_mesh(const Mesh *mesh, const Measures *measures) {
     choose_directions(mesh->arena, &directions, &volume);
     const Block found = smallest_block(mesh->arena, &mesh->points, &directions);
     arena_release(mesh->arena, mark);
-    return block_or_upright(found, block_of_box(&measures->box, NULL));
+    return block_or_upright(found, block_of_box(&measures->box, &STANDARD_AXES));
 }

@@ -23,6 +23,10 @@ json_t *measured_json(double number) {
     return stated_json(number_round_measured(number));
 }
 
+json_t *rounded_json(double number) {
+    return stated_json(number_round_for_reading(number));
+}
+
 json_t *measured_point_json(Vector point, double size) {
     if (!isfinite(point.x + point.y + point.z))
         return NULL;

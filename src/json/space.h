@@ -13,6 +13,8 @@ json_t *measured_json(double number);
 json_t *measured_point_json(Vector point, double size);
 json_t *measured_box_json(const Box *box);
 json_t *size_json(const Box *box);
+/* With 6 digits, for a list that people read. */
+json_t *rounded_json(double number);
 /* An entry that is noise beside the largest is 0. */
 json_t *tensor_json(Tensor tensor);
 /* The low three bytes as #rrggbb; 0 gives null. */

@@ -59,11 +59,6 @@ void require(const Query *q, const Record *record, Attribute attribute) {
                  type_attribute_name(record_type(q->store, record), attribute));
 }
 
-Text unless_ignored(Text text) {
-    return text.size && text.at[0] == '/' && (text_is(text, "/ignore") || text_is(text, "/null")) ? NO_TEXT
-                                                                                                  : text;
-}
-
 Text text_in(Query *q, Field field, Attribute attribute) {
     field = field_untyped(field);
     if (field_kind(field) == F_WORD)

@@ -4,6 +4,7 @@
  * is reported where it is met, and costs only the values that lie behind it. NaN is a missing number. */
 #pragma once
 
+#include "base/habits.h"
 #include "base/table.h"
 #include "model/model.h"
 #include "resolve/string_cache.h"
@@ -98,8 +99,6 @@ static inline const Record *first_link(const Query *q, const Record *target, Att
     return links_next(&links);
 }
 
-/* `text`, or missing if it is '/IGNORE' or '/NULL', which exporters write for no value. */
-Text unless_ignored(Text text);
 /* A string or an enumeration, unless it is ignored. */
 Text text_in(Query *q, Field field, Attribute attribute);
 Text text_at(Query *q, const Record *record, Attribute attribute);

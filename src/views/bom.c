@@ -4,7 +4,7 @@
 #include "assembly/masses.h"
 #include "assembly/quantities.h"
 
-static void add_entry(const void *context, const BillEntry *entry) {
+static void add_entry(void *context, const BillEntry *entry) {
     const View *view = context;
     const Assembly *assembly = view->assembly;
     const Node *node = &assembly->nodes.at[entry->node];
@@ -30,5 +30,5 @@ static void add_entry(const void *context, const BillEntry *entry) {
 }
 
 void list_bom(const View *view) {
-    quantities_visit(view->assembly, view->report, add_entry, view);
+    quantities_visit(view->assembly, view->report, add_entry, (void *)view);
 }

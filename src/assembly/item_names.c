@@ -1,0 +1,64 @@
+/* Tells an exporter's counter from a number that is part of a name. In doubt the number stays, since two rows
+ * for one part cost less than one row for two. */
+#include "assembly/item_names.h"
+
+#include "base/habits.h"
+
+/* FreeCAD counts with three digits from 001. After fewer letters than this, as in R010, they are a value. */
+enum { PADDED_COUNTER_SIZE = 3, MIN_COUNTED_LETTERS = 3 };
+
+static Text without_digits(Text name) {
+    while (name.size && is_digit(name.at[name.size - 1]))
+        name.size--;
+    return name;
+}
+
+static bool is_letter(char c) {
+    return c & 0x80 || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
+}
+
+static Text without_padded_counter(Text name) {
+    const Text stem = without_digits(name);
+    bool is_counter = name.size - stem.size == PADDED_COUNTER_SIZE && name.at[stem.size] == '0' &&
+                      stem.size >= MIN_COUNTED_LETTERS;
+    for (size_t i = 1; is_counter && i <= MIN_COUNTED_LETTERS; i++)
+        is_counter = is_letter(stem.at[stem.size - i]);
+    return is_counter ? stem : name;
+}
+
+static Text without_marked_counter(Text name, Text before, Text after) {
+    if (name.size <= after.size || memcmp(name.at + name.size - after.size, after.at, after.size) != 0)
+        return name;
+    const Text stem = without_digits((Text){name.at, name.size - after.size});
+    const bool is_counter = stem.size < name.size - after.size && stem.size > before.size &&
+                            memcmp(stem.at + stem.size - before.size, before.at, before.size) == 0;
+    return is_counter ? text_trim((Text){stem.at, stem.size - before.size}) : name;
+}
+
+/* "gear 1:20" ends in a ratio, and not in a counter. But "M3x10:2" and "screw v1:2" are counted. */
+static bool ends_in_ratio(Text name) {
+    Text rest = without_digits(name);
+    if (!rest.size || rest.at[rest.size - 1] != ':')
+        return false;
+    rest.size--;
+    const Text start = without_digits(rest);
+    return start.size < rest.size && (!start.size || is_blank(start.at[start.size - 1]));
+}
+
+/* A copy of a copy has two counters. */
+Text without_counter(Text name) {
+    static const char *const marks[][2] = {{" (", ")"}, {":", ""}, {"<", ">"}, {"[", "]"}};
+    name = text_trim(name);
+    for (size_t size = 0; size != name.size && !ends_in_ratio(name);) {
+        size = name.size;
+        for (size_t i = 0; i < COUNT(marks) && size == name.size; i++)
+            name = without_marked_counter(name, text_of(marks[i][0]), text_of(marks[i][1]));
+    }
+    return without_padded_counter(name);
+}
+
+bool says_nothing(Text name) {
+    const Text stem = without_counter(name);
+    return text_is_blank(name) || is_filler(name) || is_filler(stem) ||
+           habit_in(BODY_WORD, without_digits(stem));
+}
