@@ -24,13 +24,12 @@ static const char help[] =
     "      --pmi            dimensions and tolerances, a row each; --notes adds notes\n"
     "      --html           a page to share, with a drawing; implies -g\n"
     "      --diff OLD       what has changed since the file OLD\n"
+    "  -r, --recursive      every STEP file in a folder or a ZIP archive\n"
     "      --follow         also read the STEP files that the input refers to\n"
     "      --entities       every record of any Part 21 file, as JSON Lines\n"
     "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
-    "Examples:\n"
-    "  stp2json -g part.stp | jq '.product_definitions[] | {title, geometry}'\n"
-    "  stp2json --csv --follow top.stp -o parts.csv\n"
-    "  stp2json -l *.stp > archive.jsonl\n"
+    "Examples: stp2json -g part.stp | jq '.product_definitions[].geometry'\n"
+    "          stp2json -r --follow --csv job.zip -o parts.csv\n"
     "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
 /* The codes of the options that have no letter. The engine's outputs follow, from FIRST_OUTPUT on. */
@@ -54,6 +53,7 @@ static const struct option fixed_options[] = {
     {"output", required_argument, NULL, 'o'},
     {"encoding", required_argument, NULL, 'e'},
     {"jobs", required_argument, NULL, 'j'},
+    {"recursive", no_argument, NULL, 'r'},
     {"quiet", no_argument, NULL, 'q'},
     {"help", no_argument, NULL, 'h'},
     {"version", no_argument, NULL, 'V'},
@@ -136,6 +136,9 @@ static bool take_option(Arguments *arguments, int option, const char *word, int 
     case SET_DENSITY:
         PUSH(arguments->set_densities, optarg);
         return true;
+    case 'r':
+        arguments->options.recursive = true;
+        return true;
     case 'e':
         arguments->options.encoding = optarg;
         return true;
@@ -169,7 +172,7 @@ bool arguments_parse(Arguments *arguments, int argc, char **argv, int *status) {
     struct option *long_options = list_long_options();
     bool goes_on = true;
     for (int option;
-         goes_on && (option = getopt_long(argc, argv, ":clgj:o:e:qhV", long_options, NULL)) != -1;)
+         goes_on && (option = getopt_long(argc, argv, ":clgrj:o:e:qhV", long_options, NULL)) != -1;)
         goes_on = take_option(arguments, option, argv[optind - 1], status);
     free(long_options);
     arguments->options.densities = ended_by_null(&arguments->densities);

@@ -21,7 +21,7 @@ typedef struct {
     int write_error; /* or 0 */
     bool has_target; /* the output goes to a regular file that is there already: */
     struct stat target;
-    char *overwritten; /* the name of a followed file that is the target, or null */
+    char *overwritten; /* the name of a found file that is the target, or null */
     ProgressLine progress;
 } Command;
 
@@ -52,7 +52,7 @@ static bool check_inputs_are_safe(Command *command) {
     return true;
 }
 
-static int protect_followed_file(void *user, const char *name) {
+static int protect_found_file(void *user, const char *name) {
     Command *command = user;
     if (!is_target(command, name))
         return 0;
@@ -99,7 +99,7 @@ static stp2json_status call_engine(Command *command) {
         .write = write_output,
         .diagnostic = tell,
         .progress = !arguments->quiet && isatty(STDERR_FILENO) ? show_progress : NULL,
-        .found = protect_followed_file,
+        .found = protect_found_file,
         .out_of_memory = give_up};
     if (arguments->input_count >= MANY_INPUTS && arguments->threads != 1 && system_count_cores() > 1)
         system_widen_heap();

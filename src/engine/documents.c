@@ -182,7 +182,7 @@ static stp2json_status convert(Run *run, Follower *follower, bool is_page) {
     finish_results(&job);
     if (job.on_page && job.status != STP2JSON_REFUSED && !run->stopped)
         page_write_scene(run->writer, &job.joined.assembly, job.on_page, follower->folder,
-                         run->settings->input_count);
+                         run->conversion->known_inputs);
     report_close(&job.late_faults);
     job.status = worse_of(job.status, run_report(run, follower->files.at->name, &job.late_faults));
     report_free(&job.late_faults);

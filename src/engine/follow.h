@@ -1,12 +1,15 @@
 /* --follow: the STEP files that an input leads to, each once, depth first. */
 #pragma once
 
-#include "engine/host.h"
+#include "engine/input.h"
 #include "model/query.h"
-#include "platform/folder.h"
+#include "platform/file.h"
 
 typedef struct {
-    char *path; /* to open */
+    char *path;                  /* to open, unless it is a member */
+    const Archive *archive;      /* that it is in, or null */
+    const ArchiveMember *member; /* of that archive */
+    OpenedInput *opened;         /* for the input, if it is open already */
     char *name; /* to show: below the input's folder as the user spelled it; null for standard input */
     int error;  /* the errno value with which the host has turned the file down, or 0 */
     bool visited;
@@ -21,8 +24,12 @@ typedef struct {
 
 typedef struct {
     Host *host;
-    Text folder; /* the start of the input's name, up to its last slash */
-    Folders folders;
+    Text folder; /* the start of the input's name: the folder that it is in, or that -r found it under */
+    Folders *folders, own_folders;
+    const OpenedInput *outer;   /* the archive in which the input's references are looked for, or null */
+    const ArchiveMember *start; /* the input, as a member of that archive */
+    bool stays_inside;          /* they are not looked for beside the archive too */
+    OpenedInput *owned;         /* is closed with the follower; or null */
     Arena arena;
     VECTOR(LinkedFile) files;
     Table identities;     /* maps what identifies a file to 1 + its index in `files` */
@@ -32,9 +39,12 @@ typedef struct {
     bool is_forbidden; /* the host has ended the conversion, on hearing of a file that was found */
 } Follower;
 
-/* The input is file 0; `path` is null for standard input. Nothing is looked up until follower_search(). */
-void follower_init(Follower *follower, Host *host, const char *path);
+/* The input is file 0, and its name must last. Nothing is looked up until follower_search(). */
+void follower_init(Follower *follower, Host *host, const Input *input);
 void follower_free(Follower *follower);
+
+/* The same for all names of a member or, if that is null, of the file on the disk at `path`. */
+FileIdentity follower_key(const char *path, const ArchiveMember *member);
 
 /* Finds the files that the `current` one refers to, and reports those that cannot be followed. `identity` is
  * the host's number for the current file, or 0. */

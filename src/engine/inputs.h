@@ -1,4 +1,4 @@
-/* Going through the inputs: a large one with all threads, and small ones side by side. */
+/* A whole conversion, from its settings to its status. */
 #pragma once
 
 #include "engine/settings.h"

@@ -88,7 +88,7 @@ static bool check_inputs(const Settings *settings, Host *host) {
             return misuse(host, "an input has no name; that of standard input is '-'");
         new_is_piped |= !path_of_input(settings->inputs[i]);
     }
-    if (settings->follow && (old_is_piped || new_is_piped))
+    if (settings->follow && (old_is_piped || (new_is_piped && !settings->recursive)))
         return misuse(host, "--follow needs a file name: standard input has no folder to look in");
     return !old_is_piped || !new_is_piped || misuse(host, "only one side of --diff can be standard input");
 }
@@ -107,6 +107,7 @@ bool options_resolve(Settings *settings, const stp2json_options *options, Host *
     settings->csv = options->csv;
     settings->strict = options->strict;
     settings->follow = options->follow;
+    settings->recursive = options->recursive;
     settings->geometry = options->geometry || settings->densities.count || settings->output->needs.geometry;
     settings->notes = options->notes;
     settings->for_terminal = options->for_terminal;

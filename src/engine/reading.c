@@ -15,7 +15,7 @@
 static void show_progress(Progress *progress, const char *step, uint64_t done, uint64_t total) {
     Reading *reading = (Reading *)progress;
     Host *host = reading->run->host;
-    if (!reading->run->piece)
+    if (!reading->run->is_beside_others)
         host_show_progress(host, shown_name(reading->name), step, done, total);
     if (host_has_cancelled(host)) {
         report_refuse(reading->report, NOWHERE, "cancelled");
@@ -23,20 +23,36 @@ static void show_progress(Progress *progress, const char *step, uint64_t done, u
     }
 }
 
+/* Returns 0 or an errno value. */
+static int take_file(Reading *reading, const LinkedFile *file, bool is_followed) {
+    /* A followed path was resolved and checked. A link that is in its place now is not what was checked. */
+    if (!file->opened)
+        return host_open(reading->run->host, &reading->file, file->path, !is_followed);
+    reading->file = file->opened->file;
+    file->opened->file = (HostFile){0};
+    return 0;
+}
+
 static bool open_source(Reading *reading, const LinkedFile *file, bool is_followed) {
     const Settings *settings = reading->run->settings;
-    Host *host = reading->run->host;
-    /* A followed path was resolved and checked. A link that is in its place now is not what was checked. */
-    int error = file->error ? file->error : host_open(host, &reading->file, file->path, !is_followed);
-    if (error)
-        return report_refuse(reading->report, NOWHERE, "cannot open: %s", strerror(error));
-    bool is_read_again = settings->output->needs.model || settings->strict;
-    if (!source_open(&reading->source, &reading->file.file, is_read_again, reading->report,
-                     host_watches(host) ? &reading->progress : NULL))
+    const bool is_read_again = settings->output->needs.model || settings->strict;
+    Progress *progress = host_watches(reading->run->host) ? &reading->progress : NULL;
+    Report *report = reading->report;
+    if (file->error)
+        return report_refuse(report, NOWHERE, "cannot open: %s", strerror(file->error));
+    if (file->opened && (file->opened->is_archive || !file->member))
+        report_merge(report, &file->opened->report);
+    if (report->refused)
         return false;
-    if (settings->tuning.read_size)
-        reading->source.read_size = settings->tuning.read_size;
-    return true;
+    if (file->opened && file->opened->is_archive)
+        return source_open_archive(&reading->source, &file->opened->archive, file->opened->followed,
+                                   is_read_again, report, progress);
+    if (file->member)
+        return source_open_member(&reading->source, file->archive, file->member, is_read_again, report,
+                                  progress);
+    const int error = take_file(reading, file, is_followed);
+    return error ? report_refuse(report, NOWHERE, "cannot open: %s", strerror(error))
+                 : source_open(&reading->source, &reading->file.file, is_read_again, report, progress);
 }
 
 static bool load_model(Reading *reading) {
@@ -64,6 +80,8 @@ bool reading_open(Reading *reading, Run *run, Follower *follower, size_t index, 
     reading->decoder.evidence = &reading->evidence;
     if (!open_source(reading, file, index > 0))
         return false;
+    if (settings->tuning.read_size)
+        reading->source.read_size = settings->tuning.read_size;
     if (settings->strict)
         audit(&reading->source, &reading->decoder);
     if (!settings->output->needs.model || report->refused)

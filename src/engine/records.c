@@ -6,12 +6,12 @@
 
 stp2json_status convert_to_records(Run *run, Follower *follower) {
     const char *name = follower->files.at->name;
+    const bool has_source = run->settings->input_count > 1 || run->input->is_found;
     Report report;
     Reading reading;
     report_init(&report, run->settings->strict);
     if (reading_open(&reading, run, follower, 0, &report))
-        write_entities(run->writer, &reading.source, &reading.decoder,
-                       run->settings->input_count > 1 ? name : NULL);
+        write_entities(run->writer, &reading.source, &reading.decoder, has_source ? name : NULL);
     reading_close(&reading, NULL);
     report_close(&report);
     stp2json_status status = run_report(run, name, &report);

@@ -3,6 +3,22 @@
 
 #include <assert.h>
 
+static void give_up(void *context) {
+    const Run *run = context;
+    const Conversion *conversion = run->conversion;
+    const size_t index = run->input ? run->input->origin : conversion->searched;
+    const char *name = run->reading ? run->reading : run->input ? shown_name(run->input->name) : "the inputs";
+    size_t finished = run->input ? index : MIN(index, conversion->first_waiting);
+    if (run->input && run->piece) /* the inputs of a relay lie side by side */
+        finished =
+            (run->input - (run->piece->index - MIN(run->piece->relay->written, run->piece->index)))->origin;
+    host_report_lack_of_memory(run->host, name, index, finished == SIZE_MAX ? 0 : finished);
+}
+
+MemoryHandler run_take_blame(Run *run) {
+    return memory_use_handler((MemoryHandler){.give_up = give_up, .context = run});
+}
+
 Writer *run_begin_output(Run *run) {
     atomic_bool *has_begun = &run->conversion->has_begun;
     if (*has_begun || (run->piece && !relay_await(run->piece)) || atomic_exchange(has_begun, true))
@@ -68,6 +84,7 @@ void run_deliver(void *notice, bool is_wanted) {
 
 stp2json_status run_report(Run *run, const char *name, const Report *report) {
     assert(report->is_closed || report->refused);
+    run->has_broken_off |= run->writer->depth > 0;
     write_break_off(run->writer);
     if (!run->piece)
         writer_flush(run->writer);

@@ -12,6 +12,6 @@ typedef struct {
     const char *old; /* the input of --diff */
     const char *encoding;
     GivenDensities densities;
-    bool compact, lines, csv, strict, follow, geometry, notes, for_terminal;
+    bool compact, lines, csv, strict, follow, recursive, geometry, notes, for_terminal;
     Tuning tuning;
 } Settings;

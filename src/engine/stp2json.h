@@ -15,7 +15,7 @@ extern "C" {
 #endif
 
 /* Rises by 1 in each version that adds something to this header. */
-#define STP2JSON_INTERFACE 1
+#define STP2JSON_INTERFACE 2
 
 /* The first three are the exit statuses of the command. */
 typedef enum stp2json_status {
@@ -35,8 +35,9 @@ typedef struct stp2json_options {
     const char *const *densities;     /* words such as "steel=7850", and then a null */
     const char *const *set_densities; /* likewise */
     bool compact, lines, csv, strict, follow, geometry, notes;
-    bool for_terminal; /* CSV gets no byte-order mark, and its control characters are escaped */
-    void *reserved[16];
+    bool for_terminal;   /* CSV gets no byte-order mark, and its control characters are escaped */
+    uintptr_t recursive; /* true or false, in the room of the pointer that was reserved here */
+    void *reserved[15];
 } stp2json_options;
 
 /* A file that the `open` callback has opened. */
@@ -81,8 +82,8 @@ typedef struct stp2json_callbacks {
     void (*progress)(void *user, const char *subject, const char *step, uint64_t done, uint64_t total);
     /* Is asked often; true ends the conversion. */
     bool (*cancel)(void *user);
-    /* Is told of each file that `follow` finds. It returns 0 to have the file read, ECANCELED to end the
-     * conversion, or another errno value to leave the file out for that reason. */
+    /* Is told of each file that `follow` or `recursive` finds. It returns 0 to have the file read, ECANCELED
+     * to end the conversion, or another errno value to leave the file out for that reason. */
     int (*found)(void *user, const char *name);
     /* Must end the process; the default is abort(). Memory ran out while the file `name` was read for
      * `inputs[input]`, and the first `finished` inputs are written. */

@@ -51,7 +51,7 @@ static bool find_directory(Source *archive, CentralDirectory *directory) {
 /* A number that is too large for its 32 bits is written as 0xFFFFFFFF, and given in full in the zip64 extra
  * field. */
 static void read_zip64_field(Text extra, ZipMember *member) {
-    uint64_t *numbers[] = {&member->size, &member->compressed_size, &member->offset};
+    uint64_t *numbers[] = {&member->data.size, &member->data.compressed_size, &member->offset};
     for (size_t at = 0, end; at + 4 <= extra.size; at = end) {
         end = MIN(at + 4 + number_at(extra.at + at + 2, 2), extra.size);
         if (number_at(extra.at + at, 2) != ZIP64_FIELD)
@@ -65,6 +65,14 @@ static void read_zip64_field(Text extra, ZipMember *member) {
     }
 }
 
+/* The end of a long name says what kind of file it is. The dots cover no part of a UTF-8 character. */
+static void keep_name(ZipMember *member, Text name) {
+    const size_t kept = MIN(name.size, sizeof member->name - 1);
+    memcpy(member->name, name.at + name.size - kept, kept);
+    for (size_t i = 0; kept < name.size && (i < 3 || (member->name[i] & 0xC0) == 0x80); i++)
+        member->name[i] = '.';
+}
+
 /* A header and an entry of the list have the same `fields`, from the flags to the size of the extra fields.
  * The name and the extra fields are at `position`, which is moved past them. Set the member's
  * `offset` first. */
@@ -73,15 +81,14 @@ static bool read_fields(Source *archive, const char *fields, uint64_t *position,
     size_t name_size = number_at(fields + 20, 2), extra_size = number_at(fields + 22, 2);
     if (source_read_all(archive, *position, rest, name_size + extra_size) < name_size + extra_size)
         return false;
-    *member = (ZipMember){.is_encrypted = number_at(fields, 2) & FLAG_ENCRYPTED,
+    *member = (ZipMember){.offset = member->offset,
                           .has_trailer = number_at(fields, 2) & FLAG_HAS_TRAILER,
-                          .method = number_at(fields + 2, 2),
-                          .crc = number_at(fields + 8, 4),
-                          .compressed_size = number_at(fields + 12, 4),
-                          .size = number_at(fields + 16, 4),
-                          .offset = member->offset};
-    size_t kept = MIN(name_size, sizeof member->name - 1);
-    memcpy(member->name, rest + name_size - kept, kept);
+                          .data = {.is_encrypted = number_at(fields, 2) & FLAG_ENCRYPTED,
+                                   .method = (uint16_t)number_at(fields + 2, 2),
+                                   .crc = (uint32_t)number_at(fields + 8, 4),
+                                   .compressed_size = number_at(fields + 12, 4),
+                                   .size = number_at(fields + 16, 4)}};
+    keep_name(member, (Text){rest, name_size});
     read_zip64_field((Text){rest + name_size, extra_size}, member);
     *position += name_size + extra_size;
     return true;
@@ -101,7 +108,7 @@ static bool read_header(Source *archive, uint64_t offset, ZipMember *member) {
     if (!read_marked(archive, offset, header, sizeof header, "PK\3\4") ||
         !read_fields(archive, header + 6, &position, member))
         return false;
-    member->data_offset = position;
+    member->data.offset = position;
     return true;
 }
 
@@ -132,7 +139,7 @@ ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *cont
         position += number_at(entry + 32, 2); /* its comment */
         ZipMember own;                        /* its header is the only check on its entry in the list */
         if (read_header(archive, member.offset, &own) && are_same_name(own.name, member.name)) {
-            member.data_offset = own.data_offset;
+            member.data.offset = own.data.offset;
             visit(context, &member);
         } else {
             all_agree = false;
@@ -159,14 +166,14 @@ static uint64_t find_trailer(Source *archive, uint64_t data) {
 static uint64_t read_trailer(Source *archive, uint64_t data, ZipMember *member) {
     char trailer[TRAILER64_SIZE] = {0};
     uint64_t offset = find_trailer(archive, data);
-    member->is_cut = !offset;
+    member->data.is_cut = !offset;
     if (!offset)
         return archive->size;
     size_t size = source_read_all(archive, offset, trailer, sizeof trailer);
     bool is_short = size < TRAILER64_SIZE || memcmp(trailer + TRAILER_SIZE, "PK", 2) == 0;
-    member->crc = number_at(trailer + 4, 4);
-    member->compressed_size = offset - data;
-    member->size = is_short ? number_at(trailer + 12, 4) : number_at(trailer + 16, 8);
+    member->data.crc = (uint32_t)number_at(trailer + 4, 4);
+    member->data.compressed_size = offset - data;
+    member->data.size = is_short ? number_at(trailer + 12, 4) : number_at(trailer + 16, 8);
     return offset + (is_short ? TRAILER_SIZE : TRAILER64_SIZE);
 }
 
@@ -174,11 +181,21 @@ void members_visit_in_turn(Source *archive, MemberVisitor *visit, void *context)
     ZipMember member;
     for (uint64_t position = 0; read_header(archive, position, &member);) {
         if (member.has_trailer) {
-            position = read_trailer(archive, member.data_offset, &member);
+            position = read_trailer(archive, member.data.offset, &member);
         } else {
-            member.is_cut = member.compressed_size > archive->size - member.data_offset;
-            position = member.is_cut ? archive->size : member.data_offset + member.compressed_size;
+            member.data.is_cut = member.data.compressed_size > archive->size - member.data.offset;
+            position = member.data.is_cut ? archive->size : member.data.offset + member.data.compressed_size;
         }
         visit(context, &member);
     }
+}
+
+void members_report_damage(ListState list, Report *report) {
+    if (list == LIST_IS_MISSING)
+        report_add(report, D_TRUNCATED, NOWHERE,
+                   "the ZIP archive is cut short: its list of members is missing");
+    if (list == LIST_IS_DAMAGED)
+        report_add(
+            report, D_BAD_COMPRESSION, NOWHERE,
+            "the ZIP archive's list of members is damaged, so there may be more members than were found");
 }

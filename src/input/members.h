@@ -5,15 +5,27 @@
 
 enum { METHOD_STORED = 0, METHOD_DEFLATED = 8 };
 
+/* All that it takes to read a member. */
 typedef struct {
-    char name[512]; /* a longer name loses its beginning */
-    uint64_t method, crc, size, compressed_size;
-    uint64_t offset; /* of its own header, which comes before its data */
-    uint64_t data_offset;
+    uint64_t offset, size, compressed_size;
+    uint32_t crc;
+    uint16_t method;
     bool is_encrypted;
+    bool is_cut; /* the archive ends within the data, so the sizes and the checksum may be unknown */
+} MemberData;
+
+typedef struct {
+    char name[512];   /* a longer name has "..." in place of its beginning */
+    uint64_t offset;  /* of its own header, which comes before its data */
     bool has_trailer; /* its sizes and checksum follow its data */
-    bool is_cut;      /* the archive ends within its data, so its sizes and checksum may be unknown */
+    MemberData data;
 } ZipMember;
+
+/* How many of the archive's bytes the member's data takes. */
+static inline uint64_t member_size_in(const MemberData *member, const Source *archive) {
+    const uint64_t rest = archive->size - MIN(member->offset, archive->size);
+    return member->is_cut ? rest : MIN(member->compressed_size, rest);
+}
 
 typedef enum { LIST_IS_SOUND, LIST_IS_DAMAGED, LIST_IS_MISSING } ListState;
 typedef void MemberVisitor(void *context, const ZipMember *member);
@@ -22,3 +34,5 @@ typedef void MemberVisitor(void *context, const ZipMember *member);
 ListState members_visit_listed(Source *archive, MemberVisitor *visit, void *context);
 /* Visits the members without the list, by going from the header of each to the next. */
 void members_visit_in_turn(Source *archive, MemberVisitor *visit, void *context);
+/* Says nothing of a sound list. */
+void members_report_damage(ListState list, Report *report);

@@ -40,10 +40,36 @@ bool source_open(Source *source, InputFile *file, bool rereadable, Report *repor
     Stream *raw = stream_from_file(file, report, progress);
     source_from_stream(source, raw, rereadable);
     if (input_file_is_folder(file))
-        return report_refuse(report, NOWHERE, "this is a folder; name the STEP files in it");
+        return report_refuse(report, NOWHERE, "this is a folder; -r converts the STEP files in it");
     source->stream = decode(raw);
     source->file = source->stream == raw ? file : NULL;
     if (source->file && file->size)
         source_read_in_place(source);
     return !report->refused;
+}
+
+static bool open_unpacked(Source *source, Stream *stream, bool rereadable, Progress *progress) {
+    stream->progress = progress;
+    source_from_stream(source, stream, rereadable);
+    return !source->report->refused;
+}
+
+bool source_open_member(Source *source, const Archive *archive, const ArchiveMember *member, bool rereadable,
+                        Report *report, Progress *progress) {
+    Stream *packed = archive_read(archive, member, report);
+    packed->progress = progress;
+    return open_unpacked(source, archive_limit(archive, member, decode(packed)), rereadable, progress);
+}
+
+bool source_open_archive(Source *source, const Archive *archive, size_t followed, bool rereadable,
+                         Report *report, Progress *progress) {
+    const ZipMember *chosen = &archive->choice.best;
+    *source = (Source){.report = report};
+    if (!choice_check(&archive->choice, followed, report))
+        return false;
+    Stream *packed = stream_from_member(&archive->source, &chosen->data, chosen->name, report);
+    packed = archive_limit(archive, NULL, packed);
+    packed->progress = progress;
+    return open_unpacked(source, stream_narrow(archive_limit(archive, NULL, unpack(packed))), rereadable,
+                         progress);
 }

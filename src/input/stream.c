@@ -61,6 +61,11 @@ typedef struct {
 
 static size_t read_file(Stream *stream, char *out, size_t size) {
     InputFile *file = ((FileStream *)stream)->file;
+    if (stream->delivered < file->peeked_size) {
+        size = MIN(size, file->peeked_size - (size_t)stream->delivered);
+        memcpy(out, file->peeked + stream->delivered, size);
+        return size;
+    }
     int64_t got = file->read(file, out, size, stream->delivered);
     return got >= 0 ? (size_t)got
                     : report_refuse(stream->report, NOWHERE, "cannot read: %s", strerror((int)-got));

@@ -2,7 +2,6 @@
  * the root. A folder is listed only when a name is missing, to try other letter cases. */
 #include "platform/folder.h"
 
-#include "base/letter_case.h"
 #include "base/path.h"
 
 #include <dirent.h>
@@ -17,10 +16,14 @@ bool folders_init(Folders *folders, Text root) {
     if (!realpath(folder, real))
         return false;
     *folders = (Folders){.root = copy_string(real, strcmp(real, "/") == 0 ? 0 : strlen(real))};
+    pthread_mutex_init(&folders->lock, NULL);
     return true;
 }
 
 void folders_free(Folders *folders) {
+    if (!folders->root)
+        return;
+    pthread_mutex_destroy(&folders->lock);
     arena_free(&folders->arena);
     free(folders->root);
 }
@@ -28,14 +31,7 @@ void folders_free(Folders *folders) {
 /* The folder's path, and the name in lower case. */
 static Text key_of(const char *folder, const char *name, char key[KEY_SIZE]) {
     char *out = key + snprintf(key, PATH_MAX + 1, "%s/", folder);
-    for (Text rest = utf8_clip(text_of(name), MAX_FILE_NAME_SIZE); rest.size;) {
-        size_t length = MAX(utf8_length(rest), 1);
-        if (length > 1)
-            out = utf8_put(out, letter_folded(utf8_code_point(rest)));
-        else
-            *out++ = ascii_lower(*rest.at);
-        rest = (Text){rest.at + length, rest.size - length};
-    }
+    out = path_fold(out, utf8_clip(text_of(name), MAX_FILE_NAME_SIZE));
     return (Text){key, (size_t)(out - key)};
 }
 
@@ -57,11 +53,14 @@ static void list_folder(Folders *folders, const char *folder) {
 
 /* The name as the folder spells it, or null. */
 static const char *match_case(Folders *folders, const char *folder, const char *name) {
+    pthread_mutex_lock(&folders->lock);
     if (!(*table_at(&folders->listed, &folders->arena, text_of(folder)))++)
         list_folder(folders, folder);
     char key[KEY_SIZE];
     size_t place = table_get(&folders->spellings, key_of(folder, name, key));
-    return place ? folders->names.at[place - 1].at : NULL;
+    const char *spelling = place ? folders->names.at[place - 1].at : NULL;
+    pthread_mutex_unlock(&folders->lock);
+    return spelling;
 }
 
 static bool is_within(const char *root, const char *path) {
@@ -94,21 +93,11 @@ static bool reference_is_relative(Text reference) {
            !text_contains(reference, ":/");
 }
 
-/* Takes the first name off a path, with the separator after it. */
-static Text take_name(Text *path) {
-    Text name = {path->at, 0};
-    while (name.size < path->size && !is_path_separator(name.at[name.size]))
-        name.size++;
-    size_t taken = MIN(name.size + 1, path->size);
-    *path = (Text){path->at + taken, path->size - taken};
-    return name;
-}
-
 Finding folders_find(Folders *folders, char path[PATH_MAX], Text reference) {
     if (!reference_is_relative(reference))
         return OUTSIDE;
     while (reference.size) {
-        Finding finding = step(folders, path, take_name(&reference));
+        Finding finding = step(folders, path, path_take_name(&reference));
         if (finding != FOUND)
             return finding;
     }
@@ -121,7 +110,7 @@ Finding path_resolve(char path[PATH_MAX], size_t root_size, Text reference) {
         return OUTSIDE;
     size_t size = strlen(path); /* each name so far is followed by a slash */
     while (reference.size) {
-        Text name = take_name(&reference);
+        Text name = path_take_name(&reference);
         if (text_equal(name, text_of(".."))) {
             if (size <= root_size)
                 return OUTSIDE;

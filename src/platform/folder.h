@@ -4,12 +4,14 @@
 #include "base/table.h"
 
 #include <limits.h>
+#include <pthread.h>
 
 typedef enum { FOUND, MISSING, OUTSIDE } Finding;
 
-/* The input's folder and those below it, each listed at most once. */
+/* The input's folder and those below it, each listed at most once. Threads may share them. */
 typedef struct {
     char *root; /* a real path with no slash at the end; owned */
+    pthread_mutex_t lock;
     Arena arena;
     Table listed;    /* the folders' paths */
     Table spellings; /* maps a folder's path and a name in lower case to 1 + its index in `names` */
@@ -18,6 +20,7 @@ typedef struct {
 
 /* `root` is empty, for the working folder, or ends with a slash. False if there is no such folder. */
 bool folders_init(Folders *folders, Text root);
+/* Does nothing if they are zeroed. */
 void folders_free(Folders *folders);
 
 /* `path` is a real path with no slash at the end. It starts as the folder to look from and, if the result

@@ -1,6 +1,7 @@
 /* Reads the system's files: a regular one at any offset, and anything else in order. */
 #include "platform/input_file.h"
 
+#include "base/memory.h"
 #include "platform/file.h"
 #include "platform/system.h"
 
@@ -55,6 +56,18 @@ void input_file_close(InputFile *file) {
     if (file->close)
         file->close(file);
     *file = (InputFile){0};
+}
+
+int input_file_peek(InputFile *file) {
+    const size_t wanted = file->size ? (size_t)MIN(file->size, sizeof file->peeked) : sizeof file->peeked;
+    while (file->peeked_size < wanted) {
+        const size_t done = file->peeked_size;
+        const int64_t got = file->read(file, file->peeked + done, wanted - done, done);
+        if (got <= 0)
+            return (int)-got;
+        file->peeked_size += (size_t)got;
+    }
+    return 0;
 }
 
 bool input_file_has_changed(const InputFile *file) {

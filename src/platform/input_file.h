@@ -13,6 +13,9 @@ struct InputFile {
     void (*close)(InputFile *file); /* may be null */
     /* If this is not 0, threads may read at any offset. Otherwise the bytes come once and in order. */
     uint64_t size;
+    /* What input_file_peek() has read. A reader of a file that comes only once has to start with these. */
+    char peeked[4];
+    size_t peeked_size;
 
     /* These are zero unless it is the system's. */
     int descriptor;
@@ -24,6 +27,9 @@ struct InputFile {
 int input_file_open(InputFile *file, const char *path, bool may_be_link);
 /* Does nothing to a zeroed file. */
 void input_file_close(InputFile *file);
+
+/* Fills `peeked`, as far as the file goes. Returns 0 or an errno value. */
+int input_file_peek(InputFile *file);
 
 static inline bool input_file_is_folder(const InputFile *file) {
     return S_ISDIR(file->status.st_mode);

@@ -7,6 +7,7 @@
 #include <fenv.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <zlib.h>
 
 enum { PART_SAMPLE = 0, ASSEMBLY_SAMPLE = 2, MAX_FILES = 4 };
 
@@ -319,6 +320,61 @@ START_TEST(it_can_be_cancelled_at_every_step) {
 }
 END_TEST
 
+static void append_number(Bytes *bytes, uint64_t number, size_t size) {
+    for (; size--; number >>= 8)
+        PUSH(*bytes, (char)number);
+}
+
+/* A ZIP archive that stores `text` under each of the `names`. */
+static Bytes archive_of(Text text, const char *const *names, size_t count) {
+    Bytes archive = {0}, list = {0};
+    for (size_t i = 0; i < count; i++) {
+        const size_t offset = archive.count;
+        bytes_append(&archive, "PK\3\4\0\0\0\0\0\0\0\0\0\0", 14);
+        append_number(&archive, crc32(0, (const Bytef *)text.at, (uInt)text.size), 4);
+        append_number(&archive, text.size << 32 | text.size, 8);
+        append_number(&archive, strlen(names[i]), 4);
+        bytes_append(&list, "PK\1\2\0\0", 6);
+        bytes_append(&list, archive.at + offset + 4, 26);
+        append_number(&list, 0, 10);
+        append_number(&list, offset, 4);
+        append_string(&list, names[i]);
+        append_string(&archive, names[i]);
+        bytes_append(&archive, text.at, text.size);
+    }
+    const size_t start = archive.count;
+    bytes_append(&archive, list.at, list.count);
+    bytes_append(&archive, "PK\5\6\0\0\0\0", 8);
+    append_number(&archive, count << 16 | count, 4);
+    append_number(&archive, start << 32 | list.count, 8);
+    append_number(&archive, 0, 2);
+    free(list.at);
+    return archive;
+}
+
+/* As a file and as a stream, without and with `follow`. */
+START_TEST(an_archive_of_the_host_is_opened_once_and_can_be_cancelled) {
+    Bytes sample = read_sample(PART_SAMPLE);
+    Bytes archive = archive_of(bytes_text(&sample), (const char *const[]){"sub/b.stp", "a.stp"}, 2);
+    int poll = 1;
+    for (bool is_reached = true; is_reached; poll++) {
+        Client client = {.files = {{.name = "job.zip", .text = bytes_text(&archive)}},
+                         .streams = _i & 1,
+                         .cancelling_poll = poll};
+        stp2json_status status = convert(&client, (stp2json_options){.recursive = true, .follow = _i & 2});
+        is_reached = client.polls >= poll;
+        ck_assert_int_eq(status, is_reached ? STP2JSON_CANCELLED : STP2JSON_OK);
+        ck_assert(is_reached ||
+                  (has(&client.output, "job.zip/a.stp") && has(&client.output, "job.zip/sub/b.stp")));
+        ASSERT_TEXT(bytes_text(&client.asked), "job.zip ");
+        finish(&client);
+    }
+    ck_assert_int_gt(poll, 3);
+    free(archive.at);
+    free(sample.at);
+}
+END_TEST
+
 static const stp2json_options wrong_options[] = {
     {.output = "nothing"},
     {.output = "diff"},
@@ -327,7 +383,7 @@ static const stp2json_options wrong_options[] = {
     {.output = "html", .lines = true},
     {.encoding = "no such page"},
     {.densities = (const char *const[]){"heavy", NULL}},
-    {.reserved[15] = "an option of a later version"},
+    {.reserved[14] = "an option of a later version"},
 };
 
 START_TEST(wrong_options_are_a_misuse) {
@@ -418,6 +474,7 @@ void add_library_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_failed_read_refuses_the_input, 0, 2);
     tcase_add_loop_test(tests, nothing_is_written_after_a_failed_write, 0, COUNT(each_way));
     tcase_add_loop_test(tests, it_can_be_cancelled_at_every_step, 0, COUNT(each_way));
+    tcase_add_loop_test(tests, an_archive_of_the_host_is_opened_once_and_can_be_cancelled, 0, 4);
     tcase_add_loop_test(tests, wrong_options_are_a_misuse, 0, COUNT(wrong_options));
     tcase_add_loop_test(tests, a_callback_may_convert_in_another_context_but_not_in_its_own, 0, 2);
     tcase_add_test(tests, two_contexts_at_once_give_the_bytes_of_one_alone);
