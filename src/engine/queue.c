@@ -125,7 +125,7 @@ void queue_convert(InputQueue *queue) {
 }
 
 void queue_add(InputQueue *queue, Input input) {
-    if (input.name)
+    if (input.is_found)
         input.name = text_copy(&queue->arena, (Text){input.name, strlen(input.name) + 1}).at;
     if (!queue->inputs.count)
         queue->run->conversion->first_waiting = input.origin;

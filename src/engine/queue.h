@@ -14,7 +14,7 @@ typedef struct {
     stp2json_status status;
 } InputQueue;
 
-/* Copies the input's name, and takes over its `fault`. May convert all that waits. */
+/* Copies the name of a found input, and takes over the `fault`. May convert all that waits. */
 void queue_add(InputQueue *queue, Input input);
 /* Takes over what the inputs that were added so far may still need. May convert all that waits. */
 void queue_close_later(InputQueue *queue, OpenedInput *opened);
