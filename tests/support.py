@@ -116,3 +116,9 @@ def archive(members, method=zipfile.ZIP_DEFLATED, streamed=False, zip64=False):
             with file.open(name, "w", force_zip64=zip64) as member:
                 member.write(data.encode() if isinstance(data, str) else data)
     return packed.getvalue()
+
+
+def write(folder, files):
+    for name, data in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(data)

@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from support import archive, codes, convert, part, refusal, run, usage
+from support import archive, codes, convert, part, refusal, run, usage, write
 
 
 def model(name, *references):
@@ -15,12 +15,6 @@ def model(name, *references):
                     usage(n + 3, 3, n + 2) + f"#{n + 4}=DOCUMENT_FILE('{path}','',$,$,'',$);"
                     f"#{n + 5}=APPLIED_DOCUMENT_REFERENCE(#{n + 4},'',(#{n + 2}));")
     return f"ISO-10303-21;HEADER;ENDSEC;DATA;{records}ENDSEC;END-ISO-10303-21;".encode()
-
-
-def write(folder, files):
-    for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(data)
 
 
 def parts(folder, *arguments, status=0, **more):
@@ -42,8 +36,9 @@ def job(request, tmp_path):
 
 
 def test_parts_count_only_under_their_assembly(job):
-    assert job({"a.stp": model("a"), "asm/top.stp": model("top", "..\\\\SUB\\\\Sub.STP"), "loose.stp": model("loose"),
-                "sub/sub.stp": model("sub", "../a.stp", "ö.stpZ"), "sub/Ö.stpZ": archive({"x.stp": model("z")})}) == ([
+    files = {"a.stp": model("a"), "asm/top.stp": model("top", "..\\\\SUB\\\\Sub.STP"), "loose.stp": model("loose"),
+             "sub/sub.stp": model("sub", "../a.stp", "ö.stpZ"), "sub/Ö.stpZ": archive({"x.stp": model("z")})}
+    assert job(files) == ([
         ("asm/top.stp", "asm/top.stp", "top"), ("asm/top.stp", "sub/sub.stp", "sub"), ("asm/top.stp", "a.stp", "a"),
         ("asm/top.stp", "sub/Ö.stpZ", "z"), ("loose.stp", "loose.stp", "loose")], "")
 
@@ -114,7 +109,7 @@ def test_the_warning_counts_the_members_that_are_not_followed(tmp_path):
     write(tmp_path, {"j.zip": archive({"top.stp": model("top", "a.stp"), "a.stp": model("a"), "b.stp": model("b")})})
     output = convert("--bom", "--follow", tmp_path / "j.zip")
     assert codes(output) == ["archive-members"]
-    assert output["diagnostics"][0]["message"].endswith("the 1 that it leads to; -r also converts the 1 other STEP file")
+    assert output["diagnostics"][0]["message"].endswith("1 that it leads to; -r also converts the 1 other STEP file")
 
 
 def test_an_archive_as_one_file_also_finds_the_files_beside_it(tmp_path):

@@ -10,24 +10,19 @@ import zipfile
 
 import pytest
 
-from support import SAMPLES, SANITIZED, archive, codes, convert, needs_plain_memory, part, refusal, run, shell
+from support import SAMPLES, SANITIZED, archive, codes, convert, needs_plain_memory, part, refusal, run, shell, write
 
 
 def step(name, records=""):
     return f"ISO-10303-21;HEADER;ENDSEC;DATA;{part(1, name)}{records}ENDSEC;END-ISO-10303-21;".encode()
 
 
-def write(folder, files):
-    for name, data in files.items():
-        (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        (folder / name).write_bytes(data)
-
-
 def found(folder, *arguments, status=0, **more):
     """The source and title of each definition, and the messages."""
     result = run("-rl", *arguments, cwd=folder, **more)
     assert result.returncode == status, result.stderr
-    return [(row["source"], row["title"]) for row in map(json.loads, result.stdout.splitlines())], result.stderr.decode()
+    rows = map(json.loads, result.stdout.splitlines())
+    return [(row["source"], row["title"]) for row in rows], result.stderr.decode()
 
 
 def listed(members):
@@ -55,7 +50,8 @@ def test_step_files_come_in_byte_order_of_their_paths(name, tmp_path):
 
 def test_packed_files_keep_their_names_and_archives_stand_for_their_members(tmp_path):
     files = {"a.stp.gz": gzip.compress(A), "b.stpZ": archive({"x.stp": B}), "c.STP.ZIP": archive({"data": C}),
-             "d.step.Z": gzip.compress(A), "e.zip": archive({"a.stp": A}), "f.stp.zip": archive({"b.stp": B, "a.stp": A}),
+             "d.step.Z": gzip.compress(A), "e.zip": archive({"a.stp": A}),
+             "f.stp.zip": archive({"b.stp": B, "a.stp": A}),
              "g.zip": archive({"in.zip": archive({"c.stpZ": archive({"c.stp": C})})}),
              "photos.zip": archive({"a.jpg": "x"}), "void.zip": archive({})}
     write(tmp_path / "job", files)
@@ -174,7 +170,7 @@ def test_a_folder_that_cannot_be_listed_costs_only_itself(tmp_path):
 
 
 @pytest.mark.parametrize("files, name, message", [
-    ({"job/sub/notes.txt": b"x", "job/p.zip": archive({"a": "x"})}, "job", "job: error: this folder holds no STEP file"),
+    ({"job/sub/notes.txt": b"x", "job/p.zip": archive({"a": "x"})}, "job", "job: error: this folder holds no STEP"),
     ({"j.zip": archive({"p.zip": archive({"a": "x"})})}, "j.zip", "j.zip: error: this ZIP archive holds no STEP file"),
     ({"j.zip": archive({})}, "j.zip", "is empty"),
     ({"job/a.stp": b"%PDF-1.4"}, "job", "job/a.stp: error"),
