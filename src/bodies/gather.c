@@ -131,9 +131,8 @@ FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *
                      .painter = {.styles = &styles, .reader = reader, .arena = options->arena}};
     bool *askew = find_askew(q->model, contents, options->may_be_askew), refused = false;
     for (size_t i = 0; i < definitions->count && !refused; i++) {
-        BodyRange range =
-            gather_definition(&finder, definitions->at[i], contents->definitions.at[i].usage_count, askew[i],
-                              options->finds_forms);
+        BodyRange range = gather_definition(
+            &finder, definitions->at[i], contents->definitions.at[i].usage_count, askew[i], options->forms);
         PUSH(all.ranges, range);
         refused = refuse_too_many_bodies(&finder) || refuse_too_many_values(q->store, finder.values);
     }
@@ -141,7 +140,7 @@ FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *
                                 .reader = reader,
                                 .styles = &styles,
                                 .draws = options->draws,
-                                .finds_forms = options->finds_forms != NO_FORMS};
+                                .finds_forms = options->forms != NO_FORMS};
     if (!refused)
         measure_shapes(&all, options->points, &source, &finder.requests);
     add_own_visibility(&all, options->arena);

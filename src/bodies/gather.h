@@ -8,7 +8,7 @@ typedef struct {
     Arena *arena;      /* for texts and paths */
     Spill *points;     /* for hulls, landmarks and drawings; many files can share one */
     bool may_be_askew; /* another file may turn this one's bodies, so all of them keep a hull */
-    FormsWanted finds_forms;
+    FormsWanted forms;
     bool draws; /* the shapes keep their lines */
 } BodyOptions;
 

@@ -19,6 +19,7 @@ static const char help[] =
     "  -g, --geometry       measure size, volume, mass and colours from the shapes\n"
     "      --density [MATERIAL=]VALUE  kg/m3, or as 2.7g/cm3, where the file has none\n"
     "      --set-density [MATERIAL=]VALUE  the same, in place of the file's own\n"
+    "      --parts, --bodies  a list to order from, or a cut list; they imply -g\n"
     "      --bom, --csv     the parts list, as JSON or CSV, with masses rolled up\n"
     "      --tree           the assembly tree, with each occurrence's position\n"
     "      --pmi            dimensions and tolerances, a row each; --notes adds notes\n"
@@ -29,7 +30,7 @@ static const char help[] =
     "      --entities       every record of any Part 21 file, as JSON Lines\n"
     "  -h, --help, -V, --version   'man stp2json' and 'man 5 stp2json' say more\n"
     "Examples: stp2json -g part.stp | jq '.product_definitions[].geometry'\n"
-    "          stp2json -r --follow --csv job.zip -o parts.csv\n"
+    "          stp2json -r --follow --parts --csv job.zip -o quote.csv\n"
     "Exit status: 0 converted, 1 converted but something was lost, 2 no result.\n";
 
 /* The codes of the options that have no letter. The engine's outputs follow, from FIRST_OUTPUT on. */
@@ -65,9 +66,12 @@ static const struct option fixed_options[] = {
     {"density", required_argument, NULL, DENSITY_OPTION},
     {"set-density", required_argument, NULL, SET_DENSITY},
     {"notes", no_argument, NULL, NOTES},
-    /* Shortened options that scripts rely on, though other options start with the same letters. */
-    {"s", no_argument, NULL, STRICT},
 };
+
+/* Shortened options that scripts rely on, though other options start with the same letters. */
+static const struct {
+    const char *word, *name;
+} short_forms[] = {{"s", "strict"}, {"p", "pmi"}, {"b", "bom"}, {"bo", "bom"}};
 
 /* --diff takes a value, and so is among the fixed options. The caller frees the list. */
 static struct option *list_long_options(void) {
@@ -78,6 +82,14 @@ static struct option *list_long_options(void) {
     for (int i = 0; (name = stp2json_output_name((size_t)i)); i++)
         if (strcmp(name, "diff") != 0)
             PUSH(all, (struct option){.name = name, .has_arg = no_argument, .val = FIRST_OUTPUT + i});
+    for (size_t i = 0, count = all.count; i < count; i++) {
+        for (size_t k = 0; k < COUNT(short_forms); k++) {
+            struct option option = all.at[i];
+            option.name = short_forms[k].word;
+            if (strcmp(all.at[i].name, short_forms[k].name) == 0)
+                PUSH(all, option);
+        }
+    }
     PUSH(all, (struct option){0});
     return all.at;
 }

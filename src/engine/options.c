@@ -40,6 +40,8 @@ static bool choose_output(Settings *settings, const stp2json_options *options, H
     settings->output = output_at(index);
     if (!settings->output)
         misuse(host, "there is no output called '%s'", name);
+    else if (options->csv && settings->output->as_csv)
+        settings->output = settings->output->as_csv;
     return settings->output;
 }
 

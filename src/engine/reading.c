@@ -107,7 +107,7 @@ bool reading_extract(Reading *reading, Assembly *assembly, Extract *extract) {
                                         &(BodyOptions){.arena = &assembly->arena,
                                                        .points = &assembly->bodies.points,
                                                        .may_be_askew = assembly->files.count > 0,
-                                                       .finds_forms = settings->output->needs.forms,
+                                                       .forms = settings->output->needs.forms,
                                                        .draws = settings->output->needs.drawings});
     if (!reading->report->refused)
         return true;
