@@ -8,6 +8,7 @@
 #include "assembly/masses.h"
 #include "base/habits.h"
 
+#include <inttypes.h>
 #include <stdio.h>
 
 /* A density that gives the mass to within this share is the density to show. */
@@ -74,6 +75,21 @@ static double count_holes(const BodyForm *form) {
     return count;
 }
 
+static const char *remark_on_body(const Assembly *assembly, const Body *body) {
+    const BodyShape *shape = shape_of_body(assembly, body);
+    return !form_of_body(assembly, body)                   ? "could not be measured"
+           : shape->kind == BODY_MESH || shape->is_faceted ? "made of flat facets, so holes are not found"
+                                                           : NULL;
+}
+
+static const char *remark_on_unmeasured_part(const Node *node, const Totals *totals) {
+    return node->shape_gap == HAS_NO_SHAPE         ? "has no shape in the file"
+           : node->shape_gap == SHAPE_IS_ELSEWHERE ? "its shape is in another file"
+           : totals->has_volume                    ? "could not be measured"
+           : totals->has_extent                    ? "has only open surfaces or wires"
+                                                   : "its shape is empty";
+}
+
 static const Vector NO_SIZE = {NAN, NAN, NAN};
 
 /* Fills in the item and the key from one body, apart from the names. */
@@ -82,6 +98,7 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     const BodyForm *form = form_of_body(assembly, body);
     mirrored ^= pose_mirrors(&body->pose);
     item->body_count = 1;
+    item->remark = remark_on_body(assembly, body);
     item->material = material_of(&assembly->nodes.at[item->node], body);
     item->color = paint_of_body(assembly, body).color;
     item->volume = body->placed ? shape_of_body(assembly, body)->measures.volume : NAN;
@@ -104,7 +121,23 @@ static void name_part(const OrderItems *items, OrderItem *item) {
     item->name =
         item->has_own_name || says_nothing(node->referred_as) ? named->display_name : node->referred_as;
     item->has_own_name |= !says_nothing(node->referred_as);
-    item->product_id = says_nothing(named->product_id) ? NO_TEXT : named->product_id;
+    item->product_id = is_filler(named->product_id) ? NO_TEXT : named->product_id;
+}
+
+/* The item has its owner's name so far, which suits the only body of a part. Several bodies that have no
+ * names of their own are told apart as "frame / Body2" or "frame / #85". */
+static void name_body(OrderItems *items, const BodyShape *shape, OrderItem *item) {
+    const Node *node = &items->assembly->nodes.at[item->node];
+    const Text own = unless_ignored(shape->name);
+    if (item->has_own_name && !node->usage_count && node->body_count == 1)
+        return;
+    item->has_own_name = !says_nothing(own);
+    if (item->has_own_name)
+        item->name = own;
+    else if (node->body_count > 1 && own.size && is_digit(own.at[own.size - 1]))
+        item->name = text_format(&items->body_names, "%.*s / %.*s", SHOW(item->name), SHOW(own));
+    else if (node->body_count > 1)
+        item->name = text_format(&items->body_names, "%.*s / #%" PRIu64, SHOW(item->name), shape->ref);
 }
 
 OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool mirrored, bool is_cut_list) {
@@ -115,13 +148,7 @@ OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool 
     describe_body(assembly, body, mirrored, &item, &key);
     item.density = density_to_show(item.density, item.mass, item.volume);
     name_part(items, &item);
-    const bool is_whole_part =
-        !assembly->nodes.at[node].usage_count && assembly->nodes.at[node].body_count == 1;
-    if (!is_whole_part || !item.has_own_name) {
-        const Text own = unless_ignored(shape->name);
-        item.has_own_name = !says_nothing(own);
-        item.name = item.has_own_name ? own : item.name;
-    }
+    name_body(items, shape, &item);
     item.product_id = is_cut_list ? item.product_id : NO_TEXT;
     add_name(&key, is_cut_list || !item.has_own_name ? NO_TEXT : item.name);
     add_name(&key, NO_TEXT);
@@ -179,9 +206,13 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
     const Node *node = &assembly->nodes.at[item->node];
     item->size = stock_of_bodies(assembly, item->node, &items->hulls).size;
     item->hole_count = 0;
-    for (size_t i = 0; i < node->body_count; i++)
-        if (node_body(assembly, node, i)->adds_volume)
-            item->hole_count += count_holes(form_of_body(assembly, node_body(assembly, node, i)));
+    for (size_t i = 0; i < node->body_count; i++) {
+        const Body *body = node_body(assembly, node, i);
+        if (body->adds_volume) {
+            item->hole_count += count_holes(form_of_body(assembly, body));
+            item->remark = item->remark ? item->remark : remark_on_body(assembly, body);
+        }
+    }
     uint32_t kinds[2];
     sort_bodies_together(items, item, mirrored, kinds);
     item->is_mirrored = mirrored && kinds[0] != kinds[1];
@@ -213,6 +244,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     }
     Bytes key = {0};
     if (!is_measured || !last) {
+        item.remark = remark_on_unmeasured_part(node, totals);
         add_number(&key, OF_UNMEASURED_PART);
         add_number(&key, 2 * (uint64_t)index + mirrored);
     } else if (item.body_count == 1) {
@@ -223,7 +255,9 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     item.density = density_to_show(item.density, item.mass, item.volume);
     name_part(items, &item);
     add_name(&key, item.has_own_name ? item.name : NO_TEXT);
-    add_name(&key, text_equal(item.product_id, item.name) ? NO_TEXT : item.product_id);
+    add_name(&key, text_equal(item.product_id, item.name) || is_time_stamp(item.product_id)
+                       ? NO_TEXT
+                       : item.product_id);
     item.kind = number_for(items, &key);
     return item;
 }
@@ -269,6 +303,7 @@ void items_init(OrderItems *items, const Assembly *assembly, Report *report) {
 
 void items_free(OrderItems *items) {
     arena_free(&items->arena);
+    arena_free(&items->body_names);
     free(items->parts);
     free(items->wrappers);
     spill_free(&items->landmarks);

@@ -17,12 +17,14 @@ typedef struct {
     size_t body_count;
     Vector size;
     double volume, mass, density, hole_count;
+    const char *remark; /* why numbers are missing or say less than they seem to; or null */
 } OrderItem;
 
 /* Set it up with items_init(). */
 typedef struct {
     const Assembly *assembly;
     Arena arena;
+    Arena body_names;        /* the caller may reset this, once it is done with the items of bodies so far */
     Table kinds;             /* maps all that makes a difference to the number of the kind */
     const OrderItem **parts; /* for each node as it is and mirrored, once it has been asked for */
     uint32_t *wrappers;      /* for each node, 1 + the assembly that stands for it; or 0 */

@@ -152,6 +152,7 @@ static void finish_root(Order *order) {
     order->entries.count = order->lines.count = 0;
     order->places = order->listed = (Table){0};
     arena_reset(&order->arena);
+    arena_reset(&order->items.body_names);
 }
 
 static void take_entry(void *context, const BillEntry *entry) {

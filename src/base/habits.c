@@ -110,16 +110,26 @@ Text unless_ignored(Text text) {
                                                                                                   : text;
 }
 
+/* In `pattern`, 9 stands for a digit, x for a hexadecimal digit, and - for a hyphen or an underscore. */
+static bool fits_pattern(Text text, const char *pattern) {
+    bool fits = text.size == strlen(pattern);
+    for (size_t i = 0; fits && i < text.size; i++) {
+        char c = ascii_lower(text.at[i]);
+        fits = pattern[i] == '-' ? c == '-' || c == '_'
+                                 : is_digit(c) || (pattern[i] == 'x' && c >= 'a' && c <= 'f');
+    }
+    return fits;
+}
+
 static bool is_uuid(Text text) {
     static const char form[] = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
     if (text.size == sizeof form + 1 && *text.at == '{')
         text = (Text){text.at + 1, text.size - 2};
-    bool fits = text.size == sizeof form - 1;
-    for (size_t i = 0; fits && i < text.size; i++) {
-        char c = ascii_lower(text.at[i]);
-        fits = form[i] == '-' ? c == '-' || c == '_' : is_digit(c) || (c >= 'a' && c <= 'f');
-    }
-    return fits;
+    return fits_pattern(text, form);
+}
+
+bool is_time_stamp(Text id) {
+    return fits_pattern(id, "9999-99-99-99-99-99-999");
 }
 
 bool is_filler(Text name) {

@@ -26,5 +26,7 @@ const Habit *habit_in(HabitKind kind, Text text);
 /* `text`, or missing if it is '/IGNORE' or '/NULL', which exporters write for no value. */
 Text unless_ignored(Text text);
 bool is_filler(Text name);
+/* Whether a product id is the moment at which the part was made, as Fusion has it until somebody sets one. */
+bool is_time_stamp(Text id);
 /* Whether the exporter gives this material and density to a part for which nobody chose a material. */
 bool is_default_material(const char *exporter, Text material, double density);

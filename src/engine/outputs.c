@@ -35,7 +35,7 @@ static const Output indented_list = {
 #define ORDER_COLUMNS                                                                                        \
     {                                                                                                        \
         {.keys = "root name product_id quantity unit material length_mm width_mm height_mm hole_count"},     \
-            {.keys = "volume_mm3 density_kg_m3 mass_kg total_mass_kg color mirrored body_count"},            \
+            {.keys = "volume_mm3 density_kg_m3 mass_kg total_mass_kg color mirrored body_count remark"},     \
             {.keys = "used_in designators names refs shape"}, {.keys = "file", .only_with_follow = true},    \
     }
 
