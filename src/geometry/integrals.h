@@ -15,7 +15,7 @@ typedef struct {
     Tensor area_squares;   /* of p_i p_k |N| */
 } Integrals;
 
-static inline void integrals_add_point(Integrals *sum, Vector p, Vector normal, double weight) {
+static HOT void integrals_add_point(Integrals *sum, Vector p, Vector normal, double weight) {
     Vector n = times(normal, weight);
     const double area = length(normal) * weight;
     const Tensor products = tensor_of(p);

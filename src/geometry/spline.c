@@ -74,9 +74,16 @@ void basis_blend(const Basis *basis, double t, Blend *out) {
         blend_of_degree(basis, basis->degree, t, out);
 }
 
-static inline void accumulate(Control *sum, const Control *control, double factor) {
-    sum->point = along(sum->point, control->point, factor);
-    sum->weight += control->weight * factor;
+/* Two numbers at a time, since compilers do not see that for themselves. */
+static HOT void accumulate(Control *sum, const Control *control, double factor) {
+    typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+    Pair sums[2], terms[2];
+    _Static_assert(sizeof sums == sizeof *sum, "a control point is four numbers");
+    memcpy(sums, sum, sizeof sums);
+    memcpy(terms, control, sizeof terms);
+    sums[0] += terms[0] * factor;
+    sums[1] += terms[1] * factor;
+    memcpy(sum, sums, sizeof sums);
 }
 
 /* The quotient rule. */
