@@ -1,52 +1,10 @@
 /* Tests the geometry without any file. Bodies are built in memory, and their measures are compared with the
  * known formulas. */
 #include "suites.h"
+#include "test_body.h"
 
 #include "geometry/groups.h"
 #include "geometry/measure.h"
-
-static const Axes tilted = {.origin = {1, 2, 3}, .x = {0.6, 0, 0.8}, .y = {0, 1, 0}, .z = {-0.8, 0, 0.6}};
-
-typedef struct {
-    Arena arena;
-    Brep brep;
-    Shell shell;
-} TestBody;
-
-static Surface *new_surface(TestBody *body, Surface surface) {
-    Surface *kept = memcpy(arena_allocate(&body->arena, sizeof surface), &surface, sizeof surface);
-    surface_prepare(kept);
-    return kept;
-}
-
-static Axes raised(double height) {
-    return (Axes){
-        .origin = along(tilted.origin, tilted.z, height), .x = tilted.x, .y = tilted.y, .z = tilted.z};
-}
-
-static uint32_t add_circle(TestBody *body, double height, double radius) {
-    Curve *circle = arena_allocate(&body->arena, sizeof *circle);
-    *circle = (Curve){.kind = ELLIPSE, .axes = raised(height), .a = radius, .b = radius};
-    curve_prepare(circle);
-    PUSH_IN(&body->arena, body->brep.edges, (Segment){circle, 0, TURN});
-    return (uint32_t)body->brep.edges.count - 1;
-}
-
-/* Each use is a loop of its own. */
-static void add_face(TestBody *body, Surface surface, bool same_sense, const EdgeUse *uses, size_t count) {
-    Face face = {.id = 1, .surface = new_surface(body, surface), .same_sense = same_sense};
-    for (size_t i = 0; i < count; i++) {
-        Loop loop = {0};
-        PUSH_IN(&body->arena, loop.uses, uses[i]);
-        PUSH_IN(&body->arena, face.loops, loop);
-    }
-    PUSH_IN(&body->arena, body->shell.faces, face);
-}
-
-static void end_shell(TestBody *body) {
-    PUSH_IN(&body->arena, body->brep.shells, body->shell);
-    body->shell = (Shell){0};
-}
 
 /* `height` is the centroid's above the tilted origin, and `width` the box's along y. */
 static void expect(TestBody *body, double volume, double area, double height, double width) {
@@ -98,13 +56,6 @@ START_TEST(cone) {
 }
 END_TEST
 
-static void add_cylinder(TestBody *body, Surface side) {
-    uint32_t low = add_circle(body, 0, 2), high = add_circle(body, 5, 2);
-    add_face(body, side, true, (EdgeUse[]){{low, true}, {high, false}}, 2);
-    add_face(body, (Surface){.kind = PLANE, .axes = tilted}, false, &(EdgeUse){low, false}, 1);
-    add_face(body, (Surface){.kind = PLANE, .axes = raised(5)}, true, &(EdgeUse){high, true}, 1);
-}
-
 START_TEST(rational_spline_that_is_a_cylinder) {
     static const double round_knots[] = {0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4}, straight_knots[] = {0, 0, 1, 1};
     Control controls[18];
@@ -133,26 +84,11 @@ START_TEST(extrusion_that_is_a_cylinder) {
 }
 END_TEST
 
-static void add_cube(TestBody *body, double half) {
-    for (int side = 0; side < 6; side++) {
-        Vector axes[] = {tilted.x, tilted.y, tilted.z}, a = axes[side % 3], b = axes[(side + 1) % 3];
-        b = times(b, side < 3 ? 1 : -1);
-        Face face = {0};
-        Loop loop = {0};
-        for (int i = 0; i < 4; i++)
-            PUSH_IN(&body->arena, loop.corners,
-                    along(along(along(tilted.origin, cross(a, b), half), a, i == 0 || i == 3 ? -half : half),
-                          b, i < 2 ? -half : half));
-        PUSH_IN(&body->arena, face.loops, loop);
-        PUSH_IN(&body->arena, body->shell.faces, face);
-    }
-}
-
 START_TEST(hollow_block) {
     TestBody body = {0};
-    add_cube(&body, 2);
+    add_block(&body, (Vector){4, 4, 4});
     end_shell(&body);
-    add_cube(&body, 1);
+    add_block(&body, (Vector){2, 2, 2});
     expect(&body, 64 - 8, 96 + 24, 0, 4);
 }
 END_TEST

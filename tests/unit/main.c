@@ -26,6 +26,7 @@ int main(void) {
                   {"invariance", add_invariance_tests},
                   {"damage", add_damage_tests},
                   {"geometry", add_geometry_tests},
+                  {"form", add_form_tests},
                   {"model", add_model_tests},
                   {"assembly", add_assembly_tests},
                   {"changes", add_changes_tests},

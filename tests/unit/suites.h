@@ -13,6 +13,7 @@ void add_entity_tests(TCase *tests);
 void add_invariance_tests(TCase *tests);
 void add_damage_tests(TCase *tests);
 void add_geometry_tests(TCase *tests);
+void add_form_tests(TCase *tests);
 void add_model_tests(TCase *tests);
 void add_assembly_tests(TCase *tests);
 void add_changes_tests(TCase *tests);
