@@ -26,6 +26,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         {.geometry = true, .output = "bom", .csv = true},
         {.geometry = true, .output = "html"},
         {.geometry = true, .output = "bom"},
+        {.output = "parts"},
+        {.output = "bodies", .csv = true},
+        {.geometry = true, .output = "tree", .csv = true},
     };
     Options options = {.given = choices[size % COUNT(choices)]};
     Text input = {(const char *)data, size};

@@ -40,7 +40,7 @@ def check_same_as_the_command(host, output, paths):
     assert all(message in command.stderr.decode() for message in messages)
 
 
-@pytest.mark.parametrize("output", ["default", "bom", "tree", "pmi", "entities", "html"])
+@pytest.mark.parametrize("output", ["default", "bom", "tree", "pmi", "entities", "html", "parts"])
 def test_a_host_with_jansson_and_a_decimal_comma_gets_the_same_bytes(host, output, tmp_path):
     """Numbers with many digits or a large exponent are the ones that go through strtod() and printf()."""
     odd = tmp_path / "odd.stp"

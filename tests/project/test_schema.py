@@ -40,9 +40,10 @@ def validate(path, options, most=None):
 
 @pytest.mark.parametrize("path", OWN, ids=lambda path: str(path.relative_to(ROOT)))
 def test_own_files(path):
-    for options in ["", "--bom --follow", "--tree --follow", "--entities", "-g", "-g --bom", "-g --tree", "--pmi"]:
+    for options in ["", "--bom --follow", "--tree --follow", "--entities", "-g", "-g --bom", "-g --tree", "--pmi",
+                    "--parts --follow", "--bodies"]:
         assert validate(path, options) > 0
-    for options in ["-l", "-l --bom", "-l --tree"]:
+    for options in ["-l", "-l --bom", "-l --tree", "-l --parts"]:
         validate(path, options)
 
 
@@ -55,7 +56,7 @@ def test_changes_and_rows_of_pmi():
 
 @pytest.mark.parametrize("path", public_files("corpus", "*/**/*.*"))
 def test_public_files(path):
-    for options in ["-g", "-g --bom", "-g --tree", "--entities"]:
+    for options in ["-g", "-g --bom", "-g --tree", "--parts", "--entities"]:
         assert validate(path, options, most=50) > 0
 
 

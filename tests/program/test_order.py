@@ -1,0 +1,227 @@
+"""--parts, --bodies and --tree --csv: which things share a row, and that the rows add up."""
+import csv
+import io
+import math
+from random import Random
+
+import pytest
+from pytest import approx
+
+from solids import Solids, cuboid, random_axes
+from support import SAMPLES, convert, run
+
+ELL = [(0, 0), (30, 0), (30, 5), (5, 5), (5, 20), (0, 20)]
+
+
+def rows(step, *options):
+    return convert(*(options or ["--parts"]), data=str(step).encode())["parts"]
+
+
+def table(step, *options):
+    output = run("--csv", *options, data=str(step).encode())
+    assert output.returncode == 0
+    return list(csv.DictReader(io.StringIO(output.stdout.decode("utf-8-sig"))))
+
+
+def picked(listed, *keys):
+    return [tuple(row.get(key) for key in keys) for row in listed]
+
+
+def pin(step, name, length=10):
+    """A new part, which is drawn turned in a way of its own."""
+    step.axes = random_axes(Random(len(str(step))))
+    body = step.solid(step.turning([(0, 0), (2, 0), (2, length), (0, length)]))
+    step.axes = Solids.axes
+    return step.part_of(name, body)
+
+
+def hook(step):
+    """A solid that differs from its mirror image."""
+    return step.solid(step.prism(ELL, 4) + step.block(2, 2, 2, at=(20, 1, 5)))
+
+
+def kit(*names):
+    step = Solids()
+    top = step.part("kit")
+    parts = [pin(step, name) for name in names]
+    for part in parts:
+        step.use(top, part)
+    return step, top, parts
+
+
+def mirroring(step):
+    axes = ",".join(step.direction(*axis) for axis in [(1, 0, 0), (0, -1, 0)])
+    return step.add(f"CARTESIAN_TRANSFORMATION_OPERATOR_3D('','',$,{axes},{step.point(0, 0, 0)},1.,"
+                    f"{step.direction(0, 0, 1)})")
+
+
+def use_mirrored(step, parent, child):
+    usage = step.add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('','',$,{parent.definition},{child.definition},$)")
+    relation = step.add(f"(REPRESENTATION_RELATIONSHIP('',$,{child.representation},{parent.representation})"
+                        f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({mirroring(step)})"
+                        "SHAPE_REPRESENTATION_RELATIONSHIP())")
+    shape = step.add(f"PRODUCT_DEFINITION_SHAPE('',$,{usage})")
+    step.add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{shape})")
+
+
+@pytest.mark.parametrize("names, name", [
+    (["screw", "screw (2)", "screw:3", "screw001", "screw<4>", "screw[5]", "screw (1) (1)"], "screw"),
+    (["M3x10:1", "M3x10:2"], "M3x10"), (["nut v1 (1)", "nut v1 (12)"], "nut v1"),
+    (["SOLID", "COMPOUND", "SOLID"], "kit"), (["Body1", "Body12"], "Body1")])
+def test_names_that_differ_by_a_counter_share_a_row(names, name):
+    step, _, parts = kit(*names)
+    row, = rows(step)
+    assert (row["name"], row["quantity"], row["refs"]) == (name, len(names), [part.ref for part in parts])
+    assert len(row["names"]) == len(names) and row["used_in"] == ["kit"]
+    assert picked([row], "length_mm", "width_mm", "height_mm") == [(10, 4, 4)]
+
+
+@pytest.mark.parametrize("names", [
+    ["R100", "R470"], ["R010", "R047"], ["P-001", "P-002"], ["1234-1", "1234-2"], ["gear 1:20", "gear 1:30"],
+    ["LED100", "LED200"], ["(1)", "(2)"], ["spacer", "pin"], ["pin", "SOLID"]])
+def test_other_names_do_not_but_a_cut_list_ignores_them(names):
+    step, _, _ = kit(*names)
+    assert picked(rows(step), "quantity") == [(1,), (1,)]
+    assert picked(rows(step, "--bodies"), "quantity") == [(2,)]
+
+
+@pytest.mark.parametrize("ids, count", [(["A-1", "A-2"], 2), (["A-1", "A-1"], 1),
+                                        (["2026-03-04-17-10-26-296", "2026-03-04-17-10-32-550"], 1)])
+def test_part_numbers_keep_like_parts_apart(ids, count):
+    text = str(kit("pin", "pin (2)")[0])
+    for name, number in zip(["pin", "pin (2)"], ids):
+        text = text.replace(f"PRODUCT('{name}'", f"PRODUCT('{number}'")
+    assert len(rows(text)) == count
+
+
+@pytest.mark.parametrize("change", [
+    lambda step, part: step.material(part.definition, "brass"),
+    lambda step, part: step.measure(part.definition, "density", 8.5e-6, 1, -3),
+    lambda step, part: step.measure(part.definition, "mass", 0.5, 1),
+    lambda step, part: step.paint(part.items[-1], "red")])
+@pytest.mark.parametrize("view", ["--parts", "--bodies"])
+def test_another_material_mass_or_colour_is_another_row(change, view):
+    step, _, parts = kit("pin", "pin (2)", "pin (3)")
+    change(step, parts[1])
+    assert picked(rows(step, view), "quantity") == [(2,), (1,)]
+
+
+def test_an_assembly_that_only_wraps_a_nameless_part_gives_it_its_name():
+    step = Solids()
+    board = step.part("board")
+    for name, designator in [("R100", "R1"), ("R470", "R2")]:
+        wrapper = step.part(name)
+        step.use(wrapper, pin(step, "SOLID"))
+        step.use(board, wrapper, designator=designator)
+    assert picked(rows(step), "name", "product_id", "used_in", "designators") == [
+        ("R100", "R100", ["board"], ["R1"]), ("R470", "R470", ["board"], ["R2"])]
+
+
+@pytest.mark.parametrize("view", ["--parts", "--bodies"])
+def test_the_rows_add_up_to_the_root(view):
+    step = Solids()
+    top = step.part_of("top", step.solid(step.block(100, 50, 4, holes=[(10, 10, 2), (30, 10, 2)]), "base"))
+    leg = step.part_of("leg", step.solid(step.block(3, 3, 40), "Body1"), step.solid(step.block(3, 9, 2), "Body2"))
+    foot = step.part_of("foot", step.solid(step.block(8, 8, 2)), step.solid(step.block(2, 2, 5, at=(1, 1, 2))))
+    step.measure(foot.definition, "mass", 0.25, 1)
+    for parent, child, count in [(top, leg, 4), (leg, foot, 2), (top, foot, 1), (leg, pin(step, "pin"), 3)]:
+        for _ in range(count):
+            step.use(parent, child)
+    listed = rows(step, view, "--density", "2700")
+    root = convert("--bom", "--density", "2700", data=str(step).encode())["bom"][0]
+    assert sum(row["quantity"] * row["volume_mm3"] for row in listed) == approx(root["volume_m3"] * 1e9, 1e-5)
+    assert sum(row["total_mass_kg"] for row in listed) == approx(root["mass_kg"], 1e-5)
+    assert picked(listed[:3], "name", "quantity", "hole_count") == [
+        ("base", 1, 2), ("leg / Body1", 4, 0), ("leg / Body2", 4, 0)]
+    if view == "--parts":
+        assert picked(listed[3:4], "quantity", "body_count", "length_mm", "height_mm", "mass_kg", "used_in") == [
+            (9, 2, 8, 7, 0.25, ["top", "leg"])]
+
+
+def test_parts_of_several_bodies_are_compared_and_boxed_as_a_whole():
+    step = Solids()
+    top = step.part("top")
+    for number, (offset, colour) in enumerate([(20, "red"), (20, "red"), (21, "red"), (20, "blue")]):
+        step.axes = random_axes(Random(number))
+        bodies = [step.solid(step.block(60, 30, 5)), step.solid(step.block(4, 30, 10, at=(offset, 0, 5)))]
+        step.paint(bodies[1], colour)
+        step.axes = Solids.axes
+        step.use(top, step.part_of(f"angle ({number})", *bodies))
+    assert picked(rows(step), "quantity", "shape", "length_mm", "width_mm", "height_mm") == [
+        (count, None, 60, 30, 15) for count in (2, 1, 1)]
+
+
+@pytest.mark.parametrize("view", ["--parts", "--bodies"])
+def test_a_mirror_image_has_its_own_row_unless_it_is_the_same(view):
+    step = Solids()
+    top, side = step.part("top"), step.part("side")
+    parts = [step.part_of("hook", hook(step)), pin(step, "pin")]
+    for part in parts:
+        step.use(side, part)
+        step.use(side, part)
+        use_mirrored(step, side, part)
+    step.use(top, side)
+    use_mirrored(step, top, side)
+    use_mirrored(step, top, side)
+    assert picked(rows(step, view), "name", "quantity", "mirrored") == [
+        ("hook", 4, None), ("hook", 5, True), ("pin", 9, None)]
+
+
+def test_a_part_that_is_not_measured_keeps_its_row_and_says_why():
+    step = Solids()
+    top = step.part("top")
+    for part in [step.part_of("open", step.solid(step.block(1, 2, 3)[1:])), step.part("empty"), step.part("empty"),
+                 step.part_of("skin", step.sheet(*step.block(1, 2, 3)[:1]))]:
+        step.use(top, part)
+    step.use(top, step.part_of("scan", step.mesh(cuboid(1, 2, 3))))
+    assert picked(rows(step), "name", "quantity", "length_mm", "volume_mm3", "hole_count", "remark") == [
+        ("open", 1, None, None, None, "could not be measured"),
+        *[("empty", 1, None, None, None, "its shape is empty")] * 2,
+        ("skin", 1, None, None, None, "has only open surfaces or wires"),
+        ("scan", 1, 3, 6, 0, "made of flat facets, so holes are not found")]
+    assert picked(rows(step, "--bodies"), "name", "volume_mm3") == [("open", None), ("scan", 6)]
+
+
+def test_like_parts_in_followed_files_share_a_row(tmp_path):
+    top = Solids()
+    assembly = top.part("top")
+    for number in (1, 2):
+        other = Solids()
+        for _ in range(number):
+            other.point(0, 0, 0)
+        pin(other, f"pin ({number})")
+        (tmp_path / f"{number}.stp").write_text(str(other))
+        stub = top.part(f"pin ({number})")
+        kind = top.add("DOCUMENT_TYPE('')")
+        file = top.add(f"DOCUMENT_FILE('{number}.stp','',$,{kind},'',$)")
+        top.add(f"APPLIED_DOCUMENT_REFERENCE({file},'',({stub.definition}))")
+        top.use(assembly, stub)
+    (tmp_path / "top.stp").write_text(str(top))
+    assert picked(convert("--parts", "--follow", tmp_path / "top.stp")["parts"], "name", "quantity", "file") == [
+        ("pin", 2, str(tmp_path / "1.stp"))]
+    assert picked(convert("--parts", tmp_path / "top.stp")["parts"], "remark") == [
+        ("its shape is in another file",)] * 2
+
+
+def test_csv_has_a_number_in_each_cell_and_no_formula():
+    row, = table(kit("=1+2", "=1+2 (2)")[0], "--parts", "--density", "1000")
+    assert picked([row], "name", "names", "quantity", "length_mm", "height_mm") == [
+        ("'=1+2", "'=1+2; =1+2 (2)", "2", "10", "4")]
+    assert float(row["total_mass_kg"]) == approx(2 * 40 * math.pi * 1e-6, 1e-5)
+
+
+def test_the_indented_list_counts_like_siblings_together():
+    step, top, parts = kit("pin", "pin (2)")
+    outer = step.part("outer")
+    for designator in "AB":
+        step.use(outer, top, designator=designator)
+    step.use(top, parts[0])
+    keys = "level", "name", "quantity", "total_quantity", "designators"
+    start = [("0", "outer", "1", "1", ""), ("1", "kit", "2", "2", "A B")]
+    assert picked(table(step, "--tree"), *keys) == [*start, ("2", "pin", "2", "4", ""), ("2", "pin (2)", "1", "2", "")]
+    assert picked(table(step, "--tree", "-g"), *keys) == [*start, ("2", "pin", "3", "6", "")]
+
+
+@pytest.mark.parametrize("short, long", [("--p", "--pmi"), ("--b", "--bom"), ("--bo", "--bom"), ("--pa", "--parts")])
+def test_shortened_options_keep_their_meaning(short, long):
+    assert convert(short, SAMPLES / "plate.stp") == convert(long, SAMPLES / "plate.stp")
