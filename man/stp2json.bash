@@ -3,8 +3,9 @@
 
 _stp2json() {
     local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]}
-    local options='--bom --compact --csv --density --diff --encoding --entities --follow --geometry --help
-        --html --jobs --lines --notes --output --pmi --quiet --recursive --set-density --strict --tree --version'
+    local options='--bodies --bom --compact --csv --density --diff --encoding --entities --follow --geometry --help
+        --html --jobs --lines --notes --output --parts --pmi --quiet --recursive --set-density --strict --tree
+        --version'
     if [[ $previous == -e || $previous == --encoding ]]; then
         mapfile -t COMPREPLY < <(compgen -W "$(iconv -l | tr -d /)" -- "${word^^}")
     elif [[ $previous == -o || $previous == --output ]]; then
