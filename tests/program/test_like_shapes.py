@@ -81,6 +81,7 @@ def test_seams_and_kinds_of_surface_do_not_matter():
                        for turns in [(20, -20, 20, -20, 20, -20), (20, 20, -20, 20, -20, -20)])),
     ("bump added", bump(4, 5, 0), bump(4, 5, 0.7)),
     ("high bump moved", bump(4, 5, 9), bump(5, 5, 9)),
+    ("bump moved along the diagonal", bump(4, 4, 2), bump(5, 5, 2)),
     ("low bump moved", bump(4, 5, 0.7), bump(5, 5, 0.7))]])
 def test_near_misses_differ(one, other):
     assert shapes(one, other, other, one) == [0, 1, 1, 0]
@@ -116,13 +117,12 @@ def test_one_solid_in_two_units():
     assert (same["shape"], larger["shape"]) == (first["ref"], larger["ref"])
 
 
-def test_the_shape_is_the_first_in_the_input():
+def test_the_first_is_the_one_with_the_lowest_id_whatever_the_order_of_the_records():
     step = Solids()
     for _ in range(6):
         step.part_of("p", handed(step))
-    text = renumbered(step, random.Random(1))
-    first = next(int(line[1:].split("=")[0]) for line in text.splitlines() if "BREP_WITH_VOIDS" in line)
-    assert [body["shape"] for body in bodies(text)] == [first] * 6
+    found = bodies(renumbered(step, random.Random(2)))
+    assert [body["shape"] for body in found] == [min(body["ref"] for body in found)] * 6
 
 
 @pytest.mark.parametrize("write, image_is_written, shape, mirrored", [
