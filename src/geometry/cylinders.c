@@ -4,13 +4,43 @@
 
 /* Normals that differ by less than this many radians do not show the axis. */
 static const double MIN_BEND = 0.01;
-/* Shares of the bounds. They are uneven, so that no pattern of a few waves passes for round. */
-static const double SHARES[] = {0.02, 0.19, OFF_CENTRE, 0.57, 0.76, 0.98};
-static const int FITTED[] = {0, 2, 4};
+/* The surface may be off the cylinder by ACCURACY of the radius, but by no more than this share of the body's
+ * size. Otherwise a bump in a flat face would pass, on a cylinder of a huge radius. */
+static const double MAX_ROUNDNESS_ERROR = 2e-4;
+/* Shares of the bounds. They are well apart even on a whole circle. */
+static const double FITTED[] = {0.02, OFF_CENTRE, 0.76};
+/* A bump of a spline is never narrower than one stretch between knots. */
+enum { POINTS_PER_STRETCH = 2, MIN_POINTS_ACROSS = 6 };
 
-static Patch patch_at(const Surface *surface, const double low[2], const double high[2], size_t i, size_t k) {
-    return surface_at(surface, (double[]){low[0] + (high[0] - low[0]) * SHARES[i],
-                                          low[1] + (high[1] - low[1]) * SHARES[k]});
+typedef VECTOR(double) Parameters;
+
+static Parameters spread_over(Job *job, const Range *range, double low, double high) {
+    const int each =
+        MAX(POINTS_PER_STRETCH, MIN_POINTS_ACROSS / range_count(range, low, high, MIN_POINTS_ACROSS));
+    Parameters values = {0};
+    for (double from = low, to; from < high && job_spend(job, each); from = to) {
+        to = range_next(range, from, high);
+        for (int i = 0; i < each; i++)
+            PUSH_IN(job->arena, values, from + (to - from) * (i + OFF_CENTRE) / each);
+    }
+    return values;
+}
+
+static bool lies_on(Job *job, const Surface *surface, const double low[2], const double high[2],
+                    const Cylinder *cylinder) {
+    const double tolerance = MIN(ACCURACY * cylinder->radius, MAX_ROUNDNESS_ERROR * job->size);
+    const Arena mark = *job->arena;
+    const Parameters us = spread_over(job, &surface->ranges[0], low[0], high[0]),
+                     vs = spread_over(job, &surface->ranges[1], low[1], high[1]);
+    bool fits = us.count && vs.count;
+    for (size_t i = 0; fits && i < us.count * vs.count; i++) {
+        const Vector point = surface_at(surface, (double[]){us.at[i / vs.count], vs.at[i % vs.count]}).point;
+        fits = job_spend(job, surface_cost(surface)) &&
+               fabs(length(cross(minus(point, cylinder->axes.origin), cylinder->axes.z)) -
+                    cylinder->radius) <= tolerance;
+    }
+    arena_release(job->arena, mark);
+    return fits;
 }
 
 /* The centre of the circle through three points, as they are seen along `axis`. */
@@ -22,10 +52,12 @@ static Vector centre_of(const Vector points[3], Vector axis) {
                  0.5 / dot(cross(a, b), axis));
 }
 
-bool fit_cylinder(const Surface *surface, const double low[2], const double high[2], Cylinder *cylinder) {
+bool fit_cylinder(Job *job, const Surface *surface, const double low[2], const double high[2],
+                  Cylinder *cylinder) {
     Vector points[3], normals[3], axis = {0};
     for (int i = 0; i < 3; i++) {
-        const Patch patch = patch_at(surface, low, high, FITTED[i], FITTED[i]);
+        const Patch patch = surface_at(surface, (double[]){low[0] + (high[0] - low[0]) * FITTED[i],
+                                                           low[1] + (high[1] - low[1]) * FITTED[i]});
         points[i] = patch.point;
         normals[i] = normalised(cross(patch.by[0], patch.by[1]));
     }
@@ -37,16 +69,8 @@ bool fit_cylinder(const Surface *surface, const double low[2], const double high
         return false;
     axis = normalised(axis);
     const Vector centre = centre_of(points, axis);
-    const double radius = distance(points[0], centre);
-    for (size_t i = 0; i < COUNT(SHARES); i++) {
-        for (size_t k = COUNT(SHARES); k--;) {
-            const Vector point = patch_at(surface, low, high, i, k).point;
-            if (!(fabs(length(cross(minus(point, centre), axis)) - radius) <= ACCURACY * radius))
-                return false;
-        }
-    }
     *cylinder = (Cylinder){.axes = axes_round(centre, axis),
-                           .radius = radius,
+                           .radius = distance(points[0], centre),
                            .faces_away = dot(normals[0], minus(points[0], centre)) > 0};
-    return true;
+    return lies_on(job, surface, low, high, cylinder);
 }

@@ -1,7 +1,7 @@
 /* Recognising a cylinder that is written as another kind of surface. */
 #pragma once
 
-#include "geometry/surface.h"
+#include "geometry/brep.h"
 
 typedef struct {
     Axes axes; /* z is its axis */
@@ -9,6 +9,6 @@ typedef struct {
     bool faces_away; /* the surface's normal points away from the axis */
 } Cylinder;
 
-/* Whether the part of the surface between these parameters lies on a cylinder, to within ACCURACY of its
- * diameter. */
-bool fit_cylinder(const Surface *surface, const double low[2], const double high[2], Cylinder *cylinder);
+/* Whether the part of the surface between these parameters lies on a cylinder. */
+bool fit_cylinder(Job *job, const Surface *surface, const double low[2], const double high[2],
+                  Cylinder *cylinder);

@@ -117,17 +117,31 @@ static bool choose_block(const StockSearch *search, Block *block) {
     return MAX(growth.x, MAX(growth.y, growth.z)) <= TOLERANCES_TO_A_BULGE * search->tolerance;
 }
 
-Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *measures) {
-    Arena *arena = solid->job.arena;
+/* A body such as a cluster of balls has no normal or axis to offer, and may have no principal axes either.
+ * The lines to its walls then keep the block from depending on how the body is turned. */
+static BlockDirections directions_of(Arena *arena, const Walls *walls, const Measures *measures) {
     const Distribution volume = volume_distribution(measures);
+    const double noise = COINCIDENT * box_diagonal(&measures->box);
+    bool has_axis = false;
+    EACH (wall, walls->all)
+        has_axis |= length(wall->axes.z) > 0;
+    BlockDirections directions = {0};
+    RESERVE_IN(arena, directions, walls->all.count);
+    EACH (wall, walls->all) {
+        const Vector arm = minus(wall->skin.centre, volume.centre);
+        PUSH_IN(arena, directions,
+                (BlockDirection){.along = has_axis || length(arm) < noise ? wall->axes.z : normalised(arm),
+                                 .weight = wall->skin.amount});
+    }
+    choose_directions(arena, &directions, &volume);
+    return directions;
+}
+
+Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *measures) {
     StockSearch search = {.solid = solid,
                           .upright = block_of_box(&measures->box, &STANDARD_AXES),
+                          .directions = directions_of(solid->job.arena, walls, measures),
                           .tolerance = SAMPLE_TOLERANCE * width_of(measures)};
-    RESERVE_IN(arena, search.directions, walls->all.count);
-    EACH (wall, walls->all)
-        PUSH_IN(arena, search.directions,
-                (BlockDirection){.along = wall->axes.z, .weight = wall->skin.amount});
-    choose_directions(arena, &search.directions, &volume);
     Block block = search.upright;
     sample_edges(&search, walls);
     if (!choose_block(&search, &block)) {

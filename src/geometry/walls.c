@@ -19,7 +19,7 @@ static void take_cylinder(Wall *wall, const Cylinder *cylinder, int outwards) {
     wall->is_concave = cylinder->faces_away != (outwards > 0);
 }
 
-static Wall wall_of(const Solid *solid, const MeasuredFace *face) {
+static Wall wall_of(Job *job, const Solid *solid, const MeasuredFace *face) {
     const Surface *surface = face->face->surface;
     const int outwards = face_outwards(face, &solid->lumps);
     Wall wall = {.kind = FREE_WALL, .skin = face->skin};
@@ -38,7 +38,7 @@ static Wall wall_of(const Solid *solid, const MeasuredFace *face) {
     } else if (length(face->normal) >= (1 - FLAT_ENOUGH) * face->skin.amount) {
         wall.kind = FLAT_WALL;
         wall.axes.z = normalised(face->normal);
-    } else if (fit_cylinder(surface, face->low, face->high, &fitted)) {
+    } else if (fit_cylinder(job, surface, face->low, face->high, &fitted)) {
         take_cylinder(&wall, &fitted, outwards);
     } else if (surface->kind == REVOLUTION) {
         wall.axes = surface->axes;
@@ -88,12 +88,13 @@ static bool are_one_wall(const Solid *solid, const Wall *singles, const Joint *j
 /* The walls are first one for each face. Each is then moved down the same list, or added to the wall of the
  * first face of its group. */
 Walls find_walls(const Solid *solid) {
-    Arena *arena = solid->job.arena;
+    Job job = solid->job;
+    Arena *arena = job.arena;
     const size_t count = solid->faces.count;
     Walls walls = {.of_face = arena_allocate(arena, count * sizeof *walls.of_face)};
     RESERVE_IN(arena, walls.all, count);
     for (size_t i = 0; i < count; i++)
-        walls.all.at[i] = wall_of(solid, &solid->faces.at[i]);
+        walls.all.at[i] = wall_of(&job, solid, &solid->faces.at[i]);
     GroupMember *groups = groups_new(arena, count);
     EACH (joint, solid->connectivity.joints)
         if (are_one_wall(solid, walls.all.at, joint))

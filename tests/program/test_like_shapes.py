@@ -8,6 +8,7 @@ from solids import Solids, cuboid, renumbered
 from support import convert, geometry
 
 PLATE = [(0, 0), (40, 0), (40, 30), (0, 30)]
+CORNER_RINGS = [(0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3)]
 
 
 def bodies(step):
@@ -41,8 +42,7 @@ def handed(step):
 
 
 def corner(step):
-    return step.polyhedron([(0, 0, 0), (10, 0, 0), (0, 20, 0), (0, 0, 30)],
-                           [(0, 2, 1), (0, 1, 3), (0, 3, 2), (1, 2, 3)])
+    return step.polyhedron([(0, 0, 0), (10, 0, 0), (0, 20, 0), (0, 0, 30)], CORNER_RINGS)
 
 
 def bump(*arguments):
@@ -53,7 +53,7 @@ def bump(*arguments):
     ("plate", plate((10, 10, 2)), False), ("cube", lambda step: step.block(9, 9, 9), False),
     ("ball", lambda step: step.ball((0, 0, 0), 5), False), ("flange", flange(5, 25), False),
     ("cone", lambda step: step.turning([(0, 0), (10, 0), (0, 30)]), False),
-    ("mesh", lambda step: step.mesh(cuboid(1, 2, 3)), False),
+    ("mesh", lambda step: step.mesh(([(0, 0, 0), (10, 0, 0), (0, 10, 0), (0, 0, 30)], CORNER_RINGS)), False),
     ("void", handed, True), ("facets", corner, True), ("spline", bump(4, 5, 9), True),
     ("hollow mesh", lambda step: step.mesh(cuboid(10, 20, 30), cuboid(2, 2, 2, (1, 2, 3), True)), True)]])
 def test_turned_copies_are_alike_and_a_mirror_image_only_if_a_turn_makes_it(write, has_a_hand):

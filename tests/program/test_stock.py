@@ -71,3 +71,13 @@ def test_mapped_copies_take_their_stock_with_them():
         assert in_mm(body["stock"]["size_m"] + body["stock"]["placement"]["origin_m"]) == pytest.approx(
             [40, 30, 20, *middle])
         check_axes(body["stock"]["placement"], longest, (0, 0, 1))
+
+
+def test_a_body_with_no_flat_face_and_no_principal_axes():
+    def balls(step):
+        centres = [[way * 10 * (axis == i) for i in range(3)] for axis in range(3) for way in (1, -1)]
+        return [face for centre in centres for face in step.ball(centre, 3)]
+
+    side = 10 * math.sqrt(2) + 6
+    for _, body in body_in_poses(balls):
+        assert in_mm(body["stock"]["size_m"]) == pytest.approx((26, side, side), rel=1e-3)
