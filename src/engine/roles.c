@@ -55,18 +55,20 @@ static void note_products(FileSummary *file, const Contents *contents) {
     free(is_used);
 }
 
-/* Only the first file that a part or an assembly refers to takes its place. That of a document does not. */
+/* Only the first file that a part or an assembly refers to takes its place. That of a document does not,
+ * and nor does that of an assembly which has components in its own file. */
 static void note_wants(const RoleSearch *search, FileSummary *file, const Follower *follower,
                        const Contents *contents) {
     EACH (referral, follower->referrals) {
-        const Stated *stated = &contents->definitions.at[referral->definition].stated;
+        const Definition *definition = &contents->definitions.at[referral->definition];
         const LinkedFile *target = &follower->files.at[referral->to];
         const FileIdentity key = follower_key(target->path, target->member);
         const size_t number = table_get(&search->numbers, KEY_OF(key));
         const bool is_first =
             referral == follower->referrals.at || referral[-1].definition != referral->definition;
-        if (number && is_first && stated->is_physical)
-            PUSH(file->wants, (Want){.file = number - 1, .product = digest_of(stated->product_id)});
+        if (number && is_first && definition->stated.is_physical && !definition->usage_count)
+            PUSH(file->wants,
+                 (Want){.file = number - 1, .product = digest_of(definition->stated.product_id)});
     }
 }
 

@@ -55,6 +55,13 @@ def test_files_in_a_circle_are_not_lost(job):
     assert "the loop is not followed" in messages
 
 
+def test_a_file_that_takes_no_place_is_still_an_input(job):
+    file = b"#91=DOCUMENT_FILE('jig.stp','',$,$,'',$);#92=APPLIED_DOCUMENT_REFERENCE(#91,'',(#3));"
+    rows, _ = job({"a.stp": model("a"), "jig.stp": model("jig"),
+                   "top.stp": model("top", "a.stp").replace(b"DATA;", b"DATA;" + file)})
+    assert [(source, title) for source, _, title in rows] == [("jig.stp", "jig"), ("top.stp", "top"), ("top.stp", "a")]
+
+
 def test_the_file_of_a_document_is_still_an_input(job):
     category = "#90=PRODUCT_RELATED_PRODUCT_CATEGORY('document',$,(#1));"
     file = "#91=DOCUMENT_FILE('a.stp','',$,$,'',$);#92=APPLIED_DOCUMENT_REFERENCE(#91,'',(#3));"
