@@ -11,7 +11,7 @@
 
 void assembly_finish(Assembly *assembly, const AssemblyOptions *options, Report *report) {
     assert(options->densities);
-    replacements_settle(assembly);
+    replacements_settle(assembly, options->keeps_own_names);
     assembly_link(assembly);
     if (options->has_bodies)
         totals_add_up(assembly, report);

@@ -7,6 +7,7 @@
 typedef struct {
     bool has_bodies;                 /* the files were measured, so the nodes get totals */
     bool has_forms;                  /* like shapes are to be found, and centres of mass */
+    bool keeps_own_names;            /* as for replacements_settle() */
     const GivenDensities *densities; /* may be empty, but not null */
     bool gives_density_advice;
 } AssemblyOptions;

@@ -4,8 +4,7 @@
 
 #include "base/habits.h"
 
-/* FreeCAD counts with three digits from 001. After fewer letters than this, as in R010, they are a value. */
-enum { PADDED_COUNTER_SIZE = 3, MIN_COUNTED_LETTERS = 3 };
+enum { PADDED_COUNTER_SIZE = 3 };
 
 static Text without_digits(Text name) {
     while (name.size && is_digit(name.at[name.size - 1]))
@@ -13,17 +12,14 @@ static Text without_digits(Text name) {
     return name;
 }
 
-static bool is_letter(char c) {
-    return c & 0x80 || (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z');
-}
-
+/* FreeCAD counts with three digits from 001. After a capital, as in BRK001 and R047, they are more likely a
+ * part number or a value. */
 static Text without_padded_counter(Text name) {
     const Text stem = without_digits(name);
-    bool is_counter = name.size - stem.size == PADDED_COUNTER_SIZE && name.at[stem.size] == '0' &&
-                      stem.size >= MIN_COUNTED_LETTERS;
-    for (size_t i = 1; is_counter && i <= MIN_COUNTED_LETTERS; i++)
-        is_counter = is_letter(stem.at[stem.size - i]);
-    return is_counter ? stem : name;
+    if (name.size - stem.size != PADDED_COUNTER_SIZE || !stem.size || name.at[stem.size] != '0')
+        return name;
+    const char last = stem.at[stem.size - 1];
+    return last & 0x80 || (last >= 'a' && last <= 'z') || is_filler(stem) ? stem : name;
 }
 
 static Text without_marked_counter(Text name, Text before, Text after) {
@@ -61,4 +57,8 @@ bool says_nothing(Text name) {
     const Text stem = without_counter(name);
     return text_is_blank(name) || is_filler(name) || is_filler(stem) ||
            habit_in(BODY_WORD, without_digits(stem));
+}
+
+Text common_id(Text id, Text other) {
+    return text_equal(id, other) || text_equal(id, without_counter(other)) ? id : NO_TEXT;
 }

@@ -7,3 +7,6 @@
 Text without_counter(Text name);
 /* Whether an exporter has made the name up, as with "SOLID" and "Body12", or there is none. */
 bool says_nothing(Text name);
+/* The product id for a row that has `id` so far, and takes in a part with `other`. Missing unless `id` is
+ * true of both. */
+Text common_id(Text id, Text other);

@@ -7,6 +7,7 @@
 #include "assembly/lookup.h"
 #include "assembly/masses.h"
 #include "base/habits.h"
+#include "base/letter_case.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -43,8 +44,29 @@ static void add_name(Bytes *key, Text name) {
     add_text(key, says_nothing(name) ? NO_TEXT : without_counter(name));
 }
 
-static Text material_of(const Node *node, const Body *body) {
-    return text_or(body->material, node->stated.material);
+/* `body` is null for the part as a whole. */
+static Text material_of(const Assembly *assembly, const OrderItem *item, const Body *body) {
+    const Node *nodes = assembly->nodes.at;
+    const Text whole =
+        text_or(nodes[item->node].stated.material, text_or(nodes[item->named].stated.material, NO_TEXT));
+    return body ? text_or(body->material, whole) : whole;
+}
+
+/* A mass that only the wrapper states is shared by volume. */
+static double weigh_body(const Assembly *assembly, const OrderItem *item, const Body *body) {
+    const double whole = assembly->nodes.at[item->named].weighed.mass,
+                 own = assembly->nodes.at[item->node].weighed.mass;
+    if (isnan(whole) || whole == own || !body->placed)
+        return mass_of_body(assembly, item->node, body);
+    return whole * shape_of_body(assembly, body)->measures.volume /
+           assembly->bodies.totals[item->node].volume;
+}
+
+/* Masses and densities that agree to four digits are the same. */
+static void add_rounded(Bytes *key, double number) {
+    char digits[32];
+    snprintf(digits, sizeof digits, "%.3e", fabs(number));
+    add_text(key, text_of(digits));
 }
 
 /* A mass that the file states for a part wins over a density that does not go with it. */
@@ -53,15 +75,12 @@ static double density_to_show(double chosen, double mass, double volume) {
                                                                                        : mass / volume;
 }
 
-/* Adds what the body is made of, and its colours. The density is rounded, since it may come from a mass. */
-static void add_substance(Bytes *key, const Assembly *assembly, uint32_t node, const Body *body) {
+/* Adds what the body is made of, and its colours. */
+static void add_substance(Bytes *key, const Assembly *assembly, const OrderItem *item, const Body *body) {
     const BodyShape *shape = shape_of_body(assembly, body);
-    const double shown =
-        density_to_show(body->chosen_density, mass_of_body(assembly, node, body), shape->measures.volume);
-    char density[32];
-    snprintf(density, sizeof density, "%.3e", fabs(shown));
-    add_text(key, text_of(density));
-    add_text(key, material_of(&assembly->nodes.at[node], body));
+    add_rounded(
+        key, density_to_show(body->chosen_density, weigh_body(assembly, item, body), shape->measures.volume));
+    add_text(key, material_of(assembly, item, body));
     add_number(key, paint_of_body(assembly, body).color);
     add_number(key, body->paint.color ? 0 : shape->colors.count - (shape->colors.count == 1));
     for (size_t i = 0; !body->paint.color && shape->colors.count > 1 && i < shape->colors.count; i++)
@@ -99,7 +118,7 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     mirrored ^= pose_mirrors(&body->pose);
     item->body_count = 1;
     item->remark = remark_on_body(assembly, body);
-    item->material = material_of(&assembly->nodes.at[item->node], body);
+    item->material = material_of(assembly, item, body);
     item->color = paint_of_body(assembly, body).color;
     item->volume = body->placed ? shape_of_body(assembly, body)->measures.volume : NAN;
     item->density = body->chosen_density;
@@ -109,19 +128,53 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     item->is_mirrored = mirrored && (!form || form->likeness[0].kind != form->likeness[1].kind);
     add_number(key, form ? OF_ONE_BODY : OF_UNMEASURED_BODY);
     add_number(key, form ? form->likeness[mirrored].kind : 2 * (uint64_t)body->shape + mirrored);
-    add_substance(key, assembly, item->node, body);
+    add_substance(key, assembly, item, body);
 }
 
-/* A file made with Open CASCADE often has the name on an assembly, whose one component is called SOLID. */
-static void name_part(const OrderItems *items, OrderItem *item) {
-    const Node *nodes = items->assembly->nodes.at, *node = &nodes[item->node];
-    const Stated *named =
-        items->wrappers[item->node] ? &nodes[items->wrappers[item->node] - 1].stated : &node->stated;
-    item->has_own_name = !says_nothing(named->title);
-    item->name =
-        item->has_own_name || says_nothing(node->referred_as) ? named->display_name : node->referred_as;
-    item->has_own_name |= !says_nothing(node->referred_as);
-    item->product_id = is_filler(named->product_id) ? NO_TEXT : named->product_id;
+/* An item of that node, or of the part that it wraps. It has no numbers yet. */
+static OrderItem new_item(const OrderItems *items, uint32_t index) {
+    const Node *named = &items->assembly->nodes.at[index];
+    const Text id = named->stated.product_id;
+    const bool repeats_other_name = text_equal(id, named->stated.title) &&
+                                    !says_nothing(named->referred_as) &&
+                                    !text_equal_folded(id, named->referred_as);
+    return (OrderItem){.node = items->namers[index].is_wrapper ? items->namers[index].part : index,
+                       .named = index,
+                       .name = name_of_node(named),
+                       .has_own_name = node_has_name(named),
+                       .product_id = is_filler(id) || repeats_other_name ? NO_TEXT : id,
+                       .version = named->stated.version,
+                       .size = NO_SIZE,
+                       .hole_count = NAN};
+}
+
+/* An id that only repeats the name or the time adds nothing. Any other id is a part number, and counts whole.
+ */
+static void add_names_of_part(Bytes *key, const OrderItems *items, const OrderItem *item) {
+    const Node *nodes = items->assembly->nodes.at;
+    const Stated *stated = &nodes[item->named].stated;
+    const uint32_t family = items->namers[item->named].family;
+    const Text id = item->product_id;
+    add_name(key, item->has_own_name ? item->name : family ? name_of_node(&nodes[family - 1]) : NO_TEXT);
+    add_name(key, stated->title);
+    add_text(key, text_equal(without_counter(id), without_counter(stated->title)) || says_nothing(id) ||
+                          is_time_stamp(id)
+                      ? NO_TEXT
+                      : id);
+    add_text(key, item->version);
+}
+
+/* Takes over the key. A part at another scale is not the part that was measured. */
+static void finish_item(OrderItems *items, OrderItem *item, Bytes *key) {
+    item->density = density_to_show(item->density, item->mass, item->volume);
+    if (bits_have(items->scaled, item->node)) {
+        item->size = NO_SIZE;
+        item->volume = item->mass = NAN;
+        item->shape = 0;
+        item->remark = "is placed at another scale";
+        add_number(key, item->node);
+    }
+    item->kind = number_for(items, key);
 }
 
 /* The item has its owner's name so far, which suits the only body of a part. Several bodies that have no
@@ -143,26 +196,28 @@ static void name_body(OrderItems *items, const BodyShape *shape, OrderItem *item
 OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool mirrored, bool is_cut_list) {
     const Assembly *assembly = items->assembly;
     const BodyShape *shape = shape_of_body(assembly, body);
-    OrderItem item = {.node = node, .ref = shape->ref, .mass = mass_of_body(assembly, node, body)};
+    OrderItem item = new_item(items, node);
+    item.ref = shape->ref;
+    item.mass = weigh_body(assembly, &item, body);
+    if (!is_cut_list)
+        item.product_id = item.version = NO_TEXT;
     Bytes key = {0};
-    describe_body(assembly, body, mirrored, &item, &key);
-    item.density = density_to_show(item.density, item.mass, item.volume);
-    name_part(items, &item);
+    describe_body(assembly, body, mirrored != items->namers[node].mirrors, &item, &key);
+    const Text owner = item.name;
     name_body(items, shape, &item);
-    item.product_id = is_cut_list ? item.product_id : NO_TEXT;
-    add_name(&key, is_cut_list || !item.has_own_name ? NO_TEXT : item.name);
-    add_name(&key, NO_TEXT);
-    item.kind = number_for(items, &key);
+    add_name(&key, is_cut_list ? NO_TEXT : item.has_own_name ? item.name : owner);
+    finish_item(items, &item, &key);
     return item;
 }
 
 /* Such as "Steel + Rubber". */
-static Text join_materials(Arena *arena, const Assembly *assembly, const Node *node) {
+static Text join_materials(Arena *arena, const Assembly *assembly, const OrderItem *item) {
+    const Node *node = &assembly->nodes.at[item->node];
     Text names[MAX_NAMED_MATERIALS], joined = NO_TEXT;
     size_t count = 0;
     for (size_t i = 0; i < node->body_count; i++) {
         const Body *body = node_body(assembly, node, i);
-        const Text name = material_of(node, body);
+        const Text name = material_of(assembly, item, body);
         bool is_new = body->adds_volume && !text_is_blank(name);
         for (size_t k = 0; k < count; k++)
             is_new &= !text_equal(names[k], name);
@@ -173,7 +228,7 @@ static Text join_materials(Arena *arena, const Assembly *assembly, const Node *n
             names[count++] = name;
         }
     }
-    return text_or(joined, node->stated.material);
+    return text_or(joined, material_of(assembly, item, NULL));
 }
 
 /* Returns the number of the part's kind among the parts of several bodies, as it is and mirrored. */
@@ -186,7 +241,7 @@ static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool 
         if (!node_body(assembly, node, i)->adds_volume)
             continue;
         add_number(&key, OF_SUBSTANCE);
-        add_substance(&key, assembly, item->node, node_body(assembly, node, i));
+        add_substance(&key, assembly, item, node_body(assembly, node, i));
         PUSH(substances, (uint32_t)number_for(items, &key));
     }
     Landmarks landmarks = landmarks_of_bodies(assembly, item->node, substances.at, length(item->size));
@@ -222,18 +277,17 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
 
 static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored) {
     const Assembly *assembly = items->assembly;
-    const Node *node = &assembly->nodes.at[index];
-    const Totals *totals = assembly->bodies.totals ? &assembly->bodies.totals[index] : &(Totals){0};
-    OrderItem item = {.node = index,
-                      .ref = node->stated.ref,
-                      .material = join_materials(&items->arena, assembly, node),
-                      .color = totals->color,
-                      .is_mirrored = mirrored,
-                      .size = NO_SIZE,
-                      .volume = totals->has_volume ? totals->volume : NAN,
-                      .mass = node->weighed.mass,
-                      .density = node->weighed.density,
-                      .hole_count = NAN};
+    OrderItem item = new_item(items, index);
+    const Node *node = &assembly->nodes.at[item.node];
+    const Totals *totals = assembly->bodies.totals ? &assembly->bodies.totals[item.node] : &(Totals){0};
+    mirrored ^= items->namers[index].is_wrapper && items->namers[index].mirrors;
+    item.ref = node->stated.ref;
+    item.material = join_materials(&items->arena, assembly, &item);
+    item.color = totals->color;
+    item.is_mirrored = mirrored;
+    item.volume = totals->has_volume ? totals->volume : NAN;
+    item.mass = assembly->nodes.at[index].weighed.mass;
+    item.density = node->weighed.density;
     const Body *last = NULL;
     bool is_measured = !isnan(item.volume);
     for (size_t i = 0; i < node->body_count; i++) {
@@ -246,19 +300,16 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     if (!is_measured || !last) {
         item.remark = remark_on_unmeasured_part(node, totals);
         add_number(&key, OF_UNMEASURED_PART);
-        add_number(&key, 2 * (uint64_t)index + mirrored);
+        add_number(&key, 2 * (uint64_t)node->original + mirrored);
+        add_rounded(&key, item.mass);
+        add_text(&key, item.material);
     } else if (item.body_count == 1) {
         describe_body(assembly, last, mirrored, &item, &key);
     } else {
         describe_bodies(items, mirrored, &item, &key);
     }
-    item.density = density_to_show(item.density, item.mass, item.volume);
-    name_part(items, &item);
-    add_name(&key, item.has_own_name ? item.name : NO_TEXT);
-    add_name(&key, text_equal(item.product_id, item.name) || is_time_stamp(item.product_id)
-                       ? NO_TEXT
-                       : item.product_id);
-    item.kind = number_for(items, &key);
+    add_names_of_part(&key, items, &item);
+    finish_item(items, &item, &key);
     return item;
 }
 
@@ -271,32 +322,25 @@ const OrderItem *item_of_part(OrderItems *items, uint32_t node, bool mirrored) {
     return *known;
 }
 
-/* An assembly stands for a part that has no name if it holds nothing else, and nothing else uses the part. */
-static uint32_t *find_wrappers(const Assembly *assembly) {
-    uint32_t *wrappers = allocate_zeroed(assembly->nodes.count, sizeof *wrappers),
-             *uses = allocate_zeroed(assembly->nodes.count, sizeof *uses);
-    EACH (usage, assembly->usages)
-        uses[usage->child]++;
+/* A component that is scaled has no placement, and its assembly is marked. */
+static uint8_t *find_scaled(const Assembly *assembly) {
+    uint8_t *scaled = bits_new(assembly->nodes.count);
     for (size_t rank = assembly->graph.order.count; rank--;) {
         const uint32_t index = assembly->graph.order.at[rank];
         const Node *node = &assembly->nodes.at[index];
-        const Usage *only =
-            node->usage_count == 1 && !node->body_count ? node_usage(assembly, index, 0) : NULL;
-        if (only && uses[only->child] == 1 && only->amount.counted && only->amount.value == 1 &&
-            !usage_is_cut(assembly, index, only) &&
-            says_nothing(assembly->nodes.at[only->child].stated.title))
-            wrappers[only->child] = wrappers[index]                    ? wrappers[index]
-                                    : says_nothing(node->stated.title) ? 0
-                                                                       : index + 1;
+        for (size_t i = 0; i < node->usage_count; i++)
+            if (bits_have(scaled, index) ||
+                (node->shape_gap == SCALES_A_COMPONENT && !node_usage(assembly, index, i)->placed))
+                bits_set(scaled, node_usage(assembly, index, i)->child);
     }
-    free(uses);
-    return wrappers;
+    return scaled;
 }
 
 void items_init(OrderItems *items, const Assembly *assembly, Report *report) {
     *items = (OrderItems){.assembly = assembly,
                           .parts = allocate_zeroed(2 * assembly->nodes.count, sizeof(const OrderItem *)),
-                          .wrappers = find_wrappers(assembly),
+                          .namers = find_namers(assembly),
+                          .scaled = find_scaled(assembly),
                           .landmarks.report = report,
                           .sorter.spill = &items->landmarks};
 }
@@ -305,7 +349,8 @@ void items_free(OrderItems *items) {
     arena_free(&items->arena);
     arena_free(&items->body_names);
     free(items->parts);
-    free(items->wrappers);
+    free(items->namers);
+    free(items->scaled);
     spill_free(&items->landmarks);
     sorter_free(&items->sorter);
     free(items->hulls.clusters.at);

@@ -3,13 +3,15 @@
 
 #include "assembly/boxes.h"
 #include "assembly/likeness.h"
+#include "assembly/namers.h"
 
 /* One piece. A number that is not known is NaN. */
 typedef struct {
-    size_t kind;   /* the same number for items that may share a row; counted from 1 */
-    uint32_t node; /* that it is, or that owns it */
+    size_t kind;    /* the same number for items that may share a row; counted from 1 */
+    uint32_t node;  /* that it is, or that owns it */
+    uint32_t named; /* the wrapper of that node, or the node itself */
     uint64_t ref;
-    Text name, product_id, material;
+    Text name, product_id, version, material;
     bool has_own_name; /* `name` is not borrowed from an assembly, or made up */
     bool is_mirrored;  /* it is the mirror image of what `ref` describes, and cannot be turned into that */
     Color color;
@@ -27,16 +29,18 @@ typedef struct {
     Arena body_names;        /* the caller may reset this, once it is done with the items of bodies so far */
     Table kinds;             /* maps all that makes a difference to the number of the kind */
     const OrderItem **parts; /* for each node as it is and mirrored, once it has been asked for */
-    uint32_t *wrappers;      /* for each node, 1 + the assembly that stands for it; or 0 */
-    Spill landmarks;         /* of the parts that have several bodies */
-    KindSorter sorter;       /* of those parts */
+    Namer *namers;
+    uint8_t *scaled;   /* a bit for each node that may be placed at another scale */
+    Spill landmarks;   /* of the parts that have several bodies */
+    KindSorter sorter; /* of those parts */
     HullCache hulls;
 } OrderItems;
 
 void items_init(OrderItems *items, const Assembly *assembly, Report *report);
 void items_free(OrderItems *items);
 
-/* The node must have no components. The result lasts as long as `items`. */
+/* The node is a part or a wrapper. The result lasts as long as `items`. */
 const OrderItem *item_of_part(OrderItems *items, uint32_t node, bool mirrored);
-/* The body must add volume. In a cut list, bodies of different names can be of one kind. */
+/* The body must add volume, and be one of the node or of the part that it wraps. In a cut list, bodies of
+ * different names can be of one kind. */
 OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool mirrored, bool is_cut_list);

@@ -7,6 +7,13 @@
 #include "assembly/masses.h"
 #include "assembly/quantities.h"
 
+/* How a node is used under the root. */
+typedef struct {
+    Indexes users;
+    double wrapped[2]; /* how many of it are in wrappers, as they are and mirrored; those count as the
+                          wrappers */
+} NodeUse;
+
 typedef struct {
     OrderItems items;
     bool is_cut_list;
@@ -16,9 +23,9 @@ typedef struct {
     Arena arena;
     VECTOR(BillEntry) entries;
     VECTOR(OrderLine) lines;
-    Table places;   /* maps what a line is for to 1 + its index */
-    Table listed;   /* what is in the lists of the lines already */
-    Indexes *users; /* for each node, the assemblies that use it */
+    Table places;  /* maps what a line is for to 1 + its index */
+    Table listed;  /* what is in the lists of the lines already */
+    NodeUse *uses; /* for each node */
 } Order;
 
 typedef enum { IN_NAMES, IN_USED_IN, IN_REFS, IN_DESIGNATORS } LineList;
@@ -30,7 +37,7 @@ static bool is_new(Order *order, const OrderLine *line, LineList list, Text memb
 }
 
 static void add_user(Order *order, OrderLine *line, uint32_t node) {
-    const Text name = order->items.assembly->nodes.at[node].stated.display_name;
+    const Text name = name_of_node(&order->items.assembly->nodes.at[node]);
     if (is_new(order, line, IN_USED_IN, name))
         PUSH_IN(&order->arena, line->used_in, name);
 }
@@ -58,10 +65,6 @@ static void add_name(Order *order, OrderLine *line, const OrderItem *item) {
     line->item.has_own_name |= item->has_own_name;
     if (line->item.has_own_name && line->names.count > 1)
         line->name = without_counter(line->item.name);
-    if (!text_equal(without_counter(item->product_id), without_counter(line->item.product_id)))
-        line->item.product_id = NO_TEXT;
-    else if (!text_equal(item->product_id, line->item.product_id))
-        line->item.product_id = without_counter(item->product_id);
 }
 
 static OrderLine *add_item(Order *order, const BillEntry *entry, const OrderItem *item, Amount amount,
@@ -69,6 +72,8 @@ static OrderLine *add_item(Order *order, const BillEntry *entry, const OrderItem
     OrderLine *line = line_for(order, entry, item, amount);
     line->amount.value += amount.value;
     line->mass += mass;
+    line->item.product_id = common_id(line->item.product_id, item->product_id);
+    line->item.version = text_equal(line->item.version, item->version) ? item->version : NO_TEXT;
     add_name(order, line, item);
     const uint64_t ref[] = {order->items.assembly->nodes.at[item->node].file, item->ref};
     if (is_new(order, line, IN_REFS, KEY_OF(ref)))
@@ -82,69 +87,85 @@ static void add_designators(Order *order, OrderLine *line, const BillEntry *entr
             PUSH_IN(&order->arena, line->designators, *designator);
 }
 
-static void add_part(Order *order, const BillEntry *entry, const BillEntry *named, Amount amount,
-                     bool mirrored) {
-    const Assembly *assembly = order->items.assembly;
-    OrderLine *line = add_item(order, entry, item_of_part(&order->items, entry->node, mirrored), amount,
-                               mass_of_amount(&assembly->nodes.at[entry->node], amount));
-    add_designators(order, line, named);
-    EACH (user, order->users[named->node])
+static void add_part(Order *order, const BillEntry *entry, Amount amount, bool mirrored) {
+    const OrderItem *item = item_of_part(&order->items, entry->node, mirrored);
+    OrderLine *line =
+        add_item(order, entry, item, amount,
+                 amount.counted ? amount.value * item->mass
+                                : mass_of_amount(&order->items.assembly->nodes.at[entry->node], amount));
+    add_designators(order, line, entry);
+    EACH (user, order->uses[entry->node].users)
         add_user(order, line, *user);
 }
 
-/* The file does not say how many bodies are in half a metre of a part. */
-static void add_bodies(Order *order, const BillEntry *entry, const BillEntry *named, Amount amount,
+/* The bodies are those of `owner`. The file does not say how many are in half a metre of a part. */
+static void add_bodies(Order *order, const BillEntry *entry, const Node *owner, Amount amount,
                        bool mirrored) {
-    const Assembly *assembly = order->items.assembly;
-    const Node *node = &assembly->nodes.at[entry->node];
     amount = amount.counted ? amount : (Amount){.value = NAN};
-    for (size_t i = 0; i < node->body_count; i++) {
-        const Body *body = node_body(assembly, node, i);
+    for (size_t i = 0; i < owner->body_count; i++) {
+        const Body *body = node_body(order->items.assembly, owner, i);
         if (!body->adds_volume)
             continue;
         const OrderItem item = item_of_body(&order->items, entry->node, body, mirrored, order->is_cut_list);
         OrderLine *line = add_item(order, entry, &item, amount, amount.value * item.mass);
-        add_designators(order, line, named);
-        add_user(order, line, named->node);
+        add_designators(order, line, entry);
+        add_user(order, line, entry->node);
     }
 }
 
-/* `named` is the entry that has the item's name and designators: its own, or that of an assembly that stands
- * for it. */
-static void add_entry(Order *order, const BillEntry *entry, const BillEntry *named) {
-    const bool is_part = !order->is_cut_list && !order->items.assembly->nodes.at[entry->node].usage_count;
-    const double mirrored = isfinite(entry->total.value) && entry->total.counted ? entry->mirrored : 0;
-    for (int way = 0; way < 2; way++) {
+static bool is_countable(const BillEntry *entry) {
+    return entry->total.counted && isfinite(entry->total.value);
+}
+
+/* How much of the entry is as it is, or mirrored. */
+static double share_of(const BillEntry *entry, bool mirrored) {
+    return mirrored ? entry->mirrored : entry->total.value - entry->mirrored;
+}
+
+/* A wrapper that cannot be counted leaves it to its part. A quantity of 0 in the file still gets its row. */
+static void add_entry(Order *order, const BillEntry *entry) {
+    const Namer *namer = &order->items.namers[entry->node];
+    if (namer->is_wrapper && !is_countable(entry))
+        return;
+    const Node *owner = &order->items.assembly->nodes.at[namer->is_wrapper ? namer->part : entry->node];
+    const NodeUse *use = &order->uses[entry->node];
+    const bool is_split = is_countable(entry) && entry->total.value != 0;
+    for (int mirrored = 0; mirrored <= is_split; mirrored++) {
         Amount amount = entry->total;
-        amount.value = way ? mirrored : amount.value - mirrored;
-        if (amount.value != 0 || (!way && mirrored == 0))
-            (is_part ? add_part : add_bodies)(order, entry, named, amount, way);
+        amount.value = is_split ? share_of(entry, mirrored) - use->wrapped[mirrored] : amount.value;
+        if (is_split && fabs(amount.value) <= FLOAT_NOISE * fabs(entry->total.value))
+            continue;
+        if (order->is_cut_list || owner->usage_count)
+            add_bodies(order, entry, owner, amount, mirrored);
+        else
+            add_part(order, entry, amount, mirrored);
     }
 }
 
-static void list_users(Order *order) {
+static void note_uses(Order *order, const BillEntry *entry) {
     const Assembly *assembly = order->items.assembly;
-    EACH (entry, order->entries)
-        order->users[entry->node] = (Indexes){0};
-    EACH (entry, order->entries) {
-        for (size_t i = 0; i < assembly->nodes.at[entry->node].usage_count; i++) {
-            const Usage *usage = node_usage(assembly, entry->node, i);
-            Indexes *users = &order->users[usage->child];
-            if (!usage_is_cut(assembly, entry->node, usage) &&
-                !(users->count && users->at[users->count - 1] == entry->node))
-                PUSH_IN(&order->arena, *users, entry->node);
-        }
+    const Namer *namer = &order->items.namers[entry->node];
+    if (namer->is_wrapper && is_countable(entry)) {
+        for (int mirrored = 0; mirrored < 2; mirrored++)
+            order->uses[namer->part].wrapped[mirrored != namer->mirrors] += share_of(entry, mirrored);
+        return;
+    }
+    for (size_t i = 0; i < assembly->nodes.at[entry->node].usage_count; i++) {
+        const Usage *usage = node_usage(assembly, entry->node, i);
+        Indexes *users = &order->uses[usage->child].users;
+        if (!usage_is_cut(assembly, entry->node, usage) &&
+            !(users->count && users->at[users->count - 1] == entry->node))
+            PUSH_IN(&order->arena, *users, entry->node);
     }
 }
 
-/* What an assembly stands for is used nowhere else, and so comes straight after it. */
 static void finish_root(Order *order) {
-    list_users(order);
-    const BillEntry *named = order->entries.at;
-    EACH (entry, order->entries) {
-        named = order->items.wrappers[entry->node] == named->node + 1 ? named : entry;
-        add_entry(order, entry, named);
-    }
+    EACH (entry, order->entries)
+        order->uses[entry->node] = (NodeUse){0};
+    EACH (entry, order->entries)
+        note_uses(order, entry);
+    EACH (entry, order->entries)
+        add_entry(order, entry);
     EACH (line, order->lines) {
         SORT(line->refs, compare_ids);
         order->visit(order->context, line);
@@ -167,12 +188,12 @@ void order_visit(const Assembly *assembly, bool is_cut_list, Report *report, Ord
     Order order = {.is_cut_list = is_cut_list,
                    .visit = visit,
                    .context = context,
-                   .users = allocate_zeroed(assembly->nodes.count, sizeof(Indexes))};
+                   .uses = allocate_zeroed(assembly->nodes.count, sizeof(NodeUse))};
     items_init(&order.items, assembly, report);
     quantities_visit(assembly, report, take_entry, &order);
     items_free(&order.items);
     arena_free(&order.arena);
     free(order.entries.at);
     free(order.lines.at);
-    free(order.users);
+    free(order.uses);
 }

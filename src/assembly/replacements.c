@@ -116,7 +116,7 @@ typedef struct {
 
 /* Several definitions may share one file of geometry, and yet differ in mass or material. The replacement is
  * then disputed, and each of the definitions gets its own copy of it. */
-void replacements_settle(Assembly *assembly) {
+void replacements_settle(Assembly *assembly, bool keeps_own_names) {
     assert(!assembly_is_linked(assembly));
     VECTOR(Claim) claims = {0};
     if (assembly->files.count < 2)
@@ -129,7 +129,9 @@ void replacements_settle(Assembly *assembly) {
     bool *disputed = allocate_zeroed(assembly->nodes.count, sizeof *disputed);
     EACH (claim, claims) {
         Node *shared = &assembly->nodes.at[claim->merged.replacement];
-        disputed[claim->merged.replacement] |= disagree(shared, &claim->merged);
+        disputed[claim->merged.replacement] |=
+            disagree(shared, &claim->merged) || (keeps_own_names && shared->referred_as.at &&
+                                                 !text_equal(shared->referred_as, claim->merged.referred_as));
         fill_in(shared, &claim->merged);
     }
     EACH (claim, claims) {

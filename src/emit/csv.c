@@ -2,6 +2,10 @@
  * needed, and no text that would run as a formula. */
 #include "emit/csv.h"
 
+#include <float.h>
+
+enum { YEAR_DIGITS = 4 };
+
 void csv_write_header(const Csv *csv) {
     /* Without a byte-order mark, spreadsheets read UTF-8 as the local code page. */
     write_raw(csv->writer, text_of(csv->to_terminal ? "" : "\xEF\xBB\xBF"));
@@ -17,11 +21,41 @@ static bool is_among(char c, const char *set) {
     return c && strchr(set, c);
 }
 
+/* Takes the digits off the start of `text`, and returns how many they are. */
+static size_t take_digits(Text *text) {
+    size_t count = 0;
+    while (count < text->size && is_digit(text->at[count]))
+        count++;
+    *text = (Text){text->at + count, text->size - count};
+    return count;
+}
+
+/* Whether a spreadsheet would take the text for a number or a date, and show something else: 00123,
+ * 1E5, 1.10, 3-4, 1/2, or more digits than it keeps. */
+static bool would_be_altered(Text text) {
+    Text rest = text;
+    const size_t first = text.size ? take_digits(&rest) : 0;
+    if (!first || !rest.size)
+        return first > DBL_DIG || (first > 1 && *text.at == '0');
+    const char mark = *rest.at;
+    size_t groups = 1, last = 0;
+    for (; rest.size && *rest.at == mark && (last || groups == 1); groups++) {
+        rest = (Text){rest.at + 1, rest.size - 1};
+        last = take_digits(&rest);
+    }
+    if (rest.size || !last)
+        return false;
+    return is_among(mark, "-/:") ? groups <= 3 && first <= YEAR_DIGITS && last <= YEAR_DIGITS
+           : mark == '.'         ? groups == 2 && text.at[text.size - 1] == '0'
+                                 : groups == 2 && is_among(mark, "eE");
+}
+
 static void write_text(const Csv *csv, Text text) {
     Bytes clean = {0};
     Text start = text_trim(text);
-    if ((start.size && is_among(*start.at, "=+-@")) || (text.size && is_among(*text.at, "\t\r")))
-        PUSH(clean, '\''); /* or a spreadsheet would run it as a formula */
+    if ((start.size && is_among(*start.at, "=+-@")) || (text.size && is_among(*text.at, "\t\r")) ||
+        (csv->is_for_spreadsheets && would_be_altered(start)))
+        PUSH(clean, '\''); /* or a spreadsheet would run it as a formula, or alter it */
     utf8_append_escaped(&clean, text, csv->to_terminal);
     bool quoted = false;
     EACH (c, clean)
@@ -37,6 +71,7 @@ static void write_text(const Csv *csv, Text text) {
 static void append_cell(const Csv *csv, Bytes *cell, const json_t *value) {
     Text text =
         json_is_boolean(value) ? text_of(json_is_true(value) ? "true" : "false") : text_in_json(value);
+    const Text separator = text_of(csv->is_for_spreadsheets ? "; " : " ");
     bytes_append(cell, text.at, text.size);
     if (json_is_number(value)) {
         RESERVE(*cell, NUMBER_SIZE);
@@ -44,7 +79,7 @@ static void append_cell(const Csv *csv, Bytes *cell, const json_t *value) {
             (size_t)(number_print_real(cell->at + cell->count, json_number_value(value)) - cell->at);
     }
     for (size_t i = 0; i < json_array_size(value); i++) {
-        bytes_append(cell, csv->separator.at, i ? csv->separator.size : 0);
+        bytes_append(cell, separator.at, i ? separator.size : 0);
         append_cell(csv, cell, json_array_get(value, i));
     }
     for (void *member = json_object_iter((json_t *)value); member;

@@ -6,8 +6,8 @@
 typedef struct {
     Writer *writer;
     const char *source;
-    const Texts *columns; /* the keys of a row, after `source` */
-    Text separator;       /* between the members of a list */
+    const Texts *columns;     /* the keys of a row, after `source` */
+    bool is_for_spreadsheets; /* as in its Output */
     bool to_terminal;
 } Csv;
 

@@ -32,6 +32,7 @@ void joined_files_finish(JoinedFiles *all, const Settings *settings, Report *rep
     assembly_finish(&all->assembly,
                     &(AssemblyOptions){.has_bodies = settings->geometry,
                                        .has_forms = settings->output->needs.forms != NO_FORMS,
+                                       .keeps_own_names = settings->output->needs.own_names,
                                        .densities = &settings->densities,
                                        .gives_density_advice = settings->output->needs.masses},
                     report);

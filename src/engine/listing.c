@@ -21,7 +21,7 @@ static Csv csv_of(const Listing *listing, Writer *writer) {
     return (Csv){.writer = writer,
                  .source = listing->format.source,
                  .columns = &listing->columns,
-                 .separator = text_of(listing->run->settings->output->has_phrases ? "; " : " "),
+                 .is_for_spreadsheets = listing->run->settings->output->is_for_spreadsheets,
                  .to_terminal = listing->run->settings->for_terminal};
 }
 

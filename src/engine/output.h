@@ -17,6 +17,7 @@ typedef struct {
     bool traits;       /* what --diff compares, of each input and of the old revision */
     bool geometry;     /* it implies --geometry */
     FormsWanted forms; /* with --geometry: stock, holes, and which bodies are alike */
+    bool own_names;    /* definitions that refer to one file stay apart if their names differ */
     bool drawings;     /* the lines of each body */
 } Needs;
 
@@ -38,6 +39,8 @@ typedef struct Output {
     Needs needs;
     Takes takes;
     bool is_always_compact;
+    bool
+        is_for_spreadsheets; /* its CSV parts lists by semicolons, and guards text that looks like a number */
     /* Converts one input, and the files that it leads to. */
     stp2json_status (*convert)(struct Run *run, Follower *follower);
     /* If this is set, it ends the output after the last input. */
@@ -49,6 +52,5 @@ typedef struct Output {
     bool (*check_size)(const Assembly *assembly, Report *report);
     void (*list_rows)(const View *view);
     Columns columns[MAX_COLUMN_GROUPS];
-    bool has_phrases;            /* its lists hold names, so that in CSV a space cannot part their members */
     const struct Output *as_csv; /* if this is set, it takes the place of this output with --csv */
 } Output;

@@ -19,22 +19,24 @@
 
 static const Output indented_list = {
     .name = "tree",
-    .needs = {.model = true, .structure = true, .masses = true, .forms = FORMS_OF_PARTS},
+    .needs = {.model = true, .structure = true, .masses = true, .forms = FORMS_OF_PARTS, .own_names = true},
     .takes = {.geometry = true, .follow = true, .lines = true},
     .convert = convert_to_view_of_assembly,
     .check_size = tree_check_size,
     .list_rows = list_indented,
+    .is_for_spreadsheets = true,
     .columns =
         {
             {.keys = "root level name product_id version kind quantity unit total_quantity material mass_kg"},
-            {.keys = "designators ref title"},
+            {.keys = "mirrored designators ref title"},
             {.keys = "file", .only_with_follow = true},
         },
 };
 
 #define ORDER_COLUMNS                                                                                        \
     {                                                                                                        \
-        {.keys = "root name product_id quantity unit material length_mm width_mm height_mm hole_count"},     \
+        {.keys =                                                                                             \
+             "root name product_id version quantity unit material length_mm width_mm height_mm hole_count"}, \
             {.keys = "volume_mm3 density_kg_m3 mass_kg total_mass_kg color mirrored body_count remark"},     \
             {.keys = "used_in designators names refs shape"}, {.keys = "file", .only_with_follow = true},    \
     }
@@ -118,27 +120,35 @@ static const Output outputs[] = {
     },
     {
         .name = "parts",
-        .needs =
-            {.model = true, .structure = true, .masses = true, .geometry = true, .forms = FORMS_OF_PARTS},
+        .needs = {.model = true,
+                  .structure = true,
+                  .masses = true,
+                  .geometry = true,
+                  .forms = FORMS_OF_PARTS,
+                  .own_names = true},
         .takes = {.geometry = true, .follow = true, .lines = true},
         .convert = convert_to_view_of_assembly,
         .key = "parts",
         .check_size = quantities_check_size_with_bodies,
         .list_rows = list_parts,
         .columns = ORDER_COLUMNS,
-        .has_phrases = true,
+        .is_for_spreadsheets = true,
     },
     {
         .name = "bodies",
-        .needs =
-            {.model = true, .structure = true, .masses = true, .geometry = true, .forms = FORMS_OF_BODIES},
+        .needs = {.model = true,
+                  .structure = true,
+                  .masses = true,
+                  .geometry = true,
+                  .forms = FORMS_OF_BODIES,
+                  .own_names = true},
         .takes = {.geometry = true, .follow = true, .lines = true},
         .convert = convert_to_view_of_assembly,
         .key = "parts",
         .check_size = quantities_check_size_with_bodies,
         .list_rows = list_bodies,
         .columns = ORDER_COLUMNS,
-        .has_phrases = true,
+        .is_for_spreadsheets = true,
     },
 };
 

@@ -3,6 +3,8 @@
  * try, and the turn is right if it pairs off all the landmarks. */
 #include "geometry/congruence.h"
 
+#include <assert.h>
+
 /* How far a landmark may be from its partner, as a share of the size. The tip of a cone moves three times as
  * far as the cone's centre, and that must still be within ACCURACY. */
 static const double MAX_LANDMARK_GAP = 3e-4;
@@ -154,6 +156,7 @@ typedef struct {
 } Anchors;
 
 static Anchors choose_anchors(const Pointers *pointers) {
+    assert(pointers->at);
     const Pointer *at = pointers->at;
     Anchors anchors = {0};
     for (size_t i = 1; i < pointers->count; i++)

@@ -139,6 +139,6 @@ double landmarks_digest(const Landmarks *landmarks) {
         sum += length(point) + distance(point, mean) + length(tensor_apply(&squares, point));
     }
     EACH (spread, landmarks->spreads)
-        sum += sqrt(spread->area);
+        sum += sqrtf(spread->area);
     return sum / count;
 }

@@ -5,6 +5,8 @@
 #include "geometry/cylinders.h"
 #include "geometry/groups.h"
 
+#include <assert.h>
+
 /* A face is flat if its normals add up to all but this share of its area. They then differ by about 1e-4. */
 static const double FLAT_ENOUGH = 1e-8;
 /* The sines of angles that are only rounding. A cylinder may be fitted, so its axis is less sure. */
@@ -92,6 +94,7 @@ Walls find_walls(const Solid *solid) {
     Arena *arena = job.arena;
     const size_t count = solid->faces.count;
     Walls walls = {.of_face = arena_allocate(arena, count * sizeof *walls.of_face)};
+    assert(count > 0);
     RESERVE_IN(arena, walls.all, count);
     for (size_t i = 0; i < count; i++)
         walls.all.at[i] = wall_of(&job, solid, &solid->faces.at[i]);

@@ -10,7 +10,8 @@
 /* Components of one assembly that are alike. */
 typedef struct {
     uint32_t node; /* the first of them */
-    bool has_other_nodes;
+    bool has_other_nodes, is_mirrored;
+    Text product_id;
     Amount amount;
     Texts designators;
 } Siblings;
@@ -31,21 +32,28 @@ static SiblingGroups group_components(Indenter *self, uint32_t parent, Arena *ar
         const Usage *usage = node_usage(assembly, parent, i);
         if (usage_is_cut(assembly, parent, usage))
             continue;
-        const bool mirrored = pose_mirrors(&usage->pose),
-                   is_part = !assembly->nodes.at[usage->child].usage_count;
-        const uint64_t key[] = {is_part ? item_of_part(&self->items, usage->child, mirrored)->kind : 0,
-                                is_part ? 0 : 2 * (uint64_t)usage->child + mirrored, usage->amount.counted};
+        const Node *child = &assembly->nodes.at[usage->child];
+        const OrderItem *item =
+            child->usage_count ? NULL : item_of_part(&self->items, usage->child, pose_mirrors(&usage->pose));
+        const bool mirrored = item ? item->is_mirrored : pose_mirrors(&usage->pose);
+        const uint64_t key[] = {item ? item->kind : 0, item ? 0 : 2 * (uint64_t)usage->child + mirrored,
+                                usage->amount.counted};
         size_t *place =
             table_at(&places, arena,
                      text_join(arena, KEY_OF(key), usage->amount.counted ? NO_TEXT : usage->amount.unit));
         if (*place) {
             groups.at[*place - 1].amount.value += usage->amount.value;
         } else {
-            PUSH_IN(arena, groups, (Siblings){.node = usage->child, .amount = usage->amount});
+            PUSH_IN(arena, groups,
+                    (Siblings){.node = usage->child,
+                               .is_mirrored = mirrored,
+                               .product_id = child->stated.product_id,
+                               .amount = usage->amount});
             *place = groups.count;
         }
         Siblings *group = &groups.at[*place - 1];
         group->has_other_nodes |= group->node != usage->child;
+        group->product_id = common_id(group->product_id, child->stated.product_id);
         if (!text_is_blank(usage->designator))
             PUSH_IN(arena, group->designators, usage->designator);
     }
@@ -61,9 +69,12 @@ static void add_row(const Indenter *self, const Siblings *siblings, size_t level
     put(row, "root", ref_json(assembly->nodes.at[self->root].stated.ref));
     put(row, "level", ref_json(level));
     put_text(row, "name",
-             siblings->has_other_nodes ? without_counter(node->stated.display_name)
-                                       : node->stated.display_name);
-    put_node(row, assembly, node, view->with_files);
+             siblings->has_other_nodes ? without_counter(name_of_node(node)) : name_of_node(node));
+    put_text(row, "product_id", siblings->product_id);
+    put(row, "ref", ref_json(node->stated.ref));
+    put_text(row, "title", node->stated.title);
+    put(row, "file", foreign_text_json(assembly->files.at[node->file].name));
+    put(row, "mirrored", siblings->is_mirrored ? json_true() : NULL);
     put_text(row, "version", node->stated.version);
     put_text(row, "kind", text_of(kind_name(node->stated.kind)));
     put(row, "quantity", computed_json(siblings->amount.value));
@@ -91,7 +102,11 @@ void list_indented(const View *view) {
     items_init(&self.items, view->assembly, view->report);
     EACH (root, view->assembly->roots) {
         self.root = *root;
-        add_branch(&self, &(Siblings){.node = *root, .amount = {.value = 1, .counted = true}}, 0, 1);
+        add_branch(&self,
+                   &(Siblings){.node = *root,
+                               .product_id = view->assembly->nodes.at[*root].stated.product_id,
+                               .amount = {.value = 1, .counted = true}},
+                   0, 1);
     }
     items_free(&self.items);
 }

@@ -24,6 +24,7 @@ static void add_line(const void *context, const OrderLine *line) {
     put_text(row, "name", line->name);
     put(row, "names", texts_json(&line->names));
     put_text(row, "product_id", item->product_id);
+    put_text(row, "version", item->version);
     put(row, "refs", refs_json(&line->refs));
     if (view->with_files)
         put(row, "file", foreign_text_json(assembly->files.at[assembly->nodes.at[item->node].file].name));

@@ -2,6 +2,7 @@
 import csv
 import io
 import math
+import re
 from random import Random
 
 import pytest
@@ -78,20 +79,26 @@ def test_names_that_differ_by_a_counter_share_a_row(names, name):
 
 @pytest.mark.parametrize("names", [
     ["R100", "R470"], ["R010", "R047"], ["P-001", "P-002"], ["1234-1", "1234-2"], ["gear 1:20", "gear 1:30"],
-    ["LED100", "LED200"], ["(1)", "(2)"], ["spacer", "pin"], ["pin", "SOLID"]])
+    ["LED100", "LED200"], ["BRK001", "BRK002"], ["(1)", "(2)"], ["spacer", "pin"], ["pin", "SOLID"]])
 def test_other_names_do_not_but_a_cut_list_ignores_them(names):
     step, _, _ = kit(*names)
     assert picked(rows(step), "quantity") == [(1,), (1,)]
     assert picked(rows(step, "--bodies"), "quantity") == [(2,)]
 
 
-@pytest.mark.parametrize("ids, count", [(["A-1", "A-2"], 2), (["A-1", "A-1"], 1),
+@pytest.mark.parametrize("ids, count", [(["A-1", "A-2"], 2), (["A-1", "A-1"], 1), (["pin001", "x002"], 2),
                                         (["2026-03-04-17-10-26-296", "2026-03-04-17-10-32-550"], 1)])
 def test_part_numbers_keep_like_parts_apart(ids, count):
     text = str(kit("pin", "pin (2)")[0])
     for name, number in zip(["pin", "pin (2)"], ids):
         text = text.replace(f"PRODUCT('{name}'", f"PRODUCT('{number}'")
     assert len(rows(text)) == count
+    assert picked(rows(text, "--bodies"), "product_id") == [(ids[0] if ids[0] == ids[1] else None,)]
+
+
+def test_versions_keep_like_parts_apart():
+    text = str(kit("pin", "pin")[0]).replace("FORMATION('A'", "FORMATION('B'", 2)
+    assert picked(rows(text), "name", "version") == [("pin", "B"), ("pin", "A")]
 
 
 @pytest.mark.parametrize("change", [
@@ -106,15 +113,34 @@ def test_another_material_mass_or_colour_is_another_row(change, view):
     assert picked(rows(step, view), "quantity") == [(2,), (1,)]
 
 
-def test_an_assembly_that_only_wraps_a_nameless_part_gives_it_its_name():
+@pytest.mark.parametrize("is_shared", [False, True])
+def test_an_assembly_that_only_wraps_a_nameless_part_is_that_part(is_shared):
     step = Solids()
-    board = step.part("board")
-    for name, designator in [("R100", "R1"), ("R470", "R2")]:
+    board, shared = step.part("board"), pin(step, "SOLID")
+    for name, designators, material, mass in [("R100", "AB", "steel", 1), ("R470", "C", "brass", 2)]:
         wrapper = step.part(name)
-        step.use(wrapper, pin(step, "SOLID"))
-        step.use(board, wrapper, designator=designator)
-    assert picked(rows(step), "name", "product_id", "used_in", "designators") == [
-        ("R100", "R100", ["board"], ["R1"]), ("R470", "R470", ["board"], ["R2"])]
+        step.use(wrapper, shared if is_shared else pin(step, "SOLID"))
+        step.material(wrapper.definition, material)
+        step.measure(wrapper.definition, "mass", mass, 1)
+        for designator in designators:
+            step.use(board, wrapper, designator=designator)
+    step.use(board, shared)
+    assert sorted(picked(rows(step), "name", "quantity", "used_in", "designators", "material", "mass_kg"))[:2] == [
+        ("R100", 2, ["board"], ["A", "B"], "steel", 1), ("R470", 1, ["board"], ["C"], "brass", 2)]
+    for view in "--parts", "--bodies":
+        assert sorted(picked(rows(step, view), "quantity", "total_mass_kg"), key=str) == [(1, 2), (1, None), (2, 2)]
+
+
+@pytest.mark.parametrize("has_named_part, quantities", [(False, [2, 2]), (True, [2, 4])])
+def test_nameless_parts_go_by_an_assembly_that_has_nothing_else(has_named_part, quantities):
+    step = Solids()
+    board, label = step.part("board"), has_named_part and pin(step, "label", 3)
+    for name in "R100", "R470":
+        group = step.part(name)
+        step.use(board, group)
+        for child in [label] * has_named_part + [pin(step, "SOLID"), pin(step, "SOLID")]:
+            step.use(group, child)
+    assert [row["quantity"] for row in rows(step)] == quantities
 
 
 @pytest.mark.parametrize("view", ["--parts", "--bodies"])
@@ -182,25 +208,52 @@ def test_a_part_that_is_not_measured_keeps_its_row_and_says_why():
     assert picked(rows(step, "--bodies"), "name", "volume_mm3") == [("open", None), ("scan", 6)]
 
 
-def test_like_parts_in_followed_files_share_a_row(tmp_path):
+def write_spread_out(folder, *components):
+    """An assembly whose parts, each a name and a file, are all the same pin."""
     top = Solids()
     assembly = top.part("top")
-    for number in (1, 2):
-        other = Solids()
-        for _ in range(number):
-            other.point(0, 0, 0)
-        pin(other, f"pin ({number})")
-        (tmp_path / f"{number}.stp").write_text(str(other))
-        stub = top.part(f"pin ({number})")
-        kind = top.add("DOCUMENT_TYPE('')")
-        file = top.add(f"DOCUMENT_FILE('{number}.stp','',$,{kind},'',$)")
+    for name, file_name in components:
+        other = Solids(name=file_name)
+        pin(other, "MASTER")
+        (folder / file_name).write_text(str(other))
+        stub, kind = top.part(name), top.add("DOCUMENT_TYPE('')")
+        file = top.add(f"DOCUMENT_FILE('{file_name}','',$,{kind},'',$)")
         top.add(f"APPLIED_DOCUMENT_REFERENCE({file},'',({stub.definition}))")
         top.use(assembly, stub)
-    (tmp_path / "top.stp").write_text(str(top))
-    assert picked(convert("--parts", "--follow", tmp_path / "top.stp")["parts"], "name", "quantity", "file") == [
+    (folder / "top.stp").write_text(str(top))
+    return folder / "top.stp"
+
+
+def test_like_parts_in_followed_files_share_a_row(tmp_path):
+    top = write_spread_out(tmp_path, ("pin (1)", "1.stp"), ("pin (2)", "second.stp"))
+    assert picked(convert("--parts", "--follow", top)["parts"], "name", "quantity", "file") == [
         ("pin", 2, str(tmp_path / "1.stp"))]
-    assert picked(convert("--parts", tmp_path / "top.stp")["parts"], "remark") == [
-        ("its shape is in another file",)] * 2
+    assert picked(convert("--parts", top)["parts"], "remark") == [("its shape is in another file",)] * 2
+
+
+@pytest.mark.parametrize("second_file", ["a.stp", "b.stp"])
+def test_a_followed_part_keeps_the_name_that_its_assembly_gives_it(tmp_path, second_file):
+    top = write_spread_out(tmp_path, ("R100", "a.stp"), ("R470", second_file), ("R100", "a.stp"))
+    assert picked(convert("--parts", "--follow", top)["parts"], "name", "product_id", "quantity") == [
+        ("R100", None, 2), ("R470", None, 1)]
+
+
+def test_a_scaled_part_gets_no_sizes():
+    step = Solids()
+    top = step.part("top")
+    use_mirrored(step, top, pin(step, "pin"))
+    step.use(top, pin(step, "pin (2)"))
+    assert picked(rows(re.sub(r"(OPERATOR_3D.*),1\.,", r"\1,2.,", str(step))), "length_mm", "remark") == [
+        (None, "is placed at another scale"), (10, None)]
+
+
+@pytest.mark.parametrize("name, is_guarded", [
+    *((name, True) for name in ["00123", "1E5", "3-4", "1/2", "2026-01-02", "1.10", "1:20", "1" * 16]),
+    *((name, False) for name in ["0", "123", "1.5", "4x8x3", "12345-6", "3-4-5-6", "3-", "3--4", "0-PCB", "1E"])])
+def test_text_that_a_spreadsheet_would_alter_is_guarded(name, is_guarded):
+    step, _, _ = kit(name)
+    assert table(step, "--parts")[0]["name"] == "'" * is_guarded + name
+    assert table(step, "--bom")[1]["title"] == name
 
 
 def test_csv_has_a_number_in_each_cell_and_no_formula():
@@ -217,7 +270,7 @@ def test_the_indented_list_counts_like_siblings_together():
         step.use(outer, top, designator=designator)
     step.use(top, parts[0])
     keys = "level", "name", "quantity", "total_quantity", "designators"
-    start = [("0", "outer", "1", "1", ""), ("1", "kit", "2", "2", "A B")]
+    start = [("0", "outer", "1", "1", ""), ("1", "kit", "2", "2", "A; B")]
     assert picked(table(step, "--tree"), *keys) == [*start, ("2", "pin", "2", "4", ""), ("2", "pin (2)", "1", "2", "")]
     assert picked(table(step, "--tree", "-g"), *keys) == [*start, ("2", "pin", "3", "6", "")]
 
