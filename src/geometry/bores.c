@@ -129,7 +129,8 @@ static bool closes(BoreView *view, const Solid *solid, const BorderEdge *edge, V
 
 static Interval span_of(const BoreView *view, const Border *border) {
     const Axes *axes = &view->wall->axes;
-    Box box = EMPTY_BOX;
+    Box box = {.low = {-INFINITY, -INFINITY, INFINITY},
+               .high = {INFINITY, INFINITY, -INFINITY}}; /* only z is sought */
     view->job->frame = axes;
     EACH (edge, *border)
         box_add_edge(view->job, &box, edge->edge);

@@ -12,6 +12,7 @@ static const double SAMPLE_TOLERANCE = 3e-4;
 /* Samples can fall short by their tolerance on both sides. A block that grows by more has a face that bulges.
  */
 static const double TOLERANCES_TO_A_BULGE = 2.5;
+enum { MAX_ELLIPSE_STEPS = 1024 };
 
 typedef struct {
     const Solid *solid;
@@ -47,15 +48,34 @@ static uint8_t *find_hollow_edges(const Solid *solid, const Walls *walls) {
     return hollow;
 }
 
+/* Most curved edges are circles. Even steps suit those, and each is a turn of the one before. */
+static void sample_ellipse(StockSearch *search, Segment edge) {
+    const Curve *curve = edge.curve;
+    const double sweep = edge.to - edge.from, longest = sqrt(8 * search->tolerance / MAX(curve->a, curve->b));
+    const int steps = 1 + (int)MIN(fabs(sweep) / longest, MAX_ELLIPSE_STEPS);
+    const Angle step = angle_of(sweep / steps);
+    const Vector x = times(curve->axes.x, curve->a), y = times(curve->axes.y, curve->b);
+    Angle at = angle_of(edge.from);
+    for (int i = 0; i <= steps; i++) {
+        PUSH(search->points, along(along(curve->axes.origin, x, at.cosine), y, at.sine));
+        at = (Angle){at.cosine * step.cosine - at.sine * step.sine,
+                     at.sine * step.cosine + at.cosine * step.sine};
+    }
+}
+
 static void sample_edges(StockSearch *search, const Walls *walls) {
     Job job = search->solid->job;
     uint8_t *hollow = find_hollow_edges(search->solid, walls);
     for (size_t i = 0; i < job.brep->edges.count; i++) {
         const Segment edge = job.brep->edges.at[i];
-        if (!bits_have(hollow, i))
+        if (bits_have(hollow, i) || edge.curve->kind == LINE) {
+            PUSH(search->points, segment_point(edge, 0));
+            PUSH(search->points, segment_point(edge, 1));
+        } else if (edge.curve->kind == ELLIPSE) {
+            sample_ellipse(search, edge);
+        } else {
             sample_edge(&job, &search->points, edge, search->tolerance);
-        for (int end = 0; end < 2 && bits_have(hollow, i); end++)
-            PUSH(search->points, segment_point(edge, end));
+        }
     }
     free(hollow);
     EACH (measured, search->solid->faces)
