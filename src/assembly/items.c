@@ -14,6 +14,10 @@
 
 /* A density that gives the mass to within this share is the density to show. */
 static const double DENSITY_FITS = 2 * ACCURACY;
+/* Very many parts can share the same large bodies. This bounds the work of taking those together, which is
+ * counted in points of hulls. A landmark costs as much as WORK_OF_A_LANDMARK of them. */
+static const uint64_t MAX_JOINING_WORK = 10000000000;
+enum { WORK_OF_A_LANDMARK = 50 };
 /* A part names no more than this many of its materials. */
 enum { MAX_NAMED_MATERIALS = 8 };
 
@@ -245,6 +249,7 @@ static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool 
         PUSH(substances, (uint32_t)number_for(items, &key));
     }
     Landmarks landmarks = landmarks_of_bodies(assembly, item->node, substances.at, length(item->size));
+    items->hulls.work += WORK_OF_A_LANDMARK * landmarks.marks.count;
     StoredLandmarks *stored = arena_allocate(&items->arena, sizeof *stored);
     *stored = landmarks_describe(&landmarks, length(item->size));
     stored->offset = landmarks_store(&items->landmarks, &landmarks);
@@ -297,7 +302,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
         is_measured &= !body->adds_volume || form_of_body(assembly, body);
     }
     Bytes key = {0};
-    if (!is_measured || !last) {
+    if (!is_measured || !last || (item.body_count > 1 && items->hulls.work > MAX_JOINING_WORK)) {
         item.remark = remark_on_unmeasured_part(node, totals);
         add_number(&key, OF_UNMEASURED_PART);
         add_number(&key, 2 * (uint64_t)node->original + mirrored);

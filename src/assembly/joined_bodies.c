@@ -6,6 +6,8 @@
 
 /* With more points, only a sample of them chooses how the block is turned. Its sizes still come from all. */
 enum { MAX_JOINED_POINTS = 250000, MAX_JOINED_LANDMARKS = 1000000 };
+/* Trying a point along one direction costs as much as this many points in a box. */
+enum { WORK_OF_A_TRIAL = 4 };
 
 /* The box of the body along the axes of a frame. A hull falls a little short of what is round, so the body's
  * own stock is better where it lies along those axes. */
@@ -55,6 +57,7 @@ Block stock_of_bodies(const Assembly *assembly, uint32_t index, HullCache *hulls
                     &points);
     }
     choose_directions(&arena, &directions, &volume);
+    hulls->work += WORK_OF_A_TRIAL * points.count * directions.count;
     const Block sampled = smallest_block(&arena, &points, &directions),
                 upright = block_along(assembly, node, &STANDARD_AXES, hulls);
     free(points.at);
