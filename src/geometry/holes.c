@@ -11,7 +11,8 @@ enum { MAX_NEIGHBOURS = 1000 };
 
 typedef struct {
     Bore bore;
-    double place; /* is about the same for all bores on one axis */
+    double radius; /* that of its narrowest piece, so that the order of the pieces does not matter */
+    double place;  /* is about the same for all bores on one axis */
     bool is_dropped;
     Ids faces;
 } Hole;
@@ -27,6 +28,7 @@ static Hole hole_of(const Solid *solid, const Bore *bore) {
     const Axes *axes = &bore->wall->axes;
     const Vector arm = times(minus(axes->origin, solid->job.middle), 1 / solid->job.size);
     Hole hole = {.bore = *bore,
+                 .radius = bore->wall->radius,
                  .place = dot(along(arm, axes->z, -dot(arm, axes->z)), ASKEW) + fabs(dot(axes->z, ASKEW))};
     EACH (face, bore->wall->faces)
         PUSH_IN(solid->job.arena, hole.faces, solid->faces.at[*face].face->id);
@@ -54,6 +56,7 @@ static void absorb(Arena *arena, Hole *hole, Hole *piece) {
     own->is_closed[0] = other.span.low < own->span.low ? other.is_closed[0] : own->is_closed[0];
     own->is_closed[1] = other.span.high > own->span.high ? other.is_closed[1] : own->is_closed[1];
     own->span = (Interval){MIN(own->span.low, other.span.low), MAX(own->span.high, other.span.high)};
+    hole->radius = MIN(hole->radius, piece->radius);
     EACH (face, piece->faces)
         PUSH_IN(arena, hole->faces, *face);
     piece->is_dropped = true;
@@ -71,7 +74,7 @@ static void compare_on_axis(Arena *arena, Hole *earlier, Hole *later) {
     const double overlap = MIN(span.high, other.high) - MAX(span.low, other.low);
     Hole *wider = wall->radius > other_wall->radius ? later : earlier;
     const double whole_area = TURN * wider->bore.wall->radius * depth_of(&wider->bore);
-    if (fabs(wall->radius - other_wall->radius) <= tolerance && overlap >= -tolerance)
+    if (fabs(wall->radius - other_wall->radius) <= tolerance / 2 && overlap >= -tolerance)
         absorb(arena, later, earlier);
     else if (overlap > depth_of(&wider->bore) / 2 && wider->bore.wall->skin.amount < whole_area / 2)
         wider->is_dropped = true;
@@ -142,7 +145,7 @@ HoleGroups find_holes(const Solid *solid, const Walls *walls, Arena *arena) {
     EACH (hole, holes)
         if (!hole->is_dropped)
             PUSH_IN(scratch, singles,
-                    (HoleGroup){.diameter = 2 * hole->bore.wall->radius,
+                    (HoleGroup){.diameter = 2 * hole->radius,
                                 .depth = depth_of(&hole->bore),
                                 .is_through = !hole->bore.is_closed[0] && !hole->bore.is_closed[1],
                                 .faces = hole->faces});

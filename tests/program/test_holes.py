@@ -16,7 +16,7 @@ def check(write, expected):
     for _, body in body_in_poses(write):
         found = [(hole["diameter_m"] * 1e3, hole["depth_m"] * 1e3, hole["through"], hole["count"])
                  for hole in body["holes"]]
-        assert found == [pytest.approx(hole, rel=1e-3) for hole in expected]
+        assert found == [pytest.approx(hole, rel=5e-4) for hole in expected]
 
 
 def inside(*profile):
@@ -34,6 +34,7 @@ def inside(*profile):
     ("rounded mouth", inside((4, 20), (3, 19, (4, 19)), (3, 0)), [(6, 19, THROUGH, 1)]),
     ("counterbore", inside((5, 20), (5, 15), (3, 15), (3, 0)), [(6, 15, THROUGH, 1), (10, 5, BLIND, 1)]),
     ("slight step", inside((3.05, 20), (3.05, 15), (3, 15), (3, 0)), [(6, 15, THROUGH, 1), (6.1, 5, BLIND, 1)]),
+    ("step that is only rounding", inside((3.0025, 20), (3.0025, 15), (3, 15), (3, 0)), [(6, 20, THROUGH, 1)]),
     ("two counterbores", inside((5, 20), (5, 15), (3, 15), (3, 5), (5, 5), (5, 0)),
      [(6, 10, THROUGH, 1), (10, 5, BLIND, 2)]),
     ("groove", inside((3, 20), (3, 11), (4, 11), (4, 9), (3, 9), (3, 0)), [(6, 9, THROUGH, 2), (8, 2, BLIND, 1)]),
