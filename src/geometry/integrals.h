@@ -15,21 +15,13 @@ typedef struct {
     Tensor area_squares;   /* of p_i p_k |N| */
 } Integrals;
 
-static HOT void integrals_add_point(Integrals *sum, Vector p, Vector normal, double weight) {
-    Vector n = times(normal, weight);
-    const double area = length(normal) * weight;
-    const Tensor products = tensor_of(p);
-    sum->area += area;
-    sum->normal = plus(sum->normal, n);
-    sum->moments[0] = along(sum->moments[0], n, p.x);
-    sum->moments[1] = along(sum->moments[1], n, p.y);
-    sum->moments[2] = along(sum->moments[2], n, p.z);
-    sum->squares = along(sum->squares, (Vector){p.x * p.x * n.x, p.y * p.y * n.y, p.z * p.z * n.z}, 0.5);
-    sum->volume_squares = tensor_along(sum->volume_squares, products, dot(p, n) * (1.0 / 5));
-    sum->area_moment = along(sum->area_moment, p, area);
-    sum->area_squares = tensor_along(sum->area_squares, products, area);
-}
+/* A point at which the integrands are sampled. */
+typedef struct {
+    Vector p, normal;
+    double weight;
+} GaussPoint;
 
+void integrals_add_points(Integrals *sum, const GaussPoint *points, int count);
 void integrals_add(Integrals *sum, const Integrals *more, double factor);
 void integrals_add_triangle(Integrals *sum, Vector a, Vector b, Vector c);
 

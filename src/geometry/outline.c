@@ -88,15 +88,17 @@ static void note_gap(Tracer *tracer, Vector a, Vector b) {
 static void add_gap_strip(Tracer *tracer, Segment stretch, const Arc *values) {
     const GaussRule *rule = gauss_rule(values->order);
     double half = (stretch.to - stretch.from) / 2;
+    GaussPoint points[MAX_NODES];
     for (int i = 0; i < values->order; i++) {
         Vector tangent, edge = curve_at(stretch.curve, stretch.from + half * (1 + rule->nodes[i]), &tangent);
         Vector face =
             surface_at(&tracer->outline->surface, (double[]){values->terms[0][i], values->terms[1][i]}).point;
         note_gap(tracer, edge, face);
-        integrals_add_point(&tracer->outline->gap_strips,
-                            minus(times(plus(edge, face), 0.5), tracer->projector.job->middle),
-                            cross(minus(edge, face), times(tangent, half)), rule->weights[i]);
+        points[i] = (GaussPoint){.p = minus(times(plus(edge, face), 0.5), tracer->projector.job->middle),
+                                 .normal = cross(minus(edge, face), times(tangent, half)),
+                                 .weight = rule->weights[i]};
     }
+    integrals_add_points(&tracer->outline->gap_strips, points, values->order);
 }
 
 /* Fits an arc through the Gauss nodes of the stretch. The nodes keep clear of the ends, which may be poles.

@@ -29,6 +29,7 @@ enum {
     /* A short stretch of an angle takes fewer nodes, for the same error as eight give on a quarter turn. */
     MIN_NODES = 3,
     NODES_PER_TWO_RADIANS = 7,
+    MAX_WAITING_POINTS = 64,
 };
 
 typedef struct {
@@ -36,7 +37,15 @@ typedef struct {
     const Surface *surface;
     int outer;
     Integrals sum;
+    int count; /* of the points that wait to be added, which is quicker for many at once */
+    GaussPoint *waiting;
 } Integrator;
+
+static const Integrals *sum_so_far(Integrator *self) {
+    integrals_add_points(&self->sum, self->waiting, self->count);
+    self->count = 0;
+    return &self->sum;
+}
 
 /* Integrates along the inner parameter, from `from` to `to`, with the outer parameter held. */
 static void integrate_across(Integrator *self, double outer, double from, double to, double weight) {
@@ -57,12 +66,13 @@ static void integrate_across(Integrator *self, double outer, double from, double
         for (int i = 0; i < order; i++)
             nodes[i] = low + half * (1 + rule->nodes[i]);
         isoline_at(&line, nodes, order, patches);
-        Integrals sum = self->sum; /* a copy, which can stay in registers */
+        if (self->count + order > MAX_WAITING_POINTS)
+            sum_so_far(self);
         for (int i = 0; i < order; i++)
-            integrals_add_point(&sum, minus(patches[i].point, self->job->middle),
-                                cross(patches[i].by[0], patches[i].by[1]),
-                                (from < to ? weight : -weight) * half * rule->weights[i]);
-        self->sum = sum;
+            self->waiting[self->count++] =
+                (GaussPoint){.p = minus(patches[i].point, self->job->middle),
+                             .normal = cross(patches[i].by[0], patches[i].by[1]),
+                             .weight = (from < to ? weight : -weight) * half * rule->weights[i]};
     }
 }
 
@@ -115,10 +125,11 @@ static void integrate_arc(Integrator *self, const Arc *arc, double base, double 
 
 static Integrals integrate_whole(Job *job, const Surface *surface) {
     const Range *u = &surface->ranges[0], *v = &surface->ranges[1];
-    Integrator integrator = {.job = job, .surface = surface};
+    GaussPoint waiting[MAX_WAITING_POINTS];
+    Integrator integrator = {.waiting = waiting, .job = job, .surface = surface};
     Arc top = {.order = 2, .terms = {{(u->low + u->high) / 2, -range_period(u) / 2}, {v->high, 0}}};
     integrate_arc(&integrator, &top, v->low, range_period(u));
-    return integrator.sum;
+    return *sum_so_far(&integrator);
 }
 
 static bool is_pole(const Job *job, const Coverage *coverage, double inner) {
@@ -256,13 +267,15 @@ static bool cover_whole(Job *job, const Face *face, Region *region) {
 static void integrate_loops(Job *job, Region *region) {
     const Coverage *coverage = &region->coverage;
     const Outline *outline = &coverage->outline;
-    Integrator integrator = {.job = job, .surface = &outline->surface, .outer = coverage->outer};
+    GaussPoint waiting[MAX_WAITING_POINTS];
+    Integrator integrator = {
+        .waiting = waiting, .job = job, .surface = &outline->surface, .outer = coverage->outer};
     EACH (chain, outline->chains) {
         double before = integrator.sum.area;
         for (size_t i = 0; i < chain->count; i++)
             integrate_arc(&integrator, &outline->arcs.at[chain->first + i], coverage->base,
                           outline->high[coverage->outer] - outline->low[coverage->outer]);
-        chain->area = integrator.sum.area - before;
+        chain->area = sum_so_far(&integrator)->area - before;
     }
     region->integrals = integrator.sum;
 }

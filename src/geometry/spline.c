@@ -76,7 +76,6 @@ void basis_blend(const Basis *basis, double t, Blend *out) {
 
 /* Two numbers at a time, since compilers do not see that for themselves. */
 static HOT void accumulate(Control *sum, const Control *control, double factor) {
-    typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
     Pair sums[2], terms[2];
     _Static_assert(sizeof sums == sizeof *sum, "a control point is four numbers");
     memcpy(sums, sum, sizeof sums);

@@ -14,6 +14,9 @@ typedef struct {
 
 typedef VECTOR(Vector) Points;
 
+/* Two numbers that are worked on at once, for the loops that take most of the time. */
+typedef double Pair __attribute__((vector_size(2 * sizeof(double))));
+
 /* A direction to sort points along. A row of a part's features is unlikely to be at right angles to it. */
 static const Vector ASKEW = {0.7071, 0.5477, 0.4472};
 

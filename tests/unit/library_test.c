@@ -379,7 +379,7 @@ static const stp2json_options wrong_options[] = {
     {.output = "nothing"},
     {.output = "diff"},
     {.output = "bom", .diff = "a.stp"},
-    {.output = "tree", .csv = true},
+    {.output = "entities", .csv = true},
     {.output = "html", .lines = true},
     {.encoding = "no such page"},
     {.densities = (const char *const[]){"heavy", NULL}},
