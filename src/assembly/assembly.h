@@ -90,6 +90,7 @@ typedef struct {
     Digraph graph;              /* has an edge for each usage */
     Indexes roots;
     Bodies bodies;
+    double general_density; /* that the user gives without naming a material, or NaN; set with the masses */
 } Assembly;
 
 /* Adds a node for each of the file's definitions, in order. The first file is the input. This takes over

@@ -98,21 +98,6 @@ static double count_holes(const BodyForm *form) {
     return count;
 }
 
-static const char *remark_on_body(const Assembly *assembly, const Body *body) {
-    const BodyShape *shape = shape_of_body(assembly, body);
-    return !form_of_body(assembly, body)                   ? "could not be measured"
-           : shape->kind == BODY_MESH || shape->is_faceted ? "made of flat facets, so holes are not found"
-                                                           : NULL;
-}
-
-static const char *remark_on_unmeasured_part(const Node *node, const Totals *totals) {
-    return node->shape_gap == HAS_NO_SHAPE         ? "has no shape in the file"
-           : node->shape_gap == SHAPE_IS_ELSEWHERE ? "its shape is in another file"
-           : totals->has_volume                    ? "could not be measured"
-           : totals->has_extent                    ? "has only open surfaces or wires"
-                                                   : "its shape is empty";
-}
-
 static const Vector NO_SIZE = {NAN, NAN, NAN};
 
 /* Fills in the item and the key from one body, apart from the names. */
@@ -121,7 +106,7 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     const BodyForm *form = form_of_body(assembly, body);
     mirrored ^= pose_mirrors(&body->pose);
     item->body_count = 1;
-    item->remark = remark_on_body(assembly, body);
+    item->remarks.on_shape = remark_on_body(assembly, body);
     item->material = material_of(assembly, item, body);
     item->color = paint_of_body(assembly, body).color;
     item->volume = body->placed ? shape_of_body(assembly, body)->measures.volume : NAN;
@@ -144,7 +129,7 @@ static OrderItem new_item(const OrderItems *items, uint32_t index) {
                                     !text_equal_folded(id, named->referred_as);
     return (OrderItem){.node = items->namers[index].is_wrapper ? items->namers[index].part : index,
                        .named = index,
-                       .name = name_of_node(named),
+                       .name = items->namers[index].shown_name,
                        .has_own_name = node_has_name(named),
                        .product_id = is_filler(id) || repeats_other_name ? NO_TEXT : id,
                        .version = named->stated.version,
@@ -175,7 +160,7 @@ static void finish_item(OrderItems *items, OrderItem *item, Bytes *key) {
         item->size = NO_SIZE;
         item->volume = item->mass = NAN;
         item->shape = 0;
-        item->remark = "is placed at another scale";
+        item->remarks.on_shape = "is placed at another scale";
         add_number(key, item->node);
     }
     item->kind = number_for(items, key);
@@ -207,10 +192,12 @@ OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool 
         item.product_id = item.version = NO_TEXT;
     Bytes key = {0};
     describe_body(assembly, body, mirrored != items->namers[node].mirrors, &item, &key);
-    const Text owner = item.name;
+    const Text owner = name_of_node(&assembly->nodes.at[node]);
     name_body(items, shape, &item);
     add_name(&key, is_cut_list ? NO_TEXT : item.has_own_name ? item.name : owner);
     finish_item(items, &item, &key);
+    remark_on_material(&item.remarks, assembly, &assembly->nodes.at[item.node], body, item.material,
+                       item.density);
     return item;
 }
 
@@ -270,7 +257,8 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
         const Body *body = node_body(assembly, node, i);
         if (body->adds_volume) {
             item->hole_count += count_holes(form_of_body(assembly, body));
-            item->remark = item->remark ? item->remark : remark_on_body(assembly, body);
+            item->remarks.on_shape =
+                item->remarks.on_shape ? item->remarks.on_shape : remark_on_body(assembly, body);
         }
     }
     uint32_t kinds[2];
@@ -278,6 +266,18 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
     item->is_mirrored = mirrored && kinds[0] != kinds[1];
     add_number(key, OF_SEVERAL_BODIES);
     add_number(key, kinds[mirrored]);
+}
+
+static void remark_on_materials(const Assembly *assembly, OrderItem *item) {
+    const Node *node = &assembly->nodes.at[item->node];
+    if (!item->body_count)
+        remark_on_material(&item->remarks, assembly, node, NULL, item->material, item->density);
+    for (size_t i = 0; i < node->body_count; i++) {
+        const Body *body = node_body(assembly, node, i);
+        if (body->adds_volume)
+            remark_on_material(&item->remarks, assembly, node, body, material_of(assembly, item, body),
+                               item->density);
+    }
 }
 
 static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored) {
@@ -303,7 +303,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     }
     Bytes key = {0};
     if (!is_measured || !last || (item.body_count > 1 && items->hulls.work > MAX_JOINING_WORK)) {
-        item.remark = remark_on_unmeasured_part(node, totals);
+        item.remarks.on_shape = remark_on_unmeasured_part(node, totals);
         add_number(&key, OF_UNMEASURED_PART);
         add_number(&key, 2 * (uint64_t)node->original + mirrored);
         add_rounded(&key, item.mass);
@@ -315,6 +315,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     }
     add_names_of_part(&key, items, &item);
     finish_item(items, &item, &key);
+    remark_on_materials(assembly, &item);
     return item;
 }
 
@@ -344,10 +345,10 @@ static uint8_t *find_scaled(const Assembly *assembly) {
 void items_init(OrderItems *items, const Assembly *assembly, Report *report) {
     *items = (OrderItems){.assembly = assembly,
                           .parts = allocate_zeroed(2 * assembly->nodes.count, sizeof(const OrderItem *)),
-                          .namers = find_namers(assembly),
                           .scaled = find_scaled(assembly),
                           .landmarks.report = report,
                           .sorter.spill = &items->landmarks};
+    items->namers = find_namers(assembly, &items->arena);
 }
 
 void items_free(OrderItems *items) {

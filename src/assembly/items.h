@@ -4,6 +4,7 @@
 #include "assembly/boxes.h"
 #include "assembly/likeness.h"
 #include "assembly/namers.h"
+#include "assembly/remarks.h"
 
 /* One piece. A number that is not known is NaN. */
 typedef struct {
@@ -19,7 +20,7 @@ typedef struct {
     size_t body_count;
     Vector size;
     double volume, mass, density, hole_count;
-    const char *remark; /* why numbers are missing or say less than they seem to; or null */
+    Remarks remarks;
 } OrderItem;
 
 /* Set it up with items_init(). */

@@ -190,6 +190,7 @@ static Weighed weigh(const Weighing *self) {
 
 void masses_add_up(Assembly *assembly, const GivenDensities *given, Report *report) {
     assert(assembly_is_linked(assembly));
+    assembly->general_density = density_choose(given, NO_TEXT, NAN).value;
     DensityAdvice advice;
     advice_init(&advice, assembly, given);
     EACH (index, assembly->graph.order) {

@@ -1,7 +1,12 @@
-/* Finds the wrappers and the families of an assembly, components first. */
+/* Finds the wrappers and the families of an assembly, components first, and the name to show for each node.
+ */
 #include "assembly/namers.h"
 
 #include "assembly/item_names.h"
+#include "base/habits.h"
+#include "base/path.h"
+
+#include <inttypes.h>
 
 Text name_of_node(const Node *node) {
     return says_nothing(node->referred_as) ? node->stated.display_name : node->referred_as;
@@ -38,7 +43,25 @@ static void find_families(const Assembly *assembly, Namer *namers, const uint8_t
     free(is_used);
 }
 
-Namer *find_namers(const Assembly *assembly) {
+/* The only root is called "gear" after gear.stp, and any other node "gear / #85". */
+static Text name_after_file(const Assembly *assembly, const Node *node, bool is_root, Arena *arena) {
+    const Text stem = path_step_stem(text_of(assembly->files.at[node->file].name));
+    if (text_is_blank(stem) || !utf8_is_valid(stem))
+        return name_of_node(node);
+    return is_root ? stem : text_format(arena, "%.*s / #%" PRIu64, SHOW(stem), node->stated.ref);
+}
+
+static void choose_shown_names(const Assembly *assembly, Namer *namers, Arena *arena) {
+    for (uint32_t index = 0; index < assembly->nodes.count; index++) {
+        const Node *node = &assembly->nodes.at[index];
+        const bool is_only_root = assembly->roots.count == 1 && assembly->roots.at[0] == index;
+        namers[index].shown_name = is_filler(name_of_node(node))
+                                       ? name_after_file(assembly, node, is_only_root, arena)
+                                       : name_of_node(node);
+    }
+}
+
+Namer *find_namers(const Assembly *assembly, Arena *arena) {
     Namer *namers = allocate_zeroed(assembly->nodes.count, sizeof *namers);
     uint8_t *named = bits_new(assembly->nodes.count);
     EACH (index, assembly->graph.order) {
@@ -47,6 +70,7 @@ Namer *find_namers(const Assembly *assembly) {
         namers[*index] = namer_of(assembly, namers, named, *index);
     }
     find_families(assembly, namers, named);
+    choose_shown_names(assembly, namers, arena);
     free(named);
     return namers;
 }

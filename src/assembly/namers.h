@@ -8,6 +8,7 @@
 #include "assembly/assembly.h"
 
 typedef struct {
+    Text shown_name; /* name_of_node(); or, in place of a filler, a name made from that of the file */
     uint32_t part;   /* that the node holds and nothing else, through nameless assemblies; or its own index */
     bool mirrors;    /* that part is placed as its mirror image */
     bool is_wrapper; /* it holds such a part, and has a name */
@@ -16,8 +17,8 @@ typedef struct {
     uint32_t family;
 } Namer;
 
-/* One for each node. The caller frees the list. */
-Namer *find_namers(const Assembly *assembly);
+/* One for each node. The caller frees the list; new names go in `arena`. */
+Namer *find_namers(const Assembly *assembly, Arena *arena);
 /* What the assembly above calls the node, if it is in a followed file; or else its display name. */
 Text name_of_node(const Node *node);
 /* Whether that is a name that somebody gave to this node. */

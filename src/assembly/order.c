@@ -37,7 +37,7 @@ static bool is_new(Order *order, const OrderLine *line, LineList list, Text memb
 }
 
 static void add_user(Order *order, OrderLine *line, uint32_t node) {
-    const Text name = name_of_node(&order->items.assembly->nodes.at[node]);
+    const Text name = order->items.namers[node].shown_name;
     if (is_new(order, line, IN_USED_IN, name))
         PUSH_IN(&order->arena, line->used_in, name);
 }

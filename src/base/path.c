@@ -22,9 +22,13 @@ static bool take_ending(Text *path, const char *const *endings, size_t count) {
     return false;
 }
 
-bool path_is_plain_step(Text path) {
+static bool take_plain_ending(Text *path) {
     static const char *const endings[] = {".stp", ".step", ".p21", ".spf", ".stpnc"};
-    return take_ending(&path, endings, COUNT(endings));
+    return take_ending(path, endings, COUNT(endings));
+}
+
+bool path_is_plain_step(Text path) {
+    return take_plain_ending(&path);
 }
 
 static Text without_packing(Text path) {
@@ -34,10 +38,18 @@ static Text without_packing(Text path) {
     return path;
 }
 
-bool path_is_step(Text path) {
+static bool take_step_ending(Text *path) {
     static const char *const other_forms[] = {".stpz", ".stepz", ".stpx", ".stpxz"};
-    path = without_packing(path);
-    return path_is_plain_step(path) || take_ending(&path, other_forms, COUNT(other_forms));
+    *path = without_packing(*path);
+    return take_plain_ending(path) || take_ending(path, other_forms, COUNT(other_forms));
+}
+
+bool path_is_step(Text path) {
+    return take_step_ending(&path);
+}
+
+Text path_step_stem(Text path) {
+    return take_step_ending(&path) ? path_leaf(path) : NO_TEXT;
 }
 
 bool path_is_model(Text path) {

@@ -20,7 +20,9 @@ bool path_is_plain_step(Text path);
 /* Whether the path has the ending of a STEP file in any form. That includes forms that cannot be read, such
  * as x.stp.xz and XML, so that the user is told why such a file is left out. */
 bool path_is_step(Text path);
-/* Whether -r takes the file for a STEP file. Of those above it leaves out .spf and .stpnc, which in a
+/* "gear" for parts/gear.stp.gz. Missing unless the path is that of a STEP file. */
+Text path_step_stem(Text path);
+/* Whether -r takes the file for a STEP file. Unlike path_is_step() it leaves out .spf and .stpnc, which in a
  * workshop's folder are programs for machine tools. */
 bool path_is_model(Text path);
 /* Whether the path ends in .zip, and is not that of a packed STEP file such as x.stp.zip. */

@@ -64,12 +64,12 @@ static void add_row(const Indenter *self, const Siblings *siblings, size_t level
     const View *view = self->view;
     const Assembly *assembly = view->assembly;
     const Node *node = &assembly->nodes.at[siblings->node];
+    const Text name = self->items.namers[siblings->node].shown_name;
     arena_reset(values_arena());
     json_t *row = json_object();
     put(row, "root", ref_json(assembly->nodes.at[self->root].stated.ref));
     put(row, "level", ref_json(level));
-    put_text(row, "name",
-             siblings->has_other_nodes ? without_counter(name_of_node(node)) : name_of_node(node));
+    put_text(row, "name", siblings->has_other_nodes ? without_counter(name) : name);
     put_text(row, "product_id", siblings->product_id);
     put(row, "ref", ref_json(node->stated.ref));
     put_text(row, "title", node->stated.title);

@@ -2,6 +2,7 @@
 import csv
 import io
 import math
+import os
 import re
 from random import Random
 
@@ -254,6 +255,50 @@ def test_text_that_a_spreadsheet_would_alter_is_guarded(name, is_guarded):
     step, _, _ = kit(name)
     assert table(step, "--parts")[0]["name"] == "'" * is_guarded + name
     assert table(step, "--bom")[1]["title"] == name
+
+
+DEFAULT = "the material may be just the CAD program's default"
+GENERAL = "the density was chosen for the whole list, not for this material"
+
+
+@pytest.mark.parametrize("view", ["--parts", "--bodies"])
+@pytest.mark.parametrize("system, material, density, options, remark", [
+    ("Autodesk Inventor", "Steel", 7850, [], DEFAULT),
+    ("Autodesk Inventor", "Steel", 7850, ["--set-density", "2700"], f"{DEFAULT}; {GENERAL}"),
+    ("Autodesk Inventor", "Steel, Carbon", 7850, [], None),
+    ("Another", "Steel", 7850, ["--density", "2700"], None),
+    ("Another", "Steel", 7850, ["--set-density", "2700"], GENERAL),
+    ("Another", "Steel", 7850, ["--set-density", "steel=7900", "--set-density", "2700"], None),
+    ("Another", "oak", None, ["--density", "2700"], GENERAL),
+    ("Another", "aluminium", 2700, ["--set-density", "2.7g/cm3"], None),
+    ("Another", None, None, ["--set-density", "2700"], None)])
+def test_a_row_says_when_its_material_or_density_may_mislead(view, system, material, density, options, remark):
+    step = Solids(system=system)
+    part = pin(step, "pin")
+    if material:
+        step.material(part.definition, material, density)
+    assert picked(rows(step, view, *options), "material", "remark") == [(material, remark)]
+
+
+@pytest.mark.parametrize("file, name", [
+    ("gear.v2.STEP", "gear.v2"), ("gear.stp.gz", "gear"), ("gear", "SOLID"), (".stp", "SOLID"),
+    (os.fsdecode(b"g\xE4ar.stp"), "SOLID")])
+def test_a_part_with_no_name_anywhere_goes_by_its_file(file, name, tmp_path):
+    step = Solids()
+    pin(step, "SOLID")
+    (tmp_path / file).write_text(str(step))
+    assert picked(convert("--parts", tmp_path / file)["parts"], "name") == [(name,)]
+    assert picked(rows(step), "name") == [("SOLID",)]
+
+
+def test_nameless_components_go_by_their_file_and_still_share_a_row(tmp_path):
+    step = Solids()
+    top, parts = step.part("COMPOUND"), [pin(step, "SOLID", length) for length in (10, 10, 12)]
+    for part in parts:
+        step.use(top, part)
+    (tmp_path / "frame.stp").write_text(str(step))
+    assert picked(convert("--parts", tmp_path / "frame.stp")["parts"], "name", "quantity", "used_in") == [
+        (f"frame / {parts[0].definition}", 2, ["frame"]), (f"frame / {parts[2].definition}", 1, ["frame"])]
 
 
 def test_csv_has_a_number_in_each_cell_and_no_formula():
