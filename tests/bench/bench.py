@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 from collections.abc import Sequence
 
-from loads import PROPERTY, USAGE, Seed, write_load, write_long_list
+from loads import PROPERTY, USAGE, Seed, write_folder, write_load, write_long_list, write_pyramids
 from measure import cpu_time, ratios, time_and_memory
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -115,6 +115,21 @@ class Bench:
             self.compare("ten times the size", command, other, command, self.load, "the above", rounds=1)
             print(f"  from a pipe: {time_and_memory(['sh', '-c', 'cat | ' + shlex.join(command)], other)[1]:.1f} MiB")
 
+    def run_many(self) -> None:
+        """Work that is linear takes ten times as long for ten times as many."""
+        many, nothing = self.options.megabytes * 1000, pathlib.Path(os.devnull)
+        print(f"{many:,} of a thing")
+        stems = {self.folder / str(count): count for count in (many // 10, many)}
+        for stem, count in stems.items():
+            write_folder(stem, count)
+            write_pyramids(stem.with_suffix(".stp"), count)
+        for what, options, ending in [("files, -r --parts", ["-r", "--parts"], ""),
+                                      ("members, -r --parts", ["-r", "--parts"], ".zip"),
+                                      ("bodies, --bodies", ["--bodies"], ".stp")]:
+            small, large = ([*self.program, *options, "--csv", f"{stem}{ending}"] for stem in stems)
+            seconds, (multiples,) = ratios((small, nothing), [(large, nothing)], min(self.options.rounds, 5))
+            self.show(what, multiples, f"a tenth ({seconds * 1000:.1f} ms)", time_and_memory(large, nothing)[1])
+
     def run_extras(self, first: pathlib.Path) -> None:
         print("other loads")
         write_load(Seed(first), self.load, self.size)
@@ -168,6 +183,8 @@ def main() -> None:
         first = next(iter(files.values()))
         bench.run_extras(first)
         bench.run_measuring(Seed(first))
+        if not options.files:
+            bench.run_many()
         if CORPUS.is_dir() and not options.files:
             bench.run_archive()
         if options.large:

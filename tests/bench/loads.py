@@ -3,6 +3,7 @@ import os
 import pathlib
 import random
 import re
+import zipfile
 from collections.abc import Iterator
 
 # Strings and comments come first, so that a `#` or a `;` inside one is left alone.
@@ -69,6 +70,27 @@ def write_long_list(path: pathlib.Path, member: str, count: int) -> None:
         file.write(f"#19=SHAPE_REPRESENTATION('',({frames}),#2);\n")
 
 
+def write_pyramids(path: pathlib.Path, count: int) -> None:
+    """One part with `count` bodies. Their tips lie at one height, so all have one volume, but few are alike."""
+    dice = random.Random(1)
+    with path.open("w") as file:
+        file.write(ASSEMBLY)
+        file.writelines(PYRAMID.format(n=number, x=dice.uniform(0, 30), y=dice.uniform(0, 20))
+                        for number in range(10, 10 + count))
+        bodies = ",".join(f"#{number}00" for number in range(10, 10 + count))
+        file.write(f"#19=SHAPE_REPRESENTATION('',({bodies}),#2);\n")
+
+
+def write_folder(folder: pathlib.Path, count: int) -> None:
+    """`count` files with one body each, and the same as the members of an archive, `folder`.zip."""
+    folder.mkdir()
+    with zipfile.ZipFile(folder.with_suffix(".zip"), "w", zipfile.ZIP_DEFLATED) as archive:
+        for number in range(count):
+            path = folder / f"part-{number}.stp"
+            write_pyramids(path, 1)
+            archive.write(path, path.name)
+
+
 ASSEMBLY = """#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
 #2=(GEOMETRIC_REPRESENTATION_CONTEXT(3)GLOBAL_UNIT_ASSIGNED_CONTEXT((#1))REPRESENTATION_CONTEXT('',''));
 #3=CARTESIAN_POINT('',(0.,0.,0.));#4=AXIS2_PLACEMENT_3D('',#3,$,$);#29=SHAPE_REPRESENTATION('',(#4),#2);
@@ -86,3 +108,9 @@ PROPERTY = """#{n}1=PROPERTY_DEFINITION('a{n}','user defined attribute',#12);
 #{n}2=DESCRIPTIVE_REPRESENTATION_ITEM('a{n}','v');#{n}3=REPRESENTATION('',(#{n}2),#2);
 #{n}4=PROPERTY_DEFINITION_REPRESENTATION(#{n}1,#{n}3);
 """
+PYRAMID = """#{n}00=FACETED_BREP('',#{n}01);#{n}01=CLOSED_SHELL('',(#{n}10,#{n}20,#{n}30,#{n}40));
+#{n}02=CARTESIAN_POINT('',(0.,0.,0.));#{n}03=CARTESIAN_POINT('',(30.,0.,0.));
+#{n}04=CARTESIAN_POINT('',(0.,20.,0.));#{n}05=CARTESIAN_POINT('',({x:.6f},{y:.6f},10.));
+""" + "".join(f"""#{{n}}{face}0=FACE('',(#{{n}}{face}1));#{{n}}{face}1=FACE_OUTER_BOUND('',#{{n}}{face}2,.T.);
+#{{n}}{face}2=POLY_LOOP('',(#{{n}}0{a},#{{n}}0{b},#{{n}}0{c}));
+""" for face, (a, b, c) in enumerate([(2, 4, 3), (2, 3, 5), (3, 4, 5), (4, 2, 5)], 1))
