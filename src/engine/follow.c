@@ -13,14 +13,15 @@ static char *copy_or_null(const char *string) {
     return string ? copy_string(string, strlen(string)) : NULL;
 }
 
-void follower_init(Follower *follower, Host *host, const Input *input) {
-    const bool is_archive = input_has_several_members(input);
+void follower_init(Follower *follower, Host *host, const Input *input, bool is_recursive) {
+    const bool is_confined = is_recursive && input_is_self_contained(input),
+               is_archive = is_confined || input_has_several_members(input);
     *follower = (Follower){.host = host,
                            .folder = {input->name ? input->name : "", input->folder_size},
                            .folders = input->folders,
                            .outer = is_archive ? input->opened : input->outer,
                            .start = is_archive ? &input->opened->archive.chosen : input->member,
-                           .stays_inside = input->member || (is_archive && input->stays_inside)};
+                           .stays_inside = input->member || is_confined};
     PUSH(follower->files, (LinkedFile){.path = copy_or_null(input->name),
                                        .archive = input->outer ? &input->outer->archive : NULL,
                                        .member = input->member,

@@ -39,8 +39,9 @@ typedef struct {
     bool is_forbidden; /* the host has ended the conversion, on hearing of a file that was found */
 } Follower;
 
-/* The input is file 0, and its name must last. Nothing is looked up until follower_search(). */
-void follower_init(Follower *follower, Host *host, const Input *input);
+/* The input is file 0, and its name must last. Nothing is looked up until follower_search(). `is_recursive`
+ * is for -r. */
+void follower_init(Follower *follower, Host *host, const Input *input, bool is_recursive);
 void follower_free(Follower *follower);
 
 /* The same for all names of a member or, if that is null, of the file on the disk at `path`. */

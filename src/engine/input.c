@@ -19,6 +19,11 @@ bool input_is_small(const Input *input, const Host *host) {
                            : input->name && input_file_is_smaller(input->name, SMALL_INPUT);
 }
 
+bool input_is_self_contained(const Input *input) {
+    return input_has_several_members(input) ||
+           (input->opened && input->opened->is_archive && !path_is_step(text_of(input->name)));
+}
+
 static void show_progress(Progress *progress, const char *step, uint64_t done, uint64_t total) {
     OpenedInput *opened = (OpenedInput *)progress;
     host_show_progress(opened->host, opened->name, step, done, total);

@@ -23,8 +23,7 @@ typedef struct {
     Folders *folders;   /* that folder, if inputs share it; or null */
     size_t origin;      /* the index of the host's input that it comes from */
     bool is_found;
-    bool stays_inside; /* if it is an archive of several files, --follow does not look beside it */
-    uint64_t size;     /* if it is found */
+    uint64_t size; /* if it is found */
 
     const OpenedInput *outer;    /* the archive that it is in, or null */
     const ArchiveMember *member; /* of that archive */
@@ -41,6 +40,10 @@ bool input_is_small(const Input *input, const Host *host);
 static inline bool input_has_several_members(const Input *input) {
     return input->opened && input->opened->is_archive && input->opened->archive.members.count > 1;
 }
+
+/* Whether it is opened, and is an archive that -r with --follow never leaves. That is any archive but a
+ * single STEP file in packed form, such as x.stpZ, whose parts lie beside it. */
+bool input_is_self_contained(const Input *input);
 
 /* A failure is in the result's report. `encoding` and `is_searched` are as in ArchiveOptions. */
 OpenedInput *input_open(const Input *input, Host *host, const char *encoding, bool is_searched);

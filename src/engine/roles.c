@@ -72,24 +72,18 @@ static void note_wants(const RoleSearch *search, FileSummary *file, const Follow
     }
 }
 
-/* The references in an archive of several files stay inside it. */
-static bool may_refer_to_others(const Input *input) {
-    if (!input->opened || !input->opened->is_archive)
-        return true;
-    return !input_has_several_members(input) &&
-           (path_is_step(text_of(input->name)) || choice_is_one_model(&input->opened->archive.choice));
-}
-
 static void summarize(RoleSearch *search, const Run *run, size_t index) {
     Input input = search->inputs[index];
-    if (input.fault)
+    /* A file's second name must not count as one more assembly, or a circle of files could be left with no
+     * top. */
+    if (input.fault || search->files[index].first != index)
         return;
     if (path_may_be_archive(text_of(input.name)))
         input.opened = input_open(&input, run->host, run->settings->encoding, false);
     Follower follower;
     Contents contents = {0};
-    follower_init(&follower, run->host, &input);
-    if (may_refer_to_others(&input) && survey_file(run, &follower, 0, &contents, &follower.arena)) {
+    follower_init(&follower, run->host, &input, true);
+    if (!input_is_self_contained(&input) && survey_file(run, &follower, 0, &contents, &follower.arena)) {
         note_products(&search->files[index], &contents);
         note_wants(search, &search->files[index], &follower, &contents);
     }
@@ -98,7 +92,7 @@ static void summarize(RoleSearch *search, const Run *run, size_t index) {
     input_close(input.opened);
 }
 
-static void take_small_inputs(void *context, size_t worker) {
+static void summarize_small_inputs(void *context, size_t worker) {
     (void)worker;
     RoleSearch *search = context;
     Run run = *search->run;
@@ -118,7 +112,7 @@ static void summarize_all(RoleSearch *search) {
         *number = *number ? *number : i + 1;
         search->files[i].first = *number - 1;
     }
-    pool_share(take_small_inputs, search, host_opens_files(run->host) ? 1 : search->count);
+    pool_share(summarize_small_inputs, search, host_opens_files(run->host) ? 1 : search->count);
     for (size_t i = 0; i < search->count && survey_goes_on(run); i++)
         if (!input_is_small(&search->inputs[i], run->host))
             summarize(search, run, i);

@@ -18,7 +18,7 @@ typedef struct {
     InputQueue *queue;
     Input pattern; /* what its files have in common */
     size_t depth;  /* how many archives its files are in */
-    size_t later;  /* the queue's, at the start */
+    size_t later;  /* how many files are known to come after this whole search; for the progress */
     Arena arena;
     VECTOR(Input) gathered;
 } InputSearch;

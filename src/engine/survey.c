@@ -36,7 +36,7 @@ bool survey_goes_on(const Run *run) {
 static size_t count_followed_members(const Run *run, const Input *input) {
     Follower follower;
     size_t index = 0, count = 0;
-    follower_init(&follower, run->host, input);
+    follower_init(&follower, run->host, input, run->settings->recursive);
     do {
         survey_file(run, &follower, index, NULL, NULL);
         count += index && follower.files.at[index].member;
@@ -48,11 +48,10 @@ static size_t count_followed_members(const Run *run, const Input *input) {
 void survey_start_following(Follower *follower, Run *run, const Input *input) {
     const Settings *settings = run->settings;
     Input start = *input;
-    start.stays_inside = settings->recursive;
     if (settings->follow && !start.opened && (!start.is_found || path_may_be_archive(text_of(start.name))))
         start.opened = input_open(input, run->host, settings->encoding, true);
     if (settings->follow && input_has_several_members(&start))
         start.opened->followed = count_followed_members(run, &start);
-    follower_init(follower, run->host, &start);
+    follower_init(follower, run->host, &start, settings->recursive);
     follower->owned = input->opened ? NULL : start.opened;
 }

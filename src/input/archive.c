@@ -96,7 +96,7 @@ static void index_spellings(Archive *archive) {
     free(key.at);
 }
 
-static void take_stock(Archive *archive, const ArchiveOptions *options) {
+static void catalogue_members(Archive *archive, const ArchiveOptions *options) {
     list_members(archive, options->encoding);
     share_limit(archive);
     if (options->is_searched)
@@ -110,7 +110,7 @@ bool archive_open(Archive *archive, InputFile *file, const ArchiveOptions *optio
     source_from_stream(&archive->source, stream_from_file(file, options->report, options->progress), true);
     archive->source.file = file;
     (file->size ? source_read_in_place : source_drain)(&archive->source);
-    take_stock(archive, options);
+    catalogue_members(archive, options);
     return true;
 }
 
@@ -128,7 +128,7 @@ bool archive_open_member(Archive *archive, const Archive *outer, const ArchiveMe
     /* The ratio is to the bytes in the outermost archive. */
     archive->limit.ratio *=
         (double)member_size_in(&member->data, &outer->source) / (double)MAX(archive->source.size, 1);
-    take_stock(archive, options);
+    catalogue_members(archive, options);
     return true;
 }
 

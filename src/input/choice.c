@@ -84,9 +84,11 @@ static void warn_of_others(const MemberChoice *choice, size_t followed, Report *
     if (followed)
         snprintf(with, sizeof with, ", with the %zu that it leads to", followed);
     if (left && choice_is_one_model(choice))
-        snprintf(advice, sizeof advice, "; --follow reads the STEP files that it refers to (%zu left)", left);
+        snprintf(advice, sizeof advice, "; --follow reads only the STEP files that it refers to (%zu left)",
+                 left);
     else if (left)
-        snprintf(advice, sizeof advice, "; -r also converts the %zu other STEP file%s", left,
+        snprintf(advice, sizeof advice,
+                 "; naming this archive with -r also converts the %zu other STEP file%s", left,
                  left == 1 ? "" : "s");
     else if (choice->archives)
         snprintf(advice, sizeof advice, "; -r also looks in the archives within it");

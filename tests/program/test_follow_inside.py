@@ -1,5 +1,6 @@
 """--follow within archives, and with -r, where a part must not count again as an input of its own."""
 import json
+import os
 
 import pytest
 
@@ -85,6 +86,21 @@ def test_nothing_outside_is_read(path, job, tmp_path):
     assert [title for _, _, title in rows] == ["top", "stub"] and ("outside" if ".." in path else "missing") in messages
 
 
+@pytest.mark.parametrize("named", ["m.zip", "."])
+def test_an_archive_of_one_model_is_not_left_either(named, tmp_path):
+    write(tmp_path, {"m.zip": archive({"ISO-10303.p21": model("top", "out.stp")}), "out.stp": model("out")})
+    rows, messages = parts(tmp_path, "-r", named, status=1)
+    assert [title for source, _, title in rows if source.endswith("m.zip")] == ["top", "stub"]
+    assert "missing from the archive" in messages
+
+
+@pytest.mark.parametrize("link", [os.symlink, os.link])
+def test_a_second_name_does_not_lose_a_circle(link, tmp_path):
+    write(tmp_path, {"a.stp": model("a", "b.stp"), "b.stp": model("b", "a.stp"), "z.stp": model("z")})
+    link(tmp_path / "b.stp", tmp_path / "c.stp")
+    assert {title for _, _, title in parts(tmp_path, "-r", ".", status=1)[0]} >= {"a", "b", "z"}
+
+
 def test_a_second_name_of_a_part_does_not_count_either(tmp_path):
     write(tmp_path, {"b.stp": model("b"), "top.stp": model("top", "b.stp")})
     (tmp_path / "a.stp").symlink_to("b.stp")
@@ -116,7 +132,8 @@ def test_the_warning_counts_the_members_that_are_not_followed(tmp_path):
     write(tmp_path, {"j.zip": archive({"top.stp": model("top", "a.stp"), "a.stp": model("a"), "b.stp": model("b")})})
     output = convert("--bom", "--follow", tmp_path / "j.zip")
     assert codes(output) == ["archive-members"]
-    assert output["diagnostics"][0]["message"].endswith("1 that it leads to; -r also converts the 1 other STEP file")
+    assert output["diagnostics"][0]["message"].endswith(
+        "1 that it leads to; naming this archive with -r also converts the 1 other STEP file")
 
 
 def test_an_archive_as_one_file_also_finds_the_files_beside_it(tmp_path):

@@ -87,7 +87,7 @@ def test_an_archive_with_a_main_file_is_one_model(tmp_path):
                      "job/n.zip": archive({"a.stp": A, "sub/ISO-10303.p21": B})})
     rows, messages = found(tmp_path, "job")
     assert rows == [("job/m.zip", "b"), ("job/n.zip/a.stp", "a"), ("job/n.zip/sub/ISO-10303.p21", "b")]
-    assert "--follow reads the STEP files that it refers to (1 left)" in messages
+    assert "--follow reads only the STEP files that it refers to (1 left)" in messages
 
 
 def test_without_the_option_the_messages_name_it(tmp_path):
