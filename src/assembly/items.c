@@ -222,6 +222,12 @@ static Text join_materials(Arena *arena, const Assembly *assembly, const OrderIt
     return text_or(joined, material_of(assembly, item, NULL));
 }
 
+/* The same number for a body and for its mirror image. */
+static uint32_t kind_of_either_hand(const BodyForm *form) {
+    return form->likeness[1].kind ? MIN(form->likeness[0].kind, form->likeness[1].kind)
+                                  : form->likeness[0].kind;
+}
+
 /* Returns the number of the part's kind among the parts of several bodies, as it is and mirrored. */
 static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool mirrored, uint32_t kinds[2]) {
     const Assembly *assembly = items->assembly;
@@ -232,6 +238,7 @@ static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool 
         if (!node_body(assembly, node, i)->adds_volume)
             continue;
         add_number(&key, OF_SUBSTANCE);
+        add_number(&key, kind_of_either_hand(form_of_body(assembly, node_body(assembly, node, i))));
         add_substance(&key, assembly, item, node_body(assembly, node, i));
         PUSH(substances, (uint32_t)number_for(items, &key));
     }

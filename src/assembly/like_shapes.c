@@ -49,6 +49,7 @@ static void sort_shape(KindSorter *sorter, FirstOfKinds *firsts, const AssemblyF
     const uint32_t kind = sorter_add(sorter, &(Specimen){.landmarks = &form->landmarks,
                                                          .volume = shape->measures.volume,
                                                          .area = shape->measures.area,
+                                                         .holes = form->holes,
                                                          .is_mirrored = mirrored});
     if (kind > firsts->count)
         PUSH(*firsts, (FirstOfKind){0});

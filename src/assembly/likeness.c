@@ -41,6 +41,16 @@ static bool totals_agree(const Specimen *a, const Specimen *b) {
            !(fabs(a->area / b->area - 1) > MAX_TOTAL_MISMATCH);
 }
 
+/* The landmarks allow for rounding as a share of the whole solid. In a large plate that is more than the step
+ * from one drill to the next. */
+static bool holes_agree(const HoleGroups *a, const HoleGroups *b) {
+    bool agree = a->count == b->count;
+    for (size_t i = 0; agree && i < a->count; i++)
+        agree =
+            a->at[i].count == b->at[i].count && fabs(a->at[i].diameter / b->at[i].diameter - 1) <= ACCURACY;
+    return agree;
+}
+
 /* The kinds that are most like a specimen, the likeliest first. */
 typedef struct {
     size_t count;
@@ -96,6 +106,8 @@ uint32_t sorter_add(KindSorter *sorter, const Specimen *specimen) {
         landmarks_load(&sorter->own, sorter->spill, specimen->landmarks);
     for (size_t i = 0; i < list.count; i++) {
         const Specimen *first = &sorter->kinds.at[list.numbers[i] - 1].first;
+        if (!holes_agree(&specimen->holes, &first->holes))
+            continue;
         landmarks_load(&sorter->other, sorter->spill, first->landmarks);
         if (are_congruent(&sorter->scratch, &sorter->own, &sorter->other,
                           specimen->landmarks->size / first->landmarks->size,

@@ -8,6 +8,7 @@
 typedef struct {
     const StoredLandmarks *landmarks; /* must last as long as the sorter */
     double volume, area;
+    HoleGroups holes; /* of a single solid; must last too */
     bool is_mirrored; /* it is the mirror image of what the landmarks show */
 } Specimen;
 

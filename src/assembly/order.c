@@ -130,7 +130,8 @@ static void add_entry(Order *order, const BillEntry *entry) {
     const Node *owner = &order->items.assembly->nodes.at[namer->is_wrapper ? namer->part : entry->node];
     const NodeUse *use = &order->uses[entry->node];
     const bool is_split = is_countable(entry) && entry->total.value != 0;
-    for (int mirrored = 0; mirrored <= is_split; mirrored++) {
+    const int hands = is_split ? 2 : 1;
+    for (int mirrored = 0; mirrored < hands; mirrored++) {
         Amount amount = entry->total;
         amount.value = is_split ? share_of(entry, mirrored) - use->wrapped[mirrored] : amount.value;
         if (is_split && fabs(amount.value) <= FLOAT_NOISE * fabs(entry->total.value))

@@ -109,7 +109,8 @@ static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, 
     Solid solid;
     shape->measures = measure_brep(&brep, &self->scratch, hull, &shape->rough, &solid);
     if (finds_form)
-        shape->form = form_of_solid(&solid, &shape->measures, request->metres, self->arena, &self->landmarks);
+        shape->form = form_of_solid(&solid, &shape->measures, request->metres, self->arena, &self->landmarks,
+                                    request->shares_stock ? hull : NULL);
     if (self->draws)
         sketch_brep(sketch, &brep, &shape->measures.box, &self->scratch);
     return faces;

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t representation; /* that holds the item */
     double metres, radians;  /* the size of that representation's units; `metres` is NaN if unknown */
     bool needs_hull;
+    bool shares_stock; /* with the other bodies of a part, and so needs a finer hull */
 } ShapeRequest;
 
 typedef VECTOR(ShapeRequest) ShapeRequests;

@@ -17,11 +17,11 @@ static BodyForm *new_form(Arena *arena, Block stock, const Landmarks *landmarks,
 }
 
 BodyForm *form_of_solid(const Solid *solid, const Measures *measures, double metres, Arena *arena,
-                        Landmarks *landmarks) {
+                        Landmarks *landmarks, Points *hull) {
     if (!has_form(measures))
         return NULL;
     const Walls walls = find_walls(solid);
-    const Block stock = stock_of_solid(solid, &walls, measures);
+    const Block stock = stock_of_solid(solid, &walls, measures, hull);
     landmarks_of_solid(landmarks, solid, &walls, measures->centroid, length(stock.size));
     BodyForm *form = new_form(arena, stock, landmarks, metres);
     form->holes = find_holes(solid, &walls, arena);

@@ -6,9 +6,10 @@
 #include "geometry/landmarks.h"
 
 /* These two take the measures in the shape's own unit, whose size is `metres`. They return the form in
- * `arena`, and put its landmarks in `landmarks`. Null if the shape has no volume. */
+ * `arena`, and put its landmarks in `landmarks`. Null if the shape has no volume. `hull` is as in
+ * stock_of_solid(). */
 BodyForm *form_of_solid(const Solid *solid, const Measures *measures, double metres, Arena *arena,
-                        Landmarks *landmarks);
+                        Landmarks *landmarks, Points *hull);
 BodyForm *form_of_mesh(const Mesh *mesh, const Measures *measures, double metres, Arena *arena,
                        Landmarks *landmarks);
 

@@ -58,9 +58,9 @@ static BodyRange gather_definition(Finder *finder, const Record *definition, boo
     sort_bodies(all, range, q->arena);
     for (size_t i = 0; i < range.count; i++) {
         const Body *body = &all->bodies.at[range.first + i];
-        finder->requests.at[body->shape].needs_hull |=
-            askew || (forms == FORMS_OF_PARTS && !has_components && range.count > 1) ||
-            !pose_is_square(&body->pose);
+        ShapeRequest *request = &finder->requests.at[body->shape];
+        request->shares_stock |= forms == FORMS_OF_PARTS && !has_components && range.count > 1;
+        request->needs_hull |= askew || request->shares_stock || !pose_is_square(&body->pose);
     }
     if (range.count)
         assign_body_materials(q, definition, all, range, finder->lasting);

@@ -13,7 +13,9 @@ static const double SAME_DIRECTION = 1e-6;
 static const double DISTINCT_MOMENT = 1e-4;
 /* Sizes that agree to this share of the longest are the same but for rounding. */
 static const double SAME_SIDE = 1e-7;
-/* As pose_skew() has it. The samples of a circle leave a block more askew than this. */
+/* A block that is askew by less comes from a body that is really tilted a little. One that
+ * is askew by more, and still has the sizes of the body's box, comes from a round body, which fits at any
+ * angle. */
 static const double A_LITTLE_ASKEW = 0.01;
 enum { MAX_DIRECTIONS = 128, OUTER_POINTS_PER_TRIAL = 12, MAX_OUTER_POINTS = 128 };
 

@@ -62,6 +62,12 @@ static void absorb(Arena *arena, Hole *hole, Hole *piece) {
     piece->is_dropped = true;
 }
 
+/* However thin the material between two floors is, it makes two holes. Both bores are seen along one axis. */
+static bool have_web_between(const Bore *a, const Bore *b) {
+    const Bore *lower = a->span.low < b->span.low ? a : b, *upper = lower == a ? b : a;
+    return lower->span.high < upper->span.low && lower->is_closed[1] && upper->is_closed[0];
+}
+
 /* A bore that another of its size crosses is in two pieces, which touch at two points: those are one hole.
  * And a thread winds two cylinders of different sizes along one stretch. The narrower is the hole to drill.
  */
@@ -70,11 +76,12 @@ static void compare_on_axis(Arena *arena, Hole *earlier, Hole *later) {
     const double tolerance = 2 * ACCURACY * MIN(wall->radius, other_wall->radius);
     if (!walls_are_coaxial(wall, other_wall, tolerance))
         return;
-    const Interval span = later->bore.span, other = seen_from(wall, earlier->bore).span;
-    const double overlap = MIN(span.high, other.high) - MAX(span.low, other.low);
+    const Bore *own = &later->bore, other = seen_from(wall, earlier->bore);
+    const double overlap = MIN(own->span.high, other.span.high) - MAX(own->span.low, other.span.low);
     Hole *wider = wall->radius > other_wall->radius ? later : earlier;
     const double whole_area = TURN * wider->bore.wall->radius * depth_of(&wider->bore);
-    if (fabs(wall->radius - other_wall->radius) <= tolerance / 2 && overlap >= -tolerance)
+    if (fabs(wall->radius - other_wall->radius) <= tolerance / 2 && overlap >= -tolerance &&
+        !have_web_between(own, &other))
         absorb(arena, later, earlier);
     else if (overlap > depth_of(&wider->bore) / 2 && wider->bore.wall->skin.amount < whole_area / 2)
         wider->is_dropped = true;

@@ -16,7 +16,7 @@ typedef struct {
     Landmarks *landmarks;
     Vector centroid;
     double size;
-} Surveyor;
+} MarkCollector;
 
 static Landmark landmark_at(Vector point, uint32_t tag) {
     Landmark mark = {.tag = tag};
@@ -32,11 +32,11 @@ static WallSpread spread_of(double area, Tensor a) {
         .squares = {(float)a.xx, (float)a.yy, (float)a.zz, (float)a.xy, (float)a.xz, (float)a.yz}};
 }
 
-static void add_mark(const Surveyor *self, Vector point, uint32_t tag) {
+static void add_mark(const MarkCollector *self, Vector point, uint32_t tag) {
     PUSH(self->landmarks->marks, landmark_at(times(minus(point, self->centroid), 1 / self->size), tag));
 }
 
-static void add_wall(const Surveyor *self, const Wall *wall) {
+static void add_wall(const MarkCollector *self, const Wall *wall) {
     const double square = self->size * self->size, area = wall->skin.amount / square;
     if (wall->kind == POLYGON_WALL || !(area > MIN_WALL_AREA))
         return;
@@ -46,7 +46,7 @@ static void add_wall(const Surveyor *self, const Wall *wall) {
 }
 
 /* Many faces can lie on one large spline, whose control points count once. */
-static void add_controls(const Surveyor *self, const Surface *surface, Table *seen, Arena *arena) {
+static void add_controls(const MarkCollector *self, const Surface *surface, Table *seen, Arena *arena) {
     const bool is_swept = surface->kind != SPLINE_SURFACE;
     const Control *controls = is_swept ? surface->profile->controls : surface->controls;
     const size_t count =
@@ -58,7 +58,7 @@ static void add_controls(const Surveyor *self, const Surface *surface, Table *se
         add_mark(self, control_point(controls[i]), CONTROL_TAG);
 }
 
-static void add_polygon(const Surveyor *self, const Points *corners) {
+static void add_polygon(const MarkCollector *self, const Points *corners) {
     Vector sum = {0};
     EACH (corner, *corners) {
         add_mark(self, *corner, CORNER_TAG);
@@ -70,7 +70,7 @@ static void add_polygon(const Surveyor *self, const Points *corners) {
 
 void landmarks_of_solid(Landmarks *landmarks, const Solid *solid, const Walls *walls, Vector centroid,
                         double size) {
-    const Surveyor self = {.landmarks = landmarks, .centroid = centroid, .size = size};
+    const MarkCollector self = {.landmarks = landmarks, .centroid = centroid, .size = size};
     Table seen = {0};
     landmarks->marks.count = landmarks->spreads.count = 0;
     EACH (wall, walls->all)
@@ -85,7 +85,7 @@ void landmarks_of_solid(Landmarks *landmarks, const Solid *solid, const Walls *w
 }
 
 void landmarks_of_mesh(Landmarks *landmarks, const Mesh *mesh, Vector centroid, double size) {
-    const Surveyor self = {.landmarks = landmarks, .centroid = centroid, .size = size};
+    const MarkCollector self = {.landmarks = landmarks, .centroid = centroid, .size = size};
     landmarks->marks.count = landmarks->spreads.count = 0;
     EACH (point, mesh->points)
         add_mark(&self, *point, CORNER_TAG);

@@ -80,10 +80,13 @@ size_t convex_hull(FlatPoint *points, size_t count) {
 
 /* Goes on round the hull from corner `*at` for as long as that gains height, and returns the height. */
 static double climb_hull(const FlatPoint *corners, size_t count, size_t *at, Angle direction) {
-    for (size_t next; next = *at + 1 < count ? *at + 1 : 0,
-                      height_along(corners[next], direction) > height_along(corners[*at], direction);)
+    for (;;) {
+        const size_t next = *at + 1 < count ? *at + 1 : 0;
+        const double height = height_along(corners[*at], direction);
+        if (!(height_along(corners[next], direction) > height))
+            return height;
         *at = next;
-    return height_along(corners[*at], direction);
+    }
 }
 
 static size_t highest_corner(const FlatPoint *corners, size_t count, Angle direction) {

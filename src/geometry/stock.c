@@ -157,17 +157,20 @@ static BlockDirections directions_of(Arena *arena, const Walls *walls, const Mea
     return directions;
 }
 
-Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *measures) {
+Block stock_of_solid(const Solid *solid, const Walls *walls, const Measures *measures, Points *hull) {
     StockSearch search = {.solid = solid,
                           .upright = block_of_box(&measures->box, &STANDARD_AXES),
                           .directions = directions_of(solid->job.arena, walls, measures),
                           .tolerance = SAMPLE_TOLERANCE * width_of(measures)};
     Block block = search.upright;
     sample_edges(&search, walls);
-    if (!choose_block(&search, &block)) {
+    const bool bulges = !choose_block(&search, &block);
+    if (bulges || hull)
         sample_faces(&search);
+    if (bulges)
         choose_block(&search, &block);
-    }
+    for (size_t i = 0; hull && i < search.points.count; i++)
+        PUSH(*hull, search.points.at[i]);
     free(search.points.at);
     return block;
 }

@@ -41,6 +41,9 @@ def inside(*profile):
     ("two faces in a row", inside((3, 20), (3, 7), (3, 0)), [(6, 20, THROUGH, 1)]),
     ("web between two", lambda step: step.turning(
         [(0, 9), (3, 9), (3, 0), (15, 0), (15, 20), (3, 20), (3, 11), (0, 11)]), [(6, 9, BLIND, 2)]),
+    ("very thin web", lambda step: step.turning(
+        [(0, 9.995), (12, 9.995), (12, 0), (15, 0), (15, 20), (12, 20), (12, 10.005), (0, 10.005)]),
+     [(24, 9.995, BLIND, 2)]),
     ("taper", inside((3.3, 20), (3, 0)), []),
     ("boss", inside((5, 20), (5, 25), (0, 25)), []),
     ("drilled boss", inside((5, 20), (5, 25), (3, 25), (3, 0)), [(6, 25, THROUGH, 1)])]])

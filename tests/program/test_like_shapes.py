@@ -137,3 +137,10 @@ def test_a_body_that_a_mapping_mirrors(write, image_is_written, shape, mirrored)
     found = geometry(step)["bodies"]
     assert [(body["shape"], body.get("mirrored")) for body in found[:2]] == [
         (found[0]["ref"], None), (found[shape]["ref"], mirrored)]
+
+
+def test_a_large_sheet_differs_by_the_size_of_one_small_hole():
+    def sheet(radius):
+        return lambda step: step.block(6000, 2500, 1, holes=[(100, 100, radius)])
+
+    assert shapes(sheet(1.5), sheet(1.525), sheet(1.5), sheet(1.525)) == [0, 1, 0, 1]

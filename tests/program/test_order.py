@@ -9,6 +9,7 @@ from random import Random
 import pytest
 from pytest import approx
 
+from machined import pose
 from solids import Solids, cuboid, random_axes
 from support import SAMPLES, convert, run
 
@@ -176,6 +177,25 @@ def test_parts_of_several_bodies_are_compared_and_boxed_as_a_whole():
         step.use(top, step.part_of(f"angle ({number})", *bodies))
     assert picked(rows(step), "quantity", "shape", "length_mm", "width_mm", "height_mm") == [
         (count, None, 60, 30, 15) for count in (2, 1, 1)]
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("radius, length", [(1, 3000), (3, 200), (10, 6000)])
+def test_a_slender_round_part_of_several_bodies_fits_its_stock(radius, length, seed):
+    step = pose(Solids(), seed)
+    halves = [step.solid(step.turning([(0, low), (radius, low), (radius, high), (0, high)]))
+              for low, high in [(0, length / 2), (length / 2, length)]]
+    step.part_of("rod", *halves)
+    assert picked(rows(step), "length_mm", "width_mm", "height_mm") == [approx((length, 2 * radius, 2 * radius), 1e-3)]
+
+
+def test_large_parts_differ_by_one_small_body():
+    step = Solids()
+    top = step.part("top")
+    for radius in 1.5, 1.55, 1.5:
+        tab = step.block(20, 20, 2, at=(0, 0, 5), holes=[(10, 10, radius)])
+        step.use(top, step.part_of("panel", step.solid(step.block(6000, 2500, 5)), step.solid(tab)))
+    assert picked(rows(step), "quantity") == [(2,), (1,)]
 
 
 @pytest.mark.parametrize("view", ["--parts", "--bodies"])

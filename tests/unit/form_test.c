@@ -49,7 +49,7 @@ static void expect(TestBody *body, Expected expected) {
     ck_assert_msg(!measures.fault, "%s", measures.fault);
     expect_inertia(&measures, expected.inertia);
     const Walls walls = find_walls(&solid);
-    const Block stock = stock_of_solid(&solid, &walls, &measures);
+    const Block stock = stock_of_solid(&solid, &walls, &measures, NULL);
     expect_stock(&stock, &expected);
     arena_free(&body->arena);
 }
