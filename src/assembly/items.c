@@ -2,37 +2,22 @@
  * shape, the material, the density, the colours and the name. Items with equal keys are of one kind. */
 #include "assembly/items.h"
 
-#include "assembly/item_names.h"
 #include "assembly/joined_bodies.h"
+#include "assembly/key.h"
 #include "assembly/lookup.h"
-#include "assembly/masses.h"
+#include "assembly/substance.h"
 #include "base/habits.h"
 #include "base/letter_case.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
-/* A density that gives the mass to within this share is the density to show. */
-static const double DENSITY_FITS = 2 * ACCURACY;
 /* Very many parts can share the same large bodies. This bounds the work of taking those together, which is
  * counted in points of hulls. A landmark costs as much as WORK_OF_A_LANDMARK of them. */
 static const uint64_t MAX_JOINING_WORK = 10000000000;
 enum { WORK_OF_A_LANDMARK = 50 };
-/* A part names no more than this many of its materials. */
-enum { MAX_NAMED_MATERIALS = 8 };
 
 /* What a key starts with, so that keys of different sorts never meet. */
 typedef enum { OF_ONE_BODY, OF_SEVERAL_BODIES, OF_UNMEASURED_BODY, OF_UNMEASURED_PART, OF_SUBSTANCE } KeySort;
-
-static void add_number(Bytes *key, uint64_t number) {
-    bytes_append(key, &number, sizeof number);
-}
-
-static void add_text(Bytes *key, Text text) {
-    text = text_trim(text);
-    add_number(key, text.size);
-    bytes_append(key, text.at, text.size);
-}
 
 /* Takes over the key. */
 static size_t number_for(OrderItems *items, Bytes *key) {
@@ -45,50 +30,7 @@ static size_t number_for(OrderItems *items, Bytes *key) {
 
 /* Names and numbers that say nothing are all alike. */
 static void add_name(Bytes *key, Text name) {
-    add_text(key, says_nothing(name) ? NO_TEXT : without_counter(name));
-}
-
-/* `body` is null for the part as a whole. */
-static Text material_of(const Assembly *assembly, const OrderItem *item, const Body *body) {
-    const Node *nodes = assembly->nodes.at;
-    const Text whole =
-        text_or(nodes[item->node].stated.material, text_or(nodes[item->named].stated.material, NO_TEXT));
-    return body ? text_or(body->material, whole) : whole;
-}
-
-/* A mass that only the wrapper states is shared by volume. */
-static double weigh_body(const Assembly *assembly, const OrderItem *item, const Body *body) {
-    const double whole = assembly->nodes.at[item->named].weighed.mass,
-                 own = assembly->nodes.at[item->node].weighed.mass;
-    if (isnan(whole) || whole == own || !body->placed)
-        return mass_of_body(assembly, item->node, body);
-    return whole * shape_of_body(assembly, body)->measures.volume /
-           assembly->bodies.totals[item->node].volume;
-}
-
-/* Masses and densities that agree to four digits are the same. */
-static void add_rounded(Bytes *key, double number) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.3e", fabs(number));
-    add_text(key, text_of(digits));
-}
-
-/* A mass that the file states for a part wins over a density that does not go with it. */
-static double density_to_show(double chosen, double mass, double volume) {
-    return isnan(mass / volume) || fabs(chosen * volume - mass) <= DENSITY_FITS * mass ? chosen
-                                                                                       : mass / volume;
-}
-
-/* Adds what the body is made of, and its colours. */
-static void add_substance(Bytes *key, const Assembly *assembly, const OrderItem *item, const Body *body) {
-    const BodyShape *shape = shape_of_body(assembly, body);
-    add_rounded(
-        key, density_to_show(body->chosen_density, weigh_body(assembly, item, body), shape->measures.volume));
-    add_text(key, material_of(assembly, item, body));
-    add_number(key, paint_of_body(assembly, body).color);
-    add_number(key, body->paint.color ? 0 : shape->colors.count - (shape->colors.count == 1));
-    for (size_t i = 0; !body->paint.color && shape->colors.count > 1 && i < shape->colors.count; i++)
-        add_number(key, shape->colors.at[i]);
+    key_add_text(key, says_nothing(name) ? NO_TEXT : without_counter(name));
 }
 
 static double count_holes(const BodyForm *form) {
@@ -107,7 +49,7 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     mirrored ^= pose_mirrors(&body->pose);
     item->body_count = 1;
     item->remarks.on_shape = remark_on_body(assembly, body);
-    item->material = material_of(assembly, item, body);
+    item->material = item_material(assembly, item, body);
     item->color = paint_of_body(assembly, body).color;
     item->volume = body->placed ? shape_of_body(assembly, body)->measures.volume : NAN;
     item->density = body->chosen_density;
@@ -115,9 +57,9 @@ static void describe_body(const Assembly *assembly, const Body *body, bool mirro
     item->hole_count = form ? count_holes(form) : NAN;
     item->shape = form ? form->likeness[mirrored].ref : 0;
     item->is_mirrored = mirrored && (!form || form->likeness[0].kind != form->likeness[1].kind);
-    add_number(key, form ? OF_ONE_BODY : OF_UNMEASURED_BODY);
-    add_number(key, form ? form->likeness[mirrored].kind : 2 * (uint64_t)body->shape + mirrored);
-    add_substance(key, assembly, item, body);
+    key_add_number(key, form ? OF_ONE_BODY : OF_UNMEASURED_BODY);
+    key_add_number(key, form ? form->likeness[mirrored].kind : 2 * (uint64_t)body->shape + mirrored);
+    key_add_substance(key, assembly, item, body);
 }
 
 /* An item of that node, or of the part that it wraps. It has no numbers yet. */
@@ -146,11 +88,11 @@ static void add_names_of_part(Bytes *key, const OrderItems *items, const OrderIt
     const Text id = item->product_id;
     add_name(key, item->has_own_name ? item->name : family ? name_of_node(&nodes[family - 1]) : NO_TEXT);
     add_name(key, stated->title);
-    add_text(key, text_equal(without_counter(id), without_counter(stated->title)) || says_nothing(id) ||
-                          is_time_stamp(id)
-                      ? NO_TEXT
-                      : id);
-    add_text(key, item->version);
+    key_add_text(key, text_equal(without_counter(id), without_counter(stated->title)) || says_nothing(id) ||
+                              is_time_stamp(id)
+                          ? NO_TEXT
+                          : id);
+    key_add_text(key, item->version);
 }
 
 /* Takes over the key. A part at another scale is not the part that was measured. */
@@ -161,7 +103,7 @@ static void finish_item(OrderItems *items, OrderItem *item, Bytes *key) {
         item->volume = item->mass = NAN;
         item->shape = 0;
         item->remarks.on_shape = "is placed at another scale";
-        add_number(key, item->node);
+        key_add_number(key, item->node);
     }
     item->kind = number_for(items, key);
 }
@@ -187,7 +129,7 @@ OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool 
     const BodyShape *shape = shape_of_body(assembly, body);
     OrderItem item = new_item(items, node);
     item.ref = shape->ref;
-    item.mass = weigh_body(assembly, &item, body);
+    item.mass = item_body_mass(assembly, &item, body);
     if (!is_cut_list)
         item.product_id = item.version = NO_TEXT;
     Bytes key = {0};
@@ -199,27 +141,6 @@ OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool 
     remark_on_material(&item.remarks, assembly, &assembly->nodes.at[item.node], body, item.material,
                        item.density);
     return item;
-}
-
-/* Such as "Steel + Rubber". */
-static Text join_materials(Arena *arena, const Assembly *assembly, const OrderItem *item) {
-    const Node *node = &assembly->nodes.at[item->node];
-    Text names[MAX_NAMED_MATERIALS], joined = NO_TEXT;
-    size_t count = 0;
-    for (size_t i = 0; i < node->body_count; i++) {
-        const Body *body = node_body(assembly, node, i);
-        const Text name = material_of(assembly, item, body);
-        bool is_new = body->adds_volume && !text_is_blank(name);
-        for (size_t k = 0; k < count; k++)
-            is_new &= !text_equal(names[k], name);
-        if (is_new && count == MAX_NAMED_MATERIALS)
-            return text_join(arena, joined, text_of(" + ..."));
-        if (is_new) {
-            joined = count ? text_join(arena, text_join(arena, joined, text_of(" + ")), name) : name;
-            names[count++] = name;
-        }
-    }
-    return text_or(joined, material_of(assembly, item, NULL));
 }
 
 /* The same number for a body and for its mirror image. */
@@ -237,9 +158,9 @@ static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool 
         Bytes key = {0};
         if (!node_body(assembly, node, i)->adds_volume)
             continue;
-        add_number(&key, OF_SUBSTANCE);
-        add_number(&key, kind_of_either_hand(form_of_body(assembly, node_body(assembly, node, i))));
-        add_substance(&key, assembly, item, node_body(assembly, node, i));
+        key_add_number(&key, OF_SUBSTANCE);
+        key_add_number(&key, kind_of_either_hand(form_of_body(assembly, node_body(assembly, node, i))));
+        key_add_substance(&key, assembly, item, node_body(assembly, node, i));
         PUSH(substances, (uint32_t)number_for(items, &key));
     }
     Landmarks landmarks = landmarks_of_bodies(assembly, item->node, substances.at, length(item->size));
@@ -247,7 +168,7 @@ static void sort_bodies_together(OrderItems *items, const OrderItem *item, bool 
     StoredLandmarks *stored = arena_allocate(&items->arena, sizeof *stored);
     *stored = landmarks_describe(&landmarks, length(item->size));
     stored->offset = landmarks_store(&items->landmarks, &landmarks);
-    for (int way = 0; way <= mirrored; way++)
+    for (int way = 0; way < (mirrored ? 2 : 1); way++)
         kinds[way] = sorter_add(
             &items->sorter,
             &(Specimen){.landmarks = stored, .volume = item->volume, .area = NAN, .is_mirrored = way});
@@ -271,20 +192,8 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
     uint32_t kinds[2];
     sort_bodies_together(items, item, mirrored, kinds);
     item->is_mirrored = mirrored && kinds[0] != kinds[1];
-    add_number(key, OF_SEVERAL_BODIES);
-    add_number(key, kinds[mirrored]);
-}
-
-static void remark_on_materials(const Assembly *assembly, OrderItem *item) {
-    const Node *node = &assembly->nodes.at[item->node];
-    if (!item->body_count)
-        remark_on_material(&item->remarks, assembly, node, NULL, item->material, item->density);
-    for (size_t i = 0; i < node->body_count; i++) {
-        const Body *body = node_body(assembly, node, i);
-        if (body->adds_volume)
-            remark_on_material(&item->remarks, assembly, node, body, material_of(assembly, item, body),
-                               item->density);
-    }
+    key_add_number(key, OF_SEVERAL_BODIES);
+    key_add_number(key, kinds[mirrored]);
 }
 
 static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored) {
@@ -294,7 +203,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     const Totals *totals = assembly->bodies.totals ? &assembly->bodies.totals[item.node] : &(Totals){0};
     mirrored ^= items->namers[index].is_wrapper && items->namers[index].mirrors;
     item.ref = node->stated.ref;
-    item.material = join_materials(&items->arena, assembly, &item);
+    item.material = item_materials_joined(&items->arena, assembly, &item);
     item.color = totals->color;
     item.is_mirrored = mirrored;
     item.volume = totals->has_volume ? totals->volume : NAN;
@@ -311,10 +220,10 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     Bytes key = {0};
     if (!is_measured || !last || (item.body_count > 1 && items->hulls.work > MAX_JOINING_WORK)) {
         item.remarks.on_shape = remark_on_unmeasured_part(node, totals);
-        add_number(&key, OF_UNMEASURED_PART);
-        add_number(&key, 2 * (uint64_t)node->original + mirrored);
-        add_rounded(&key, item.mass);
-        add_text(&key, item.material);
+        key_add_number(&key, OF_UNMEASURED_PART);
+        key_add_number(&key, 2 * (uint64_t)node->original + mirrored);
+        key_add_rounded(&key, item.mass);
+        key_add_text(&key, item.material);
     } else if (item.body_count == 1) {
         describe_body(assembly, last, mirrored, &item, &key);
     } else {
