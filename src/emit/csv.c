@@ -2,9 +2,7 @@
  * needed, and no text that would run as a formula. */
 #include "emit/csv.h"
 
-#include <float.h>
-
-enum { YEAR_DIGITS = 4 };
+#include "emit/spreadsheet.h"
 
 void csv_write_header(const Csv *csv) {
     /* Without a byte-order mark, spreadsheets read UTF-8 as the local code page. */
@@ -21,40 +19,11 @@ static bool is_among(char c, const char *set) {
     return c && strchr(set, c);
 }
 
-/* Takes the digits off the start of `text`, and returns how many they are. */
-static size_t take_digits(Text *text) {
-    size_t count = 0;
-    while (count < text->size && is_digit(text->at[count]))
-        count++;
-    *text = (Text){text->at + count, text->size - count};
-    return count;
-}
-
-/* Whether a spreadsheet would take the text for a number or a date, and show something else: 00123,
- * 1E5, 1.10, 3-4, 1/2, or more digits than it keeps. */
-static bool would_be_altered(Text text) {
-    Text rest = text;
-    const size_t first = text.size ? take_digits(&rest) : 0;
-    if (!first || !rest.size)
-        return first > DBL_DIG || (first > 1 && *text.at == '0');
-    const char mark = *rest.at;
-    size_t groups = 1, last = 0;
-    for (; rest.size && *rest.at == mark && (last || groups == 1); groups++) {
-        rest = (Text){rest.at + 1, rest.size - 1};
-        last = take_digits(&rest);
-    }
-    if (rest.size || !last)
-        return false;
-    return is_among(mark, "-/:") ? groups <= 3 && first <= YEAR_DIGITS && last <= YEAR_DIGITS
-           : mark == '.'         ? groups == 2 && text.at[text.size - 1] == '0'
-                                 : groups == 2 && is_among(mark, "eE");
-}
-
 static void write_text(const Csv *csv, Text text) {
     Bytes clean = {0};
     Text start = text_trim(text);
     if ((start.size && is_among(*start.at, "=+-@")) || (text.size && is_among(*text.at, "\t\r")) ||
-        (csv->is_for_spreadsheets && would_be_altered(start)))
+        (csv->is_for_spreadsheets && spreadsheet_would_alter(start)))
         PUSH(clean, '\''); /* or a spreadsheet would run it as a formula, or alter it */
     utf8_append_escaped(&clean, text, csv->to_terminal);
     bool quoted = false;
