@@ -54,9 +54,9 @@ Text without_counter(Text name) {
 }
 
 bool says_nothing(Text name) {
-    const Text stem = without_counter(name);
-    return text_is_blank(name) || is_filler(name) || is_filler(stem) ||
-           habit_in(BODY_WORD, without_digits(stem));
+    const Text stem = without_counter(name), word = without_digits(stem);
+    return text_is_blank(name) || is_filler(name) || is_filler(stem) || habit_in(BODY_WORD, word) ||
+           (word.size < text_trim(name).size && habit_in(FEATURE_WORD, word));
 }
 
 Text common_id(Text id, Text other) {

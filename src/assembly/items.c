@@ -2,6 +2,7 @@
  * shape, the material, the density, the colours and the name. Items with equal keys are of one kind. */
 #include "assembly/items.h"
 
+#include "assembly/item_names.h"
 #include "assembly/joined_bodies.h"
 #include "assembly/key.h"
 #include "assembly/lookup.h"
@@ -29,8 +30,8 @@ static size_t number_for(OrderItems *items, Bytes *key) {
 }
 
 /* Names and numbers that say nothing are all alike. */
-static void add_name(Bytes *key, Text name) {
-    key_add_text(key, says_nothing(name) ? NO_TEXT : without_counter(name));
+static void add_name(Bytes *key, const OrderItems *items, Text name) {
+    key_add_text(key, says_nothing(name) ? NO_TEXT : without_likely_counter(&items->counters, name));
 }
 
 static double count_holes(const BodyForm *form) {
@@ -86,12 +87,14 @@ static void add_names_of_part(Bytes *key, const OrderItems *items, const OrderIt
     const Stated *stated = &nodes[item->named].stated;
     const uint32_t family = items->namers[item->named].family;
     const Text id = item->product_id;
-    add_name(key, item->has_own_name ? item->name : family ? name_of_node(&nodes[family - 1]) : NO_TEXT);
-    add_name(key, stated->title);
-    key_add_text(key, text_equal(without_counter(id), without_counter(stated->title)) || says_nothing(id) ||
-                              is_time_stamp(id)
-                          ? NO_TEXT
-                          : id);
+    add_name(key, items,
+             item->has_own_name ? item->name
+             : family           ? name_of_node(&nodes[family - 1])
+                                : NO_TEXT);
+    add_name(key, items, stated->title);
+    const bool repeats_title = text_equal(without_likely_counter(&items->counters, id),
+                                          without_likely_counter(&items->counters, stated->title));
+    key_add_text(key, repeats_title || says_nothing(id) || is_time_stamp(id) ? NO_TEXT : id);
     key_add_text(key, item->version);
 }
 
@@ -136,7 +139,7 @@ OrderItem item_of_body(OrderItems *items, uint32_t node, const Body *body, bool 
     describe_body(assembly, body, mirrored != items->namers[node].mirrors, &item, &key);
     const Text owner = name_of_node(&assembly->nodes.at[node]);
     name_body(items, shape, &item);
-    add_name(&key, is_cut_list ? NO_TEXT : item.has_own_name ? item.name : owner);
+    add_name(&key, items, is_cut_list ? NO_TEXT : item.has_own_name ? item.name : owner);
     finish_item(items, &item, &key);
     remark_on_material(&item.remarks, assembly, &assembly->nodes.at[item.node], body, item.material,
                        item.density);
@@ -196,6 +199,22 @@ static void describe_bodies(OrderItems *items, bool mirrored, OrderItem *item, B
     key_add_number(key, kinds[mirrored]);
 }
 
+/* Surfaces beside a solid are in none of the numbers, and are not compared. So such a part shares no row. */
+static void note_loose_surfaces(const Assembly *assembly, bool mirrored, OrderItem *item, Bytes *key) {
+    const Node *node = &assembly->nodes.at[item->node];
+    bool has_some = false;
+    for (size_t i = 0; i < node->body_count; i++) {
+        const Body *body = node_body(assembly, node, i);
+        has_some |= !body->adds_volume && !body->is_copy && !body->is_speck &&
+                    shape_of_body(assembly, body)->kind != BODY_WIRE;
+    }
+    key_add_number(key, has_some ? 1 + 2 * (uint64_t)node->original + mirrored : 0);
+    if (has_some && item->body_count) {
+        item->is_mirrored = mirrored;
+        item->remarks.on_surfaces = "also has loose surfaces, which the numbers leave out";
+    }
+}
+
 static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored) {
     const Assembly *assembly = items->assembly;
     OrderItem item = new_item(items, index);
@@ -229,6 +248,7 @@ static OrderItem describe_part(OrderItems *items, uint32_t index, bool mirrored)
     } else {
         describe_bodies(items, mirrored, &item, &key);
     }
+    note_loose_surfaces(assembly, mirrored, &item, &key);
     add_names_of_part(&key, items, &item);
     finish_item(items, &item, &key);
     remark_on_materials(assembly, &item);
@@ -265,6 +285,7 @@ void items_init(OrderItems *items, const Assembly *assembly, Report *report) {
                           .landmarks.report = report,
                           .sorter.spill = &items->landmarks};
     items->namers = find_namers(assembly, &items->arena);
+    items->counters = find_counters(assembly, &items->arena);
 }
 
 void items_free(OrderItems *items) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "assembly/boxes.h"
+#include "assembly/counters.h"
 #include "assembly/item.h"
-#include "assembly/item_names.h"
 #include "assembly/likeness.h"
 #include "assembly/namers.h"
 
@@ -15,6 +15,7 @@ typedef struct {
     Table kinds;             /* maps all that makes a difference to the number of the kind */
     const OrderItem **parts; /* for each node as it is and mirrored, once it has been asked for */
     Namer *namers;
+    Counters counters;
     uint8_t *scaled;   /* a bit for each node that may be placed at another scale */
     Spill landmarks;   /* of the parts that have several bodies */
     KindSorter sorter; /* of those parts */

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     OrderItems items;
     bool is_cut_list;
+    Report *report;
     OrderVisitor *visit;
     const void *context;
     /* These are for the root under way. */
@@ -122,12 +123,25 @@ static double share_of(const BillEntry *entry, bool mirrored) {
     return mirrored ? entry->mirrored : entry->total.value - entry->mirrored;
 }
 
+/* A root that has no volume has been warned of already. */
+static void warn_if_left_out(const Order *order, const BillEntry *entry, const Node *owner) {
+    bool has_row = false;
+    for (size_t i = 0; i < owner->body_count; i++)
+        has_row |= node_body(order->items.assembly, owner, i)->adds_volume;
+    if (!has_row && !owner->usage_count && entry->node != entry->root)
+        report_add(order->report, D_NO_SHAPE, node_place(owner),
+                   "'%.*s' has no solid, and so no row in the cut list; --parts lists it",
+                   SHOW(owner->stated.display_name));
+}
+
 /* A wrapper that cannot be counted leaves it to its part. A quantity of 0 in the file still gets its row. */
 static void add_entry(Order *order, const BillEntry *entry) {
     const Namer *namer = &order->items.namers[entry->node];
     if (namer->is_wrapper && !is_countable(entry))
         return;
     const Node *owner = &order->items.assembly->nodes.at[namer->is_wrapper ? namer->part : entry->node];
+    if (order->is_cut_list && !namer->is_wrapper)
+        warn_if_left_out(order, entry, owner);
     const NodeUse *use = &order->uses[entry->node];
     const bool is_split = is_countable(entry) && entry->total.value != 0;
     const int hands = is_split ? 2 : 1;
@@ -187,6 +201,7 @@ static void take_entry(void *context, const BillEntry *entry) {
 void order_visit(const Assembly *assembly, bool is_cut_list, Report *report, OrderVisitor *visit,
                  const void *context) {
     Order order = {.is_cut_list = is_cut_list,
+                   .report = report,
                    .visit = visit,
                    .context = context,
                    .uses = allocate_zeroed(assembly->nodes.count, sizeof(NodeUse))};

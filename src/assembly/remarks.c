@@ -32,7 +32,8 @@ void remark_on_material(Remarks *remarks, const Assembly *assembly, const Node *
 }
 
 Text remarks_join(Arena *arena, const Remarks *remarks) {
-    const char *const all[] = {remarks->on_shape, remarks->on_material, remarks->on_density};
+    const char *const all[] = {remarks->on_file, remarks->on_shape, remarks->on_surfaces,
+                               remarks->on_material, remarks->on_density};
     Text joined = NO_TEXT;
     for (size_t i = 0; i < COUNT(all); i++)
         if (all[i])

@@ -6,7 +6,7 @@
 
 /* Each is null if there is nothing to say. */
 typedef struct {
-    const char *on_shape, *on_material, *on_density;
+    const char *on_file, *on_shape, *on_surfaces, *on_material, *on_density;
 } Remarks;
 
 const char *remark_on_body(const Assembly *assembly, const Body *body);

@@ -32,16 +32,16 @@ static const Habit habits[] = {
     {.kind = BODY_WORD, .exporter = "Inventor", .text = "těleso"},
     {.kind = BODY_WORD, .exporter = "Inventor", .text = "ソリッド"},
     {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "imported"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "boss-extrude"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "cut-extrude"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "extrude"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "revolve"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "fillet"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "chamfer"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "mirror"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "lpattern"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "cirpattern"},
-    {.kind = BODY_WORD, .exporter = "SolidWorks", .text = "body-move/copy"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "boss-extrude"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "cut-extrude"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "extrude"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "revolve"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "fillet"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "chamfer"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "mirror"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "lpattern"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "cirpattern"},
+    {.kind = FEATURE_WORD, .exporter = "SolidWorks", .text = "body-move/copy"},
     {.kind = LABEL_WORD, .exporter = "many", .text = "material"},
     {.kind = LABEL_WORD, .exporter = "many", .text = "name"},
     {.kind = LABEL_WORD, .exporter = "NX", .text = "materials"},
@@ -85,6 +85,7 @@ static bool shows(const Habit *habit, Text text) {
     case FILLER_START:
         return text_starts_with(text, habit->text);
     case BODY_WORD:
+    case FEATURE_WORD:
     case LABEL_WORD:
         return text_is(text, habit->text);
     case DEFAULT_MATERIAL:

@@ -6,7 +6,8 @@
 typedef enum {
     FILLER_NAME,       /* a name that says nothing of the part */
     FILLER_START,      /* the start of such a name */
-    BODY_WORD,         /* with a number after it, the name that a body gets if nobody names it */
+    BODY_WORD,         /* the name that a body gets if nobody names it, mostly with a number after it */
+    FEATURE_WORD,      /* likewise, but only with a number: a part may well be called "Mirror" */
     LABEL_WORD,        /* a word in an item's name that only marks the item's text as the material */
     PAGE_WORD,         /* a string that gives its code page away */
     WRITES_PAGE_WORDS, /* in the header: the exporter writes a PAGE_WORD if the file is Chinese */

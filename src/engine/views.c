@@ -23,14 +23,16 @@ static void write_view(Run *run, const JoinedFiles *all) {
     const JoinedFiles *old = run->conversion->old;
     const char *source = all->outcomes.at->name;
     Outcomes outcomes = outcomes_of(all, old);
+    const bool is_complete = outcomes_are_complete(outcomes.at, outcomes.count);
     Listing listing;
     if (run->settings->lines && run->settings->strict)
         listing_open_draft(&listing, run, source);
     else
-        listing_open(&listing, run, source, &all->header, outcomes_are_complete(outcomes.at, outcomes.count));
+        listing_open(&listing, run, source, &all->header, is_complete);
     listing_add_rows(&listing, (View){.assembly = &all->assembly,
                                       .old = old ? &old->revision : NULL,
                                       .new = &all->revision,
+                                      .is_complete = is_complete,
                                       .report = all->report});
     report_close(all->report);
     listing_close(&listing, &all->header, outcomes.at, outcomes.count);

@@ -46,7 +46,9 @@ static void add_line(const void *context, const OrderLine *line) {
     put(row, "hole_count", isnan(item->hole_count) ? NULL : ref_json((uint64_t)item->hole_count));
     put(row, "used_in", texts_json(&line->used_in));
     put(row, "designators", texts_json(&line->designators));
-    put_if_text(row, "remark", remarks_join(values_arena(), &item->remarks));
+    Remarks remarks = item->remarks;
+    remarks.on_file = view->is_complete ? NULL : "the input has errors, so the list may be incomplete";
+    put_if_text(row, "remark", remarks_join(values_arena(), &remarks));
     view->add_row(view->context, row);
 }
 

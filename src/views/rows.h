@@ -13,6 +13,7 @@ typedef struct {
     const Revision *old, *new; /* the two sides of --diff */
     bool with_files;           /* --follow */
     bool with_notes;           /* --notes */
+    bool is_complete;          /* no fault has cost the assembly anything */
     Report *report;            /* for warnings */
 
     /* Call this for each row, which need last only for the call. */

@@ -70,7 +70,8 @@ def use_mirrored(step, parent, child):
 @pytest.mark.parametrize("names, name", [
     (["screw", "screw (2)", "screw:3", "screw001", "screw<4>", "screw[5]", "screw (1) (1)"], "screw"),
     (["M3x10:1", "M3x10:2"], "M3x10"), (["nut v1 (1)", "nut v1 (12)"], "nut v1"),
-    (["SOLID", "COMPOUND", "SOLID"], "kit"), (["Body1", "Body12"], "Body1")])
+    (["cube045", "cube046"], "cube"), ([f"nut ({2 * n})" for n in range(100)], "nut"),
+    (["SOLID", "COMPOUND", "SOLID"], "kit"), (["Body1", "Body12", "Mirror1"], "Body1")])
 def test_names_that_differ_by_a_counter_share_a_row(names, name):
     step, _, parts = kit(*names)
     row, = rows(step)
@@ -81,7 +82,9 @@ def test_names_that_differ_by_a_counter_share_a_row(names, name):
 
 @pytest.mark.parametrize("names", [
     ["R100", "R470"], ["R010", "R047"], ["P-001", "P-002"], ["1234-1", "1234-2"], ["gear 1:20", "gear 1:30"],
-    ["LED100", "LED200"], ["BRK001", "BRK002"], ["(1)", "(2)"], ["spacer", "pin"], ["pin", "SOLID"]])
+    ["LED100", "LED200"], ["BRK001", "BRK002"], ["(1)", "(2)"], ["spacer", "pin"], ["pin", "SOLID"],
+    ["Steel (303)", "Steel (304)"], ["Bar[6061]", "Bar[7075]"], ["Fuse050", "Fuse075"], ["Resistor010", "Resistor047"],
+    ["Resistor", "Resistor (470)"], [f"pin ({2 ** 64 + 1})", "pin (1)"], ["Mirror", "Body"]])
 def test_other_names_do_not_but_a_cut_list_ignores_them(names):
     step, _, _ = kit(*names)
     assert picked(rows(step), "quantity") == [(1,), (1,)]
@@ -227,6 +230,26 @@ def test_a_part_that_is_not_measured_keeps_its_row_and_says_why():
         ("skin", 1, None, None, None, "has only open surfaces or wires"),
         ("scan", 1, 3, 6, 0, "made of flat facets, so holes are not found")]
     assert picked(rows(step, "--bodies"), "name", "volume_mm3") == [("open", None), ("scan", 6)]
+    warnings = [each["message"] for each in convert("--bodies", data=step)["diagnostics"] if each["code"] == "no-shape"]
+    assert set(warnings) == {f"'{name}' has no solid, and so no row in the cut list; --parts lists it"
+                             for name in ("empty", "skin")}
+
+
+def test_a_part_with_loose_surfaces_shares_no_row_and_says_so():
+    step = Solids()
+    top = step.part("top")
+    for faces in 0, 1, 6, 0:
+        sheets = [step.sheet(*step.block(200, 100, 50)[:faces])] if faces else []
+        step.use(top, step.part_of("cover", step.solid(step.block(10, 10, 10)), *sheets))
+    assert picked(rows(step), "quantity", "length_mm", "remark") == [
+        (2, 10, None), *[(1, 10, "also has loose surfaces, which the numbers leave out")] * 2]
+
+
+def test_each_row_of_a_damaged_file_says_so():
+    text = str(kit("pin", "peg")[0])
+    result = run("--parts", "--csv", data=text[:text.rindex("ENDSEC")].encode())
+    assert result.returncode == 1
+    assert result.stdout.count(b"the input has errors, so the list may be incomplete") == 2
 
 
 def write_spread_out(folder, *components):
@@ -269,8 +292,11 @@ def test_a_scaled_part_gets_no_sizes():
 
 
 @pytest.mark.parametrize("name, is_guarded", [
-    *((name, True) for name in ["00123", "1E5", "3-4", "1/2", "2026-01-02", "1.10", "1:20", "1" * 16]),
-    *((name, False) for name in ["0", "123", "1.5", "4x8x3", "12345-6", "3-4-5-6", "3-", "3--4", "0-PCB", "1E"])])
+    *((name, True) for name in ["00123", "1E5", "3-4", "1/2", "2026-01-02", "1.10", "1:20", "1" * 16, "1E-5",
+                                "1.5e3", ".50", "01.5", "1,000", "1 1/2", "5%", "$5", "(5)", "MAR1", "Sept2", "1-Jan",
+                                "TRUE", "#N/A"]),
+    *((name, False) for name in ["0", "123", "1.5", "4x8x3", "12345-6", "3-4-5-6", "3-", "3--4", "0-PCB", "1E",
+                                 "0.5", "M3", "MAX232", "MARK1", "DEC12345", "May", "5% load", "1" * 15])])
 def test_text_that_a_spreadsheet_would_alter_is_guarded(name, is_guarded):
     step, _, _ = kit(name)
     assert table(step, "--parts")[0]["name"] == "'" * is_guarded + name
