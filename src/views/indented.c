@@ -7,6 +7,8 @@
 #include "assembly/masses.h"
 #include "json/space.h"
 
+#include <assert.h>
+
 /* Components of one assembly that are alike. */
 typedef struct {
     uint32_t node; /* the first of them */
@@ -41,9 +43,8 @@ static SiblingGroups group_components(Indenter *self, uint32_t parent, Arena *ar
         size_t *place =
             table_at(&places, arena,
                      text_join(arena, KEY_OF(key), usage->amount.counted ? NO_TEXT : usage->amount.unit));
-        if (*place) {
-            groups.at[*place - 1].amount.value += usage->amount.value;
-        } else {
+        const bool is_new = !*place;
+        if (is_new) {
             PUSH_IN(arena, groups,
                     (Siblings){.node = usage->child,
                                .is_mirrored = mirrored,
@@ -51,7 +52,9 @@ static SiblingGroups group_components(Indenter *self, uint32_t parent, Arena *ar
                                .amount = usage->amount});
             *place = groups.count;
         }
+        assert(groups.at);
         Siblings *group = &groups.at[*place - 1];
+        group->amount.value += is_new ? 0 : usage->amount.value;
         group->has_other_nodes |= group->node != usage->child;
         group->product_id = common_id(group->product_id, child->stated.product_id);
         if (!text_is_blank(usage->designator))
