@@ -21,6 +21,13 @@ typedef struct {
 
 typedef enum { BODY_SOLID, BODY_SHEET, BODY_MESH, BODY_WIRE } BodyKind;
 
+/* As the output spells it. */
+static inline const char *body_kind_name(BodyKind kind) {
+    static const char *const names[] = {
+        [BODY_SOLID] = "solid", [BODY_SHEET] = "sheet", [BODY_MESH] = "mesh", [BODY_WIRE] = "wire"};
+    return names[kind];
+}
+
 typedef struct {
     Texts layers;
     bool is_hidden;
@@ -46,6 +53,13 @@ typedef struct {
     double size;   /* that their coordinates are shares of */
     double digest; /* times that size */
 } StoredLandmarks;
+
+/* The imprint of a shape, as it is kept in a Spill. */
+typedef struct {
+    uint64_t offset;
+    size_t face_count, point_count, hole_count;
+    bool has_only_edges;
+} StoredImprint;
 
 /* Which other shapes are the same solid. */
 typedef struct {
@@ -82,9 +96,10 @@ typedef struct {
     Paint paint;
     Indexes colors; /* sorted */
     Visibility visibility;
-    SpillRange hull;        /* kept only if the shape needs a box in a frame that is askew */
-    const Drawing *drawing; /* null unless drawings are asked for and the shape has lines */
-    BodyForm *form;         /* null unless forms are asked for and the shape has a volume */
+    SpillRange hull;              /* kept only if the shape needs a box in a frame that is askew */
+    const Drawing *drawing;       /* null unless drawings are asked for and the shape has lines */
+    BodyForm *form;               /* null unless forms are asked for and the shape has a volume */
+    const StoredImprint *imprint; /* null unless imprints are asked for and the shape could be read */
 } BodyShape;
 
 /* A BodyShape as it is placed in a definition. */

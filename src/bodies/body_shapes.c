@@ -65,7 +65,7 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
             shell = paint_of(&painter, face->shell);
         Paint paint = paint_of(&painter, face->face);
         paint = paint.color ? paint : shell.color ? shell : own;
-        if (self->draws)
+        if (self->draws || self->takes_imprints)
             *table_at(face_colors, &self->scratch, KEY_OF(face->face)) = paint.color;
         first = face == faces->at ? paint : first;
         same_color &= paint.color == first.color;
@@ -83,7 +83,8 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
 static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
                         const ShapeRequest *request, Sketch *sketch) {
     Points *hull = request->needs_hull ? &self->hull : NULL;
-    const bool finds_form = self->finds_forms && request->metres > 0;
+    const bool finds_form = self->finds_forms && request->metres > 0,
+               takes_imprint = self->takes_imprints && request->metres > 0;
     FaceRefs faces = {0};
     if (element_is(body, C_MESH)) {
         Mesh mesh = {.arena = &self->scratch};
@@ -96,6 +97,10 @@ static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, 
             PUSH(*hull, mesh.points.at[i]);
         if (self->draws)
             sketch_mesh(sketch, &mesh);
+        if (takes_imprint && !loader->failed)
+            self->imprint = imprint_of_mesh(&mesh);
+        for (size_t i = 0; i < self->imprint.faces.count; i++)
+            self->imprint.faces.at[i].face = faces.at[i].face;
         return faces;
     }
     const bool is_set = shape->kind == BODY_WIRE || element_is(body, C_SURFACE);
@@ -113,6 +118,8 @@ static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, 
                                     request->shares_stock ? hull : NULL);
     if (self->draws)
         sketch_brep(sketch, &brep, &shape->measures.box, &self->scratch);
+    if (takes_imprint)
+        self->imprint = imprint_of_brep(&solid, &shape->measures);
     return faces;
 }
 
@@ -149,6 +156,7 @@ static void report_fault(const ShapeReader *self, const Element *body, const Bod
 BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
     arena_reset(&self->scratch);
     self->hull.count = self->lines.count = 0;
+    self->imprint = (Imprint){0};
     Sketch sketch = {0};
     Table face_colors = {0};
     Loader loader = {.reader = self->reader,
@@ -180,6 +188,9 @@ BodyShape shape_read(ShapeReader *self, const ShapeRequest *request) {
     shape.is_faulty = loader.failed || shape.measures.fault;
     report_fault(self, &body, &shape, &loader);
     paint_shape(self, &shape, request, &faces, &face_colors);
+    EACH (print, self->imprint.faces)
+        print->color = (Color)table_get(&face_colors, KEY_OF(print->face));
+    imprint_move(&self->imprint, request->metres, &IDENTITY_POSE);
     if (sketch.strokes.count && request->metres > 0)
         self->drawing = drawing_pack(&self->lines, &sketch, &shape, &face_colors, request->metres);
     sketch_free(&sketch);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "bodies/forms.h"
+#include "bodies/imprints.h"
 #include "bodies/styles.h"
 
 /* An item that is a body, and what it takes to measure it. */
@@ -21,7 +22,7 @@ typedef struct {
     const Styles *styles;
     ElementReader *reader;
     Arena *arena; /* for the texts and lists that the shapes keep */
-    bool draws, finds_forms;
+    bool draws, finds_forms, takes_imprints;
     uint64_t max_values; /* the limit on the values read for one shape */
     uint64_t values;     /* how many were read for the last shape */
     RecordCache cache;
@@ -30,6 +31,7 @@ typedef struct {
     Drawing drawing;     /* that goes with `lines` */
     Points hull;         /* of the last shape, in its own unit */
     Landmarks landmarks; /* of the last shape that has a form */
+    Imprint imprint;     /* of the last shape, in metres; it lives in `scratch` */
 } ShapeReader;
 
 /* Whether an item of these classes is a body, and not a frame, an annotation or the like. */

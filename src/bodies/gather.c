@@ -140,6 +140,7 @@ FileBodies bodies_gather(Query *q, const Contents *contents, const BodyOptions *
                                 .reader = reader,
                                 .styles = &styles,
                                 .draws = options->draws,
+                                .takes_imprints = options->takes_imprints,
                                 .finds_forms = options->forms != NO_FORMS};
     if (!refused)
         measure_shapes(&all, options->points, &source, &finder.requests);

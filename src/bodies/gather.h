@@ -6,10 +6,11 @@
 
 typedef struct {
     Arena *arena;      /* for texts and paths */
-    Spill *points;     /* for hulls, landmarks and drawings; many files can share one */
+    Spill *points;     /* for hulls, landmarks, imprints and drawings; many files can share one */
     bool may_be_askew; /* another file may turn this one's bodies, so all of them keep a hull */
     FormsWanted forms;
     bool draws; /* the shapes keep their lines */
+    bool takes_imprints;
 } BodyOptions;
 
 /* `contents` must come from the same file as `q`. Release the result with file_bodies_free(). */

@@ -26,6 +26,8 @@ static void keep_points(ShapeQueue *queue, ShapeReader *reader, BodyShape *shape
         shape->hull = hull_store(spill, &reader->hull, metres, &shape->measures.box);
     if (shape->form)
         shape->form->landmarks.offset = landmarks_store(spill, &reader->landmarks);
+    if (reader->imprint.faces.count)
+        shape->imprint = imprint_store(spill, &reader->imprint, reader->arena);
     if (reader->lines.count) {
         reader->drawing.bytes =
             (SpillRange){.offset = spill_append(spill, reader->lines.at, reader->lines.count),
@@ -48,6 +50,7 @@ static void measure_some(void *context, size_t worker) {
                           .reader = worker ? element_reader_new(source->catalog) : source->reader,
                           .arena = &arena,
                           .draws = source->draws,
+                          .takes_imprints = source->takes_imprints,
                           .finds_forms = source->finds_forms,
                           .max_values = queue->max_values};
     for (size_t i; queue->values <= queue->max_values && (i = queue->taken++) < requests->count;) {

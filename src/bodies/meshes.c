@@ -93,6 +93,7 @@ static void add_face(Tessellation *self, const Element *face) {
     add_runs(self, A_TRIANGLES);
     add_runs(self, A_STRIPS);
     add_runs(self, A_FANS);
+    PUSH_IN(self->mesh->arena, self->mesh->face_ends, (uint32_t)mesh_triangle_count(self->mesh));
     self->frame_count = outer_frames;
 }
 

@@ -72,8 +72,6 @@ typedef struct {
 
 static json_t *build_body(const Deferred *whole, size_t index, Text *key) {
     (void)key;
-    static const char *const kinds[] = {
-        [BODY_SOLID] = "solid", [BODY_SHEET] = "sheet", [BODY_MESH] = "mesh", [BODY_WIRE] = "wire"};
     BoxFinder *boxes = ((const BodyList *)whole)->boxes;
     const Body *body = node_body(boxes->assembly, ((const BodyList *)whole)->node, index);
     const BodyShape *shape = shape_of_body(boxes->assembly, body);
@@ -84,7 +82,7 @@ static json_t *build_body(const Deferred *whole, size_t index, Text *key) {
     put(object, "ref", ref_json(shape->ref));
     put_text(object, "type", shape->type);
     put_text(object, "name", unless_ignored(shape->name));
-    put_text(object, "kind", text_of(kinds[shape->kind]));
+    put_text(object, "kind", text_of(body_kind_name(shape->kind)));
     put(object, "face_count", ref_json(shape->face_count));
     put(object, "color", color_json(paint.color));
     put(object, "colors", build_colors(body, shape));

@@ -108,7 +108,8 @@ bool reading_extract(Reading *reading, Assembly *assembly, Extract *extract) {
                                                        .points = &assembly->bodies.points,
                                                        .may_be_askew = assembly->files.count > 0,
                                                        .forms = settings->output->needs.forms,
-                                                       .draws = settings->output->needs.drawings});
+                                                       .draws = settings->output->needs.drawings,
+                                                       .takes_imprints = settings->output->needs.traits});
     if (!reading->report->refused)
         return true;
     contents_free(&extract->contents);

@@ -188,7 +188,7 @@ static bool is_like(const Pointer *a, const Pointer *b) {
 
 /* A copy mostly lists its faces in the order of the original, so the search starts at the same indexes. */
 static bool find_turn(Matcher *self, const Pointers *own, const Pointers *others, Anchors anchors,
-                      bool mirrored) {
+                      bool mirrored, Pose *turn) {
     const Pointer *first = &own->at[anchors.first], *second = &own->at[anchors.second];
     const bool is_round = anchors.lever < MAX_LANDMARK_GAP / 2;
     const Pose from = frame_of(first->arm, is_round ? (Vector){0} : second->arm, mirrored),
@@ -201,16 +201,17 @@ static bool find_turn(Matcher *self, const Pointers *own, const Pointers *others
             if (!is_round &&
                 !(is_like(second, b) && is_as_long(minus(first->arm, second->arm), minus(a->arm, b->arm))))
                 continue;
-            const Pose to = frame_of(a->arm, is_round ? (Vector){0} : b->arm, false),
-                       turn = pose_compose(&to, &back);
-            if (turn_fits(self, &turn))
+            const Pose to = frame_of(a->arm, is_round ? (Vector){0} : b->arm, false);
+            *turn = pose_compose(&to, &back);
+            if (turn_fits(self, turn))
                 return true;
         }
     }
     return false;
 }
 
-bool are_congruent(Arena *arena, const Landmarks *a, const Landmarks *b, double scale, bool mirrored) {
+bool are_congruent(Arena *arena, const Landmarks *a, const Landmarks *b, double scale, bool mirrored,
+                   Pose *turn) {
     if (!a->marks.count || a->marks.count != b->marks.count || a->spreads.count != b->spreads.count)
         return false;
     const Arena mark = *arena;
@@ -226,7 +227,7 @@ bool are_congruent(Arena *arena, const Landmarks *a, const Landmarks *b, double 
         add_wall_axes(arena, &others, b, 1);
         anchors = choose_anchors(&own);
     }
-    const bool is_found = find_turn(&self, &own, &others, anchors, mirrored);
+    const bool is_found = find_turn(&self, &own, &others, anchors, mirrored, turn ? turn : &(Pose){0});
     arena_release(arena, mark);
     return is_found;
 }

@@ -141,21 +141,47 @@ static HoleGroups count_together(const HoleGroups *singles, Arena *arena) {
     return groups;
 }
 
-HoleGroups find_holes(const Solid *solid, const Walls *walls, Arena *arena) {
-    Arena *scratch = solid->job.arena;
+/* Some of them are dropped. */
+static Holes holes_of(const Solid *solid, const Walls *walls) {
     const Bores bores = find_bores(solid, walls);
     Holes holes = {0};
     EACH (bore, bores)
-        PUSH_IN(scratch, holes, hole_of(solid, bore));
-    join_pieces(scratch, &holes);
-    HoleGroups singles = {0};
+        PUSH_IN(solid->job.arena, holes, hole_of(solid, bore));
+    join_pieces(solid->job.arena, &holes);
+    return holes;
+}
+
+static PlacedHole placed_hole(const Hole *hole) {
+    const Bore *bore = &hole->bore;
+    const Axes *axes = &bore->wall->axes;
+    return (PlacedHole){.diameter = 2 * hole->radius,
+                        .depth = depth_of(bore),
+                        .is_through = !bore->is_closed[0] && !bore->is_closed[1],
+                        .middle = along(axes->origin, axes->z, (bore->span.low + bore->span.high) / 2),
+                        .axis = axes->z};
+}
+
+PlacedHoles find_placed_holes(const Solid *solid, const Walls *walls) {
+    const Holes holes = holes_of(solid, walls);
+    PlacedHoles placed = {0};
     EACH (hole, holes)
         if (!hole->is_dropped)
-            PUSH_IN(scratch, singles,
-                    (HoleGroup){.diameter = 2 * hole->radius,
-                                .depth = depth_of(&hole->bore),
-                                .is_through = !hole->bore.is_closed[0] && !hole->bore.is_closed[1],
+            PUSH_IN(solid->job.arena, placed, placed_hole(hole));
+    return placed;
+}
+
+HoleGroups find_holes(const Solid *solid, const Walls *walls, Arena *arena) {
+    const Holes holes = holes_of(solid, walls);
+    HoleGroups singles = {0};
+    EACH (hole, holes) {
+        const PlacedHole placed = placed_hole(hole);
+        if (!hole->is_dropped)
+            PUSH_IN(solid->job.arena, singles,
+                    (HoleGroup){.diameter = placed.diameter,
+                                .depth = placed.depth,
+                                .is_through = placed.is_through,
                                 .faces = hole->faces});
+    }
     even_out(&singles);
     return count_together(&singles, arena);
 }

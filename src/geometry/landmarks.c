@@ -2,8 +2,6 @@
  */
 #include "geometry/landmarks.h"
 
-#include "base/table.h"
-
 /* A wall with less area, as a share of the square of the size, is a sliver whose centre is mere noise. */
 static const double MIN_WALL_AREA = 1e-8;
 /* Control points can lie anywhere. Those further off than this many sizes are held there, to fit in a float.
@@ -18,7 +16,7 @@ typedef struct {
     double size;
 } MarkCollector;
 
-static Landmark landmark_at(Vector point, uint32_t tag) {
+Landmark landmark_at(Vector point, uint32_t tag) {
     Landmark mark = {.tag = tag};
     for (int i = 0; i < 3; i++)
         mark.at[i] = (float)(fabs(coordinate(point, i)) < MAX_LANDMARK_DISTANCE ? coordinate(point, i)
@@ -26,7 +24,7 @@ static Landmark landmark_at(Vector point, uint32_t tag) {
     return mark;
 }
 
-static WallSpread spread_of(double area, Tensor a) {
+WallSpread spread_of(double area, Tensor a) {
     return (WallSpread){
         .area = (float)area,
         .squares = {(float)a.xx, (float)a.yy, (float)a.zz, (float)a.xy, (float)a.xz, (float)a.yz}};
@@ -45,17 +43,20 @@ static void add_wall(const MarkCollector *self, const Wall *wall) {
          spread_of(area, tensor_times(wall->skin.squares, 1 / wall->skin.amount / square)));
 }
 
-/* Many faces can lie on one large spline, whose control points count once. */
-static void add_controls(const MarkCollector *self, const Surface *surface, Table *seen, Arena *arena) {
+Controls unseen_controls(const Surface *surface, Table *seen, Arena *arena) {
     const bool is_swept = surface->kind != SPLINE_SURFACE;
     const Control *controls = is_swept ? surface->profile->controls : surface->controls;
     const size_t count =
         is_swept ? surface->profile->basis.count : surface->bases[0].count * surface->bases[1].count;
     const uintptr_t key = (uintptr_t)controls;
-    if (!controls || (*table_at(seen, arena, KEY_OF(key)))++)
-        return;
-    for (size_t i = 0; i < count; i++)
-        add_mark(self, control_point(controls[i]), CONTROL_TAG);
+    const bool is_new = controls && !(*table_at(seen, arena, KEY_OF(key)))++;
+    return (Controls){.at = controls, .count = is_new ? count : 0};
+}
+
+static void add_controls(const MarkCollector *self, const Surface *surface, Table *seen, Arena *arena) {
+    const Controls controls = unseen_controls(surface, seen, arena);
+    for (size_t i = 0; i < controls.count; i++)
+        add_mark(self, control_point(controls.at[i]), CONTROL_TAG);
 }
 
 static void add_polygon(const MarkCollector *self, const Points *corners) {

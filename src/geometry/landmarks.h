@@ -35,6 +35,18 @@ static inline Tensor spread_tensor(const WallSpread *spread) {
     return (Tensor){.xx = at[0], .yy = at[1], .zz = at[2], .xy = at[3], .xz = at[4], .yz = at[5]};
 }
 
+Landmark landmark_at(Vector point, uint32_t tag);
+WallSpread spread_of(double area, Tensor a);
+
+typedef struct {
+    const Control *at;
+    size_t count;
+} Controls;
+
+/* The control points of a free-form surface. Many faces can lie on one large spline, so there are none if
+ * they are in `seen`, which gains them. */
+Controls unseen_controls(const Surface *surface, Table *seen, Arena *arena);
+
 /* These two replace what `landmarks` holds. */
 void landmarks_of_solid(Landmarks *landmarks, const Solid *solid, const Walls *walls, Vector centroid,
                         double size);

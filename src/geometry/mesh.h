@@ -7,9 +7,10 @@
 /* Set `arena` and zero the rest. */
 typedef struct {
     Arena *arena;
-    Points points;   /* no two are the same */
-    Indexes corners; /* three indexes into `points` for each triangle */
-    Table places;    /* maps a point to its index, plus one */
+    Points points;     /* no two are the same */
+    Indexes corners;   /* three indexes into `points` for each triangle */
+    Indexes face_ends; /* for each face, how many triangles it and the faces before it have */
+    Table places;      /* maps a point to its index, plus one */
 } Mesh;
 
 /* Returns the point's index, after adding the point if it is new. */

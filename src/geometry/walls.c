@@ -23,7 +23,8 @@ static void take_cylinder(Wall *wall, const Cylinder *cylinder, int outwards) {
 
 static Wall wall_of(Job *job, const Solid *solid, const MeasuredFace *face) {
     const Surface *surface = face->face->surface;
-    const int outwards = face_outwards(face, &solid->lumps);
+    const int outwards =
+        solid->lumps.count ? face_outwards(face, &solid->lumps) : face->face_side.facing * face->turn;
     Wall wall = {.kind = FREE_WALL, .skin = face->skin};
     Cylinder fitted;
     if (!surface) {

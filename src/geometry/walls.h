@@ -22,6 +22,7 @@ typedef struct {
     uint32_t *of_face; /* for each face, the index of its wall */
 } Walls;
 
+/* Also for an open sheet, whose normals are taken to point away from the material. */
 Walls find_walls(const Solid *solid);
 /* Whether two round walls have one axis, to within `tolerance` where they are. */
 bool walls_are_coaxial(const Wall *a, const Wall *b, double tolerance);
