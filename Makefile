@@ -42,7 +42,7 @@ SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DEXACT
 NODE_TOOLS = $(BUILD)/node/node_modules/.bin
 RELEASED = 9b9e0fa
 FUZZ_SECONDS ?= 1200
-ACCEPTED = core pdm input views meaning geometry pmi diff stated trust solids shape parts
+ACCEPTED = core pdm input views meaning geometry pmi diff stated trust solids shape parts changes
 
 .PHONY: all deps tools demo test test-program test-sanitized test-threads test-posix test-ssh test-dashboard \
 	screenshot lint fuzz bench bench-page install uninstall dist deb clean

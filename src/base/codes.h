@@ -53,7 +53,8 @@ typedef enum {
     X(D_UNUSED_DENSITY, "unused-density", ADVICE)                                                            \
     X(D_DOUBTFUL_DENSITY, "doubtful-density", ADVICE)                                                        \
     X(D_NO_SHAPE, "no-shape", ADVICE)                                                                        \
-    X(D_NOTES_LEFT_OUT, "notes-left-out", ADVICE)
+    X(D_NOTES_LEFT_OUT, "notes-left-out", ADVICE)                                                            \
+    X(D_SHAPES_NOT_COMPARED, "shapes-not-compared", ADVICE)
 
 #define CODE_ENUMERATOR(name, code, gravity) name,
 typedef enum { DIAGNOSTIC_CODES(CODE_ENUMERATOR) D_COUNT } Code;

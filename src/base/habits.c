@@ -16,6 +16,9 @@ static const Habit habits[] = {
     {.kind = FILLER_NAME, .exporter = "Fusion", .text = "(Unsaved)"},
     {.kind = FILLER_NAME, .exporter = "Fusion", .text = "(未保存)"},
     {.kind = FILLER_NAME, .exporter = "Rhino", .text = "Document"},
+    {.kind = USAGE_FILLER, .exporter = "many", .text = "nauo"},
+    {.kind = USAGE_FILLER, .exporter = "Creo", .text = "next assembly relationship"},
+    {.kind = USAGE_FILLER, .exporter = "Open CASCADE", .text = "=>["},
     {.kind = BODY_WORD, .exporter = "many", .text = "body"},
     {.kind = BODY_WORD, .exporter = "many", .text = "solid"},
     {.kind = BODY_WORD, .exporter = "many", .text = "none"},
@@ -83,6 +86,7 @@ static const Habit habits[] = {
 static bool shows(const Habit *habit, Text text) {
     switch (habit->kind) {
     case FILLER_START:
+    case USAGE_FILLER:
         return text_starts_with(text, habit->text);
     case BODY_WORD:
     case FEATURE_WORD:

@@ -6,6 +6,7 @@
 typedef enum {
     FILLER_NAME,       /* a name that says nothing of the part */
     FILLER_START,      /* the start of such a name */
+    USAGE_FILLER,      /* the start of a name that a usage gets if nobody names it */
     BODY_WORD,         /* the name that a body gets if nobody names it, mostly with a number after it */
     FEATURE_WORD,      /* likewise, but only with a number: a part may well be called "Mirror" */
     LABEL_WORD,        /* a word in an item's name that only marks the item's text as the material */

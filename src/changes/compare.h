@@ -1,17 +1,11 @@
-/* Pairing up the definitions of two revisions, and then their traits. */
+/* Finding all the changes between two revisions. README.md tells the method. */
 #pragma once
 
-#include "changes/revision.h"
+#include "changes/change.h"
 
-/* One difference. If a whole definition is added or removed, both traits are null, and so is the node on the
- * side that lacks the definition. */
-typedef struct {
-    const Node *old_node, *new_node;
-    const Trait *old, *new; /* `old` is null for an added trait, and `new` for a removed trait */
-} Change;
-
-typedef void ChangeVisitor(void *context, const Change *change);
-
-/* Visits the changes in the order of the new definitions, and then the definitions that were removed. Both
- * revisions must be finished. */
-void changes_visit(const Revision *old, const Revision *new, ChangeVisitor *visit, void *context);
+/* Visits the changes in the order of the new definitions, then the definitions that were removed, and last
+ * the totals that are derived. Both revisions must be finished. What could not be compared is a warning in
+ * `report`.
+ */
+void changes_visit(const Revision *old, const Revision *new, Report *report, ChangeVisitor *visit,
+                   void *context);

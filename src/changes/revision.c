@@ -1,112 +1,118 @@
-/* Completes the traits that the model read from each file with what the finished assembly knows: the names of
- * a definition, its components and its measures. The traits are then sorted, so that the order of the records
- * makes no difference. */
+/* Completes the traits that the model read from each file with the names that the finished assembly knows,
+ * and sorts them, so that the order of the records makes no difference. Then it sums up each definition in a
+ * digest, components first. */
 #include "changes/revision.h"
 
-#include "base/number.h"
-#include "base/table.h"
+#include "assembly/lookup.h"
+#include "base/digest.h"
+#include "changes/names.h"
+#include "changes/occurrences.h"
 #include "model/kind.h"
 #include "model/traits/collector.h"
 
 #include <assert.h>
-#include <math.h>
 
-/* A placement has not changed if its origin moves by less than this many metres, and its unit axes by less
- * than this much. */
-static const double POSE_SLACK = 1e-7;
+/* The steps of digests: for a coordinate in metres or an axis, and for the logarithm of a measure. */
+static const double PLACE_STEP = 37 * POSE_SLACK, MEASURE_STEP = 1e-4;
+
+static void pad_to(Revision *revision, size_t count) {
+    while (revision->definitions.count < count)
+        PUSH(revision->definitions, (RevisedDefinition){0});
+}
 
 void revision_add(Revision *revision, FileTraits traits, size_t first_node) {
-    assert(!revision->assembly);
-    for (size_t i = 0; i < traits.count; i++)
-        PUSH(revision->definitions, (RevisedDefinition){.node = (uint32_t)(first_node + i),
-                                                        .context = traits.at[i].context,
-                                                        .traits = traits.at[i].traits});
+    assert(!revision->assembly && revision->definitions.count <= first_node);
+    pad_to(revision, first_node);
+    EACH (own, traits) {
+        revision->has_shapes |= own->has_shape;
+        PUSH(revision->definitions, (RevisedDefinition){.is_defined = true,
+                                                        .has_bodies = own->has_solids,
+                                                        .context = own->context,
+                                                        .traits = own->traits});
+    }
     free(traits.at);
 }
 
-Text stated_title(const Node *node) {
-    return unless_numbered(node->stated.title, node->stated.ref);
+static void note_name(TraitCollector *self, const char *field, Text name) {
+    if (!text_is_blank(name))
+        note(self, (Trait){PATH(text_of(field)), .text = name, .key = without_serial(name)});
 }
 
-static void add_placement(TraitCollector *self, Text component, bool placed, const Pose *pose) {
-    note(self, (Trait){PATH(text_of("components"), component, text_of("placement")), .kind = SHOWN_POSE,
-                       .shown = {(const double *)pose, placed ? sizeof *pose / sizeof(double) : 0},
-                       .slack = POSE_SLACK, .is_detail = true});
+static void add_names(Revision *revision, RevisedDefinition *definition, const Node *node) {
+    TraitCollector self = {.arena = &revision->arena, .traits = definition->traits};
+    note_name(&self, "product_id", node->stated.product_id);
+    note_name(&self, "title", stated_title(node));
+    note_name(&self, "description", node->stated.description);
+    note_text(&self, "version", NO_TEXT, node->stated.version);
+    note_text(&self, "kind", NO_TEXT, text_of(kind_name(node->stated.kind)));
+    definition->traits = self.traits;
 }
 
-/* The usages of one product add up to one quantity for each kind of unit. `places` maps (unit, product) to
- * the index of that quantity's trait, plus 1. */
-static void add_quantity(TraitCollector *self, Table *places, Arena *scratch, Text component, Amount amount) {
-    bool converts = !amount.counted && amount.si_unit.at;
-    Text unit = amount.counted ? NO_TEXT : converts ? amount.si_unit : amount.unit;
-    double value = converts ? amount.value * amount.factor : amount.value;
-    size_t *place =
-        table_at(places, scratch, text_join(scratch, text_join(scratch, unit, text_of("\n")), component));
-    if (*place) {
-        *(double *)self->traits.at[*place - 1].shown.at += value;
-        return;
-    }
-    note(self, (Trait){PATH(text_of("components"), component, text_of("quantity")), .kind = SHOWN_NUMBER,
-                       .unit = unit, .shown = {&value, 1}, .key = unit,
-                       .slack = converts ? MEASURE_SLACK * fabs(value) : 0});
-    *place = self->traits.count;
-}
-
-static void add_components(TraitCollector *self, const Assembly *assembly, uint32_t node) {
-    Arena scratch = {0};
-    Table places = {0};
-    for (size_t i = 0; i < assembly->nodes.at[node].usage_count; i++) {
-        const Usage *usage = node_usage(assembly, node, i);
-        const Node *child = &assembly->nodes.at[usage->child];
-        Text component = text_or(child->stated.product_id, text_or(stated_title(child), text_of("")));
-        add_quantity(self, &places, &scratch, component, usage->amount);
-        add_placement(self, component, usage->placed, &usage->pose);
-        note(self, (Trait){PATH(text_of("components"), component, text_of("designator")),
-                           .text = text_or(usage->designator, NO_TEXT), .is_detail = true});
-    }
-    arena_free(&scratch);
-}
-
-static void add_measured_point(TraitCollector *self, const char *name, Vector point, double size) {
-    double numbers[3];
+static uint64_t digest_point(uint64_t digest, Vector point) {
     for (int i = 0; i < 3; i++)
-        numbers[i] = number_round_measured(coordinate(without_noise(point, size), i));
-    note_numbers(self, "geometry", name, (Numbers){numbers, 3}, MEASURE_SLACK * size);
+        digest = digest_roughly(digest, coordinate(point, i), PLACE_STEP);
+    return digest;
 }
 
-static void add_measures(TraitCollector *self, const Totals *totals, double mass) {
-    double size = box_diagonal(&totals->box);
-    note_number(self, "geometry", "volume_m3",
-                totals->has_volume ? number_round_measured(totals->volume) : NAN);
-    note_number(self, "geometry", "area_m2", totals->has_area ? number_round_measured(totals->area) : NAN);
-    note_number(self, "geometry", "mass_kg", number_round_measured(mass));
-    if (!box_is_empty(&totals->box))
-        add_measured_point(self, "size_m", minus(vector_of(totals->box.high), vector_of(totals->box.low)),
-                           size);
-    if (totals->has_volume)
-        add_measured_point(self, "centroid_m", times(totals->moment, 1 / totals->volume), size);
-    if (totals->color)
-        note_text(self, "geometry", text_of("color"), text_of_color(self->arena, totals->color));
+static uint64_t digest_of_place(const Usage *usage) {
+    const Pose *pose = &usage->pose;
+    const double *vectors[] = {pose->origin, pose->x, pose->y, pose->z};
+    uint64_t digest = digest_text(usage->placed, usage->designator);
+    for (size_t i = 0; i < COUNT(vectors); i++)
+        digest = digest_point(digest, vector_of(vectors[i]));
+    return digest;
+}
+
+static uint64_t digest_of_body(const Assembly *assembly, const Body *body) {
+    const BodyShape *shape = shape_of_body(assembly, body);
+    const Measures *measures = &shape->measures;
+    const Vector middle = isnan(measures->volume) ? box_middle(&shape->rough) : measures->centroid;
+    uint64_t digest = digest_text(paint_of_body(assembly, body).color, body->material);
+    EACH (color, shape->colors)
+        digest = digest_number(digest, *color);
+    digest = digest_roughly(digest, log(measures->volume), MEASURE_STEP);
+    digest = digest_roughly(digest, log(measures->area), MEASURE_STEP);
+    return digest_point(digest_number(digest, shape->face_count), pose_apply(&body->pose, middle));
+}
+
+static void sum_up(Revision *revision, uint32_t index) {
+    const Assembly *assembly = revision->assembly;
+    const Node *node = &assembly->nodes.at[index];
+    RevisedDefinition *definition = &revision->definitions.at[index];
+    uint64_t contents = 0;
+    for (size_t i = 0; i < node->body_count; i++)
+        contents += digest_of_body(assembly, node_body(assembly, node, i));
+    for (size_t i = 0; i < node->usage_count; i++) {
+        const Usage *usage = node_usage(assembly, index, i);
+        const uint64_t place = digest_of_place(usage),
+                       child = usage_is_cut(assembly, index, usage)
+                                   ? 0
+                                   : revision->definitions.at[usage->child].digest;
+        revision->definitions.at[used_definition(revision, usage)].places += place;
+        contents += digest_number(digest_real(place, usage->amount.value), child);
+    }
+    SORT(definition->traits, compare_traits);
+    definition->digest =
+        digest_text(digest_number(traits_digest(&definition->traits), contents), definition->context);
 }
 
 void revision_finish(Revision *revision, const Assembly *assembly) {
     assert(!revision->assembly && assembly_is_linked(assembly));
     revision->assembly = assembly;
-    EACH (definition, revision->definitions) {
-        const Node *node = &assembly->nodes.at[definition->node];
-        TraitCollector self = {.arena = &revision->arena, .traits = definition->traits};
-        note_text(&self, "product_id", NO_TEXT, node->stated.product_id);
-        note_text(&self, "title", NO_TEXT, stated_title(node));
-        note_text(&self, "description", NO_TEXT, node->stated.description);
-        note_text(&self, "version", NO_TEXT, node->stated.version);
-        note_text(&self, "kind", NO_TEXT, text_of(kind_name(node->stated.kind)));
-        add_components(&self, assembly, definition->node);
-        if (assembly->bodies.totals && node->replacement == definition->node)
-            add_measures(&self, &assembly->bodies.totals[definition->node], node->weighed.mass);
-        SORT(self.traits, compare_traits);
-        definition->traits = self.traits;
-        definition->digest = traits_digest(&self.traits);
+    pad_to(revision, assembly->nodes.count);
+    for (size_t i = 0; i < assembly->nodes.count; i++) {
+        RevisedDefinition *definition = &revision->definitions.at[i];
+        const Node *node = &assembly->nodes.at[i];
+        definition->is_nameless = is_nameless(node);
+        definition->has_bodies |= node->body_count && node->original == i;
+        add_names(revision, definition, node);
     }
+    Traits *deep = occurrence_traits(assembly, &revision->arena);
+    for (size_t i = 0; deep && i < assembly->nodes.count; i++)
+        MOVE_ALL(revision->definitions.at[i].traits, deep[i]);
+    free(deep);
+    EACH (index, assembly->graph.order)
+        sum_up(revision, *index);
 }
 
 void revision_free(Revision *revision) {

@@ -116,6 +116,7 @@ static const Output outputs[] = {
         .columns =
             {
                 {.keys = "change product_id display_name old_ref new_ref field old new old_unit new_unit"},
+                {.keys = "text derived designator distance_m angle_rad"},
             },
     },
     {

@@ -8,6 +8,7 @@
 #include "model/pmi/symbols.h"
 #include "model/properties/characteristics.h"
 #include "model/properties/raw_material.h"
+#include "model/shapes.h"
 #include "model/traits/management.h"
 
 static Numbers in_si(Query *q, const Scale *scale, Numbers numbers) {
@@ -63,7 +64,7 @@ static void add_attribute(Query *q, TraitCollector *self, const NamedValue *attr
     Text name = trait.path[1];
     Texts groups = groups_of(q, attribute->property);
     EACH (group, groups) {
-        memcpy(trait.path, (Text[MAX_TRAIT_DEPTH]){text_of("groups"), *group, name}, sizeof trait.path);
+        trait_set_path(&trait, text_of("groups"), *group, name);
         note(self, trait);
     }
 }
@@ -83,6 +84,21 @@ static void add_characteristics(Query *q, TraitCollector *self, const Record *de
     EACH (fact, designations)
         if (fact == designations.at || fact->record != fact[-1].record)
             note_material_references(q, self, fact->record);
+}
+
+static void add_faces(Query *q, Ids *ids, const Feature *feature) {
+    EACH (face, feature->faces)
+        PUSH_IN(q->arena, *ids, (*face)->id);
+}
+
+/* A copy that lasts as long as the traits. */
+static const Ids *kept_faces(TraitCollector *self, Ids faces) {
+    Ids *kept = arena_allocate_zeroed(self->arena, 1, sizeof *kept);
+    ids_sort_unique(&faces);
+    RESERVE_IN(self->arena, *kept, faces.count);
+    EACH (face, faces)
+        PUSH_IN(self->arena, *kept, *face);
+    return kept;
 }
 
 static void add_item(Query *q, TraitCollector *self, Trait trait, const Unit *unit, const Feature *on) {
@@ -111,11 +127,14 @@ static void add_dimension(Query *q, TraitCollector *self, const Record *record) 
     const PmiValue *own[] = {&dimension.nominal, &dimension.lower_limit, &dimension.upper_limit,
                              &dimension.lower_deviation, &dimension.upper_deviation};
     TraitValues values = {0};
+    Ids faces = {0};
     add_values(q, &values, own, COUNT(own));
+    add_faces(q, &faces, &dimension.on);
+    add_faces(q, &faces, &dimension.to);
     add_item(q, self,
              (Trait){PATH(text_of("pmi"), text_of("dimensions"), text_or(dimension.name, dimension.kind)),
                      .text = dimension_text(q, &dimension), .key = dimension_wording(q, &dimension),
-                     .numbers = {values.at, values.count}},
+                     .faces = kept_faces(self, faces), .numbers = {values.at, values.count}},
              &dimension.nominal.unit, &dimension.on);
 }
 
@@ -133,14 +152,34 @@ static void add_tolerance(Query *q, TraitCollector *self, const Record *record) 
                              &tolerance.zone.angle, &tolerance.unequal,        &tolerance.maximum,
                              &tolerance.per[0],     &tolerance.per[1]};
     TraitValues values = {0};
+    Ids faces = {0};
     add_values(q, &values, own, COUNT(own));
+    add_faces(q, &faces, &tolerance.on);
     add_modifier_values(q, &values, &tolerance.zone.datums);
     add_modifier_values(q, &values, &tolerance.datums);
     add_item(q, self,
              (Trait){PATH(text_of("pmi"), text_of("tolerances"), text_or(tolerance.name, tolerance.kind)),
                      .text = tolerance_text(q, &tolerance), .key = tolerance_wording(q, &tolerance),
-                     .numbers = {values.at, values.count}},
+                     .faces = kept_faces(self, faces), .numbers = {values.at, values.count}},
              &tolerance.magnitude.unit, &tolerance.on);
+}
+
+static void add_datum(Query *q, TraitCollector *self, const Record *datum) {
+    const Text letter = text_at(q, datum, A_DATUM_ID);
+    RecordList features = datum_sources(q, datum, C_DATUM_FEATURE),
+               targets = datum_sources(q, datum, C_DATUM_TARGET);
+    Ids faces = {0};
+    EACH (record, features) {
+        const Feature feature = feature_of(q, *record);
+        add_faces(q, &faces, &feature);
+    }
+    EACH (record, targets) {
+        const Target target = target_of(q, datum, *record);
+        add_faces(q, &faces, &target.on);
+    }
+    if (!text_is_blank(letter))
+        note(self, (Trait){PATH(text_of("pmi"), text_of("datums")), .text = letter,
+                           .faces = kept_faces(self, faces)});
 }
 
 static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
@@ -152,7 +191,7 @@ static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
     EACH (record, lists[PMI_TOLERANCE])
         add_tolerance(q, self, *record);
     EACH (record, lists[PMI_DATUM])
-        note_text(self, "pmi", text_of("datums"), text_at(q, *record, A_DATUM_ID));
+        add_datum(q, self, *record);
     EACH (record, lists[PMI_NOTE]) {
         Texts lines = note_lines(q, *record);
         EACH (line, lines)
@@ -169,8 +208,10 @@ FileTraits extract_traits(Query *q, Arena *arena) {
         add_characteristics(q, &self, *definition, &identity.lineage);
         note_management_data(q, &self, &identity.lineage);
         add_pmi(q, &self, *definition);
-        PUSH(all,
-             (DefinitionTraits){.context = text_copy(arena, identity.context.name), .traits = self.traits});
+        PUSH(all, (DefinitionTraits){.context = text_copy(arena, identity.context.name),
+                                     .traits = self.traits,
+                                     .has_solids = body_count_of(q, *definition),
+                                     .has_shape = may_have_bodies(q, *definition)});
     }
     return all;
 }

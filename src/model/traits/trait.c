@@ -2,12 +2,33 @@
  * those two use coarsened numbers and match agreement only nearly always. */
 #include "model/traits/trait.h"
 
+#include "base/digest.h"
+
 /* Exporters give factors such as the pound's to six digits. */
 static const double ROUNDING_OF_UNITS = 2e-6, ROUNDING_OF_DIGITS = 1e-12;
 
 Numbers numbers_copy(Arena *arena, const double *at, size_t count) {
     return (Numbers){count ? memcpy(arena_allocate(arena, count * sizeof *at), at, count * sizeof *at) : NULL,
                      count};
+}
+
+void trait_set_path(Trait *trait, Text first, Text second, Text third) {
+    memcpy(trait->path, (Text[MAX_TRAIT_DEPTH]){first, second, third}, sizeof trait->path);
+}
+
+Trait pose_trait(bool placed, const Pose *pose) {
+    const Numbers numbers = {(const double *)pose, placed ? sizeof *pose / sizeof(double) : 0};
+    return (Trait){.kind = SHOWN_POSE, .shown = numbers, .numbers = numbers, .slack = POSE_SLACK};
+}
+
+Trait text_trait(Text text) {
+    text = text_or(text, NO_TEXT);
+    return (Trait){.text = text, .key = text};
+}
+
+Trait numbers_trait(Arena *arena, ShownKind kind, Numbers numbers, double slack) {
+    numbers = numbers_copy(arena, numbers.at, numbers.count);
+    return (Trait){.kind = kind, .shown = numbers, .numbers = numbers, .slack = slack};
 }
 
 static int order_texts(Text a, Text b) {
@@ -39,7 +60,7 @@ int compare_traits(const void *left, const void *right) {
     order = order ? order : ORDER(a->numbers.count, b->numbers.count);
     for (size_t i = 0; i < a->numbers.count && !order; i++)
         order = ORDER(coarse(a, i), coarse(b, i));
-    return order;
+    return order ? order : ORDER(a->site, b->site);
 }
 
 bool traits_agree(const Trait *a, const Trait *b) {
@@ -52,21 +73,14 @@ bool traits_agree(const Trait *a, const Trait *b) {
     return agree;
 }
 
-/* FNV-1a. */
-static uint64_t digest_bytes(uint64_t digest, const void *at, size_t size) {
-    for (size_t i = 0; i <= size; i++)
-        digest = (digest ^ (i < size ? ((const unsigned char *)at)[i] : 0)) * 0x100000001B3;
-    return digest;
-}
-
 uint64_t traits_digest(const Traits *traits) {
-    uint64_t digest = 0xCBF29CE484222325;
+    uint64_t digest = 0;
     EACH (trait, *traits) {
         for (size_t i = 0; i < MAX_TRAIT_DEPTH; i++)
-            digest = digest_bytes(digest, trait->path[i].at, trait->path[i].size);
-        digest = digest_bytes(digest, trait->key.at, trait->key.size);
+            digest = digest_text(digest, trait->path[i]);
+        digest = digest_text(digest, trait->key);
         for (size_t i = 0; i < trait->numbers.count; i++)
-            digest = digest_bytes(digest, &(double){coarse(trait, i)}, sizeof(double));
+            digest = digest_real(digest, coarse(trait, i));
     }
     return digest;
 }

@@ -1,0 +1,251 @@
+/* Tells of the bodies that were removed or added, and of those that have moved or changed their shape. Where
+ * a body could be compared only in part, a warning says by what. */
+#include "changes/bodies.h"
+
+#include "changes/body_pairs.h"
+#include "changes/holes.h"
+#include "changes/looks.h"
+#include "changes/words.h"
+
+#include <inttypes.h>
+
+typedef struct {
+    const Comparison *comparison;
+    BodyPairs pairs;
+    ShapePair *shapes;
+    FaceSites *sites;
+    size_t face_counts[2];
+    bool totals_show_shape, totals_show_place;
+    bool is_reshaped; /* some body is not known to have kept its shape */
+    Causes causes;
+} BodyComparer;
+
+static bool has_several_bodies(const BodyComparer *self) {
+    return MAX(self->pairs.pairing.counts[OLD], self->pairs.pairing.counts[NEW]) > 1;
+}
+
+/* "body 'rim'", or "body at (0, 0, 5) mm" */
+static const char *body_words(Arena *arena, const ListedBody *listed) {
+    return listed->name.at ? PHRASE(arena, "body '%s'", plain_words(arena, listed->name))
+                           : PHRASE(arena, "body at %s", point_words(arena, listed->middle));
+}
+
+/* "solid, 6 faces, 1000 mm³" */
+static const char *summary_words(Arena *arena, const BodyShape *shape) {
+    const char *words = shape->kind == BODY_WIRE
+                            ? "wire"
+                            : PHRASE(arena, "%s, %zu face%s", body_kind_name(shape->kind), shape->face_count,
+                                     plural_s(shape->face_count));
+    return isnan(shape->measures.volume)
+               ? words
+               : PHRASE(arena, "%s, %s mm³", words,
+                        number_words(arena, shape->measures.volume * 1e9, USUAL_DIGITS));
+}
+
+static Change change_about(const ListedBody *const listed[2]) {
+    Change change = {.field = {text_of("geometry")}};
+    EACH_SIDE(side)
+    change.bodies[side] = listed[side] ? listed[side]->shape : NULL;
+    return change;
+}
+
+/* The field is `shape` if this row is all that shows the change. */
+static void tell_of_body(BodyComparer *self, const ListedBody *const listed[2], bool is_shown,
+                         Change change) {
+    Arena *arena = self->comparison->arena;
+    Trait values[2];
+    EACH_SIDE(side) {
+        if (!listed[side])
+            continue;
+        values[side] = text_trait(text_format(arena, "%s, at %s", summary_words(arena, listed[side]->shape),
+                                              point_words(arena, listed[side]->middle)));
+        change.values[side] = &values[side];
+    }
+    change.field[1] = text_of(is_shown ? "bodies" : "shape");
+    self->causes.has_own_cause = true;
+    tell(self->comparison, change);
+}
+
+/* The faces of a body that has no partner get numbers that no other face has. */
+static void compare_lone_body(BodyComparer *self, Side side, const ListedBody *body) {
+    const Comparison *comparison = self->comparison;
+    Arena *arena = comparison->arena;
+    const ListedBody *const listed[] = {side == OLD ? body : NULL, side == NEW ? body : NULL};
+    Change change = change_about(listed);
+    change.text = PHRASE(arena, "%s: %s %s (%s)", comparison->name, body_words(arena, body),
+                         side == OLD ? "removed" : "added", summary_words(arena, body->shape));
+    tell_of_body(self, listed, self->totals_show_shape, change);
+    self->is_reshaped = true;
+    const Imprint imprint = self->sites ? imprint_on(comparison, side, body->shape, arena) : (Imprint){0};
+    EACH (face, imprint.faces)
+        face_sites_add(self->sites, side, face->face, self->sites->count++, arena);
+}
+
+static void add_sites(BodyComparer *self) {
+    const ShapePair *shapes = self->shapes;
+    const ImprintMatch *match = &shapes->match;
+    const size_t first = self->sites->count, old_count = match->pieces[OLD].count;
+    EACH_SIDE(side) {
+        const Imprint *imprint = &shapes->imprints[side];
+        for (size_t i = 0; i < imprint->faces.count; i++) {
+            const size_t piece = piece_of(match, imprint, i), partner = match->pairing.partners[side][piece];
+            /* Pieces that are left over from one shape are only cut differently, and count as one. */
+            const size_t number = !partner && match->is_same ? old_count + match->pieces[NEW].count
+                                  : side == OLD              ? piece
+                                  : partner                  ? partner - 1
+                                                             : old_count + piece;
+            face_sites_add(self->sites, side, imprint->faces.at[i].face, first + number,
+                           self->comparison->arena);
+        }
+    }
+    self->sites->count += old_count + match->pieces[NEW].count + 1;
+}
+
+/* "12 of its 250 surfaces are new or changed, near (0, 35, 40) mm" */
+static const char *reshaping_words(const BodyComparer *self, const Body *body) {
+    Arena *arena = self->comparison->arena;
+    const ShapePair *shapes = self->shapes;
+    const size_t changed = shapes->changed[NEW], count = shapes->match.pieces[NEW].count;
+    const char *kind = shapes->shapes[NEW]->kind == BODY_WIRE ? "curve" : "surface";
+    if (!shapes->is_traceable)
+        return "shape changed, and it lies elsewhere";
+    if (!changed && !shapes->changed[OLD])
+        return "shape changed within a free-form face or a mesh";
+    const char *words =
+        changed ? PHRASE(arena, "shape changed in %zu of %zu %s%s", changed, count, kind, plural_s(count))
+                : PHRASE(arena, "shape changed: %zu %s%s removed", shapes->changed[OLD], kind,
+                         plural_s(shapes->changed[OLD]));
+    return isnan(shapes->place.x) ? words
+                                  : PHRASE(arena, "%s, near %s", words,
+                                           point_words(arena, pose_apply(&body->pose, shapes->place)));
+}
+
+/* Of two shapes that cannot be laid on each other. */
+static const char *known_difference(Arena *arena, const BodyShape *old, const BodyShape *new) {
+    const bool has_other_box =
+        !box_is_empty(&old->rough) && !box_is_empty(&new->rough) &&
+        distance(vector_of(old->rough.low), vector_of(new->rough.low)) +
+                distance(vector_of(old->rough.high), vector_of(new->rough.high)) >
+            0.05 * box_diagonal(&new->rough); /* the edges of a round face depend on where its seam is */
+    return old->face_count != new->face_count
+               ? PHRASE(arena, "went from %zu faces to %zu", old->face_count, new->face_count)
+           : has_other_box ? "the box round its edges changed"
+                           : NULL;
+}
+
+static void warn_unless_measured(const BodyComparer *self) {
+    const ShapePair *shapes = self->shapes;
+    const BodyShape *old = shapes->shapes[OLD], *new = shapes->shapes[NEW];
+    const bool is_unknown = shapes->verdict == SHAPE_IS_UNKNOWN;
+    if (!is_unknown && !old->is_faulty && !new->is_faulty)
+        return;
+    report_add(self->comparison->report, D_SHAPES_NOT_COMPARED, node_place(self->comparison->nodes[NEW]),
+               "body #%" PRIu64 " of '%s' is not measured%s, so its shape is compared only by %s", new->ref,
+               self->comparison->name,
+               old->is_faulty == new->is_faulty ? ""
+               : old->is_faulty                 ? " in the old file"
+                                                : " in the new file",
+               !is_unknown ? new->imprint->has_only_edges ? "its edges" : "its faces, with no volume or holes"
+               : old->imprint &&new->imprint ? "its number of faces and its box"
+                                             : "its number of faces");
+}
+
+static void compare_shapes(BodyComparer *self, const ListedBody *const listed[2], const char *subject) {
+    Arena *arena = self->comparison->arena;
+    const ShapePair *shapes = self->shapes;
+    const Body *const bodies[] = {listed[OLD]->body, listed[NEW]->body};
+    Change change = change_about(listed);
+    Motion motion;
+    const char *words =
+        shapes->verdict == SHAPE_DIFFERS ? reshaping_words(self, bodies[NEW])
+        : shapes->verdict == SHAPE_IS_UNKNOWN
+            ? known_difference(arena, listed[OLD]->shape, listed[NEW]->shape)
+        : listed[OLD]->shape->kind != listed[NEW]->shape->kind
+            ? PHRASE(arena, "changed from a %s to a %s", body_kind_name(listed[OLD]->shape->kind),
+                     body_kind_name(listed[NEW]->shape->kind))
+            : NULL;
+    if (shapes->verdict == SHAPE_DIFFERS)
+        compare_holes(self->comparison, shapes, &change, subject);
+    if (words) {
+        change.text = PHRASE(arena, "%s: %s", subject, words);
+        tell_of_body(self, listed, self->totals_show_shape, change);
+    }
+    if (shape_pair_has_moved(shapes, bodies, &motion)) {
+        change.text =
+            PHRASE(arena, has_several_bodies(self) ? "%s %s" : "%s: the same shape %s within the part",
+                   subject, motion_words(arena, motion, ON_THE_FACE * fmin(listed[NEW]->size, 1)));
+        tell_of_body(self, listed, self->totals_show_shape || self->totals_show_place, change);
+    }
+    self->is_reshaped |= shapes->verdict != SHAPE_IS_SAME;
+    self->causes.has_own_cause |= shapes->verdict != SHAPE_IS_SAME;
+    self->causes.noise = fmax(self->causes.noise, shapes->match.noise);
+}
+
+static void compare_pair(BodyComparer *self, const ListedBody *const listed[2]) {
+    const Comparison *comparison = self->comparison;
+    const Body *const bodies[] = {listed[OLD]->body, listed[NEW]->body};
+    const Change about = change_about(listed);
+    const Arena mark = *comparison->arena;
+    const char *subject =
+        has_several_bodies(self)
+            ? PHRASE(comparison->arena, "%s, %s", comparison->name,
+                     body_words(comparison->arena, listed[listed[NEW]->name.at ? NEW : OLD]))
+            : comparison->name;
+    shape_pair_compare(self->shapes, comparison, bodies);
+    self->causes.has_other_substance |= compare_looks(comparison, bodies, self->shapes, &about, subject);
+    compare_shapes(self, listed, subject);
+    arena_release(comparison->arena, mark);
+    warn_unless_measured(self);
+    if (self->sites && self->shapes->is_traceable)
+        add_sites(self);
+}
+
+/* An exporter may cut the same shape into more faces than another does. */
+static void compare_face_counts(const BodyComparer *self) {
+    const Comparison *comparison = self->comparison;
+    const size_t *counts = self->face_counts;
+    Trait values[2];
+    if (!self->is_reshaped || counts[OLD] == counts[NEW])
+        return;
+    EACH_SIDE(side)
+    values[side] =
+        numbers_trait(comparison->arena, SHOWN_NUMBER, (Numbers){&(double){(double)counts[side]}, 1}, 0);
+    tell(comparison, (Change){.field = {text_of("geometry"), text_of("face_count")},
+                              .values = {&values[OLD], &values[NEW]},
+                              .text = PHRASE(comparison->arena, "%s: number of faces changed from %zu to %zu",
+                                             comparison->name, counts[OLD], counts[NEW])});
+}
+
+static void warn_of_unlisted_bodies(const Comparison *self) {
+    EACH_SIDE(side)
+    if (self->nodes[side]->shape_gap == SHAPE_IS_ELSEWHERE &&
+        self->nodes[side]->replacement == self->indexes[side])
+        report_add(self->report, D_SHAPES_NOT_COMPARED, node_place(self->nodes[NEW]),
+                   "the shape of '%s' is not compared, as it is in another file", self->name);
+}
+
+Causes compare_bodies(const Comparison *self, ShapePair *shapes, FaceSites *sites) {
+    warn_of_unlisted_bodies(self);
+    if (!self->nodes[OLD]->body_count && !self->nodes[NEW]->body_count)
+        return (Causes){0};
+    BodyComparer comparer = {
+        .comparison = self, .pairs = pair_bodies(self), .shapes = shapes, .sites = sites};
+    const BodyPairs *pairs = &comparer.pairs;
+    EACH_SIDE(side)
+    for (size_t i = 0; i < pairs->pairing.counts[side]; i++)
+        comparer.face_counts[side] += pairs->lists[side][i].shape->face_count;
+    comparer.totals_show_shape = sizes_differ(self) || comparer.face_counts[OLD] != comparer.face_counts[NEW];
+    comparer.totals_show_place = centroids_differ(self);
+    EACH_SIDE(side) {
+        for (size_t i = 0; i < pairs->pairing.counts[side]; i++) {
+            const uint32_t partner = pairs->pairing.partners[side][i];
+            if (!partner)
+                compare_lone_body(&comparer, side, &pairs->lists[side][i]);
+            else if (side == NEW)
+                compare_pair(&comparer,
+                             (const ListedBody *[]){&pairs->lists[OLD][partner - 1], &pairs->lists[NEW][i]});
+        }
+    }
+    compare_face_counts(&comparer);
+    return comparer.causes;
+}

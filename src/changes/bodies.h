@@ -1,0 +1,10 @@
+/* The changes in the bodies that a definition has itself. */
+#pragma once
+
+#include "changes/face_sites.h"
+#include "changes/shape_pair.h"
+#include "changes/totals.h"
+
+/* For the pair of definitions under way. `shapes` is kept from call to call. Unless `sites` is null, it gains
+ * the faces of the bodies. */
+Causes compare_bodies(const Comparison *self, ShapePair *shapes, FaceSites *sites);

@@ -1,0 +1,106 @@
+/* Bodies pair up by their size and place, then by name, and then by size alone. What is left has changed its
+ * shape, and pairs with a body that is in about the same place. */
+#include "changes/body_pairs.h"
+
+#include "assembly/item_names.h"
+#include "assembly/lookup.h"
+#include "base/digest.h"
+#include "base/habits.h"
+
+/* Bodies whose volumes and areas differ by less than this share are of one kind. */
+static const double SAME_KIND = 1e-4;
+/* Their middles are in one place if they are this many metres apart. */
+static const double SAME_MIDDLE = 1e-5;
+
+typedef struct {
+    const BodyPairs *pairs;
+    bool by_kind, by_name;
+} BodyRound;
+
+static ListedBody listed_body(const Assembly *assembly, const Body *body) {
+    const BodyShape *shape = shape_of_body(assembly, body);
+    const Box *box = box_is_empty(&shape->measures.box) ? &shape->rough : &shape->measures.box;
+    const Vector middle = !isnan(shape->measures.volume) ? shape->measures.centroid
+                          : box_is_empty(box)            ? (Vector){0}
+                                                         : box_middle(box);
+    return (ListedBody){.body = body,
+                        .shape = shape,
+                        .name = says_nothing(unless_ignored(shape->name)) ? NO_TEXT : shape->name,
+                        .middle = pose_apply(&body->pose, middle),
+                        .size = box_diagonal(box)};
+}
+
+/* A wire has neither volume nor area, and is known by its size. */
+static void find_kinds(ListedBody *all, size_t count, Arena *arena) {
+    uint32_t *kinds = arena_allocate_zeroed(arena, count, sizeof *kinds);
+    double *values = arena_allocate(arena, count * sizeof *values);
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t i = 0; i < count; i++) {
+            const Measures *measures = &all[i].shape->measures;
+            values[i] = log(pass ? measures->volume : measures->area > 0 ? measures->area : all[i].size);
+        }
+        split_classes(arena, kinds, values, count, SAME_KIND);
+    }
+    for (size_t i = 0; i < count; i++)
+        all[i].kind = kinds[i];
+}
+
+static bool give_clue(const void *context, Side side, size_t index, Clue *clue) {
+    const BodyRound *round = context;
+    const ListedBody *own = &round->pairs->lists[side][index];
+    const Pose *pose = &own->body->pose;
+    clue->key = digest_number(own->shape->kind == BODY_WIRE, round->by_kind ? own->kind : 0);
+    clue->key = digest_text(clue->key, round->by_name ? own->name : NO_TEXT);
+    clue_set(clue, 0, own->middle);
+    clue->spot.at[3] = round->by_kind ? 0 : own->size;
+    /* These only break ties, as between the blades of a fan that are bodies of one shape. */
+    clue_set(clue, 4, times(vector_of(pose->x), POSE_SLACK));
+    clue_set(clue, 7, times(vector_of(pose->z), POSE_SLACK));
+    return !round->by_name || own->name.at;
+}
+
+/* A bolt that is added at one end has not come from a pin that was removed at the other. */
+static void pair_reshaped(BodyPairs *pairs) {
+    Pairing *pairing = &pairs->pairing;
+    const size_t count = pairing->counts[OLD];
+    uint32_t *before = arena_allocate(pairing->arena, count * sizeof *before);
+    memcpy(before, pairing->partners[OLD], count * sizeof *before);
+    pairing_round(pairing, give_clue, &(BodyRound){.pairs = pairs}, ANY_DISTANCE);
+    for (size_t i = 0; i < count && count + pairing->counts[NEW] > 2; i++) {
+        if (before[i] || !pairing->partners[OLD][i])
+            continue;
+        const ListedBody *old = &pairs->lists[OLD][i],
+                         *new = &pairs->lists[NEW][pairing->partners[OLD][i] - 1];
+        if (distance(old->middle, new->middle) > fmax(old->size, new->size) / 2 && old->size * new->size > 0)
+            pairing_undo(pairing, i);
+    }
+}
+
+BodyPairs pair_bodies(const Comparison *self) {
+    VECTOR(ListedBody) all = {0};
+    size_t ends[2];
+    RESERVE_IN(self->arena, all, self->nodes[OLD]->body_count + self->nodes[NEW]->body_count + 1);
+    EACH_SIDE(side) {
+        for (size_t i = 0; i < self->nodes[side]->body_count; i++) {
+            const Body *body = node_body(assembly_on(self, side), self->nodes[side], i);
+            if (!body->is_copy)
+                PUSH_IN(self->arena, all, listed_body(assembly_on(self, side), body));
+        }
+        ends[side] = all.count;
+    }
+    find_kinds(all.at, all.count, self->arena);
+    BodyPairs pairs = {.lists = {all.at, all.at + ends[OLD]},
+                       .pairing = pairing_new(self->arena, ends[OLD], ends[NEW] - ends[OLD])};
+    const struct {
+        BodyRound round;
+        PairingRule rule;
+    } rounds[] = {{{&pairs, .by_kind = true, .by_name = true}, {.reach = SAME_MIDDLE}},
+                  {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE}},
+                  {{&pairs, .by_name = true}, ONLY_ONES},
+                  {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE, .is_for_shifts = true}},
+                  {{&pairs, .by_kind = true}, ANY_DISTANCE}};
+    for (size_t i = 0; i < COUNT(rounds); i++)
+        pairing_round(&pairs.pairing, give_clue, &rounds[i].round, rounds[i].rule);
+    pair_reshaped(&pairs);
+    return pairs;
+}

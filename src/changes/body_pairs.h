@@ -1,0 +1,21 @@
+/* Which body of an old definition is which body of the new. */
+#pragma once
+
+#include "changes/change.h"
+
+typedef struct {
+    const Body *body;
+    const BodyShape *shape;
+    Text name;     /* missing if the exporter has made it up */
+    Vector middle; /* in the definition's frame */
+    double size;
+    uint32_t kind; /* the same number for bodies of about one volume and area, in both revisions */
+} ListedBody;
+
+typedef struct {
+    ListedBody *lists[2];
+    Pairing pairing;
+} BodyPairs;
+
+/* For the pair of definitions under way. A body that only repeats others, as a mesh may, is left out. */
+BodyPairs pair_bodies(const Comparison *self);
