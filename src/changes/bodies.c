@@ -44,8 +44,8 @@ static const char *summary_words(Arena *arena, const BodyShape *shape) {
 
 static Change change_about(const ListedBody *const listed[2]) {
     Change change = {.field = {text_of("geometry")}};
-    EACH_SIDE(side)
-    change.bodies[side] = listed[side] ? listed[side]->shape : NULL;
+    EACH_SIDE (side)
+        change.bodies[side] = listed[side] ? listed[side]->shape : NULL;
     return change;
 }
 
@@ -54,7 +54,7 @@ static void tell_of_body(BodyComparer *self, const ListedBody *const listed[2], 
                          Change change) {
     Arena *arena = self->comparison->arena;
     Trait values[2];
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         if (!listed[side])
             continue;
         values[side] = text_trait(text_format(arena, "%s, at %s", summary_words(arena, listed[side]->shape),
@@ -85,7 +85,7 @@ static void add_sites(BodyComparer *self) {
     const ShapePair *shapes = self->shapes;
     const ImprintMatch *match = &shapes->match;
     const size_t first = self->sites->count, old_count = match->pieces[OLD].count;
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const Imprint *imprint = &shapes->imprints[side];
         for (size_t i = 0; i < imprint->faces.count; i++) {
             const size_t piece = piece_of(match, imprint, i), partner = match->pairing.partners[side][piece];
@@ -207,9 +207,9 @@ static void compare_face_counts(const BodyComparer *self) {
     Trait values[2];
     if (!self->is_reshaped || counts[OLD] == counts[NEW])
         return;
-    EACH_SIDE(side)
-    values[side] =
-        numbers_trait(comparison->arena, SHOWN_NUMBER, (Numbers){&(double){(double)counts[side]}, 1}, 0);
+    EACH_SIDE (side)
+        values[side] =
+            numbers_trait(comparison->arena, SHOWN_NUMBER, (Numbers){&(double){(double)counts[side]}, 1}, 0);
     tell(comparison, (Change){.field = {text_of("geometry"), text_of("face_count")},
                               .values = {&values[OLD], &values[NEW]},
                               .text = PHRASE(comparison->arena, "%s: number of faces changed from %zu to %zu",
@@ -217,11 +217,11 @@ static void compare_face_counts(const BodyComparer *self) {
 }
 
 static void warn_of_unlisted_bodies(const Comparison *self) {
-    EACH_SIDE(side)
-    if (self->nodes[side]->shape_gap == SHAPE_IS_ELSEWHERE &&
-        self->nodes[side]->replacement == self->indexes[side])
-        report_add(self->report, D_SHAPES_NOT_COMPARED, node_place(self->nodes[NEW]),
-                   "the shape of '%s' is not compared, as it is in another file", self->name);
+    EACH_SIDE (side)
+        if (self->nodes[side]->shape_gap == SHAPE_IS_ELSEWHERE &&
+            self->nodes[side]->replacement == self->indexes[side])
+            report_add(self->report, D_SHAPES_NOT_COMPARED, node_place(self->nodes[NEW]),
+                       "the shape of '%s' is not compared, as it is in another file", self->name);
 }
 
 Causes compare_bodies(const Comparison *self, ShapePair *shapes, FaceSites *sites) {
@@ -231,12 +231,12 @@ Causes compare_bodies(const Comparison *self, ShapePair *shapes, FaceSites *site
     BodyComparer comparer = {
         .comparison = self, .pairs = pair_bodies(self), .shapes = shapes, .sites = sites};
     const BodyPairs *pairs = &comparer.pairs;
-    EACH_SIDE(side)
-    for (size_t i = 0; i < pairs->pairing.counts[side]; i++)
-        comparer.face_counts[side] += pairs->lists[side][i].shape->face_count;
+    EACH_SIDE (side)
+        for (size_t i = 0; i < pairs->pairing.counts[side]; i++)
+            comparer.face_counts[side] += pairs->lists[side][i].shape->face_count;
     comparer.totals_show_shape = sizes_differ(self) || comparer.face_counts[OLD] != comparer.face_counts[NEW];
     comparer.totals_show_place = centroids_differ(self);
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         for (size_t i = 0; i < pairs->pairing.counts[side]; i++) {
             const uint32_t partner = pairs->pairing.partners[side][i];
             if (!partner)

@@ -80,7 +80,7 @@ BodyPairs pair_bodies(const Comparison *self) {
     VECTOR(ListedBody) all = {0};
     size_t ends[2];
     RESERVE_IN(self->arena, all, self->nodes[OLD]->body_count + self->nodes[NEW]->body_count + 1);
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         for (size_t i = 0; i < self->nodes[side]->body_count; i++) {
             const Body *body = node_body(assembly_on(self, side), self->nodes[side], i);
             if (!body->is_copy)

@@ -18,8 +18,8 @@ static bool begin_pair(Comparison *self, uint32_t index) {
     arena_reset(self->arena);
     self->indexes[OLD] = partner - 1;
     self->indexes[NEW] = index;
-    EACH_SIDE(side)
-    self->nodes[side] = &assembly_on(self, side)->nodes.at[self->indexes[side]];
+    EACH_SIDE (side)
+        self->nodes[side] = &assembly_on(self, side)->nodes.at[self->indexes[side]];
     self->name = plain_words(self->arena, name_of_node(self->nodes[NEW]));
     return true;
 }

@@ -172,7 +172,7 @@ static void find_families(Counterparts *found, const Revision *const sides[2], A
     const Pairing *pairing = &found->pairing;
     const uint32_t firsts[] = {0, (uint32_t)pairing->counts[OLD]};
     GroupMember *members = groups_new(arena, pairing->counts[OLD] + pairing->counts[NEW]);
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         Table twins = {0}; /* maps a digest to the first member that has it, plus 1 */
         for (uint32_t i = 0; i < pairing->counts[side]; i++) {
             size_t *twin = table_at(&twins, arena, KEY_OF(sides[side]->definitions.at[i].digest));
@@ -182,7 +182,7 @@ static void find_families(Counterparts *found, const Revision *const sides[2], A
                 groups_join(members, firsts[NEW] + i, pairing->partners[NEW][i] - 1, false);
         }
     }
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         found->families[side] = arena_allocate(arena, pairing->counts[side] * sizeof(uint32_t));
         for (uint32_t i = 0; i < pairing->counts[side]; i++)
             found->families[side][i] = group_of(members, firsts[side] + i).leader;

@@ -51,7 +51,7 @@ static HoleRound classify(const ShapePair *shapes, Arena *arena) {
                  count = old_count + shapes->imprints[NEW].holes.count;
     ClassedHole *all = arena_allocate(arena, count * sizeof *all);
     HoleRound round = {.holes = {all, all + old_count}, .noise = shapes->match.noise};
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         EACH (hole, shapes->imprints[side].holes) {
             round.holes[side][hole - shapes->imprints[side].holes.at] = (ClassedHole){.hole = hole};
             round.noise = fmax(round.noise, HOLE_NOISE * fmax(hole->diameter, hole->depth));
@@ -173,7 +173,7 @@ static const char *fate_words(Arena *arena, const HoleFate *fate) {
 
 static void tell_of_fate(const Comparison *self, const HoleFate *fate, Change change, const char *subject) {
     Trait values[2];
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         if (!fate->holes[side])
             continue;
         const PlacedHole *hole = fate->holes[side]->hole;

@@ -82,7 +82,7 @@ static FacePrints walls_of(const Imprint *imprint, Arena *arena) {
 static bool rest_is_only_recut(const ImprintMatcher *self) {
     const ImprintMatch *match = self->match;
     FacePrint sums[2] = {0};
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         for (size_t i = 0; i < match->pieces[side].count; i++) {
             const FacePrint *piece = &match->pieces[side].at[i];
             if (match->pairing.partners[side][i])
@@ -129,8 +129,8 @@ ImprintMatch match_imprints(const Imprint *old, const Imprint *new, double size,
         pair_agreeing(&self, arena);
     if (old->faces.count != new->faces.count || !pairing_is_whole(&match.pairing)) {
         match.is_by_walls = true;
-        EACH_SIDE(side)
-        match.pieces[side] = walls_of(self.imprints[side], arena);
+        EACH_SIDE (side)
+            match.pieces[side] = walls_of(self.imprints[side], arena);
         pair_agreeing(&self, arena);
     }
     match.is_same =
@@ -155,9 +155,9 @@ void pair_changed_pieces(ImprintMatch *match) {
     /* A flat face is 2.8 from a face at right angles to it, and 2 from a bore. */
     const double reach = 1.5;
     ImprintMatcher self = {.match = match, .boxes = {EMPTY_BOX, EMPTY_BOX}};
-    EACH_SIDE(side)
-    EACH (piece, match->pieces[side])
-        box_add(&self.boxes[side], piece->area.centre);
+    EACH_SIDE (side)
+        EACH (piece, match->pieces[side])
+            box_add(&self.boxes[side], piece->area.centre);
     pairing_round(&match->pairing, by_role, &self, (PairingRule){.reach = reach});
 }
 

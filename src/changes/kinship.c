@@ -13,8 +13,8 @@ enum { SHAPE_SIZES = 4 };
 
 Kinship kinship_new(const Revision *old, const Revision *new, const Pairing *pairing) {
     Kinship kinship = {.sides = {old, new}, .pairing = pairing};
-    EACH_SIDE(side)
-    kinship.of[side] = arena_allocate_zeroed(pairing->arena, pairing->counts[side], sizeof(Kin));
+    EACH_SIDE (side)
+        kinship.of[side] = arena_allocate_zeroed(pairing->arena, pairing->counts[side], sizeof(Kin));
     return kinship;
 }
 
@@ -47,7 +47,7 @@ void kinship_find_shapes(Kinship *kinship) {
     const Arena mark = *arena;
     VECTOR(Kin *) members = {0};
     VECTOR(double) columns[SHAPE_SIZES] = {0};
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const Assembly *assembly = kinship->sides[side]->assembly;
         for (size_t i = 0; i < assembly->nodes.count; i++) {
             double sizes[SHAPE_SIZES];
@@ -76,7 +76,7 @@ static uint32_t pair_number(const Pairing *pairing, Side side, uint32_t index) {
 }
 
 void kinship_find_holders(Kinship *kinship) {
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const Revision *revision = kinship->sides[side];
         const Assembly *assembly = revision->assembly;
         Kin *kin = kinship->of[side];

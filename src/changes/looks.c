@@ -94,7 +94,7 @@ bool compare_looks(const Comparison *self, const Body *const bodies[2], const Sh
     BodyTeller teller = {.comparison = *self, .about = about};
     Trait densities[2], opacities[2], visible[2];
     teller.comparison.name = subject;
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const Assembly *assembly = assembly_on(self, side);
         const Body *body = bodies[side];
         densities[side] = number_or_nothing(self->arena, SHOWN_NUMBER, body->density,

@@ -72,9 +72,9 @@ static void pair_within_key(Pairing *pairing, Clues groups[2], PairingRule rule)
         return;
     const Arena mark = *pairing->arena;
     VECTOR(Spot) rest[2] = {0};
-    EACH_SIDE(side)
-    if (rule.is_for_shifts)
-        take_from_mean(&groups[side]);
+    EACH_SIDE (side)
+        if (rule.is_for_shifts)
+            take_from_mean(&groups[side]);
     for (size_t i = 0, k = 0; i < counts[OLD] || k < counts[NEW];) {
         const int order = i == counts[OLD] ? 1
                           : k == counts[NEW]

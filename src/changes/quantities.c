@@ -75,7 +75,7 @@ static Shares list_shares(const Comparison *self, const UsagePairs *pairs) {
     const Pairing *pairing = &pairs->pairing;
     Shares shares = {0};
     RESERVE_IN(self->arena, shares, pairing->counts[OLD] + pairing->counts[NEW]);
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         for (size_t i = 0; i < pairing->counts[side]; i++) {
             const ListedUsage *listed = &pairs->lists[side][i];
             const uint32_t partner = pairing->partners[side][i];
@@ -141,10 +141,10 @@ static const char *name_words(const ProductUse *use, Side side) {
 static const char *traffic_words(const ProductUse *use) {
     Arena *arena = use->comparison->arena;
     const char *words = "";
-    EACH_SIDE(side)
-    if (use->alone_counts[side])
-        words = PHRASE(arena, "%s%s%zu × %s %s%s", words, *words ? ", and " : "", use->alone_counts[side],
-                       name_words(use, side), side == OLD ? "removed" : "added", which_words(use, side));
+    EACH_SIDE (side)
+        if (use->alone_counts[side])
+            words = PHRASE(arena, "%s%s%zu × %s %s%s", words, *words ? ", and " : "", use->alone_counts[side],
+                           name_words(use, side), side == OLD ? "removed" : "added", which_words(use, side));
     return words;
 }
 
@@ -183,9 +183,9 @@ static void tell_of_quantity(void *context, const Trait *old, const Trait *new) 
 static void tell_of_same_quantity(ProductUse *use) {
     const Comparison *self = use->comparison;
     Trait counts[2];
-    EACH_SIDE(side)
-    counts[side] =
-        numbers_trait(self->arena, SHOWN_NUMBER, (Numbers){&(double){(double)use->usage_counts[side]}, 1}, 0);
+    EACH_SIDE (side)
+        counts[side] = numbers_trait(self->arena, SHOWN_NUMBER,
+                                     (Numbers){&(double){(double)use->usage_counts[side]}, 1}, 0);
     tell_of(use, "usages", &counts[OLD], &counts[NEW],
             is_told_by_usages(use)
                 ? PHRASE(self->arena, "%s: %s; it is another definition with the same product id", self->name,

@@ -74,7 +74,7 @@ static bool box_has_stayed(const ShapePair *pair, double size) {
 static void survey_changes(ShapePair *pair, double size) {
     const ImprintMatch *match = &pair->match;
     Box local = EMPTY_BOX;
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         pair->changed[side] = match->pieces[side].count - match->pairing.pair_count;
         for (size_t i = 0; i < match->pieces[side].count; i++) {
             const Distribution *area = &match->pieces[side].at[i].area;

@@ -45,7 +45,7 @@ static void compare_field(const Comparison *self, const char *field) {
 }
 
 bool statements_name_faces(const Comparison *self) {
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const TraitSpan pmi = traits_under(self, side, "pmi");
         EACH (trait, pmi)
             if (trait->faces && trait->faces->count)

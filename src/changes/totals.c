@@ -111,8 +111,8 @@ static void compare_colors(const Comparison *self) {
     Trait values[2];
     if (colors[OLD] == colors[NEW])
         return;
-    EACH_SIDE(side)
-    values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
+    EACH_SIDE (side)
+        values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
     tell(self, (Change){.field = {text_of("geometry"), text_of("color")},
                         .values = {&values[OLD], &values[NEW]},
                         .text = colors[NEW] ? PHRASE(self->arena, "%s: all of it is now %s", self->name,

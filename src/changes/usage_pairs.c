@@ -80,9 +80,9 @@ UsagePairs pair_usages(const Comparison *self) {
     Table sizes[2] = {0}; /* maps a family to the number of its usages */
     UsagePairs pairs = {
         .pairing = pairing_new(self->arena, self->nodes[OLD]->usage_count, self->nodes[NEW]->usage_count)};
-    EACH_SIDE(side)
-    pairs.lists[side] = list_usages(self, side, &sizes[side]);
-    EACH_SIDE(side) {
+    EACH_SIDE (side)
+        pairs.lists[side] = list_usages(self, side, &sizes[side]);
+    EACH_SIDE (side) {
         for (size_t i = 0; i < pairs.pairing.counts[side]; i++) {
             ListedUsage *listed = &pairs.lists[side][i];
             listed->siblings = (uint32_t)table_get(&sizes[side], KEY_OF(listed->family));

@@ -76,11 +76,11 @@ static void compare_colors(const UsagePair *pair) {
     Trait values[2];
     const char *words[2];
     Color colors[2];
-    EACH_SIDE(side)
-    colors[side] = usage_color(assembly_on(self, side), pair->listed[side]->usage);
+    EACH_SIDE (side)
+        colors[side] = usage_color(assembly_on(self, side), pair->listed[side]->usage);
     if (colors[OLD] == colors[NEW])
         return;
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
         words[side] = colors[side] ? color_words(self->arena, colors[side]) : "the colour of its part";
     }

@@ -51,7 +51,7 @@ static json_t *faces_json(const Ids *faces) {
 static void put_subjects(json_t *row, const Change *change) {
     static const char *const keys[][2] = {
         {"old_usage", "new_usage"}, {"old_body", "new_body"}, {"old_faces", "new_faces"}};
-    EACH_SIDE(side) {
+    EACH_SIDE (side) {
         const Trait *value = change->values[side];
         if (change->usages[side])
             put(row, keys[0][side], ref_json(change->usages[side]->ref));
