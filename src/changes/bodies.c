@@ -2,12 +2,15 @@
  * a body could be compared only in part, a warning says by what. */
 #include "changes/bodies.h"
 
-#include "changes/body_pairs.h"
+#include "bodies/hulls.h"
 #include "changes/holes.h"
 #include "changes/looks.h"
 #include "changes/words.h"
 
 #include <inttypes.h>
+
+/* Changes are near one place if they lie within this share of the body's size. */
+static const double NEAR_SHARE = 0.2;
 
 typedef struct {
     const Comparison *comparison;
@@ -101,23 +104,31 @@ static void add_sites(BodyComparer *self) {
     self->sites->count += old_count + match->pieces[NEW].count + 1;
 }
 
-/* "12 of its 250 surfaces are new or changed, near (0, 35, 40) mm" */
-static const char *reshaping_words(const BodyComparer *self, const Body *body) {
+static const char *region_words(Arena *arena, const ListedBody *listed, const Box *region) {
+    const Box placed = box_placed(region, &listed->body->pose);
+    return box_is_empty(region) ? ""
+           : box_diagonal(region) < NEAR_SHARE * listed->size
+               ? PHRASE(arena, ", near %s", point_words(arena, box_middle(&placed)))
+               : PHRASE(arena, ", between %s and %s", point_words(arena, vector_of(placed.low)),
+                        point_words(arena, vector_of(placed.high)));
+}
+
+/* "shape changed: 12 of 250 surfaces are new or altered, near (0, 35, 40) mm" */
+static const char *reshaping_words(const BodyComparer *self, const ListedBody *listed) {
     Arena *arena = self->comparison->arena;
     const ShapePair *shapes = self->shapes;
-    const size_t changed = shapes->changed[NEW], count = shapes->match.pieces[NEW].count;
-    const char *kind = shapes->shapes[NEW]->kind == BODY_WIRE ? "curve" : "surface";
+    const size_t changed = shapes->changed[NEW], count = shapes->match.pieces[NEW].count,
+                 gone = shapes->changed[OLD] - MIN(changed, shapes->changed[OLD]);
+    const char *kind = listed->shape->kind == BODY_WIRE ? "curve" : "surface";
     if (!shapes->is_traceable)
-        return "shape changed, and it lies elsewhere";
-    if (!changed && !shapes->changed[OLD])
+        return "shape changed throughout, or changed and moved";
+    if (!changed && !gone)
         return "shape changed within a free-form face or a mesh";
-    const char *words =
-        changed ? PHRASE(arena, "shape changed in %zu of %zu %s%s", changed, count, kind, plural_s(count))
-                : PHRASE(arena, "shape changed: %zu %s%s removed", shapes->changed[OLD], kind,
-                         plural_s(shapes->changed[OLD]));
-    return isnan(shapes->place.x) ? words
-                                  : PHRASE(arena, "%s, near %s", words,
-                                           point_words(arena, pose_apply(&body->pose, shapes->place)));
+    const char *altered =
+                   PHRASE(arena, "%zu of %zu %s%s new or altered", changed, count, kind, plural_s(count)),
+               *removed = PHRASE(arena, "%zu %s%s fewer", gone, kind, plural_s(gone));
+    return PHRASE(arena, "shape changed: %s%s%s%s", changed ? altered : "", changed && gone ? " and " : "",
+                  gone ? removed : "", region_words(arena, listed, &shapes->region));
 }
 
 /* Of two shapes that cannot be laid on each other. */
@@ -157,7 +168,7 @@ static void compare_shapes(BodyComparer *self, const ListedBody *const listed[2]
     Change change = change_about(listed);
     Motion motion;
     const char *words =
-        shapes->verdict == SHAPE_DIFFERS ? reshaping_words(self, bodies[NEW])
+        shapes->verdict == SHAPE_DIFFERS ? reshaping_words(self, listed[NEW])
         : shapes->verdict == SHAPE_IS_UNKNOWN
             ? known_difference(arena, listed[OLD]->shape, listed[NEW]->shape)
         : listed[OLD]->shape->kind != listed[NEW]->shape->kind
@@ -208,12 +219,16 @@ static void compare_face_counts(const BodyComparer *self) {
     if (!self->is_reshaped || counts[OLD] == counts[NEW])
         return;
     EACH_SIDE (side)
-        values[side] =
-            numbers_trait(comparison->arena, SHOWN_NUMBER, (Numbers){&(double){(double)counts[side]}, 1}, 0);
+        values[side] = number_trait(comparison->arena, (double)counts[side], 0);
     tell(comparison, (Change){.field = {text_of("geometry"), text_of("face_count")},
                               .values = {&values[OLD], &values[NEW]},
                               .text = PHRASE(comparison->arena, "%s: number of faces changed from %zu to %zu",
                                              comparison->name, counts[OLD], counts[NEW])});
+}
+
+/* A body of a component that has no partner here is told of as that component. */
+static bool is_compared(const BodyPairs *pairs, Side side, size_t index) {
+    return !pairs->lists[side][index].via || pairs->pairing.partners[side][index];
 }
 
 static void warn_of_unlisted_bodies(const Comparison *self) {
@@ -224,24 +239,23 @@ static void warn_of_unlisted_bodies(const Comparison *self) {
                        "the shape of '%s' is not compared, as it is in another file", self->name);
 }
 
-Causes compare_bodies(const Comparison *self, ShapePair *shapes, FaceSites *sites) {
+Causes compare_bodies(const Comparison *self, const BodyPairs *pairs, ShapePair *shapes, FaceSites *sites) {
     warn_of_unlisted_bodies(self);
-    if (!self->nodes[OLD]->body_count && !self->nodes[NEW]->body_count)
+    if (!pairs->pairing.counts[OLD] && !pairs->pairing.counts[NEW])
         return (Causes){0};
-    BodyComparer comparer = {
-        .comparison = self, .pairs = pair_bodies(self), .shapes = shapes, .sites = sites};
-    const BodyPairs *pairs = &comparer.pairs;
+    BodyComparer comparer = {.comparison = self, .pairs = *pairs, .shapes = shapes, .sites = sites};
     EACH_SIDE (side)
         for (size_t i = 0; i < pairs->pairing.counts[side]; i++)
-            comparer.face_counts[side] += pairs->lists[side][i].shape->face_count;
+            if (is_compared(pairs, side, i))
+                comparer.face_counts[side] += pairs->lists[side][i].shape->face_count;
     comparer.totals_show_shape = sizes_differ(self) || comparer.face_counts[OLD] != comparer.face_counts[NEW];
     comparer.totals_show_place = centroids_differ(self);
     EACH_SIDE (side) {
         for (size_t i = 0; i < pairs->pairing.counts[side]; i++) {
             const uint32_t partner = pairs->pairing.partners[side][i];
-            if (!partner)
+            if (!partner && is_compared(pairs, side, i))
                 compare_lone_body(&comparer, side, &pairs->lists[side][i]);
-            else if (side == NEW)
+            else if (partner && side == NEW)
                 compare_pair(&comparer,
                              (const ListedBody *[]){&pairs->lists[OLD][partner - 1], &pairs->lists[NEW][i]});
         }

@@ -11,13 +11,15 @@
 static const double SAME_KIND = 1e-4;
 /* Their middles are in one place if they are this many metres apart. */
 static const double SAME_MIDDLE = 1e-5;
+/* Bodies are looked for this far down in nameless components. */
+enum { MAX_REGROUPED_LEVELS = 4 };
 
 typedef struct {
     const BodyPairs *pairs;
     bool by_kind, by_name;
 } BodyRound;
 
-static ListedBody listed_body(const Assembly *assembly, const Body *body) {
+static ListedBody listed_body(const Assembly *assembly, const Body *body, const Usage *via) {
     const BodyShape *shape = shape_of_body(assembly, body);
     const Box *box = box_is_empty(&shape->measures.box) ? &shape->rough : &shape->measures.box;
     const Vector middle = !isnan(shape->measures.volume) ? shape->measures.centroid
@@ -25,6 +27,7 @@ static ListedBody listed_body(const Assembly *assembly, const Body *body) {
                                                          : box_middle(box);
     return (ListedBody){.body = body,
                         .shape = shape,
+                        .via = via,
                         .name = says_nothing(unless_ignored(shape->name)) ? NO_TEXT : shape->name,
                         .middle = pose_apply(&body->pose, middle),
                         .size = box_diagonal(box)};
@@ -76,16 +79,87 @@ static void pair_reshaped(BodyPairs *pairs) {
     }
 }
 
-BodyPairs pair_bodies(const Comparison *self) {
-    VECTOR(ListedBody) all = {0};
-    size_t ends[2];
-    RESERVE_IN(self->arena, all, self->nodes[OLD]->body_count + self->nodes[NEW]->body_count + 1);
-    EACH_SIDE (side) {
-        for (size_t i = 0; i < self->nodes[side]->body_count; i++) {
-            const Body *body = node_body(assembly_on(self, side), self->nodes[side], i);
-            if (!body->is_copy)
-                PUSH_IN(self->arena, all, listed_body(assembly_on(self, side), body));
+typedef VECTOR(ListedBody) ListedBodies;
+
+/* Lists the bodies of one side. */
+typedef struct {
+    const Comparison *comparison;
+    Side side;
+    ListedBodies *bodies;
+    size_t allowance; /* how many more components and their bodies may be looked at */
+} BodyLister;
+
+static bool is_nameless_and_alone(const BodyLister *self, const Usage *usage) {
+    const Revision *revision = self->comparison->sides[self->side];
+    return revision->definitions.at[usage->child].is_nameless && usage->placed && usage->amount.value == 1 &&
+           !self->comparison->counterparts.pairing.partners[self->side][used_definition(revision, usage)];
+}
+
+/* `pose` places the node in the definition under way, and `via` is the first usage on the way there. False if
+ * something in the node is left out. */
+static bool list_bodies_of(BodyLister *self, uint32_t index, const Pose *pose, const Usage *via, int depth) {
+    Arena *arena = self->comparison->arena;
+    const Assembly *assembly = assembly_on(self->comparison, self->side);
+    const Node *node = &assembly->nodes.at[index];
+    if (via && (depth > MAX_REGROUPED_LEVELS || node->body_count + node->usage_count >= self->allowance))
+        return false;
+    self->allowance -= via ? node->body_count + node->usage_count : 0;
+    for (size_t i = 0; i < node->body_count; i++) {
+        Body *body = memcpy(arena_allocate(arena, sizeof *body), node_body(assembly, node, i), sizeof *body);
+        body->pose = via ? pose_compose(pose, &body->pose) : body->pose;
+        if (!body->is_copy)
+            PUSH_IN(arena, *self->bodies, listed_body(assembly, body, via));
+    }
+    bool is_whole = true;
+    for (size_t i = 0; i < node->usage_count; i++) {
+        const Usage *usage = node_usage(assembly, index, i);
+        const Pose inner = pose_compose(pose, &usage->pose);
+        const size_t before = self->bodies->count;
+        const bool is_listed = is_nameless_and_alone(self, usage) &&
+                               list_bodies_of(self, usage->child, &inner, via ? via : usage, depth + 1);
+        self->bodies->count = is_listed ? self->bodies->count : before;
+        is_whole &= is_listed;
+    }
+    return is_whole;
+}
+
+static void mark_regrouped(const Comparison *self, Side side, uint32_t index) {
+    const Assembly *assembly = assembly_on(self, side);
+    if (!bits_set(self->regrouped[side], index))
+        for (size_t i = 0; i < assembly->nodes.at[index].usage_count; i++)
+            mark_regrouped(self, side, node_usage(assembly, index, i)->child);
+}
+
+/* The bodies that one usage leads to stand together in the list. */
+static void find_regrouped(const Comparison *self, BodyPairs *pairs, Side side) {
+    const ListedBody *list = pairs->lists[side];
+    const size_t count = pairs->pairing.counts[side];
+    bool are_paired = true;
+    for (size_t i = 0; i < count; i++) {
+        are_paired &= pairs->pairing.partners[side][i] > 0;
+        if (i + 1 < count && list[i + 1].via == list[i].via)
+            continue;
+        if (list[i].via && are_paired) {
+            mark_regrouped(self, side, list[i].via->child);
+            pairs->is_regrouped = true;
         }
+        are_paired = true;
+    }
+}
+
+BodyPairs pair_bodies(const Comparison *self) {
+    ListedBodies all = {0};
+    size_t ends[2];
+    if (!self->nodes[OLD]->body_count && !self->nodes[NEW]->body_count)
+        return (BodyPairs){0};
+    RESERVE_IN(self->arena, all, self->nodes[OLD]->body_count + self->nodes[NEW]->body_count);
+    EACH_SIDE (side) {
+        BodyLister lister = {.comparison = self,
+                             .side = side,
+                             .bodies = &all,
+                             .allowance =
+                                 (MAX_REGROUPED_LEVELS + 1) * self->nodes[other_side(side)]->body_count};
+        list_bodies_of(&lister, self->indexes[side], &IDENTITY_POSE, NULL, 0);
         ends[side] = all.count;
     }
     find_kinds(all.at, all.count, self->arena);
@@ -102,5 +176,7 @@ BodyPairs pair_bodies(const Comparison *self) {
     for (size_t i = 0; i < COUNT(rounds); i++)
         pairing_round(&pairs.pairing, give_clue, &rounds[i].round, rounds[i].rule);
     pair_reshaped(&pairs);
+    EACH_SIDE (side)
+        find_regrouped(self, &pairs, side);
     return pairs;
 }

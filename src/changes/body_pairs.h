@@ -6,8 +6,9 @@
 typedef struct {
     const Body *body;
     const BodyShape *shape;
-    Text name;     /* missing if the exporter has made it up */
-    Vector middle; /* in the definition's frame */
+    const Usage *via; /* that leads to the nameless component that has the body; null for an own body */
+    Text name;        /* missing if the exporter has made it up */
+    Vector middle;    /* in the definition's frame */
     double size;
     uint32_t kind; /* the same number for bodies of about one volume and area, in both revisions */
 } ListedBody;
@@ -15,7 +16,9 @@ typedef struct {
 typedef struct {
     ListedBody *lists[2];
     Pairing pairing;
+    bool is_regrouped; /* some body has gone into a nameless component, or come out of one */
 } BodyPairs;
 
-/* For the pair of definitions under way. A body that only repeats others, as a mesh may, is left out. */
+/* For the pair of definitions under way. A body that only repeats others, as a mesh may, is left out. Sets
+ * the bits of `regrouped` for the components of the pair. */
 BodyPairs pair_bodies(const Comparison *self);

@@ -23,6 +23,10 @@ typedef void ChangeVisitor(void *context, const Change *change);
 typedef struct {
     const Revision *sides[2];
     Counterparts counterparts;
+    /* One exporter gives a part three bodies, and another makes it an assembly of three nameless parts. This
+     * has a bit for each such node: it has no partner, but all its bodies have partners in the definition
+     * above. */
+    uint8_t *regrouped[2];
     Report *report;
     ChangeVisitor *visit;
     void *context;

@@ -24,30 +24,36 @@ static bool begin_pair(Comparison *self, uint32_t index) {
     return true;
 }
 
-/* A nameless assembly borrows the name of its file or of what holds it, and may be all that goes when an
- * exporter stops wrapping a part. Its text must not read as if that part were gone. */
-static void tell_if_alone(const Comparison *self, Side side, uint32_t index) {
-    const RevisedDefinition *definition = &self->sides[side]->definitions.at[index];
-    const Node *node = &assembly_on(self, side)->nodes.at[index];
-    if (!definition->is_defined || self->counterparts.pairing.partners[side][index])
-        return;
-    arena_reset(self->arena);
+/* A nameless definition borrows the name of its file or of what holds it, and may be all that comes or goes
+ * when an exporter groups things in another way. Its text must not read as if a part had come or gone. */
+static const char *lone_words(const Comparison *self, Side side, uint32_t index) {
+    Arena *arena = self->arena;
+    const Assembly *assembly = assembly_on(self, side);
+    const Node *node = &assembly->nodes.at[index];
     const char *kind = node->usage_count                ? "assembly"
                        : node->stated.kind == KIND_PART ? "part"
                                                         : "definition",
-               *verb = side == OLD ? "removed" : "added";
-    const Node *only =
-        node->usage_count == 1 && !node->body_count
-            ? &assembly_on(self, side)->nodes.at[node_usage(assembly_on(self, side), index, 0)->child]
-            : NULL;
-    Change change = {0};
-    change.nodes[side] = node;
-    change.text = definition->is_nameless && only && self->counterparts.pairing.partners[side][only->original]
-                      ? PHRASE(self->arena, "unnamed assembly round %s %s; it holds nothing else",
-                               plain_words(self->arena, name_of_node(only)), verb)
-                      : PHRASE(self->arena, "%s%s %s%s %s", definition->is_nameless ? "unnamed " : "", kind,
-                               definition->is_nameless ? "in " : "",
-                               plain_words(self->arena, name_of_node(node)), verb);
+               *verb = side == OLD ? "removed" : "added", *name = plain_words(arena, name_of_node(node));
+    const Node *only = node->usage_count == 1 && !node->body_count
+                           ? &assembly->nodes.at[node_usage(assembly, index, 0)->child]
+                           : NULL;
+    if (!self->sides[side]->definitions.at[index].is_nameless)
+        return PHRASE(arena, "%s %s %s", kind, name, verb);
+    if (bits_have(self->regrouped[side], index))
+        return PHRASE(arena, "unnamed %s (%s) %s; its bodies are in both files", kind, name, verb);
+    if (only && self->counterparts.pairing.partners[side][only->original])
+        return PHRASE(arena, "unnamed assembly round %s %s; that part is in both files",
+                      plain_words(arena, name_of_node(only)), verb);
+    return PHRASE(arena, "unnamed %s (%s) %s", kind, name, verb);
+}
+
+static void tell_if_alone(const Comparison *self, Side side, uint32_t index) {
+    if (!self->sides[side]->definitions.at[index].is_defined ||
+        self->counterparts.pairing.partners[side][index])
+        return;
+    arena_reset(self->arena);
+    Change change = {.text = lone_words(self, side, index)};
+    change.nodes[side] = &assembly_on(self, side)->nodes.at[index];
     self->visit(self->context, &change);
 }
 
@@ -55,10 +61,12 @@ static Causes compare_pair(const Comparison *self, ShapePair *shapes) {
     FaceSites sites = {0};
     Causes causes = {0};
     const bool is_measured = assembly_on(self, NEW)->bodies.totals;
+    const BodyPairs bodies = pair_bodies(self);
     compare_descriptions(self);
     const bool has_other_usages = compare_usages(self);
     if (is_measured)
-        causes = compare_bodies(self, shapes, statements_name_faces(self) ? &sites : NULL);
+        causes = compare_bodies(self, &bodies, shapes, statements_name_faces(self) ? &sites : NULL);
+    causes.is_regrouped = bodies.is_regrouped;
     causes.has_deeper_cause = has_other_usages;
     compare_consequences(self, &sites);
     if (is_measured)
@@ -87,16 +95,17 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
     ShapePair shapes = {0};
     Comparison self = {.sides = {old, new},
                        .counterparts = find_counterparts(old, new, &lasting),
+                       .regrouped = {bits_new(old->definitions.count), bits_new(new->definitions.count)},
                        .report = report,
                        .visit = visit,
                        .context = context,
                        .arena = &scratch};
     Causes *causes = arena_allocate_zeroed(&lasting, new->definitions.count, sizeof *causes);
-    for (uint32_t i = 0; i < new->definitions.count; i++) {
+    for (uint32_t i = 0; i < new->definitions.count; i++)
         if (begin_pair(&self, i))
             causes[i] = compare_pair(&self, &shapes);
+    for (uint32_t i = 0; i < new->definitions.count; i++)
         tell_if_alone(&self, NEW, i);
-    }
     for (uint32_t i = 0; i < old->definitions.count; i++)
         tell_if_alone(&self, OLD, i);
     if (new->assembly->bodies.totals)
@@ -105,6 +114,8 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
         report_add(report, D_SHAPES_NOT_COMPARED, NOWHERE,
                    "shapes and colours are not compared, so a part may have changed with no row to say so; "
                    "--geometry compares them");
+    EACH_SIDE (side)
+        free(self.regrouped[side]);
     arena_free(&shapes.arena);
     arena_free(&scratch);
     arena_free(&lasting);

@@ -13,7 +13,7 @@ enum {
     BY_ID = 1 << 0,
     BY_TITLE = 1 << 1,
     BY_CONTEXT = 1 << 2,
-    BY_DISPLAY_NAME = 1 << 3,
+    BY_KIND = 1 << 3,
     BY_DIGEST = 1 << 4,
     BY_PLACES = 1 << 5,
     BY_HOLDER = 1 << 6,
@@ -31,14 +31,13 @@ enum {
 /* What they must have in common to pair up in each round. Each list ends with 0. */
 static const int BY_NAMES[] = {IF_NAMED | BY_DIGEST | BY_PLACES,
                                IF_NAMED | BY_DIGEST,
-                               IF_NAMED | BY_ID | BY_TITLE | BY_CONTEXT | BY_PLACES,
-                               IF_NAMED | BY_ID | BY_TITLE | BY_CONTEXT | BY_DISPLAY_NAME,
+                               IF_NAMED | BY_ID | BY_TITLE | BY_CONTEXT | BY_KIND | BY_PLACES,
                                IF_NAMED | BY_ID | BY_TITLE | BY_CONTEXT,
                                IF_NAMED | BY_ID | BY_TITLE,
                                IF_NAMED | BY_ID | BY_CONTEXT,
                                IF_NAMED | BY_ID,
                                IF_NAMED | BY_TITLE | BY_CONTEXT,
-                               IF_NAMED | WITHOUT_VERSION | BY_TITLE | BY_CONTEXT | BY_PLACES,
+                               IF_NAMED | WITHOUT_VERSION | BY_TITLE | BY_CONTEXT | BY_KIND | BY_PLACES,
                                IF_NAMED | WITHOUT_VERSION | BY_TITLE | BY_CONTEXT,
                                IF_NAMED | WITHOUT_VERSION | BY_ID | BY_CONTEXT,
                                0};
@@ -58,6 +57,8 @@ static const int BY_DIGESTS[] = {BY_DIGEST | BY_PLACES, BY_DIGEST, 0};
 enum { MAX_PAIRED_LEVELS = 32 };
 /* Centres are compared to about this many metres. */
 static const double CENTRE_STEP = 1e-5;
+/* In judging nearness, a part and an assembly are this many metres apart. */
+static const double FAR_APART = 1e4;
 
 typedef struct {
     const Revision *sides[2];
@@ -102,7 +103,7 @@ static uint64_t digest_name(const Matchmaker *self, uint64_t digest, Text name) 
     return digest;
 }
 
-/* Among several with one key, those whose boxes are most alike pair up. */
+/* Among several with one key, parts pair with parts, and those whose boxes are most alike pair up. */
 static bool give_clue(const void *context, Side side, size_t index, Clue *clue) {
     const Matchmaker *self = context;
     if (!takes_part(self, side, index))
@@ -118,7 +119,7 @@ static bool give_clue(const void *context, Side side, size_t index, Clue *clue) 
     key = round & BY_ID ? digest_name(self, key, node->stated.product_id) : key;
     key = round & BY_TITLE ? digest_name(self, key, stated_title(node)) : key;
     key = round & BY_CONTEXT ? digest_text(key, definition->context) : key;
-    key = round & BY_DISPLAY_NAME ? digest_text(key, node->stated.display_name) : key;
+    key = round & BY_KIND ? digest_number(key, node->stated.kind) : key;
     key = round & BY_DIGEST ? digest_number(key, definition->digest) : key;
     key = round & BY_PLACES ? digest_number(key, definition->places) : key;
     key = round & BY_HOLDER ? digest_number(key, kin->holder) : key;
@@ -130,6 +131,7 @@ static bool give_clue(const void *context, Side side, size_t index, Clue *clue) 
     clue_set(clue, 0, vector_of(box.low));
     clue_set(clue, 3, vector_of(box.high));
     clue_set(clue, 6, kin->centre);
+    clue->spot.at[9] = node->usage_count ? FAR_APART : 0;
     return true;
 }
 

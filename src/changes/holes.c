@@ -10,6 +10,9 @@ static const double SAME_DIAMETER = 2e-4, SAME_DIRECTION = 1e-3;
  * hole. */
 static const double HOLE_NOISE = 2e-4;
 
+/* Enough to show any difference that counts. */
+enum { HOLE_DIGITS = 5 };
+
 /* A hole, with numbers that it shares with the holes like it in both revisions. */
 typedef struct {
     const PlacedHole *hole;
@@ -147,28 +150,36 @@ static HoleFates list_fates(const HoleRound *round, const Pairing *pairing, bool
     return counted;
 }
 
-/* "⌀3.4 mm, 2 mm deep, through" */
-static const char *hole_words(Arena *arena, const PlacedHole *hole, const PlacedHole *other) {
-    const int digits[] = {digits_to_tell(hole->diameter, other->diameter),
-                          digits_to_tell(hole->depth, other->depth)};
-    return PHRASE(
-        arena, "⌀%s mm, %s mm deep, %s", number_words(arena, 1000 * hole->diameter, MIN(digits[0], 5)),
-        number_words(arena, 1000 * hole->depth, MIN(digits[1], 5)), hole->is_through ? "through" : "blind");
+/* The diameter, the depth and the kind of a hole, as in "⌀3.4 mm", "2 mm deep" and "through". */
+typedef struct {
+    const char *at[3];
+} HoleWords;
+
+static HoleWords hole_words(Arena *arena, const PlacedHole *hole) {
+    return (HoleWords){{PHRASE(arena, "⌀%s mm", number_words(arena, 1000 * hole->diameter, HOLE_DIGITS)),
+                        PHRASE(arena, "%s mm deep", number_words(arena, 1000 * hole->depth, HOLE_DIGITS)),
+                        hole->is_through ? "through" : "blind"}};
 }
 
+/* "(⌀3.4 mm, 2 mm deep, through) moved 5 mm and changed to ⌀4 mm" */
 static const char *fate_words(Arena *arena, const HoleFate *fate) {
     const ClassedHole *old = fate->holes[OLD], *new = fate->holes[NEW];
-    const PlacedHole *any = (new ? new : old)->hole;
-    const char *moved = PHRASE(arena, "moved %s mm", millimetre_words(arena, fate->distance));
-    if (!old || !new || old->size == new->size)
-        return PHRASE(arena, "%s (%s)",
-                      !old   ? "added"
-                      : !new ? "removed"
-                             : moved,
-                      hole_words(arena, any, any));
-    return PHRASE(arena, "%s%schanged from (%s) to (%s)", fate->distance > 0 ? moved : "",
-                  fate->distance > 0 ? " and " : "", hole_words(arena, old->hole, new->hole),
-                  hole_words(arena, new->hole, old->hole));
+    const HoleWords before = hole_words(arena, (old ? old : new)->hole);
+    const char *words = PHRASE(arena, "(%s, %s, %s)", before.at[0], before.at[1], before.at[2]);
+    if (!old || !new)
+        return PHRASE(arena, "%s %s", old ? "removed" : "added", words);
+    if (fate->distance > 0)
+        words = PHRASE(arena, "%s moved %s mm%s", words, millimetre_words(arena, fate->distance),
+                       old->size == new->size ? "" : " and");
+    const HoleWords after = hole_words(arena, new->hole);
+    const char *link = " changed to";
+    for (size_t i = 0; i < COUNT(after.at) && old->size != new->size; i++) {
+        if (strcmp(before.at[i], after.at[i]) == 0)
+            continue;
+        words = PHRASE(arena, "%s%s %s", words, link, after.at[i]);
+        link = ",";
+    }
+    return words;
 }
 
 static void tell_of_fate(const Comparison *self, const HoleFate *fate, Change change, const char *subject) {

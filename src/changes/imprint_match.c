@@ -118,12 +118,12 @@ static bool has_rough_face(const Imprint *imprint) {
     return false;
 }
 
-ImprintMatch match_imprints(const Imprint *old, const Imprint *new, double size, double leeway,
-                            Arena *arena) {
+ImprintMatch match_imprints(const Imprint *old, const Imprint *new, MatchRule rule, Arena *arena) {
     ImprintMatch match = {.pieces = {old->faces, new->faces}};
-    ImprintMatcher self = {
-        .match = &match, .imprints = {old, new}, .exact_noise = ROUNDING + ROUNDING_SHARE * size + leeway};
-    self.rough_noise = self.exact_noise + fmin(ROUGH_SHARE * size, MAX_ROUGH_NOISE);
+    ImprintMatcher self = {.match = &match,
+                           .imprints = {old, new},
+                           .exact_noise = ROUNDING + ROUNDING_SHARE * rule.size + rule.leeway};
+    self.rough_noise = self.exact_noise + fmin(ROUGH_SHARE * rule.size, MAX_ROUGH_NOISE);
     match.noise = has_rough_face(old) || has_rough_face(new) ? self.rough_noise : ROUNDING;
     if (old->faces.count == new->faces.count)
         pair_agreeing(&self, arena);
@@ -133,8 +133,8 @@ ImprintMatch match_imprints(const Imprint *old, const Imprint *new, double size,
             match.pieces[side] = walls_of(self.imprints[side], arena);
         pair_agreeing(&self, arena);
     }
-    match.is_same =
-        (pairing_is_whole(&match.pairing) || rest_is_only_recut(&self)) && points_agree(&self, arena);
+    match.is_same = (pairing_is_whole(&match.pairing) || rest_is_only_recut(&self)) &&
+                    (rule.ignores_points || points_agree(&self, arena));
     return match;
 }
 

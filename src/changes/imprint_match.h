@@ -14,9 +14,14 @@ typedef struct {
     double noise;    /* how far the two may be apart all the same, in metres */
 } ImprintMatch;
 
-/* `size` is the body's. Pieces may be as far as `leeway` apart, beside their noise. The result is in `arena`.
- */
-ImprintMatch match_imprints(const Imprint *old, const Imprint *new, double size, double leeway, Arena *arena);
+typedef struct {
+    double size;   /* of the body */
+    double leeway; /* how far apart two pieces may be, beside their noise */
+    bool ignores_points;
+} MatchRule;
+
+/* The result is in `arena`. */
+ImprintMatch match_imprints(const Imprint *old, const Imprint *new, MatchRule rule, Arena *arena);
 /* The index of the piece that a face belongs to. */
 static inline size_t piece_of(const ImprintMatch *match, const Imprint *imprint, size_t face) {
     return match->is_by_walls ? imprint->faces.at[face].wall : face;

@@ -99,6 +99,7 @@ bool compare_looks(const Comparison *self, const Body *const bodies[2], const Sh
         const Body *body = bodies[side];
         densities[side] = number_or_nothing(self->arena, SHOWN_NUMBER, body->density,
                                             2 * MEASURE_SLACK * fabs(body->density));
+        densities[side].unit = text_of("kg/m^3");
         opacities[side] = number_or_nothing(self->arena, SHOWN_NUMBER, paint_of_body(assembly, body).opacity,
                                             OPACITY_SLACK);
         visible[side] =
@@ -107,8 +108,8 @@ bool compare_looks(const Comparison *self, const Body *const bodies[2], const Sh
     const bool has_other_material =
                    compare_values(&teller, "materials", "material", text_trait(bodies[OLD]->material),
                                   text_trait(bodies[NEW]->material)),
-               has_other_density = compare_values(&teller, "density_kg_m3", "density in kg/m³",
-                                                  densities[OLD], densities[NEW]);
+               has_other_density =
+                   compare_values(&teller, "density_kg_m3", "density", densities[OLD], densities[NEW]);
     compare_colors(&teller, bodies, shapes);
     compare_values(&teller, "opacity", "opacity", opacities[OLD], opacities[NEW]);
     compare_values(&teller, "visible", "visibility", visible[OLD], visible[NEW]);

@@ -52,13 +52,13 @@ static bool is_running_number(Text name) {
     return is_made_up(name) || habit_in(USAGE_FILLER, name);
 }
 
-UsageNaming usage_naming(Arena *arena, const Assembly *assembly, const Usage *usage) {
-    if (is_running_number(usage->name))
+UsageNaming usage_naming(Arena *arena, const Node *component, Text name) {
+    if (is_running_number(name))
         return NO_USAGE_NAME;
     const Arena mark = *arena;
-    const Stated *child = &assembly->nodes.at[usage->child].stated;
-    const Text name = without_version(arena, usage->name),
-               stems[] = {without_counter(name), without_number(name, ""), name},
+    const Stated *child = &component->stated;
+    name = without_version(arena, name);
+    const Text stems[] = {without_counter(name), without_number(name, ""), name},
                own[] = {without_counter(without_version(arena, child->title)),
                         without_counter(without_version(arena, child->product_id))};
     bool is_counted = false;

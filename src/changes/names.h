@@ -20,7 +20,8 @@ typedef enum {
     OWN_USAGE_NAME,     /* such as "left wheel" or "R2" */
 } UsageNaming;
 
-UsageNaming usage_naming(Arena *arena, const Assembly *assembly, const Usage *usage);
+/* `name` is the name or the designator of a usage of `component`. */
+UsageNaming usage_naming(Arena *arena, const Node *component, Text name);
 /* Its designator or else its name; missing if neither says which usage it is. */
 Text usage_label(const Usage *usage);
 /* The product id of the node or else its title, as it stands in the path of a change. */

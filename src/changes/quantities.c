@@ -28,6 +28,7 @@ typedef struct {
     const Comparison *comparison;
     Shares shares;
     size_t usage_counts[2], alone_counts[2];
+    size_t regrouped_count; /* of those alone, which only hold bodies that are in both revisions */
     bool is_told;
 } ProductUse;
 
@@ -102,7 +103,7 @@ static TraitSpan quantities_of(const ProductUse *use, Side side) {
         if (share->side != side)
             continue;
         if (!sums.count || !text_equal(sums.at[sums.count - 1].unit, share->unit))
-            PUSH_IN(arena, sums, numbers_trait(arena, SHOWN_NUMBER, (Numbers){&(double){0}, 1}, 0));
+            PUSH_IN(arena, sums, number_trait(arena, 0, 0));
         Trait *sum = &sums.at[sums.count - 1];
         sum->key = sum->unit = share->unit;
         sum->slack += share->slack;
@@ -156,6 +157,10 @@ static bool is_told_by_usages(const ProductUse *use) {
     return are_pieces && use->alone_counts[OLD] + use->alone_counts[NEW];
 }
 
+static bool is_only_regrouped(const ProductUse *use) {
+    return use->regrouped_count == use->alone_counts[OLD] + use->alone_counts[NEW];
+}
+
 static void tell_of(ProductUse *use, const char *field, const Trait *old, const Trait *new,
                     const char *text) {
     use->is_told = true;
@@ -168,13 +173,20 @@ static void tell_of_quantity(void *context, const Trait *old, const Trait *new) 
     ProductUse *use = context;
     const Comparison *self = use->comparison;
     Arena *arena = self->arena;
-    const char *text =
-        !is_told_by_usages(use)
-            ? sentence_about(self, PHRASE(arena, "quantity of %s", name_words(use, new ? NEW : OLD)), old,
-                             new)
-        : old && new ? PHRASE(arena, "%s: %s; the quantity goes from %.15g to %.15g", self->name,
-                              traffic_words(use), *old->shown.at, *new->shown.at)
-                     : PHRASE(arena, "%s: %s", self->name, traffic_words(use));
+    const char *text;
+    if (is_only_regrouped(use))
+        text = PHRASE(arena,
+                      use->alone_counts[NEW] ? "%s: bodies of its own are now in %zu unnamed part%s"
+                                             : "%s: the bodies of %zu unnamed part%s are now its own",
+                      self->name, use->regrouped_count, plural_s(use->regrouped_count));
+    else if (!is_told_by_usages(use))
+        text =
+            sentence_about(self, PHRASE(arena, "quantity of %s", name_words(use, new ? NEW : OLD)), old, new);
+    else if (old && new)
+        text = PHRASE(arena, "%s: %s; the quantity goes from %.15g to %.15g", self->name, traffic_words(use),
+                      *old->shown.at, *new->shown.at);
+    else
+        text = PHRASE(arena, "%s: %s", self->name, traffic_words(use));
     tell_of(use, "quantity", old, new, text);
 }
 
@@ -184,8 +196,7 @@ static void tell_of_same_quantity(ProductUse *use) {
     const Comparison *self = use->comparison;
     Trait counts[2];
     EACH_SIDE (side)
-        counts[side] = numbers_trait(self->arena, SHOWN_NUMBER,
-                                     (Numbers){&(double){(double)use->usage_counts[side]}, 1}, 0);
+        counts[side] = number_trait(self->arena, (double)use->usage_counts[side], 0);
     tell_of(use, "usages", &counts[OLD], &counts[NEW],
             is_told_by_usages(use)
                 ? PHRASE(self->arena, "%s: %s; it is another definition with the same product id", self->name,
@@ -203,6 +214,8 @@ bool compare_quantities(const Comparison *self, const UsagePairs *pairs) {
         for (; end < all.count && text_equal(all.at[end].name, all.at[first].name); end++) {
             use.usage_counts[all.at[end].side]++;
             use.alone_counts[all.at[end].side] += all.at[end].is_alone;
+            use.regrouped_count +=
+                bits_have(self->regrouped[all.at[end].side], all.at[end].listed->usage->child);
         }
         use.shares = (Shares){.at = all.at + first, .count = end - first};
         if (!use.alone_counts[OLD] && !use.alone_counts[NEW])
@@ -211,7 +224,7 @@ bool compare_quantities(const Comparison *self, const UsagePairs *pairs) {
                           &use);
         if (!use.is_told)
             tell_of_same_quantity(&use);
-        has_changed = true;
+        has_changed |= !is_only_regrouped(&use);
     }
     return has_changed;
 }

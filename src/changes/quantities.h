@@ -3,5 +3,5 @@
 
 #include "changes/usage_pairs.h"
 
-/* Returns whether there was any change. */
+/* Returns whether it has gained or lost any material by that. */
 bool compare_quantities(const Comparison *self, const UsagePairs *pairs);

@@ -57,7 +57,7 @@ static uint64_t digest_point(uint64_t digest, Vector point) {
 static uint64_t digest_of_place(const Usage *usage) {
     const Pose *pose = &usage->pose;
     const double *vectors[] = {pose->origin, pose->x, pose->y, pose->z};
-    uint64_t digest = digest_text(usage->placed, usage->designator);
+    uint64_t digest = digest_text(usage->placed, text_trim(usage->designator));
     for (size_t i = 0; i < COUNT(vectors); i++)
         digest = digest_point(digest, vector_of(vectors[i]));
     return digest;

@@ -30,13 +30,18 @@ static const struct {
     {"occurrences", NULL, 3, "2 of 1"},
     {"pmi", "datums", 2, "datum"},
     {"pmi", "notes", 2, "note"},
-    {"pmi", "dimensions", 3, "dimension 2"},
-    {"pmi", "tolerances", 3, "tolerance 2"},
-    {"summary", "mass_kg", 2, "stated mass in kg"},
-    {"summary", "volume_m3", 2, "stated volume in m³"},
-    {"summary", "area_m2", 2, "stated area in m²"},
-    {"summary", "density_kg_m3", 2, "density in kg/m³"},
+    {"pmi", "dimensions", 3, "2 dimension"},
+    {"pmi", "tolerances", 3, "2 tolerance"},
 };
+
+/* The numbers of the summary, and the units that they are told in. */
+static const struct {
+    const char *key, *words, *unit;
+    double factor;
+} SUMMARY_NUMBERS[] = {{"mass_kg", "stated mass", "kg", 1},
+                       {"volume_m3", "stated volume", "mm³", 1e9},
+                       {"area_m2", "stated area", "mm²", 1e6},
+                       {"density_kg_m3", "density", "kg/m³", 1}};
 
 enum { STATED_DIGITS = 9, MAX_TOLD_NUMBERS = 6 };
 /* Of a long start that two texts share, about this many bytes are shown. */
@@ -98,7 +103,8 @@ static const char *value_words(Arena *arena, const Trait *trait, const Trait *ot
                         : *numbers != 0   ? "yes"
                                           : "no";
     return text_is_blank(trait->unit) ? words
-                                      : PHRASE(arena, "%s %s", words, plain_words(arena, trait->unit));
+                                      : PHRASE(arena, trait->kind == SHOWN_TEXT ? "%s (%s)" : "%s %s", words,
+                                               plain_words(arena, trait->unit));
 }
 
 const char *sentence_about(const Comparison *self, const char *subject, const Trait *old, const Trait *new) {
@@ -132,10 +138,25 @@ static bool is_default_on(const Comparison *self, Side side, const Trait *materi
     return exporter && is_default_material(exporter, material->text, node->stated.density);
 }
 
+static const char *sentence_for_summary(const Comparison *self, Text key, const Trait *const traits[2]) {
+    size_t row = 0;
+    while (row + 1 < COUNT(SUMMARY_NUMBERS) && !text_equal(key, text_of(SUMMARY_NUMBERS[row].key)))
+        row++;
+    Trait told[2] = {0};
+    EACH_SIDE (side) {
+        if (traits[side])
+            told[side] = number_trait(self->arena, *traits[side]->shown.at * SUMMARY_NUMBERS[row].factor, 0);
+        told[side].unit = text_of(SUMMARY_NUMBERS[row].unit);
+    }
+    return sentence_about(self, SUMMARY_NUMBERS[row].words, &told[OLD], &told[NEW]);
+}
+
 const char *sentence_for(const Comparison *self, const Trait *old, const Trait *new) {
     Arena *arena = self->arena;
     const Text *path = (new ? new : old)->path;
     const char *subject = subject_of(arena, path);
+    if (text_is(path[0], "summary"))
+        return sentence_for_summary(self, path[1], (const Trait *[]){old, new});
     if (!old || !new)
         return sentence_about(self, subject, old, new);
     if (text_is(path[0], "title"))

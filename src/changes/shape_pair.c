@@ -12,8 +12,7 @@ static const double MOTION_LEEWAY = 0.01;
 /* A body has stayed in place if this share of its pieces has, or if its box has moved by less than this share
  * of its size on one side of each axis. */
 static const double MIN_KEPT_SHARE = 0.25, KEPT_SIDE = 1e-3;
-/* A piece is local if its radius is under this share of the body's size. The changes have one place if the
- * centres of the local ones lie within twice that. */
+/* A piece shows where a change is if its radius is under this share of the body's size. */
 static const double LOCAL_SHARE = 0.15;
 
 Imprint imprint_on(const Comparison *comparison, Side side, const BodyShape *shape, Arena *arena) {
@@ -36,12 +35,11 @@ static double size_of(const Distribution *area) {
     return 3 * spread_radius(area);
 }
 
-static bool fits(ShapePair *pair, const Comparison *comparison, const Pose *motion, double size,
-                 double leeway) {
+static bool fits(ShapePair *pair, const Comparison *comparison, const Pose *motion, MatchRule rule) {
     pair->motion = *motion;
     pair->imprints[OLD] = imprint_on(comparison, OLD, pair->shapes[OLD], &pair->arena);
     imprint_move(&pair->imprints[OLD], 1, motion);
-    pair->match = match_imprints(&pair->imprints[OLD], &pair->imprints[NEW], size, leeway, &pair->arena);
+    pair->match = match_imprints(&pair->imprints[OLD], &pair->imprints[NEW], rule, &pair->arena);
     return pair->match.is_same;
 }
 
@@ -52,12 +50,18 @@ static bool fits_elsewhere(ShapePair *pair, const Comparison *comparison, Imprin
     Pose motion = pose_of(shift, STANDARD_AXES.x, STANDARD_AXES.y, STANDARD_AXES.z);
     if (!(fabs(after.amount - before.amount) <= ACCURACY * after.amount))
         return false;
-    if (fits(pair, comparison, &motion, size, fmin(MOTION_LEEWAY * length(shift), COINCIDENT * size)))
+    if (fits(pair, comparison, &motion,
+             (MatchRule){.size = size, .leeway = fmin(MOTION_LEEWAY * length(shift), COINCIDENT * size)}))
         return true;
     if (!(size > 0 && find_motion(&old, &pair->imprints[NEW], size, &motion, &pair->arena)))
         return false;
     const double swing = fmin(motion_between(&IDENTITY_POSE, &motion).angle, 1) * size;
-    return fits(pair, comparison, &motion, size, fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size));
+    /* The faces of a round part fit at any angle about its axis, but its control points only at one. */
+    return fits(
+        pair, comparison, &motion,
+        (MatchRule){.size = size,
+                    .leeway = fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size),
+                    .ignores_points = swing > ACCURACY * size && pair->shapes[NEW]->kind != BODY_MESH});
 }
 
 static bool box_has_stayed(const ShapePair *pair, double size) {
@@ -86,9 +90,7 @@ static void survey_changes(ShapePair *pair, double size) {
         (double)match->pairing.pair_count >=
         MIN_KEPT_SHARE * (double)MIN(match->pieces[OLD].count, match->pieces[NEW].count);
     pair->is_traceable = keeps_pieces || box_has_stayed(pair, size);
-    pair->place = keeps_pieces && !box_is_empty(&local) && box_diagonal(&local) < 2 * LOCAL_SHARE * size
-                      ? box_middle(&local)
-                      : (Vector){NAN, NAN, NAN};
+    pair->region = keeps_pieces ? local : EMPTY_BOX;
 }
 
 static void count_recoloured(ShapePair *pair) {
@@ -105,12 +107,13 @@ static void compare_afresh(ShapePair *pair, const Comparison *comparison, const 
     pair->imprints[NEW] = imprint_on(comparison, NEW, pair->shapes[NEW], &pair->arena);
     const Distribution area = imprint_area(&pair->imprints[NEW]);
     const double size = isfinite(size_of(&area)) ? size_of(&area) : 0;
+    const MatchRule exact = {.size = size};
     const bool is_placed_alike = poses_agree(relative, &IDENTITY_POSE);
-    pair->holds_anywhere = fits(pair, comparison, &IDENTITY_POSE, size, 0);
+    pair->holds_anywhere = fits(pair, comparison, &IDENTITY_POSE, exact);
     const Imprint old = pair->imprints[OLD];
-    if (!pair->holds_anywhere && (is_placed_alike || !fits(pair, comparison, relative, size, 0)) &&
+    if (!pair->holds_anywhere && (is_placed_alike || !fits(pair, comparison, relative, exact)) &&
         !fits_elsewhere(pair, comparison, old, size))
-        fits(pair, comparison, relative, size, 0);
+        fits(pair, comparison, relative, exact);
     pair->verdict = pair->match.is_same ? SHAPE_IS_SAME : SHAPE_DIFFERS;
     survey_changes(pair, size);
     count_recoloured(pair);

@@ -26,7 +26,7 @@ typedef struct {
     ImprintMatch match;
     bool is_traceable; /* enough has stayed in place to tell what has become of each face and hole */
     size_t changed[2]; /* how many pieces have none that agrees with them */
-    Vector place;      /* where those are, if they are close together; else NaN */
+    Box region; /* round the centres of the small ones among those; empty if most of the body has changed */
     size_t recoloured; /* how many pieces have another colour than their partners */
 } ShapePair;
 

@@ -125,7 +125,7 @@ void compare_totals(const Comparison *self, const Causes *causes, bool are_deriv
     const bool has_components = self->nodes[OLD]->usage_count || self->nodes[NEW]->usage_count,
                has_other_substance = causes->has_other_substance || states_other_substance(self);
     const double noise = causes->has_own_cause || causes->has_deeper_cause ? 0 : causes->noise;
-    if (!are_derived)
+    if (!are_derived && !causes->is_regrouped)
         compare_colors(self);
     for (TotalKind kind = 0; kind < TOTAL_KINDS; kind++) {
         const bool is_own =

@@ -10,6 +10,7 @@ typedef struct {
     bool has_own_cause;       /* one of its own bodies has changed its shape or its place */
     bool has_other_substance; /* or its material */
     bool has_deeper_cause;    /* so has something further down, or a component was added, removed or moved */
+    bool is_regrouped;        /* some of its bodies have gone into nameless components, or come out of them */
     double noise;             /* how far apart the shapes may be that count as the same, in metres */
 } Causes;
 

@@ -39,10 +39,13 @@ static bool give_clue(const void *context, Side side, size_t index, Clue *clue) 
     const Usage *usage = listed->usage;
     if (!takes_part(listed, round->kind))
         return false;
-    clue->key =
-        digest_text(listed->family, round->kind == BY_DESIGNATOR ? usage->designator
-                                    : round->kind == BY_OWN_NAME || round->kind == BY_ANY_NAME ? usage->name
-                                                                                               : NO_TEXT);
+    Arena *arena = round->pairs->pairing.arena;
+    const Arena mark = *arena;
+    const Text label = round->kind == BY_DESIGNATOR                               ? usage->designator
+                       : round->kind == BY_OWN_NAME || round->kind == BY_ANY_NAME ? usage->name
+                                                                                  : NO_TEXT;
+    clue->key = digest_text(listed->family, without_version(arena, label));
+    arena_release(arena, mark);
     clue_set(clue, 0, vector_of(usage->pose.origin));
     clue_set(clue, 3, times(vector_of(usage->pose.x), LEVER));
     clue_set(clue, 6, times(vector_of(usage->pose.z), LEVER));
@@ -69,7 +72,7 @@ static ListedUsage *list_usages(const Comparison *self, Side side, Table *sizes)
         const Usage *usage = node_usage(assembly, self->indexes[side], i);
         list[i] = (ListedUsage){
             .usage = usage,
-            .naming = usage_naming(self->arena, assembly, usage),
+            .naming = usage_naming(self->arena, &assembly->nodes.at[usage->child], usage->name),
             .family = self->counterparts.families[side][used_definition(self->sides[side], usage)]};
         ++*table_at(sizes, self->arena, KEY_OF(list[i].family));
     }

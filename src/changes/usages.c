@@ -90,12 +90,27 @@ static void compare_colors(const UsagePair *pair) {
     tell(self, change);
 }
 
+/* Fusion makes a designator such as "lever v4:1" from the name of the component, and so renames both
+ * together. */
+static bool designator_follows_rename(const UsagePair *pair) {
+    const Comparison *self = pair->comparison;
+    const Node *components[2];
+    EACH_SIDE (side) {
+        const Usage *usage = pair->listed[side]->usage;
+        components[side] = &assembly_on(self, side)->nodes.at[usage->child];
+        if (usage_naming(self->arena, components[side], usage->designator) != COUNTED_USAGE_NAME)
+            return false;
+    }
+    return !text_equal(components[OLD]->stated.title, components[NEW]->stated.title);
+}
+
 /* A name that only repeats the designator, or the name of the component, is no news. Nor is a name on one
  * side only, as exporters differ in whether they write any. */
 static bool compare_pair(const UsagePair *pair) {
     const ListedUsage *old = pair->listed[OLD], *new = pair->listed[NEW];
     const Arena mark = *pair->comparison->arena;
-    compare_labels(pair, "designator", old->usage->designator, new->usage->designator);
+    if (!designator_follows_rename(pair))
+        compare_labels(pair, "designator", old->usage->designator, new->usage->designator);
     if (old->naming == OWN_USAGE_NAME && new->naming == OWN_USAGE_NAME &&
         !text_equal(new->usage->name, new->usage->designator))
         compare_labels(pair, "name", old->usage->name, new->usage->name);

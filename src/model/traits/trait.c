@@ -31,6 +31,10 @@ Trait numbers_trait(Arena *arena, ShownKind kind, Numbers numbers, double slack)
     return (Trait){.kind = kind, .shown = numbers, .numbers = numbers, .slack = slack};
 }
 
+Trait number_trait(Arena *arena, double number, double slack) {
+    return numbers_trait(arena, SHOWN_NUMBER, (Numbers){&number, 1}, slack);
+}
+
 static int order_texts(Text a, Text b) {
     return a.size && b.size ? compare_texts(&a, &b) : ORDER(a.size, b.size);
 }

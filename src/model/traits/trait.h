@@ -54,6 +54,7 @@ void trait_set_path(Trait *trait, Text first, Text second, Text third);
 /* These make a trait with no path. A pose that is not `placed` shows as null. The trait points to `pose`. */
 Trait pose_trait(bool placed, const Pose *pose);
 Trait text_trait(Text text);
+Trait number_trait(Arena *arena, double number, double slack);
 Trait numbers_trait(Arena *arena, ShownKind kind, Numbers numbers, double slack);
 
 int compare_paths(const Trait *a, const Trait *b);
