@@ -11,7 +11,7 @@ import subprocess
 import tempfile
 from collections.abc import Sequence
 
-from loads import PROPERTY, USAGE, Seed, write_folder, write_load, write_long_list, write_pyramids
+from loads import PROPERTY, USAGE, Seed, write_folder, write_load, write_long_list, write_pyramids, write_scattered
 from measure import cpu_time, ratios, time_and_memory
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
@@ -123,10 +123,15 @@ class Bench:
         for stem, count in stems.items():
             write_folder(stem, count)
             write_pyramids(stem.with_suffix(".stp"), count)
-        for what, options, ending in [("files, -r --parts", ["-r", "--parts"], ""),
-                                      ("members, -r --parts", ["-r", "--parts"], ".zip"),
-                                      ("bodies, --bodies", ["--bodies"], ".stp")]:
-            small, large = ([*self.program, *options, "--csv", f"{stem}{ending}"] for stem in stems)
+            write_scattered(stem.with_suffix(".old"), count, 1)
+            write_scattered(stem.with_suffix(".new"), count, 2)
+        for what, options, endings in [("files, -r --parts", ["-r", "--parts"], [""]),
+                                       ("members, -r --parts", ["-r", "--parts"], [".zip"]),
+                                       ("bodies, --bodies", ["--bodies"], [".stp"]),
+                                       ("bodies, -g --diff", ["-g", "--diff"], [".stp", ".stp"]),
+                                       ("moved usages, --diff", ["--diff"], [".old", ".new"])]:
+            small, large = ([*self.program, "--csv", *options, *(f"{stem}{ending}" for ending in endings)]
+                            for stem in stems)
             seconds, (multiples,) = ratios((small, nothing), [(large, nothing)], min(self.options.rounds, 5))
             self.show(what, multiples, f"a tenth ({seconds * 1000:.1f} ms)", time_and_memory(large, nothing)[1])
 

@@ -70,6 +70,17 @@ def write_long_list(path: pathlib.Path, member: str, count: int) -> None:
         file.write(f"#19=SHAPE_REPRESENTATION('',({frames}),#2);\n")
 
 
+def write_scattered(path: pathlib.Path, count: int, seed: int) -> None:
+    """One assembly with `count` usages of one part. They have no names, and lie in random places."""
+    dice = random.Random(seed)
+    member = USAGE.replace("usage {n}", "").replace("{n}.,1.,2.", "{x:.6f},{y:.6f},0.")
+    with path.open("w") as file:
+        file.write(ASSEMBLY)
+        file.writelines(member.format(n=number, x=dice.uniform(0, 1000), y=dice.uniform(0, 1000))
+                        for number in range(10, 10 + count))
+        file.write("#19=SHAPE_REPRESENTATION('',(#4),#2);\n")
+
+
 def write_pyramids(path: pathlib.Path, count: int) -> None:
     """One part with `count` bodies. Their tips lie at one height, so all have one volume, but few are alike."""
     dice = random.Random(1)

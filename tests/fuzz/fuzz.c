@@ -5,6 +5,25 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+/* A file has no changes from itself. Compared with a copy that has some other digits, it gives a sound
+ * result. */
+static void compare_revisions(Text input) {
+    char *edited = copy_string(input.at, input.size);
+    for (size_t i = input.size / 2 + input.size % 97; i < input.size; i += 1 + input.size / 12)
+        edited[i] = (char)(is_digit(edited[i]) ? '0' + (edited[i] + 1) % 10 : edited[i]);
+    for (int is_edited = 0; is_edited < 2; is_edited++) {
+        const Options options = {.given = {.geometry = true, .diff = "old", .output = "diff"},
+                                 .old = {is_edited ? edited : input.at, input.size}};
+        Result result = harness_convert(input, options, false);
+        if (!result_is_sound(&result, &options) || (!is_edited && strstr(result.output.at, "\"change\":"))) {
+            fprintf(stderr, "a wrong comparison\n%s%s", result.errors.at, result.output.at);
+            abort();
+        }
+        result_free(&result);
+    }
+    free(edited);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* The options follow from the size, so that a finding is an ordinary input file. */
     static const stp2json_options choices[] = {
@@ -47,5 +66,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     result_free(&usual);
     result_free(&other);
+    if (options.given.geometry && !options.given.output)
+        compare_revisions(input);
     return 0;
 }

@@ -6,11 +6,12 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-typedef struct {
+typedef struct Exchange {
     Text input;
     bool piped;
     uint64_t position; /* of the next read, if it is piped */
     Result result;
+    struct Exchange *old; /* for --diff */
 } Exchange;
 
 static int64_t read_input(void *handle, void *buffer, size_t size, uint64_t offset) {
@@ -27,10 +28,9 @@ static int64_t read_input(void *handle, void *buffer, size_t size, uint64_t offs
 }
 
 static int open_input(void *user, const char *name, stp2json_file *file) {
-    (void)name;
-    const Exchange *exchange = user;
+    Exchange *own = user, *exchange = name && strcmp(name, "-") != 0 && own->old->input.at ? own->old : own;
     *file = (stp2json_file){
-        .handle = user, .size = exchange->piped ? 0 : exchange->input.size, .read = read_input};
+        .handle = exchange, .size = exchange->piped ? 0 : exchange->input.size, .read = read_input};
     return 0;
 }
 
@@ -52,7 +52,7 @@ static void terminate(Bytes *bytes) {
 }
 
 Result harness_convert(Text input, Options options, bool piped) {
-    Exchange exchange = {.input = input, .piped = piped};
+    Exchange exchange = {.input = input, .piped = piped, .old = &(Exchange){.input = options.old}};
     const stp2json_callbacks callbacks = {
         .user = &exchange, .open = open_input, .write = keep_output, .diagnostic = keep_diagnostic};
     stp2json_context *context = stp2json_context_new(0);

@@ -8,6 +8,7 @@
 typedef struct {
     stp2json_options given;
     Tuning tuning;
+    Text old; /* the file that `given.diff` names */
 } Options;
 
 typedef struct {

@@ -30,6 +30,7 @@ int main(void) {
                   {"model", add_model_tests},
                   {"assembly", add_assembly_tests},
                   {"changes", add_changes_tests},
+                  {"pairing", add_pairing_tests},
                   {"draft", add_draft_tests},
                   {"library", add_library_tests},
                   {"pool", add_pool_tests},

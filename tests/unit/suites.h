@@ -17,6 +17,7 @@ void add_form_tests(TCase *tests);
 void add_model_tests(TCase *tests);
 void add_assembly_tests(TCase *tests);
 void add_changes_tests(TCase *tests);
+void add_pairing_tests(TCase *tests);
 void add_draft_tests(TCase *tests);
 void add_library_tests(TCase *tests);
 void add_pool_tests(TCase *tests);
