@@ -16,7 +16,7 @@ enum { MAX_REGROUPED_LEVELS = 4 };
 
 typedef struct {
     const BodyPairs *pairs;
-    bool by_kind, by_name;
+    bool by_kind, by_name, by_substance;
 } BodyRound;
 
 static ListedBody listed_body(const Assembly *assembly, const Body *body, const Usage *via) {
@@ -28,6 +28,7 @@ static ListedBody listed_body(const Assembly *assembly, const Body *body, const 
     return (ListedBody){.body = body,
                         .shape = shape,
                         .via = via,
+                        .color = paint_of_body(assembly, body).color,
                         .name = says_nothing(unless_ignored(shape->name)) ? NO_TEXT : shape->name,
                         .middle = pose_apply(&body->pose, middle),
                         .size = box_diagonal(box)};
@@ -54,6 +55,8 @@ static bool give_clue(const void *context, Side side, size_t index, Clue *clue) 
     const Pose *pose = &own->body->pose;
     clue->key = digest_number(own->shape->kind == BODY_WIRE, round->by_kind ? own->kind : 0);
     clue->key = digest_text(clue->key, round->by_name ? own->name : NO_TEXT);
+    if (round->by_substance)
+        clue->key = digest_text(digest_number(clue->key, own->color), own->body->material);
     clue_set(clue, 0, own->middle);
     clue->spot.at[3] = round->by_kind ? 0 : own->size;
     /* These only break ties, as between the blades of a fan that are bodies of one shape. */
@@ -168,7 +171,9 @@ BodyPairs pair_bodies(const Comparison *self) {
     const struct {
         BodyRound round;
         PairingRule rule;
-    } rounds[] = {{{&pairs, .by_kind = true, .by_name = true}, {.reach = SAME_MIDDLE}},
+    } rounds[] = {{{&pairs, .by_kind = true, .by_name = true, .by_substance = true}, {.reach = SAME_MIDDLE}},
+                  {{&pairs, .by_kind = true, .by_name = true}, {.reach = SAME_MIDDLE}},
+                  {{&pairs, .by_kind = true, .by_substance = true}, {.reach = SAME_MIDDLE}},
                   {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE}},
                   {{&pairs, .by_name = true}, ONLY_ONES},
                   {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE, .is_for_shifts = true}},

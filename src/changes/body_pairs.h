@@ -10,6 +10,7 @@ typedef struct {
     Text name;        /* missing if the exporter has made it up */
     Vector middle;    /* in the definition's frame */
     double size;
+    Color color;
     uint32_t kind; /* the same number for bodies of about one volume and area, in both revisions */
 } ListedBody;
 
