@@ -152,3 +152,28 @@ def test_refusals(tmp_path):
     assert "only one side" in refusal("--diff", "-")
     assert "cannot be combined" in refusal("--diff", old, "--html")
     assert "cannot open" in refusal("--html", tmp_path / "missing.stp")
+
+
+@pytest.mark.parametrize("shift, added", [(15, 0), (10**7, 1)])
+def test_many_usages_of_one_part(tmp_path, shift, added):
+    def grid(count, by):
+        step = Drafting()
+        top, pin = step.part("top"), step.part("pin")
+        for i in range(count):
+            step.use(top, pin, step.add(f"AXIS2_PLACEMENT_3D('',{step.point(i % 300 * 10 + by, i // 300 * 10, 0)},$,$)"))
+        return str(step)
+    (tmp_path / "old.stp").write_text(grid(100_000, 0))
+    lines = run("-l", "--diff", tmp_path / "old.stp", data=grid(100_000 + added, shift)).stdout.splitlines()
+    assert len(lines) == 100_000 + added
+    assert added or all(b'"distance_m":0.015,' in line for line in lines)
+
+
+def test_what_an_assembly_says_of_an_occurrence_further_down(changes):
+    def car(designator):
+        step = Drafting()
+        top, axle, wheel = step.part("car"), step.part("axle"), step.part("wheel")
+        upper, lower = step.use(top, axle, designator="rear"), step.use(axle, wheel, designator="left")
+        step.add(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('','',$,{top.definition},{wheel.definition},'{designator}',"
+                 f"{upper},{lower})")
+        return step
+    assert changes(car("W1"), car("W3")) == [("changed", "car", ["occurrences", "rear/left", "designator"], "W1", "W3")]

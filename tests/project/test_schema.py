@@ -1,10 +1,12 @@
 """Every output fits the JSON Schema, and every key in that is in the manual."""
 import json
+import random
 import re
 
 import jsonschema
 import pytest
 
+from designs import random_design, written
 from support import ROOT, SAMPLES, convert, public_files, run
 
 SCHEMA = json.loads((ROOT / "grammar" / "stp2json.schema.json").read_text())
@@ -52,6 +54,12 @@ def test_changes_and_rows_of_pmi():
         assert validate(SAMPLES / "plate.stp", f"{options} --pmi") > 0
         for name in ["assembly.stp", "part.stp"]:
             assert validate(SAMPLES / name, f"{options} -g --diff {SAMPLES / 'document.stp'}") > 0
+
+
+def test_changes_of_shapes_and_places(tmp_path):
+    for seed in range(6):
+        (tmp_path / f"{seed}.stp").write_text(written(random_design(random.Random(seed)), seed))
+        assert validate(tmp_path / f"{seed}.stp", f"-g --diff {tmp_path / f'{max(seed - 1, 0)}.stp'}") > 0
 
 
 @pytest.mark.parametrize("path", public_files("corpus", "*/**/*.*"))
