@@ -111,7 +111,7 @@ uint32_t sorter_add(KindSorter *sorter, const Specimen *specimen) {
         landmarks_load(&sorter->other, sorter->spill, first->landmarks);
         if (are_congruent(&sorter->scratch, &sorter->own, &sorter->other,
                           specimen->landmarks->size / first->landmarks->size,
-                          specimen->is_mirrored != first->is_mirrored, NULL))
+                          specimen->is_mirrored != first->is_mirrored))
             return list.numbers[i];
     }
     return add_kind(sorter, specimen);

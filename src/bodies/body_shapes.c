@@ -80,29 +80,33 @@ static void paint_shape(ShapeReader *self, BodyShape *shape, const ShapeRequest 
     arena_free(&painter.scratch);
 }
 
+static FaceRefs measure_triangles(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
+                                  const ShapeRequest *request, Sketch *sketch) {
+    Mesh mesh = {.arena = &self->scratch};
+    const FaceRefs faces = load_mesh(loader, body, &mesh);
+    const bool is_usable = !loader->failed && request->metres > 0;
+    shape->measures = measure_mesh(&mesh, shape->should_have_volume);
+    if (self->finds_forms && is_usable)
+        shape->form = form_of_mesh(&mesh, &shape->measures, request->metres, self->arena, &self->landmarks);
+    for (size_t i = 0; request->needs_hull && i < mesh.points.count; i++)
+        PUSH(self->hull, mesh.points.at[i]);
+    if (self->draws)
+        sketch_mesh(sketch, &mesh);
+    if (self->takes_imprints && is_usable) {
+        Ids ids = {0};
+        EACH (face, faces)
+            PUSH_IN(&self->scratch, ids, face->face);
+        self->imprint = imprint_of_mesh(&mesh, ids.at);
+    }
+    return faces;
+}
+
 static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, BodyShape *shape,
                         const ShapeRequest *request, Sketch *sketch) {
+    if (element_is(body, C_MESH))
+        return measure_triangles(self, loader, body, shape, request, sketch);
     Points *hull = request->needs_hull ? &self->hull : NULL;
-    const bool finds_form = self->finds_forms && request->metres > 0,
-               takes_imprint = self->takes_imprints && request->metres > 0;
     FaceRefs faces = {0};
-    if (element_is(body, C_MESH)) {
-        Mesh mesh = {.arena = &self->scratch};
-        faces = load_mesh(loader, body, &mesh);
-        shape->measures = measure_mesh(&mesh, shape->should_have_volume);
-        if (finds_form && !loader->failed)
-            shape->form =
-                form_of_mesh(&mesh, &shape->measures, request->metres, self->arena, &self->landmarks);
-        for (size_t i = 0; hull && i < mesh.points.count; i++)
-            PUSH(*hull, mesh.points.at[i]);
-        if (self->draws)
-            sketch_mesh(sketch, &mesh);
-        if (takes_imprint && !loader->failed)
-            self->imprint = imprint_of_mesh(&mesh);
-        for (size_t i = 0; i < self->imprint.faces.count; i++)
-            self->imprint.faces.at[i].face = faces.at[i].face;
-        return faces;
-    }
     const bool is_set = shape->kind == BODY_WIRE || element_is(body, C_SURFACE);
     if (!is_set)
         faces = load_face_refs(loader, body);
@@ -113,12 +117,12 @@ static FaceRefs measure(ShapeReader *self, Loader *loader, const Element *body, 
         return faces;
     Solid solid;
     shape->measures = measure_brep(&brep, &self->scratch, hull, &shape->rough, &solid);
-    if (finds_form)
+    if (self->finds_forms && request->metres > 0)
         shape->form = form_of_solid(&solid, &shape->measures, request->metres, self->arena, &self->landmarks,
                                     request->shares_stock ? hull : NULL);
     if (self->draws)
         sketch_brep(sketch, &brep, &shape->measures.box, &self->scratch);
-    if (takes_imprint)
+    if (self->takes_imprints && request->metres > 0)
         self->imprint = imprint_of_brep(&solid, &shape->measures);
     return faces;
 }

@@ -119,15 +119,20 @@ static const char *reshaping_words(const BodyComparer *self, const ListedBody *l
     const ShapePair *shapes = self->shapes;
     const size_t changed = shapes->changed[NEW], count = shapes->match.pieces[NEW].count,
                  gone = shapes->changed[OLD] - MIN(changed, shapes->changed[OLD]);
-    const char *kind = listed->shape->kind == BODY_WIRE ? "curve" : "surface";
+    const char *kinds = listed->shape->kind == BODY_WIRE ? "curves"
+                        : isnan(listed->shape->measures.volume) && listed->shape->kind != BODY_MESH
+                            ? "faces and edges"
+                            : "surfaces";
     if (!shapes->is_traceable)
-        return "shape changed throughout, or changed and moved";
+        return fabs(shapes->shapes[OLD]->measures.area - listed->shape->measures.area) >
+                       ACCURACY * listed->shape->measures.area
+                   ? "shape changed; too little has stayed in place to say where"
+                   : "shape changed, or only turned";
     if (!changed && !gone)
         return "shape changed within a free-form face or a mesh";
-    const char *altered =
-                   PHRASE(arena, "%zu of %zu %s%s new or altered", changed, count, kind, plural_s(count)),
-               *removed = PHRASE(arena, "%zu %s%s fewer", gone, kind, plural_s(gone));
-    return PHRASE(arena, "shape changed: %s%s%s%s", changed ? altered : "", changed && gone ? " and " : "",
+    const char *altered = PHRASE(arena, "%zu of %zu %s new or altered", changed, count, kinds),
+               *removed = PHRASE(arena, "%zu of the old %s gone", gone, kinds);
+    return PHRASE(arena, "shape changed: %s%s%s%s", changed ? altered : "", changed && gone ? ", " : "",
                   gone ? removed : "", region_words(arena, listed, &shapes->region));
 }
 
@@ -144,52 +149,78 @@ static const char *known_difference(Arena *arena, const BodyShape *old, const Bo
                            : NULL;
 }
 
-static void warn_unless_measured(const BodyComparer *self) {
+/* What a body that is not fully measured could be compared by. */
+static const char *basis_words(const ShapePair *shapes) {
+    const StoredImprint *before = shapes->shapes[OLD]->imprint, *after = shapes->shapes[NEW]->imprint;
+    if (!before || !after)
+        return "its number of faces";
+    if (shapes->verdict == SHAPE_IS_UNKNOWN)
+        return "its number of faces and its box";
+    return after->has_only_edges ? "its edges" : "its faces, with no volume or holes";
+}
+
+static void warn_of_limits(const BodyComparer *self) {
+    const Comparison *comparison = self->comparison;
     const ShapePair *shapes = self->shapes;
     const BodyShape *old = shapes->shapes[OLD], *new = shapes->shapes[NEW];
-    const bool is_unknown = shapes->verdict == SHAPE_IS_UNKNOWN;
-    if (!is_unknown && !old->is_faulty && !new->is_faulty)
-        return;
-    report_add(self->comparison->report, D_SHAPES_NOT_COMPARED, node_place(self->comparison->nodes[NEW]),
-               "body #%" PRIu64 " of '%s' is not measured%s, so its shape is compared only by %s", new->ref,
-               self->comparison->name,
-               old->is_faulty == new->is_faulty ? ""
-               : old->is_faulty                 ? " in the old file"
-                                                : " in the new file",
-               !is_unknown ? new->imprint->has_only_edges ? "its edges" : "its faces, with no volume or holes"
-               : old->imprint &&new->imprint ? "its number of faces and its box"
-                                             : "its number of faces");
+    const Place place = node_place(comparison->nodes[NEW]);
+    const char *where = old->is_faulty ? " in the old file" : " in the new file";
+    if (shapes->verdict == SHAPE_IS_UNKNOWN || old->is_faulty || new->is_faulty)
+        report_add(comparison->report, D_SHAPES_NOT_COMPARED, place,
+                   "body #%" PRIu64 " of '%s' is not measured%s, so its shape is compared only by %s",
+                   new->ref, comparison->name, old->is_faulty == new->is_faulty ? "" : where,
+                   basis_words(shapes));
+    else if (shapes->verdict == SHAPE_IS_SAME && shapes->match.is_coarse)
+        report_add(comparison->report, D_SHAPES_NOT_COMPARED, place,
+                   "body #%" PRIu64
+                   " of '%s' seems to be the same, but the files lay out its splines or triangles "
+                   "differently, so a small change in those would not show",
+                   new->ref, comparison->name);
+}
+
+/* Null if nothing is known to differ. */
+static const char *shape_words(const BodyComparer *self, const ListedBody *const listed[2]) {
+    Arena *arena = self->comparison->arena;
+    const BodyShape *old = listed[OLD]->shape, *new = listed[NEW]->shape;
+    if (self->shapes->verdict == SHAPE_DIFFERS)
+        return reshaping_words(self, listed[NEW]);
+    if (self->shapes->verdict == SHAPE_IS_UNKNOWN)
+        return known_difference(arena, old, new);
+    return old->kind == new->kind ? NULL
+                                  : PHRASE(arena, "changed from a %s to a %s", body_kind_name(old->kind),
+                                           body_kind_name(new->kind));
+}
+
+/* A body has no origin of its own, and turning it about any other point moves its middle. */
+static const char *body_motion_words(Arena *arena, Motion motion, double slack) {
+    if (motion.angle <= slack || motion.distance <= slack)
+        return motion_words(arena, motion, slack);
+    return PHRASE(arena, "%s, and its middle %s", motion_words(arena, (Motion){.angle = motion.angle}, slack),
+                  motion_words(arena, (Motion){.distance = motion.distance}, slack));
 }
 
 static void compare_shapes(BodyComparer *self, const ListedBody *const listed[2], const char *subject) {
     Arena *arena = self->comparison->arena;
     const ShapePair *shapes = self->shapes;
     const Body *const bodies[] = {listed[OLD]->body, listed[NEW]->body};
+    const char *words = shape_words(self, listed);
     Change change = change_about(listed);
     Motion motion;
-    const char *words =
-        shapes->verdict == SHAPE_DIFFERS ? reshaping_words(self, listed[NEW])
-        : shapes->verdict == SHAPE_IS_UNKNOWN
-            ? known_difference(arena, listed[OLD]->shape, listed[NEW]->shape)
-        : listed[OLD]->shape->kind != listed[NEW]->shape->kind
-            ? PHRASE(arena, "changed from a %s to a %s", body_kind_name(listed[OLD]->shape->kind),
-                     body_kind_name(listed[NEW]->shape->kind))
-            : NULL;
+    if (shape_pair_has_moved(shapes, bodies, &motion)) {
+        change.text = PHRASE(arena, has_several_bodies(self) ? "%s %s" : "%s: its body %s", subject,
+                             body_motion_words(arena, motion, ON_THE_FACE * fmin(listed[NEW]->size, 1)));
+        tell_of_body(self, listed, self->totals_show_shape || self->totals_show_place, change);
+    }
     if (shapes->verdict == SHAPE_DIFFERS)
         compare_holes(self->comparison, shapes, &change, subject);
     if (words) {
         change.text = PHRASE(arena, "%s: %s", subject, words);
         tell_of_body(self, listed, self->totals_show_shape, change);
     }
-    if (shape_pair_has_moved(shapes, bodies, &motion)) {
-        change.text =
-            PHRASE(arena, has_several_bodies(self) ? "%s %s" : "%s: the same shape %s within the part",
-                   subject, motion_words(arena, motion, ON_THE_FACE * fmin(listed[NEW]->size, 1)));
-        tell_of_body(self, listed, self->totals_show_shape || self->totals_show_place, change);
-    }
     self->is_reshaped |= shapes->verdict != SHAPE_IS_SAME;
     self->causes.has_own_cause |= shapes->verdict != SHAPE_IS_SAME;
-    self->causes.noise = fmax(self->causes.noise, shapes->match.noise);
+    /* Where the faces could hide a change, the totals must not. */
+    self->causes.noise = fmax(self->causes.noise, shapes->match.is_coarse ? 0 : shapes->match.gap);
 }
 
 static void compare_pair(BodyComparer *self, const ListedBody *const listed[2]) {
@@ -206,7 +237,7 @@ static void compare_pair(BodyComparer *self, const ListedBody *const listed[2]) 
     self->causes.has_other_substance |= compare_looks(comparison, bodies, self->shapes, &about, subject);
     compare_shapes(self, listed, subject);
     arena_release(comparison->arena, mark);
-    warn_unless_measured(self);
+    warn_of_limits(self);
     if (self->sites && self->shapes->is_traceable)
         add_sites(self);
 }

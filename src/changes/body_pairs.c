@@ -6,6 +6,8 @@
 #include "assembly/lookup.h"
 #include "base/digest.h"
 #include "base/habits.h"
+#include "bodies/hulls.h"
+#include "geometry/imprint.h"
 
 /* Bodies whose volumes and areas differ by less than this share are of one kind. */
 static const double SAME_KIND = 1e-4;
@@ -16,8 +18,17 @@ enum { MAX_REGROUPED_LEVELS = 4 };
 
 typedef struct {
     const BodyPairs *pairs;
-    bool by_kind, by_name, by_substance;
+    bool by_kind, by_name, by_looks;
 } BodyRound;
+
+static uint64_t digest_of_looks(const Assembly *assembly, const Body *body) {
+    const Paint paint = paint_of_body(assembly, body);
+    uint64_t digest = digest_number(paint.color, visibility_of_body(assembly, body)->is_hidden);
+    EACH (color, shape_of_body(assembly, body)->colors)
+        digest = digest_number(digest, *color);
+    digest = digest_roughly(digest_roughly(digest, paint.opacity, ACCURACY), log(body->density), ACCURACY);
+    return digest_text(digest, body->material);
+}
 
 static ListedBody listed_body(const Assembly *assembly, const Body *body, const Usage *via) {
     const BodyShape *shape = shape_of_body(assembly, body);
@@ -28,7 +39,7 @@ static ListedBody listed_body(const Assembly *assembly, const Body *body, const 
     return (ListedBody){.body = body,
                         .shape = shape,
                         .via = via,
-                        .color = paint_of_body(assembly, body).color,
+                        .looks = digest_of_looks(assembly, body),
                         .name = says_nothing(unless_ignored(shape->name)) ? NO_TEXT : shape->name,
                         .middle = pose_apply(&body->pose, middle),
                         .size = box_diagonal(box)};
@@ -49,19 +60,25 @@ static void find_kinds(ListedBody *all, size_t count, Arena *arena) {
         all[i].kind = kinds[i];
 }
 
+/* Six lengths that tell how the body lies, as two equal bars that cross lie differently. */
+static void set_bearing(Clue *clue, const ListedBody *own) {
+    const Distribution volume = volume_distribution(&own->shape->measures);
+    const Box box = box_placed(&own->shape->rough, &own->body->pose);
+    const Tensor a = tensor_times(tensor_turned(&volume.squares, &own->body->pose),
+                                  1 / (volume.amount * spread_radius(&volume)));
+    clue_set(clue, 4, isnan(volume.amount) ? box_sides(&box) : (Vector){a.xx, a.yy, a.zz});
+    clue_set(clue, 7, (Vector){a.xy, a.xz, a.yz});
+}
+
 static bool give_clue(const void *context, Side side, size_t index, Clue *clue) {
     const BodyRound *round = context;
     const ListedBody *own = &round->pairs->lists[side][index];
-    const Pose *pose = &own->body->pose;
     clue->key = digest_number(own->shape->kind == BODY_WIRE, round->by_kind ? own->kind : 0);
     clue->key = digest_text(clue->key, round->by_name ? own->name : NO_TEXT);
-    if (round->by_substance)
-        clue->key = digest_text(digest_number(clue->key, own->color), own->body->material);
+    clue->key = digest_number(clue->key, round->by_looks ? own->looks : 0);
     clue_set(clue, 0, own->middle);
     clue->spot.at[3] = round->by_kind ? 0 : own->size;
-    /* These only break ties, as between the blades of a fan that are bodies of one shape. */
-    clue_set(clue, 4, times(vector_of(pose->x), POSE_SLACK));
-    clue_set(clue, 7, times(vector_of(pose->z), POSE_SLACK));
+    set_bearing(clue, own);
     return !round->by_name || own->name.at;
 }
 
@@ -144,6 +161,8 @@ static void find_regrouped(const Comparison *self, BodyPairs *pairs, Side side) 
             continue;
         if (list[i].via && are_paired) {
             mark_regrouped(self, side, list[i].via->child);
+            bits_set(self->regrouped_usages[side],
+                     (size_t)(list[i].via - assembly_on(self, side)->usages.at));
             pairs->is_regrouped = true;
         }
         are_paired = true;
@@ -171,9 +190,9 @@ BodyPairs pair_bodies(const Comparison *self) {
     const struct {
         BodyRound round;
         PairingRule rule;
-    } rounds[] = {{{&pairs, .by_kind = true, .by_name = true, .by_substance = true}, {.reach = SAME_MIDDLE}},
+    } rounds[] = {{{&pairs, .by_kind = true, .by_name = true, .by_looks = true}, {.reach = SAME_MIDDLE}},
                   {{&pairs, .by_kind = true, .by_name = true}, {.reach = SAME_MIDDLE}},
-                  {{&pairs, .by_kind = true, .by_substance = true}, {.reach = SAME_MIDDLE}},
+                  {{&pairs, .by_kind = true, .by_looks = true}, {.reach = SAME_MIDDLE}},
                   {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE}},
                   {{&pairs, .by_name = true}, ONLY_ONES},
                   {{&pairs, .by_kind = true}, {.reach = SAME_MIDDLE, .is_for_shifts = true}},

@@ -10,8 +10,8 @@ typedef struct {
     Text name;        /* missing if the exporter has made it up */
     Vector middle;    /* in the definition's frame */
     double size;
-    Color color;
-    uint32_t kind; /* the same number for bodies of about one volume and area, in both revisions */
+    uint64_t looks; /* a digest of its material, its colours and the like */
+    uint32_t kind;  /* the same number for bodies of about one volume and area, in both revisions */
 } ListedBody;
 
 typedef struct {

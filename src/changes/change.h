@@ -27,6 +27,7 @@ typedef struct {
      * has a bit for each such node: it has no partner, but all its bodies have partners in the definition
      * above. */
     uint8_t *regrouped[2];
+    uint8_t *regrouped_usages[2]; /* likewise for each usage of such a node in that definition */
     Report *report;
     ChangeVisitor *visit;
     void *context;

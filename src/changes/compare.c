@@ -4,6 +4,7 @@
 
 #include "assembly/namers.h"
 #include "changes/bodies.h"
+#include "changes/occurrences.h"
 #include "changes/statements.h"
 #include "changes/usages.h"
 #include "changes/words.h"
@@ -42,7 +43,7 @@ static const char *lone_words(const Comparison *self, Side side, uint32_t index)
     if (bits_have(self->regrouped[side], index))
         return PHRASE(arena, "unnamed %s (%s) %s; its bodies are in both files", kind, name, verb);
     if (only && self->counterparts.pairing.partners[side][only->original])
-        return PHRASE(arena, "unnamed assembly round %s %s; that part is in both files",
+        return PHRASE(arena, "unnamed assembly that only holds %s %s; what it holds is in both files",
                       plain_words(arena, name_of_node(only)), verb);
     return PHRASE(arena, "unnamed %s (%s) %s", kind, name, verb);
 }
@@ -63,11 +64,12 @@ static Causes compare_pair(const Comparison *self, ShapePair *shapes) {
     const bool is_measured = assembly_on(self, NEW)->bodies.totals;
     const BodyPairs bodies = pair_bodies(self);
     compare_descriptions(self);
-    const bool has_other_usages = compare_usages(self);
+    const bool has_other_usages = compare_usages(self), has_other_occurrences = compare_occurrences(self);
+    if (is_measured && !bodies.is_regrouped)
+        compare_base_colors(self);
     if (is_measured)
         causes = compare_bodies(self, &bodies, shapes, statements_name_faces(self) ? &sites : NULL);
-    causes.is_regrouped = bodies.is_regrouped;
-    causes.has_deeper_cause = has_other_usages;
+    causes.has_deeper_cause = has_other_usages || has_other_occurrences;
     compare_consequences(self, &sites);
     if (is_measured)
         compare_totals(self, &causes, false);
@@ -93,13 +95,15 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
     assert(old->assembly && new->assembly);
     Arena lasting = {0}, scratch = {0};
     ShapePair shapes = {0};
-    Comparison self = {.sides = {old, new},
-                       .counterparts = find_counterparts(old, new, &lasting),
-                       .regrouped = {bits_new(old->definitions.count), bits_new(new->definitions.count)},
-                       .report = report,
-                       .visit = visit,
-                       .context = context,
-                       .arena = &scratch};
+    Comparison self = {
+        .sides = {old, new},
+        .counterparts = find_counterparts(old, new, &lasting),
+        .regrouped = {bits_new(old->definitions.count), bits_new(new->definitions.count)},
+        .regrouped_usages = {bits_new(old->assembly->usages.count), bits_new(new->assembly->usages.count)},
+        .report = report,
+        .visit = visit,
+        .context = context,
+        .arena = &scratch};
     Causes *causes = arena_allocate_zeroed(&lasting, new->definitions.count, sizeof *causes);
     for (uint32_t i = 0; i < new->definitions.count; i++)
         if (begin_pair(&self, i))
@@ -114,8 +118,10 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
         report_add(report, D_SHAPES_NOT_COMPARED, NOWHERE,
                    "shapes and colours are not compared, so a part may have changed with no row to say so; "
                    "--geometry compares them");
-    EACH_SIDE (side)
+    EACH_SIDE (side) {
         free(self.regrouped[side]);
+        free(self.regrouped_usages[side]);
+    }
     arena_free(&shapes.arena);
     arena_free(&scratch);
     arena_free(&lasting);

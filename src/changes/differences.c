@@ -19,7 +19,7 @@ typedef struct {
 } Sifting;
 
 static bool are_the_same(const Trait *old, const Trait *new) {
-    return old->site == new->site &&traits_agree(old, new);
+    return traits_agree(old, new) && old->site == new->site;
 }
 
 /* Removes from both lists each pair of an old and a new trait that are the same. The rest keep their order.

@@ -2,6 +2,7 @@
  * can be compared only if the rest of the body has stayed in place. */
 #include "changes/holes.h"
 
+#include "base/digest.h"
 #include "changes/words.h"
 
 /* Diameters that differ by less than this share are the same, and so are the directions of two axes. */
@@ -16,7 +17,8 @@ enum { HOLE_DIGITS = 5 };
 /* A hole, with numbers that it shares with the holes like it in both revisions. */
 typedef struct {
     const PlacedHole *hole;
-    uint32_t diameter, size, axis; /* `size` takes in the diameter, the depth and whether it goes through */
+    uint32_t diameter, size, direction,
+        axis; /* `size` takes in the diameter, the depth and whether it goes through */
 } ClassedHole;
 
 typedef enum { BY_SIZE, BY_AXIS, BY_DIAMETER } HoleClue;
@@ -25,6 +27,7 @@ typedef struct {
     ClassedHole *holes[2];
     double noise;
     HoleClue clue;
+    bool has_places;
 } HoleRound;
 
 /* What has happened to `count` holes. */
@@ -45,15 +48,16 @@ static void describe(const PlacedHole *hole, Vector origin, double noise, double
     values[THROUGH_COLUMN] = 2 * hole->is_through;
     values[DEPTH_COLUMN] = hole->depth / noise;
     for (int i = 0; i < 3; i++)
-        values[AXIS_COLUMN + i] = coordinate(foot, i) / noise;
-    values[AXIS_COLUMN + 3] = fabs(dot(hole->axis, ASKEW)) / SAME_DIRECTION;
+        values[AXIS_COLUMN + 1 + i] = coordinate(foot, i) / noise;
+    values[AXIS_COLUMN] = fabs(dot(hole->axis, ASKEW)) / SAME_DIRECTION;
 }
 
 static HoleRound classify(const ShapePair *shapes, Arena *arena) {
     const size_t old_count = shapes->imprints[OLD].holes.count,
                  count = old_count + shapes->imprints[NEW].holes.count;
     ClassedHole *all = arena_allocate(arena, count * sizeof *all);
-    HoleRound round = {.holes = {all, all + old_count}, .noise = shapes->match.noise};
+    HoleRound round = {
+        .holes = {all, all + old_count}, .has_places = shapes->is_traceable, .noise = shapes->match.gap};
     EACH_SIDE (side) {
         EACH (hole, shapes->imprints[side].holes) {
             round.holes[side][hole - shapes->imprints[side].holes.at] = (ClassedHole){.hole = hole};
@@ -72,6 +76,8 @@ static HoleRound classify(const ShapePair *shapes, Arena *arena) {
         split_classes(arena, k < AXIS_COLUMN ? sizes : axes, columns + k * count, count, 1);
         for (size_t i = 0; k == DIAMETER_COLUMN && i < count; i++)
             all[i].diameter = sizes[i];
+        for (size_t i = 0; k == AXIS_COLUMN && i < count; i++)
+            all[i].direction = axes[i];
     }
     for (size_t i = 0; i < count; i++) {
         all[i].size = sizes[i];
@@ -84,6 +90,7 @@ static bool give_clue(const void *context, Side side, size_t index, Clue *clue) 
     const HoleRound *round = context;
     const ClassedHole *own = &round->holes[side][index];
     clue->key = round->clue == BY_SIZE ? own->size : round->clue == BY_AXIS ? own->axis : own->diameter;
+    clue->key = digest_number(clue->key, round->has_places ? own->direction : 0);
     clue_set(clue, 0, own->hole->middle);
     clue->spot.at[3] = round->clue == BY_SIZE ? 0 : own->hole->diameter;
     return true;
@@ -93,14 +100,14 @@ static Pairing pair_holes(HoleRound round, const ShapePair *shapes, Arena *arena
     Pairing pairing =
         pairing_new(arena, shapes->imprints[OLD].holes.count, shapes->imprints[NEW].holes.count);
     const struct {
-        HoleClue clue;
         PairingRule rule;
+        HoleClue clue;
         bool needs_places;
-    } rounds[] = {{BY_SIZE, {.reach = round.noise}, true},
-                  {BY_AXIS, ANY_DISTANCE, true},
-                  {BY_SIZE, {.reach = round.noise, .is_for_shifts = true}, true},
-                  {BY_SIZE, ANY_DISTANCE, false},
-                  {BY_DIAMETER, ANY_DISTANCE, false}};
+    } rounds[] = {{{.reach = round.noise}, BY_SIZE, true},
+                  {ANY_DISTANCE, BY_AXIS, true},
+                  {{.reach = round.noise, .is_for_shifts = true}, BY_SIZE, true},
+                  {ANY_DISTANCE, BY_SIZE, false},
+                  {ANY_DISTANCE, BY_DIAMETER, false}};
     for (size_t i = 0; i < COUNT(rounds); i++) {
         round.clue = rounds[i].clue;
         if (shapes->is_traceable || !rounds[i].needs_places)
@@ -128,13 +135,13 @@ static double distance_moved(const ClassedHole *old, const ClassedHole *new, dou
     return moved > noise ? moved : 0;
 }
 
-static HoleFates list_fates(const HoleRound *round, const Pairing *pairing, bool has_places, Arena *arena) {
+static HoleFates list_fates(const HoleRound *round, const Pairing *pairing, Arena *arena) {
     HoleFates fates = {0}, counted = {0};
     for (size_t i = 0; i < pairing->counts[OLD]; i++) {
         const uint32_t partner = pairing->partners[OLD][i];
         const ClassedHole *old = &round->holes[OLD][i],
                           *new = partner ? &round->holes[NEW][partner - 1] : NULL;
-        const double moved = new &&has_places ? distance_moved(old, new, round->noise) : 0;
+        const double moved = round->has_places && partner ? distance_moved(old, new, round->noise) : 0;
         if (!new || new->size != old->size || moved > 0)
             PUSH_IN(arena, fates, (HoleFate){.holes = {old, new}, .distance = moved});
     }
@@ -207,7 +214,7 @@ void compare_holes(const Comparison *self, const ShapePair *shapes, const Change
         return; /* the holes of one of them are not known */
     const HoleRound round = classify(shapes, self->arena);
     const Pairing pairing = pair_holes(round, shapes, self->arena);
-    const HoleFates fates = list_fates(&round, &pairing, shapes->is_traceable, self->arena);
+    const HoleFates fates = list_fates(&round, &pairing, self->arena);
     EACH (fate, fates)
         tell_of_fate(self, fate, *about, subject);
 }

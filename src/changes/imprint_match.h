@@ -2,35 +2,33 @@
 #pragma once
 
 #include "changes/pairing.h"
-#include "geometry/imprint.h"
+#include "changes/pieces.h"
 
-/* Both imprints are in one frame. Its `pieces` are faces if all of those pair up. Otherwise they are walls,
- * so that it does not matter into how many faces an exporter cuts a bore. */
+/* Both imprints are in one frame. The `pieces` are their faces if all of those pair up. Otherwise they are
+ * walls, so that it does not matter into how many faces an exporter cuts a bore. */
 typedef struct {
     bool is_same;
+    /* The files lay out some splines or triangles differently, so a small change in those would not show. */
+    bool is_coarse;
     bool is_by_walls;
     FacePrints pieces[2];
     Pairing pairing; /* of the pieces that agree */
-    double noise;    /* how far the two may be apart all the same, in metres */
+    Noise noise;
+    double gap; /* how far apart the two may be all the same, in metres */
 } ImprintMatch;
 
-typedef struct {
-    double size;   /* of the body */
-    double leeway; /* how far apart two pieces may be, beside their noise */
-    bool ignores_points;
-} MatchRule;
-
 /* The result is in `arena`. */
-ImprintMatch match_imprints(const Imprint *old, const Imprint *new, MatchRule rule, Arena *arena);
+ImprintMatch match_imprints(const Imprint *old, const Imprint *new, Noise noise, bool with_points,
+                            Arena *arena);
+
 /* The index of the piece that a face belongs to. */
 static inline size_t piece_of(const ImprintMatch *match, const Imprint *imprint, size_t face) {
     return match->is_by_walls ? imprint->faces.at[face].wall : face;
 }
+
+/* Whether the piece has no partner, and is more than a sliver. */
+bool is_left_over(const ImprintMatch *match, Side side, size_t piece);
+/* Of the pieces that agree, how many have another colour, or a patch of colour that has moved. */
+size_t count_recoloured(const ImprintMatch *match, const Imprint imprints[2], Arena *arena);
 /* Pairs the pieces that have changed, by the way they face and where they are in the body. */
 void pair_changed_pieces(ImprintMatch *match);
-
-/* The sum of the faces. */
-Distribution imprint_area(const Imprint *imprint);
-/* Sets `motion` to what lays `old` on `new`, to within about a thousandth of `size`. False if nothing does.
- */
-bool find_motion(const Imprint *old, const Imprint *new, double size, Pose *motion, Arena *arena);

@@ -111,10 +111,9 @@ typedef struct {
     size_t votes; /* for the new assembly under way */
 } Voter;
 
-/* The old assembly that has the largest share of its components in common with the new assembly at `index`,
- * plus
- * 1. It is 0 unless that share is at least half, and no other has the same. Being used in the same places
- * breaks a tie. */
+/* Finds the old assembly that has the largest share of its components in common with the new assembly at
+ * `index`. Being used in the same places breaks a tie. Returns its index plus 1; or 0 if that share is under
+ * half, or the tie remains. */
 static uint32_t hold_vote(const Kinship *kinship, Voter *voters, size_t index, Arena *arena) {
     const Ids components = components_of(kinship->sides[NEW], index, arena);
     Indexes candidates = {0};

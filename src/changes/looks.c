@@ -81,10 +81,11 @@ static void compare_colors(const BodyTeller *self, const Body *const bodies[2], 
     const size_t faces = bodies[OLD]->paint.color || bodies[NEW]->paint.color ? 0 : shapes->recoloured;
     if (!lost && !gained && !faces)
         return;
-    const char *words = lost && gained ? PHRASE(arena, "recoloured from %s to %s", lost, gained)
-                        : lost         ? PHRASE(arena, "colour removed: %s", lost)
-                        : gained       ? PHRASE(arena, "colour added: %s", gained)
-                                       : PHRASE(arena, "%zu face%s recoloured", faces, plural_s(faces));
+    const char *words =
+        lost && gained ? PHRASE(arena, "faces recoloured from %s to %s", lost, gained)
+        : lost         ? PHRASE(arena, "colour removed: %s", lost)
+        : gained       ? PHRASE(arena, "colour added: %s", gained)
+                       : PHRASE(arena, "colours changed places on %zu surface%s", faces, plural_s(faces));
     tell_of(self, "colors", (Trait[]){colors_trait(arena, &old), colors_trait(arena, &new)},
             PHRASE(arena, "%s: %s", self->comparison.name, words));
 }

@@ -56,14 +56,16 @@ UsageNaming usage_naming(Arena *arena, const Node *component, Text name) {
     if (is_running_number(name))
         return NO_USAGE_NAME;
     const Arena mark = *arena;
-    const Stated *child = &component->stated;
-    name = without_version(arena, name);
-    const Text stems[] = {without_counter(name), without_number(name, ""), name},
-               own[] = {without_counter(without_version(arena, child->title)),
-                        without_counter(without_version(arena, child->product_id))};
+    const Text owns[] = {text_trim(component->stated.title), text_trim(component->stated.product_id)};
     bool is_counted = false;
-    for (size_t i = 0; i < COUNT(stems) * COUNT(own); i++)
-        is_counted |= text_equal(stems[i / COUNT(own)], own[i % COUNT(own)]);
+    name = text_trim(name);
+    for (size_t i = 0; i < COUNT(owns); i++) {
+        /* "valve V2" is a name of its own, unless the component's name has a version too. */
+        const Text own = without_version(arena, owns[i]),
+                   used = own.size < owns[i].size ? without_version(arena, name) : name;
+        is_counted |= text_equal(without_counter(used), without_counter(own)) ||
+                      text_equal(without_number(used, ""), own);
+    }
     arena_release(arena, mark);
     return is_counted ? COUNTED_USAGE_NAME : OWN_USAGE_NAME;
 }

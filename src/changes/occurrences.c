@@ -1,83 +1,118 @@
-/* The overrides of an assembly form a tree, and each is numbered after the one that it is reached from. So
- * one pass in the order of their numbers gives each its path, as in "rear axle/left wheel". */
+/* Goes down the old and the new tree of overrides side by side. At each step the usages are paired as they
+ * are anywhere else, so a renamed or reordered usage on the way makes no difference. */
 #include "changes/occurrences.h"
 
-#include "changes/names.h"
-#include "model/traits/collector.h"
+#include "base/bounds.h"
+#include "changes/sentences.h"
+#include "changes/usage_pairs.h"
+#include "changes/words.h"
 
-/* How an override is reached. */
+/* One place in both trees. */
 typedef struct {
-    uint32_t from; /* the number of the override before it; 0 for the root of a tree */
-    uint64_t usage;
-    uint32_t top; /* the node whose tree it is in */
-    Text path;
-} OverrideWay;
+    uint32_t nodes[2];
+    uint32_t overrides[2]; /* 0 where that tree does not reach here */
+    const char *path;      /* "rear axle/left wheel", for the field */
+    const char *words;     /* the same for a text, with where each unnamed usage is */
+} TreePlace;
 
-/* Maps (file, usage ref) to the index of the usage, plus 1. */
-static Table index_usages(const Assembly *assembly, Arena *arena) {
-    Table usages = {0};
-    EACH (node, assembly->nodes) {
-        for (size_t i = node->first_usage; i < node->first_usage + node->usage_count; i++) {
-            const uint64_t key[] = {node->file, assembly->usages.at[i].ref};
-            *table_at(&usages, arena, KEY_OF(key)) = i + 1;
+typedef struct {
+    const Comparison *comparison;
+    Table paired; /* maps a pair of nodes to an index in `pairs`, plus 1 */
+    VECTOR(UsagePairs) pairs;
+    bool has_moved;
+} OverrideWalk;
+
+static UsagePairs usages_at(OverrideWalk *walk, const TreePlace *place) {
+    Comparison inner = *walk->comparison;
+    size_t *known = table_at(&walk->paired, inner.arena, KEY_OF(place->nodes));
+    if (!*known) {
+        EACH_SIDE (side) {
+            inner.indexes[side] = place->nodes[side];
+            inner.nodes[side] = &assembly_on(&inner, side)->nodes.at[place->nodes[side]];
         }
+        PUSH_IN(inner.arena, walk->pairs, pair_usages(&inner));
+        *known = walk->pairs.count;
     }
-    return usages;
+    return walk->pairs.at[*known - 1];
 }
 
-static OverrideWay *find_ways(const Assembly *assembly, Arena *arena) {
-    OverrideWay *ways = arena_allocate_zeroed(arena, assembly->overrides.count + 1, sizeof *ways);
-    for (size_t i = 0; i < assembly->steps.capacity; i++) {
-        const TableEntry *entry = &assembly->steps.slots[i];
-        uint64_t step[2];
-        if (!entry->value)
-            continue;
-        memcpy(step, entry->key.at, sizeof step);
-        ways[entry->value] = (OverrideWay){.from = (uint32_t)step[0], .usage = step[1]};
-    }
-    EACH (node, assembly->nodes)
-        ways[node->overrides].top = node->original;
-    return ways;
+static void compare_values(const OverrideWalk *walk, const TreePlace *place, const char *field,
+                           const Trait values[2]) {
+    const Comparison *self = walk->comparison;
+    if (traits_agree(&values[OLD], &values[NEW]))
+        return;
+    tell(self,
+         (Change){.field = {text_of("occurrences"), text_of(place->path), text_of(field)},
+                  .values = {&values[OLD], &values[NEW]},
+                  .text = values->kind == SHOWN_POSE
+                              ? PHRASE(self->arena, "%s %s in %s", place->words,
+                                       placement_words(self->arena, &values[OLD], &values[NEW]), self->name)
+                              : sentence_about(self, PHRASE(self->arena, "%s of %s", field, place->words),
+                                               &values[OLD], &values[NEW])});
 }
 
-static void note_override(TraitCollector *self, const Override *override, Text path) {
-    const Text head = text_of("occurrences");
-    Trait placement = pose_trait(true, &override->pose);
-    trait_set_path(&placement, head, path, text_of("placement"));
-    if (override->placed)
-        note(self, placement);
-    if (!text_is_blank(override->designator))
-        note(self, (Trait){PATH(head, path, text_of("designator")), .text = override->designator});
-    if (override->color)
-        note(self, (Trait){PATH(head, path, text_of("color")),
-                           .text = text_of_color(self->arena, override->color)});
+static void compare_overrides(OverrideWalk *walk, const TreePlace *place) {
+    const Override none = {0};
+    Trait designators[2], placements[2], colors[2];
+    EACH_SIDE (side) {
+        const uint32_t number = place->overrides[side];
+        const Override *own = number ? &assembly_on(walk->comparison, side)->overrides.at[number - 1] : &none;
+        designators[side] = text_trait(own->designator);
+        placements[side] = pose_trait(own->placed, &own->pose);
+        colors[side] = text_trait(own->color ? text_of_color(walk->comparison->arena, own->color) : NO_TEXT);
+    }
+    compare_values(walk, place, "designator", designators);
+    compare_values(walk, place, "placement", placements);
+    compare_values(walk, place, "color", colors);
+    walk->has_moved |= !traits_agree(&placements[OLD], &placements[NEW]);
 }
 
-Traits *occurrence_traits(const Assembly *assembly, Arena *arena) {
-    if (!assembly->overrides.count)
-        return NULL;
-    Arena scratch = {0};
-    Traits *lists = allocate_zeroed(assembly->nodes.count, sizeof *lists);
-    const Table usages = index_usages(assembly, &scratch);
-    OverrideWay *ways = find_ways(assembly, &scratch);
-    for (OverrideWay *way = ways + 1; way <= ways + assembly->overrides.count; way++) {
-        if (!way->from)
-            continue;
-        const OverrideWay *before = &ways[way->from];
-        const uint64_t key[] = {assembly->nodes.at[before->top].file, way->usage};
-        const size_t place = table_get(&usages, KEY_OF(key));
-        const Usage *usage = place ? &assembly->usages.at[place - 1] : NULL;
-        const Text step = usage ? text_or(usage_label(usage),
-                                          without_serial(component_name(&assembly->nodes.at[usage->child])))
-                                : text_of("?");
-        way->top = before->top;
-        way->path = before->from ? text_format(&scratch, "%.*s/%.*s", (int)before->path.size, before->path.at,
-                                               SHOW(step))
-                                 : step;
-        TraitCollector self = {.arena = arena, .traits = lists[way->top]};
-        note_override(&self, &assembly->overrides.at[way - ways - 1], way->path);
-        lists[way->top] = self.traits;
+static void walk_down(OverrideWalk *walk, const TreePlace *place, int depth);
+
+/* Takes the step that the usage at `index` on that side stands for. A step that both trees have is taken from
+ * the new side. One through a usage that was added or removed is no change of its own. */
+static void take_step(OverrideWalk *walk, const TreePlace *from, Side side, size_t index, int depth) {
+    const Comparison *self = walk->comparison;
+    const UsagePairs pairs = usages_at(walk, from);
+    const uint32_t partner = index < pairs.pairing.counts[side] ? pairs.pairing.partners[side][index] : 0;
+    if (!partner)
+        return;
+    const ListedUsage *listed[] = {&pairs.lists[OLD][side == OLD ? index : partner - 1],
+                                   &pairs.lists[NEW][side == NEW ? index : partner - 1]};
+    TreePlace next;
+    EACH_SIDE (each) {
+        next.nodes[each] = listed[each]->usage->child;
+        next.overrides[each] =
+            next_override(assembly_on(self, each), from->overrides[each], listed[each]->usage);
     }
-    arena_free(&scratch);
-    return lists;
+    if (side == OLD && next.overrides[NEW])
+        return;
+    const Text name = component_name(&assembly_on(self, NEW)->nodes.at[next.nodes[NEW]]);
+    const char *link = depth ? "/" : "";
+    next.path = PHRASE(self->arena, "%s%s%s", from->path, link,
+                       plain_words(self->arena, text_or(usage_label(listed[NEW]->usage), name)));
+    next.words = PHRASE(self->arena, "%s%s%s", from->words, link, usage_words(self, listed));
+    compare_overrides(walk, &next);
+    walk_down(walk, &next, depth + 1);
+}
+
+static void walk_down(OverrideWalk *walk, const TreePlace *place, int depth) {
+    EACH_SIDE (side) {
+        const Revision *revision = walk->comparison->sides[side];
+        const size_t first_usage = revision->assembly->nodes.at[place->nodes[side]].first_usage;
+        if (place->overrides[side] && depth < MAX_NESTING)
+            EACH (usage, revision->steps[place->overrides[side]])
+                take_step(walk, place, side, *usage - first_usage, depth);
+    }
+}
+
+bool compare_occurrences(const Comparison *self) {
+    OverrideWalk walk = {.comparison = self};
+    walk_down(&walk,
+              &(TreePlace){.nodes = {self->indexes[OLD], self->indexes[NEW]},
+                           .overrides = {self->nodes[OLD]->overrides, self->nodes[NEW]->overrides},
+                           .path = "",
+                           .words = ""},
+              0);
+    return walk.has_moved;
 }

@@ -5,6 +5,8 @@
 /* Squares of coordinates up to this size can be added up. */
 static const double MAX_COORDINATE = 1e150;
 
+enum { MAX_UNTANGLED = 48 };
+
 typedef VECTOR(Clue) Clues;
 
 Pairing pairing_new(Arena *arena, size_t old_count, size_t new_count) {
@@ -65,13 +67,57 @@ static void take_from_mean(Clues *clues) {
     }
 }
 
+typedef VECTOR(Spot) SpotList;
+
+/* The spots of a few pairs. */
+typedef struct {
+    size_t count;
+    const Spot *spots[MAX_UNTANGLED][2];
+} Tangle;
+
+static void add_to_tangle(void *context, const Spot *old, const Spot *new) {
+    Tangle *tangle = context;
+    tangle->spots[tangle->count][OLD] = old;
+    tangle->spots[tangle->count++][NEW] = new;
+}
+
+/* Returns whether they did. */
+static bool exchange_if_shorter(const Spot *a[2], const Spot *b[2]) {
+    const Spot *partner = a[NEW];
+    if (!(spot_distance(a[OLD], b[NEW]) + spot_distance(b[OLD], a[NEW]) <
+          (1 - ACCURACY) * (spot_distance(a[OLD], a[NEW]) + spot_distance(b[OLD], b[NEW]))))
+        return false;
+    a[NEW] = b[NEW];
+    b[NEW] = partner;
+    return true;
+}
+
+static void pair_the_nearest(Pairing *pairing, const SpotList rest[2], PairingRule rule) {
+    const Spots old = {rest[OLD].at, rest[OLD].count}, new = {rest[NEW].at, rest[NEW].count};
+    if (!rule.untangles || MIN(old.count, new.count) > MAX_UNTANGLED) {
+        pair_nearest(pairing->arena, old, new, rule.reach, join, pairing);
+        return;
+    }
+    Tangle tangle = {0};
+    pair_nearest(pairing->arena, old, new, rule.reach, add_to_tangle, &tangle);
+    bool has_changed = true;
+    for (size_t pass = 0; has_changed && pass < tangle.count; pass++) {
+        has_changed = false;
+        for (size_t i = 0; i < tangle.count; i++)
+            for (size_t k = 0; k < i; k++)
+                has_changed |= exchange_if_shorter(tangle.spots[i], tangle.spots[k]);
+    }
+    for (size_t i = 0; i < tangle.count; i++)
+        join(pairing, tangle.spots[i][OLD], tangle.spots[i][NEW]);
+}
+
 static void pair_within_key(Pairing *pairing, Clues groups[2], PairingRule rule) {
     const size_t counts[] = {groups[OLD].count, groups[NEW].count};
     if ((rule.is_for_only_ones && counts[OLD] + counts[NEW] > 2) ||
         (rule.is_for_shifts && counts[OLD] != counts[NEW]))
         return;
     const Arena mark = *pairing->arena;
-    VECTOR(Spot) rest[2] = {0};
+    SpotList rest[2] = {0};
     EACH_SIDE (side)
         if (rule.is_for_shifts)
             take_from_mean(&groups[side]);
@@ -88,8 +134,7 @@ static void pair_within_key(Pairing *pairing, Clues groups[2], PairingRule rule)
             join(pairing, &groups[OLD].at[i++].spot, &groups[NEW].at[k++].spot);
     }
     if (rest[OLD].count && rest[NEW].count)
-        pair_nearest(pairing->arena, (Spots){rest[OLD].at, rest[OLD].count},
-                     (Spots){rest[NEW].at, rest[NEW].count}, rule.reach, join, pairing);
+        pair_the_nearest(pairing, rest, rule);
     arena_release(pairing->arena, mark);
 }
 

@@ -43,9 +43,12 @@ typedef struct {
     /* A key counts only if equally many on each side have it, and their spots are taken from their mean. So a
      * row of things that has moved as a whole pairs up in order. */
     bool is_for_shifts;
+    /* Nearest first can leave the last of a ring far from its partner. So among a few things, two pairs
+     * exchange partners where that makes the ways shorter in all. */
+    bool untangles;
 } PairingRule;
 
-#define ANY_DISTANCE ((PairingRule){.reach = INFINITY})
+#define ANY_DISTANCE ((PairingRule){.reach = INFINITY, .untangles = true})
 #define ONLY_ONES ((PairingRule){.reach = INFINITY, .is_for_only_ones = true})
 
 /* The pairing lives in `arena`. */

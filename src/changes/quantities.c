@@ -18,7 +18,8 @@ typedef struct {
     const Node *component;
     const ListedUsage *listed;
     Side side;
-    bool is_alone; /* it has no partner, or one of another amount */
+    bool is_alone;     /* it has no partner, or one of another amount */
+    bool is_regrouped; /* it has no partner, but only holds bodies that are in both revisions */
 } Share;
 
 typedef VECTOR(Share) Shares;
@@ -28,7 +29,7 @@ typedef struct {
     const Comparison *comparison;
     Shares shares;
     size_t usage_counts[2], alone_counts[2];
-    size_t regrouped_count; /* of those alone, which only hold bodies that are in both revisions */
+    size_t regrouped_count;
     bool is_told;
 } ProductUse;
 
@@ -87,7 +88,9 @@ static Shares list_shares(const Comparison *self, const UsagePairs *pairs) {
             share.name = component_name(share.component);
             share.listed = listed;
             share.side = side;
-            share.is_alone = !other || amounts_differ(&share, other->amount);
+            share.is_regrouped = bits_have(self->regrouped_usages[side],
+                                           (size_t)(listed->usage - assembly_on(self, side)->usages.at));
+            share.is_alone = !share.is_regrouped && (!other || amounts_differ(&share, other->amount));
             PUSH_IN(self->arena, shares, share);
         }
     }
@@ -158,7 +161,7 @@ static bool is_told_by_usages(const ProductUse *use) {
 }
 
 static bool is_only_regrouped(const ProductUse *use) {
-    return use->regrouped_count == use->alone_counts[OLD] + use->alone_counts[NEW];
+    return !use->alone_counts[OLD] && !use->alone_counts[NEW];
 }
 
 static void tell_of(ProductUse *use, const char *field, const Trait *old, const Trait *new,
@@ -175,10 +178,10 @@ static void tell_of_quantity(void *context, const Trait *old, const Trait *new) 
     Arena *arena = self->arena;
     const char *text;
     if (is_only_regrouped(use))
-        text = PHRASE(arena,
-                      use->alone_counts[NEW] ? "%s: bodies of its own are now in %zu unnamed part%s"
-                                             : "%s: the bodies of %zu unnamed part%s are now its own",
-                      self->name, use->regrouped_count, plural_s(use->regrouped_count));
+        text = PHRASE(
+            arena, "%s: the same bodies are grouped differently, %s %zu unnamed part%s (%s)", self->name,
+            (old ? *old->shown.at : 0) < (new ? *new->shown.at : 0) ? "now in" : "no longer in",
+            use->regrouped_count, plural_s(use->regrouped_count), plain_words(arena, use->shares.at->name));
     else if (!is_told_by_usages(use))
         text =
             sentence_about(self, PHRASE(arena, "quantity of %s", name_words(use, new ? NEW : OLD)), old, new);
@@ -214,15 +217,14 @@ bool compare_quantities(const Comparison *self, const UsagePairs *pairs) {
         for (; end < all.count && text_equal(all.at[end].name, all.at[first].name); end++) {
             use.usage_counts[all.at[end].side]++;
             use.alone_counts[all.at[end].side] += all.at[end].is_alone;
-            use.regrouped_count +=
-                bits_have(self->regrouped[all.at[end].side], all.at[end].listed->usage->child);
+            use.regrouped_count += all.at[end].is_regrouped;
         }
         use.shares = (Shares){.at = all.at + first, .count = end - first};
-        if (!use.alone_counts[OLD] && !use.alone_counts[NEW])
+        if (is_only_regrouped(&use) && !use.regrouped_count)
             continue;
         differences_visit(self->arena, quantities_of(&use, OLD), quantities_of(&use, NEW), tell_of_quantity,
                           &use);
-        if (!use.is_told)
+        if (!use.is_told && !is_only_regrouped(&use))
             tell_of_same_quantity(&use);
         has_changed |= !is_only_regrouped(&use);
     }

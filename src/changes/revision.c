@@ -6,7 +6,6 @@
 #include "assembly/lookup.h"
 #include "base/digest.h"
 #include "changes/names.h"
-#include "changes/occurrences.h"
 #include "model/kind.h"
 #include "model/traits/collector.h"
 
@@ -96,6 +95,47 @@ static void sum_up(Revision *revision, uint32_t index) {
         digest_text(digest_number(traits_digest(&definition->traits), contents), definition->context);
 }
 
+/* Maps (file, usage ref) to the index of the usage, plus 1. */
+static Table index_usages(const Assembly *assembly, Arena *arena) {
+    Table usages = {0};
+    EACH (node, assembly->nodes) {
+        for (size_t i = node->first_usage; i < node->first_usage + node->usage_count; i++) {
+            const uint64_t key[] = {node->file, assembly->usages.at[i].ref};
+            *table_at(&usages, arena, KEY_OF(key)) = i + 1;
+        }
+    }
+    return usages;
+}
+
+/* Each override is numbered after the one that it is reached from, and is in the same file. */
+static void list_steps(Revision *revision) {
+    const Assembly *assembly = revision->assembly;
+    if (!assembly->overrides.count)
+        return;
+    Arena scratch = {0};
+    const Table usages = index_usages(assembly, &scratch);
+    struct {
+        uint64_t step[2]; /* the override before it, and the ref of the usage */
+        uint64_t file;
+    } *ways = arena_allocate_zeroed(&scratch, assembly->overrides.count + 1, sizeof *ways);
+    for (size_t i = 0; i < assembly->steps.capacity; i++)
+        if (assembly->steps.slots[i].value)
+            memcpy(ways[assembly->steps.slots[i].value].step, assembly->steps.slots[i].key.at,
+                   sizeof ways->step);
+    EACH (node, assembly->nodes)
+        ways[node->overrides].file = node->file;
+    revision->steps = arena_allocate_zeroed(&revision->arena, assembly->overrides.count + 1, sizeof(Indexes));
+    for (size_t i = 1; i <= assembly->overrides.count; i++) {
+        const uint64_t from = ways[i].step[0];
+        ways[i].file = from ? ways[from].file : ways[i].file;
+        const uint64_t key[] = {ways[i].file, ways[i].step[1]};
+        const size_t usage = from ? table_get(&usages, KEY_OF(key)) : 0;
+        if (usage)
+            PUSH_IN(&revision->arena, revision->steps[from], (uint32_t)usage - 1);
+    }
+    arena_free(&scratch);
+}
+
 void revision_finish(Revision *revision, const Assembly *assembly) {
     assert(!revision->assembly && assembly_is_linked(assembly));
     revision->assembly = assembly;
@@ -107,10 +147,7 @@ void revision_finish(Revision *revision, const Assembly *assembly) {
         definition->has_bodies |= node->body_count && node->original == i;
         add_names(revision, definition, node);
     }
-    Traits *deep = occurrence_traits(assembly, &revision->arena);
-    for (size_t i = 0; deep && i < assembly->nodes.count; i++)
-        MOVE_ALL(revision->definitions.at[i].traits, deep[i]);
-    free(deep);
+    list_steps(revision);
     EACH (index, assembly->graph.order)
         sum_up(revision, *index);
 }

@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     Arena arena;
     VECTOR(RevisedDefinition) definitions; /* once the revision is finished, one for each node */
-    bool has_shapes;                       /* some file has a body, whether or not it is read */
+    Indexes *steps;                        /* by the number of an override, the usages that lead on from it */
+    bool has_shapes;                       /* without --geometry: some file has a body */
     const Assembly *assembly;              /* null until the revision is finished */
 } Revision;
 

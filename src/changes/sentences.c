@@ -27,8 +27,8 @@ static const struct {
     {"cited_portions", NULL, 3, "cited portion of 1 (2)"},
     {"material_designations", "documents", 2, "standard of the material"},
     {"material_designations", NULL, 2, "1 of the material"},
-    {"occurrences", NULL, 3, "2 of 1"},
     {"pmi", "datums", 2, "datum"},
+    {"pmi", "datum_targets", 3, "datum target 2"},
     {"pmi", "notes", 2, "note"},
     {"pmi", "dimensions", 3, "2 dimension"},
     {"pmi", "tolerances", 3, "2 tolerance"},
@@ -96,7 +96,6 @@ static bool has_value(const Trait *trait) {
 static const char *value_words(Arena *arena, const Trait *trait, const Trait *other) {
     const double *numbers = trait->shown.at;
     const char *words = trait->kind == SHOWN_TEXT ? quoted(arena, trait->text, other ? other->text : NO_TEXT)
-                        : trait->kind == SHOWN_POSE ? point_words(arena, vector_of(numbers))
                         : trait->kind != SHOWN_BOOLEAN
                             ? numbers_words(arena, trait->shown, other ? other->shown : (Numbers){0})
                         : isnan(*numbers) ? "unknown"
@@ -161,9 +160,6 @@ const char *sentence_for(const Comparison *self, const Trait *old, const Trait *
         return sentence_about(self, subject, old, new);
     if (text_is(path[0], "title"))
         return PHRASE(arena, "%s renamed to %s", value_words(arena, old, new), value_words(arena, new, old));
-    if (new->kind == SHOWN_POSE)
-        return PHRASE(arena, "%s %s in %s", plain_words(arena, path[1]), placement_words(arena, old, new),
-                      self->name);
     if (traits_agree(old, new))
         return PHRASE(arena, "%s: %s %s %s", self->name, subject, value_words(arena, new, NULL),
                       site_words(old, new));

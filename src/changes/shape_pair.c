@@ -1,10 +1,12 @@
 /* Tries to lay the old shape on the new: as the two files have them, then shifted, and then turned. If
- * nothing fits, the shapes differ, and are compared where they lie in their definition. */
+ * nothing fits, the shapes differ, and are compared where they lie or, if many walls agree after a shift,
+ * there. */
 #include "changes/shape_pair.h"
 
 #include "assembly/lookup.h"
 #include "bodies/hulls.h"
 #include "bodies/imprints.h"
+#include "changes/alignment.h"
 
 /* A motion that is found from the faces is only as precise as they are. So the faces may then miss each other
  * by this share of the motion, up to COINCIDENT. */
@@ -31,37 +33,44 @@ static Box box_of_shape(const BodyShape *shape) {
 }
 
 /* Unlike the diagonal of a box, this does not depend on how the body is turned. It is about as long. */
-static double size_of(const Distribution *area) {
-    return 3 * spread_radius(area);
+static double size_of(const Distribution *spread) {
+    const double size = 3 * spread_radius(spread);
+    return isfinite(size) ? size : 0;
 }
 
-static bool fits(ShapePair *pair, const Comparison *comparison, const Pose *motion, MatchRule rule) {
-    pair->motion = *motion;
+static Pose shift_by(Vector shift) {
+    return pose_of(shift, STANDARD_AXES.x, STANDARD_AXES.y, STANDARD_AXES.z);
+}
+
+static bool fits(ShapePair *pair, const Comparison *comparison, Pose motion, Noise noise, bool with_points) {
+    pair->motion = motion;
     pair->imprints[OLD] = imprint_on(comparison, OLD, pair->shapes[OLD], &pair->arena);
-    imprint_move(&pair->imprints[OLD], 1, motion);
-    pair->match = match_imprints(&pair->imprints[OLD], &pair->imprints[NEW], rule, &pair->arena);
+    imprint_move(&pair->imprints[OLD], 1, &motion);
+    pair->match =
+        match_imprints(&pair->imprints[OLD], &pair->imprints[NEW], noise, with_points, &pair->arena);
     return pair->match.is_same;
 }
 
-/* The old imprint must be where its own file has it. */
-static bool fits_elsewhere(ShapePair *pair, const Comparison *comparison, Imprint old, double size) {
-    const Distribution before = imprint_area(&old), after = imprint_area(&pair->imprints[NEW]);
+/* `old` is the imprint where its own file has it. */
+static bool fits_elsewhere(ShapePair *pair, const Comparison *comparison, const Imprint *old, Noise noise) {
+    const Distribution before = whole_of(old).spread, after = whole_of(&pair->imprints[NEW]).spread;
     const Vector shift = minus(after.centre, before.centre);
-    Pose motion = pose_of(shift, STANDARD_AXES.x, STANDARD_AXES.y, STANDARD_AXES.z);
-    if (!(fabs(after.amount - before.amount) <= ACCURACY * after.amount))
+    const double size = noise.size;
+    if (!(size > 0 && fabs(after.amount - before.amount) <= ACCURACY * after.amount))
         return false;
-    if (fits(pair, comparison, &motion,
-             (MatchRule){.size = size, .leeway = fmin(MOTION_LEEWAY * length(shift), COINCIDENT * size)}))
+    if (fits(pair, comparison, shift_by(shift),
+             noise_for(size, fmin(MOTION_LEEWAY * length(shift), COINCIDENT * size)), true))
         return true;
-    if (!(size > 0 && find_motion(&old, &pair->imprints[NEW], size, &motion, &pair->arena)))
-        return false;
-    const double swing = fmin(motion_between(&IDENTITY_POSE, &motion).angle, 1) * size;
+    Pose motion;
+    const int ways = find_motion(old, &pair->imprints[NEW], &noise, &motion, &pair->arena);
+    const double swing = ways ? fmin(motion_between(&IDENTITY_POSE, &motion).angle, 1) * size : 0;
     /* The faces of a round part fit at any angle about its axis, but its control points only at one. */
-    return fits(
-        pair, comparison, &motion,
-        (MatchRule){.size = size,
-                    .leeway = fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size),
-                    .ignores_points = swing > ACCURACY * size && pair->shapes[NEW]->kind != BODY_MESH});
+    const bool with_points = swing <= ACCURACY * size || pair->shapes[NEW]->kind == BODY_MESH;
+    if (!ways || !fits(pair, comparison, motion,
+                       noise_for(size, fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size)), with_points))
+        return false;
+    pair->is_traceable = ways == 1;
+    return true;
 }
 
 static bool box_has_stayed(const ShapePair *pair, double size) {
@@ -75,51 +84,55 @@ static bool box_has_stayed(const ShapePair *pair, double size) {
     return has_stayed;
 }
 
-static void survey_changes(ShapePair *pair, double size) {
+static bool keeps_pieces(const ImprintMatch *match) {
+    return (double)match->pairing.pair_count >=
+           MIN_KEPT_SHARE * (double)MIN(match->pieces[OLD].count, match->pieces[NEW].count);
+}
+
+static void survey_changes(ShapePair *pair) {
     const ImprintMatch *match = &pair->match;
-    Box local = EMPTY_BOX;
+    pair->region = EMPTY_BOX;
     EACH_SIDE (side) {
-        pair->changed[side] = match->pieces[side].count - match->pairing.pair_count;
         for (size_t i = 0; i < match->pieces[side].count; i++) {
-            const Distribution *area = &match->pieces[side].at[i].area;
-            if (!match->pairing.partners[side][i] && spread_radius(area) < LOCAL_SHARE * size)
-                box_add(&local, area->centre);
+            const Distribution *spread = &match->pieces[side].at[i].spread;
+            if (!is_left_over(match, side, i))
+                continue;
+            pair->changed[side]++;
+            if (keeps_pieces(match) && spread_radius(spread) < LOCAL_SHARE * match->noise.size)
+                box_add(&pair->region, spread->centre);
         }
     }
-    const bool keeps_pieces =
-        (double)match->pairing.pair_count >=
-        MIN_KEPT_SHARE * (double)MIN(match->pieces[OLD].count, match->pieces[NEW].count);
-    pair->is_traceable = keeps_pieces || box_has_stayed(pair, size);
-    pair->region = keeps_pieces ? local : EMPTY_BOX;
 }
 
-static void count_recoloured(ShapePair *pair) {
-    const ImprintMatch *match = &pair->match;
-    for (size_t i = 0; i < match->pieces[OLD].count; i++) {
-        const uint32_t partner = match->pairing.partners[OLD][i];
-        pair->recoloured +=
-            partner && match->pieces[OLD].at[i].color != match->pieces[NEW].at[partner - 1].color;
-    }
-}
-
-/* `relative` lays the old shape's frame into the new shape's, as the two bodies are placed. */
-static void compare_afresh(ShapePair *pair, const Comparison *comparison, const Pose *relative) {
-    pair->imprints[NEW] = imprint_on(comparison, NEW, pair->shapes[NEW], &pair->arena);
-    const Distribution area = imprint_area(&pair->imprints[NEW]);
-    const double size = isfinite(size_of(&area)) ? size_of(&area) : 0;
-    const MatchRule exact = {.size = size};
-    const bool is_placed_alike = poses_agree(relative, &IDENTITY_POSE);
-    pair->holds_anywhere = fits(pair, comparison, &IDENTITY_POSE, exact);
-    const Imprint old = pair->imprints[OLD];
-    if (!pair->holds_anywhere && (is_placed_alike || !fits(pair, comparison, relative, exact)) &&
-        !fits_elsewhere(pair, comparison, old, size))
-        fits(pair, comparison, relative, exact);
-    pair->verdict = pair->match.is_same ? SHAPE_IS_SAME : SHAPE_DIFFERS;
-    survey_changes(pair, size);
-    count_recoloured(pair);
-    pair->is_traceable |= pair->match.is_same;
+/* Of two shapes that differ. */
+static void lay_together(ShapePair *pair, const Comparison *comparison, const Imprint *old, Noise noise) {
+    Vector shift = {0};
+    fits(pair, comparison, pair->relative, noise, true);
+    if (keeps_pieces(&pair->match) || box_has_stayed(pair, noise.size))
+        return;
+    pair->is_traceable = find_shift(old, &pair->imprints[NEW], &noise, &shift, &pair->arena);
     if (pair->is_traceable)
-        pair_changed_pieces(&pair->match);
+        fits(pair, comparison, shift_by(shift), noise, true);
+}
+
+static void compare_afresh(ShapePair *pair, const Comparison *comparison) {
+    pair->imprints[NEW] = imprint_on(comparison, NEW, pair->shapes[NEW], &pair->arena);
+    const Distribution whole = whole_of(&pair->imprints[NEW]).spread;
+    const Noise noise = noise_for(size_of(&whole), 0);
+    const bool is_placed_alike = poses_agree(&pair->relative, &IDENTITY_POSE);
+    pair->centre = whole.centre;
+    pair->is_traceable = true;
+    pair->holds_anywhere = fits(pair, comparison, IDENTITY_POSE, noise, true);
+    const Imprint old = pair->imprints[OLD];
+    if (!pair->holds_anywhere && (is_placed_alike || !fits(pair, comparison, pair->relative, noise, true)) &&
+        !fits_elsewhere(pair, comparison, &old, noise))
+        lay_together(pair, comparison, &old, noise);
+    pair->verdict = pair->match.is_same ? SHAPE_IS_SAME : SHAPE_DIFFERS;
+    survey_changes(pair);
+    if (!pair->is_traceable)
+        return;
+    pair->recoloured = count_recoloured(&pair->match, pair->imprints, &pair->arena);
+    pair_changed_pieces(&pair->match);
 }
 
 static Pose relative_pose(const Body *const bodies[2]) {
@@ -141,16 +154,15 @@ void shape_pair_compare(ShapePair *pair, const Comparison *comparison, const Bod
                         .verdict = SHAPE_IS_UNKNOWN,
                         .motion = IDENTITY_POSE};
     if (old->imprint && new->imprint && old->imprint->has_only_edges == new->imprint->has_only_edges)
-        compare_afresh(pair, comparison, &relative);
-    pair->centre = imprint_area(&pair->imprints[NEW]).centre;
+        compare_afresh(pair, comparison);
 }
 
 bool shape_pair_has_moved(const ShapePair *pair, const Body *const bodies[2], Motion *motion) {
     const Pose relative = relative_pose(bodies);
-    if (pair->verdict == SHAPE_DIFFERS || poses_agree(&relative, &pair->motion))
+    if (poses_agree(&relative, &pair->motion))
         return false;
-    const Pose centre = pose_of(pair->centre, STANDARD_AXES.x, STANDARD_AXES.y, STANDARD_AXES.z),
-               back = pose_inverse(&pair->motion), in_old_shape = pose_compose(&back, &centre),
+    const Pose centre = shift_by(pair->centre), back = pose_inverse(&pair->motion),
+               in_old_shape = pose_compose(&back, &centre),
                before = pose_compose(&bodies[OLD]->pose, &in_old_shape),
                after = pose_compose(&bodies[NEW]->pose, &centre);
     *motion = motion_between(&before, &after);

@@ -24,15 +24,15 @@ typedef struct {
     Imprint imprints[2]; /* both in the new shape's frame */
     Vector centre;       /* of the new faces */
     ImprintMatch match;
-    bool is_traceable; /* enough has stayed in place to tell what has become of each face and hole */
+    bool is_traceable; /* it can be told what has become of each face and hole */
     size_t changed[2]; /* how many pieces have none that agrees with them */
     Box region; /* round the centres of the small ones among those; empty if most of the body has changed */
     size_t recoloured; /* how many pieces have another colour than their partners */
 } ShapePair;
 
 void shape_pair_compare(ShapePair *pair, const Comparison *comparison, const Body *const bodies[2]);
-/* Whether a body that is not known to have changed its shape has moved within its definition. If so, `motion`
- * is set to that of the centre of its faces. */
+/* Whether the body is known to have moved within its definition. If so, `motion` is set to that of the centre
+ * of its faces. */
 bool shape_pair_has_moved(const ShapePair *pair, const Body *const bodies[2], Motion *motion);
 /* A copy of the shape's imprint, which is empty if the shape has none. */
 Imprint imprint_on(const Comparison *comparison, Side side, const BodyShape *shape, Arena *arena);

@@ -90,7 +90,6 @@ void compare_descriptions(const Comparison *self) {
 }
 
 void compare_consequences(const Comparison *self, const FaceSites *sites) {
-    compare_field(self, "occurrences");
     compare_pmi(self, sites);
     compare_field(self, "summary");
 }

@@ -8,5 +8,5 @@
 bool statements_name_faces(const Comparison *self);
 /* The names, the material, the attributes and the management data. */
 void compare_descriptions(const Comparison *self);
-/* What rests on the components and the shape: occurrences further down, PMI and the stated totals. */
+/* What rests on the shape: PMI and the stated totals. */
 void compare_consequences(const Comparison *self, const FaceSites *sites);

@@ -89,7 +89,7 @@ static const char *total_words(Arena *arena, TotalKind kind, const Trait *old, c
             number_words(arena, factor * distance(vector_of(old->shown.at), vector_of(new->shown.at)), 2));
     const double percent = 100 * (*new->shown.at / *old->shown.at - 1);
     const char *verb =
-        kind == SIZE_TOTAL || !isfinite(percent)
+        kind == SIZE_TOTAL || !(percent > -90 && percent < 900)
             ? "changed"
             : PHRASE(arena, "%s %s%%,", percent > 0 ? "rose" : "fell", number_words(arena, fabs(percent), 2));
     return PHRASE(arena, "%s from %s to %s %s", verb, amount_words(arena, old, new, factor),
@@ -106,27 +106,26 @@ static bool states_other_substance(const Comparison *self) {
     return differs;
 }
 
-static void compare_colors(const Comparison *self) {
+void compare_base_colors(const Comparison *self) {
     const Color colors[] = {totals_on(self, OLD)->color, totals_on(self, NEW)->color};
     Trait values[2];
+    const char *words[2];
     if (colors[OLD] == colors[NEW])
         return;
-    EACH_SIDE (side)
+    EACH_SIDE (side) {
         values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
+        words[side] = colors[side] ? color_words(self->arena, colors[side]) : "none or several";
+    }
     tell(self, (Change){.field = {text_of("geometry"), text_of("color")},
                         .values = {&values[OLD], &values[NEW]},
-                        .text = colors[NEW] ? PHRASE(self->arena, "%s: all of it is now %s", self->name,
-                                                     color_words(self->arena, colors[NEW]))
-                                            : PHRASE(self->arena, "%s: it is no longer all %s", self->name,
-                                                     color_words(self->arena, colors[OLD]))});
+                        .text = PHRASE(self->arena, "%s: base colour changed from %s to %s", self->name,
+                                       words[OLD], words[NEW])});
 }
 
 void compare_totals(const Comparison *self, const Causes *causes, bool are_derived) {
     const bool has_components = self->nodes[OLD]->usage_count || self->nodes[NEW]->usage_count,
                has_other_substance = causes->has_other_substance || states_other_substance(self);
     const double noise = causes->has_own_cause || causes->has_deeper_cause ? 0 : causes->noise;
-    if (!are_derived && !causes->is_regrouped)
-        compare_colors(self);
     for (TotalKind kind = 0; kind < TOTAL_KINDS; kind++) {
         const bool is_own =
             causes->has_own_cause || !has_components || (kind == MASS_TOTAL && has_other_substance);

@@ -10,7 +10,6 @@ typedef struct {
     bool has_own_cause;       /* one of its own bodies has changed its shape or its place */
     bool has_other_substance; /* or its material */
     bool has_deeper_cause;    /* so has something further down, or a component was added, removed or moved */
-    bool is_regrouped;        /* some of its bodies have gone into nameless components, or come out of them */
     double noise;             /* how far apart the shapes may be that count as the same, in metres */
 } Causes;
 
@@ -19,5 +18,7 @@ typedef struct {
 /* Whether the size, the volume or the area differs. */
 bool sizes_differ(const Comparison *self);
 bool centroids_differ(const Comparison *self);
+/* The base colour is the one that all its own bodies have, where their faces have none of their own. */
+void compare_base_colors(const Comparison *self);
 /* Tells either of the totals that are derived, or of the others. The derived ones need `has_deeper_cause`. */
 void compare_totals(const Comparison *self, const Causes *causes, bool are_derived);

@@ -6,6 +6,7 @@
 
 typedef struct {
     const Usage *usage;
+    uint64_t details; /* a digest of its amount and its colour */
     UsageNaming naming;
     uint32_t family;            /* of its component */
     uint32_t siblings;          /* how many usages of that family the assembly has, with this one */
@@ -19,3 +20,6 @@ typedef struct {
 
 /* For the pair of definitions under way. */
 UsagePairs pair_usages(const Comparison *self);
+/* Names a pair of usages as a person would: by designator, by name, or else by its component and where it
+ * was. */
+const char *usage_words(const Comparison *self, const ListedUsage *const listed[2]);

@@ -1,5 +1,4 @@
-/* Compares each pair of usages. A text names a usage as a person would: by its designator, by its name, or
- * else by its component and where that is. */
+/* Tells of the quantities first, and then compares each pair of usages. */
 #include "changes/usages.h"
 
 #include "assembly/namers.h"
@@ -15,18 +14,6 @@ typedef struct {
 
 static const char *component_words(const UsagePair *pair) {
     return plain_words(pair->comparison->arena, name_of_node(pair->component));
-}
-
-static const char *usage_words(const UsagePair *pair, Side side) {
-    Arena *arena = pair->comparison->arena;
-    const ListedUsage *listed = pair->listed[side];
-    const Usage *usage = listed->usage;
-    if (usage_label(usage).at)
-        return plain_words(arena, usage_label(usage));
-    const Usage *before = pair->listed[OLD]->usage;
-    return listed->siblings > 1 && before->placed ? PHRASE(arena, "%s at %s", component_words(pair),
-                                                           point_words(arena, vector_of(before->pose.origin)))
-                                                  : component_words(pair);
 }
 
 static Change change_of(const UsagePair *pair, const char *field, const Trait *values) {
@@ -54,7 +41,7 @@ static bool compare_placements(const UsagePair *pair) {
     change.is_move = true;
     change.distance = motion.distance;
     change.angle = motion.angle;
-    change.text = PHRASE(self->arena, "%s %s%s", usage_words(pair, NEW),
+    change.text = PHRASE(self->arena, "%s %s%s", usage_words(self, pair->listed),
                          placement_words(self->arena, &values[OLD], &values[NEW]), where_words(self));
     tell(self, change);
     return true;
@@ -85,8 +72,8 @@ static void compare_colors(const UsagePair *pair) {
         words[side] = colors[side] ? color_words(self->arena, colors[side]) : "the colour of its part";
     }
     Change change = change_of(pair, "color", values);
-    change.text = PHRASE(self->arena, "%s recoloured from %s to %s%s", usage_words(pair, NEW), words[OLD],
-                         words[NEW], where_words(self));
+    change.text = PHRASE(self->arena, "%s recoloured from %s to %s%s", usage_words(self, pair->listed),
+                         words[OLD], words[NEW], where_words(self));
     tell(self, change);
 }
 

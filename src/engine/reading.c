@@ -64,6 +64,7 @@ static bool load_model(Reading *reading) {
                                    .cycles_lose_parts = needs->structure,
                                    .with_bodies = settings->geometry,
                                    .with_pmi = needs->pmi,
+                                   .with_shape_items = needs->traits && !settings->geometry,
                                    .tuning = settings->tuning}))
         return false;
     query_init(&reading->query, &reading->model);

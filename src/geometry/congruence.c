@@ -36,6 +36,8 @@ typedef struct {
     uint32_t *taken; /* for each mark of `b`, the number of the last try that paired it */
     uint32_t tries;
     size_t misfit; /* the mark of `a` that last found no partner; it is tried first */
+    bool wants_all;
+    Turns found;
 } Matcher;
 
 static int64_t cell_of(double coordinate) {
@@ -186,9 +188,19 @@ static bool is_like(const Pointer *a, const Pointer *b) {
     return a->tag == b->tag && is_as_long(a->arm, b->arm);
 }
 
+static double trace_of(const Pose *turn) {
+    return turn->x[0] + turn->y[1] + turn->z[2];
+}
+
+static void keep_turn(Turns *turns, const Pose *turn) {
+    const Pose back = pose_inverse(&turns->least), between = pose_compose(turn, &back);
+    turns->count = turns->count && trace_of(&between) < 3 - ACCURACY ? 2 : MAX(turns->count, 1);
+    turns->least = trace_of(turn) > trace_of(&turns->least) || turns->count == 1 ? *turn : turns->least;
+}
+
 /* A copy mostly lists its faces in the order of the original, so the search starts at the same indexes. */
-static bool find_turn(Matcher *self, const Pointers *own, const Pointers *others, Anchors anchors,
-                      bool mirrored, Pose *turn) {
+static void try_turns(Matcher *self, const Pointers *own, const Pointers *others, Anchors anchors,
+                      bool mirrored) {
     const Pointer *first = &own->at[anchors.first], *second = &own->at[anchors.second];
     const bool is_round = anchors.lever < MAX_LANDMARK_GAP / 2;
     const Pose from = frame_of(first->arm, is_round ? (Vector){0} : second->arm, mirrored),
@@ -201,33 +213,40 @@ static bool find_turn(Matcher *self, const Pointers *own, const Pointers *others
             if (!is_round &&
                 !(is_like(second, b) && is_as_long(minus(first->arm, second->arm), minus(a->arm, b->arm))))
                 continue;
-            const Pose to = frame_of(a->arm, is_round ? (Vector){0} : b->arm, false);
-            *turn = pose_compose(&to, &back);
-            if (turn_fits(self, turn))
-                return true;
+            const Pose to = frame_of(a->arm, is_round ? (Vector){0} : b->arm, false),
+                       turn = pose_compose(&to, &back);
+            if (!turn_fits(self, &turn))
+                continue;
+            keep_turn(&self->found, &turn);
+            if (!self->wants_all)
+                return;
         }
     }
-    return false;
 }
 
-bool are_congruent(Arena *arena, const Landmarks *a, const Landmarks *b, double scale, bool mirrored,
-                   Pose *turn) {
+static Turns search_turns(Arena *arena, Matcher self, bool mirrored) {
+    const Landmarks *a = self.a, *b = self.b;
     if (!a->marks.count || a->marks.count != b->marks.count || a->spreads.count != b->spreads.count)
-        return false;
+        return self.found;
     const Arena mark = *arena;
-    Matcher self = {.a = a,
-                    .b = b,
-                    .scale = scale,
-                    .effort = BASE_MATCH_EFFORT + MATCH_EFFORT_PER_LANDMARK * (int64_t)a->marks.count};
+    self.effort = BASE_MATCH_EFFORT + MATCH_EFFORT_PER_LANDMARK * (int64_t)a->marks.count;
     index_marks(&self, arena);
-    Pointers own = pointers_to_marks(arena, a, scale), others = pointers_to_marks(arena, b, 1);
+    Pointers own = pointers_to_marks(arena, a, self.scale), others = pointers_to_marks(arena, b, 1);
     Anchors anchors = choose_anchors(&own);
     if (anchors.lever < SHORT_LEVER) {
-        add_wall_axes(arena, &own, a, scale);
+        add_wall_axes(arena, &own, a, self.scale);
         add_wall_axes(arena, &others, b, 1);
         anchors = choose_anchors(&own);
     }
-    const bool is_found = find_turn(&self, &own, &others, anchors, mirrored, turn ? turn : &(Pose){0});
+    try_turns(&self, &own, &others, anchors, mirrored);
     arena_release(arena, mark);
-    return is_found;
+    return self.found;
+}
+
+bool are_congruent(Arena *arena, const Landmarks *a, const Landmarks *b, double scale, bool mirrored) {
+    return search_turns(arena, (Matcher){.a = a, .b = b, .scale = scale}, mirrored).count;
+}
+
+Turns find_turns(Arena *arena, const Landmarks *a, const Landmarks *b, bool mirrored) {
+    return search_turns(arena, (Matcher){.a = a, .b = b, .scale = 1, .wants_all = true}, mirrored);
 }

@@ -1,21 +1,22 @@
 /* Takes the imprint of a body. A measured face has its area at hand. For a polygon or a mesh, the area is
- * added up from triangles. A face that is not measured still has edges, which are sampled. */
+ * added up from triangles.
+ *
+ * A ring of holes can turn in a face and leave the spread of its area as it was. In a solid the walls of the
+ * holes show that. A sheet has no such walls, so each edge of its border gets a print too, as does each edge
+ * of a body that is not measured. */
 #include "geometry/imprint.h"
 
+#include "base/digest.h"
 #include "geometry/landmarks.h"
 
-enum { CHORDS_PER_EDGE = 12 };
-/* The width of the strip that stands for some edges, as a share of their spread_radius(). */
-static const double STRIP_WIDTH = 0.1;
+/* An edge is integrated in this many stretches, with two Gauss points in each. */
+enum { STRETCHES_PER_ARC = 8, STRETCHES_PER_SPLINE = 48 };
 
-/* Adds a simplex: a chord with two corners, or a triangle with three. */
-static void add_simplex(Distribution *sum, const Vector *corners, int count, double amount) {
-    Distribution own = {.amount = amount};
-    for (int i = 0; i < count; i++)
-        own.centre = along(own.centre, corners[i], 1.0 / count);
-    for (int i = 0; i < count; i++)
-        own.squares = tensor_along(own.squares, tensor_of(minus(corners[i], own.centre)),
-                                   amount / (count * (count + 1)));
+static void add_triangle(Distribution *sum, const Vector corners[3], double area) {
+    Distribution own = {.amount = area,
+                        .centre = times(plus(plus(corners[0], corners[1]), corners[2]), 1.0 / 3)};
+    for (int i = 0; i < 3; i++)
+        own.squares = tensor_along(own.squares, tensor_of(minus(corners[i], own.centre)), area / 12);
     distribution_add(sum, &own, &IDENTITY_POSE, 1);
 }
 
@@ -35,7 +36,7 @@ static Distribution polygon_area(const Points *ring) {
         for (size_t i = 2; i < ring->count; i++) {
             const Vector corners[] = {ring->at[0], ring->at[i - 1], ring->at[i]};
             const double amount = dot(triangle_normal(corners), normal);
-            add_simplex(&area, corners, 3, amount * sign > 0 ? amount : 0);
+            add_triangle(&area, corners, amount * sign > 0 ? amount : 0);
         }
     }
     return area;
@@ -54,29 +55,22 @@ static Distribution area_of_polygons(const Face *face) {
     return area;
 }
 
-static void add_edge(Distribution *line, Segment edge) {
-    const int chords = edge.curve->kind == LINE ? 1 : CHORDS_PER_EDGE;
-    Vector ends[2] = {[1] = segment_point(edge, 0)};
-    for (int i = 1; i <= chords; i++) {
-        ends[0] = ends[1];
-        ends[1] = segment_point(edge, (double)i / chords);
-        add_simplex(line, ends, 2, distance(ends[0], ends[1]));
-    }
-}
-
-static Distribution strip_along(const Distribution *line) {
-    const double width = STRIP_WIDTH * spread_radius(line);
-    return (Distribution){.amount = line->amount * width,
-                          .centre = line->centre,
-                          .squares = tensor_times(line->squares, width)};
-}
-
-static Distribution strip_round(const Brep *brep, const Face *face) {
+static Distribution length_of(Segment edge) {
+    const CurveKind kind = edge.curve->kind;
+    const int stretches = kind == LINE ? 1 : kind == SPLINE_CURVE ? STRETCHES_PER_SPLINE : STRETCHES_PER_ARC;
+    const double step = (edge.to - edge.from) / stretches;
     Distribution line = {0};
-    EACH (loop, face->loops)
-        EACH (use, loop->uses)
-            add_edge(&line, brep->edges.at[use->edge]);
-    return strip_along(&line);
+    for (int i = 0; i < stretches; i++) {
+        for (int way = -1; way <= 1; way += 2) {
+            Vector tangent;
+            const Vector point =
+                curve_at(edge.curve, edge.from + step * (i + 0.5 + way / sqrt(12)), &tangent);
+            distribution_add(&line,
+                             &(Distribution){.amount = length(tangent) * fabs(step) / 2, .centre = point},
+                             &IDENTITY_POSE, 1);
+        }
+    }
+    return line;
 }
 
 static bool is_free_form(const Surface *surface) {
@@ -84,36 +78,42 @@ static bool is_free_form(const Surface *surface) {
 }
 
 typedef struct {
-    const Brep *brep;
-    Arena *arena;
+    const Job *job;
     Imprint imprint;
+    uint32_t wall_count;
     Table seen_controls;
-    bool *is_used; /* for each edge, whether a face has it */
+    Table circles;  /* maps the digest of a circle to the number of its wall, plus 1 */
+    uint32_t *uses; /* for each edge, how many faces have it or its twin */
 } Printer;
 
-static void add_controls(Printer *self, const Surface *surface) {
-    const Controls controls = unseen_controls(surface, &self->seen_controls, self->arena);
+static void add_controls(Printer *self, Controls controls) {
     for (size_t i = 0; i < controls.count; i++)
-        PUSH_IN(self->arena, self->imprint.points, control_point(controls.at[i]));
+        PUSH_IN(self->job->arena, self->imprint.points, control_point(controls.at[i]));
 }
 
-static void add_face(Printer *self, const Face *face, FacePrint print) {
+static void add_face(Printer *self, const Face *face, FacePrint print, bool with_controls) {
+    const Brep *brep = self->job->brep;
     print.face = face->id;
     print.is_rough = is_free_form(face->surface);
-    print.area = face->surface ? print.area : area_of_polygons(face);
+    if (!face->surface) {
+        print.kind = AREA_PRINT;
+        print.spread = area_of_polygons(face);
+    }
     EACH (loop, face->loops) {
         EACH (use, loop->uses) {
-            print.is_rough |= self->brep->edges.at[use->edge].curve->kind == SPLINE_CURVE;
-            self->is_used[use->edge] = true;
+            const uint32_t twin = brep_twin(brep, use->edge).edge;
+            print.is_rough |= brep->edges.at[use->edge].curve->kind == SPLINE_CURVE;
+            self->uses[use->edge]++;
+            self->uses[twin] += twin != use->edge;
         }
     }
-    if (is_free_form(face->surface))
-        add_controls(self, face->surface);
-    PUSH_IN(self->arena, self->imprint.faces, print);
+    if (with_controls && is_free_form(face->surface))
+        add_controls(self, unseen_controls(face->surface, &self->seen_controls, self->job->arena));
+    PUSH_IN(self->job->arena, self->imprint.faces, print);
 }
 
-/* Returns the number of walls. */
-static uint32_t add_measured_faces(Printer *self, const Solid *solid, const Measures *measures) {
+/* A spline that is only a plane or a cylinder can hide no bump, and so needs no control points. */
+static void add_measured_faces(Printer *self, const Solid *solid, const Measures *measures) {
     const Walls walls = find_walls(solid);
     for (size_t i = 0; i < solid->faces.count; i++) {
         const MeasuredFace *face = &solid->faces.at[i];
@@ -121,59 +121,98 @@ static uint32_t add_measured_faces(Printer *self, const Solid *solid, const Meas
         add_face(self, face->face,
                  (FacePrint){.wall = walls.of_face[i],
                              .normal = times(face->integrals.normal, turn),
-                             .area = face->skin});
+                             .spread = face->skin},
+                 walls.all.at[walls.of_face[i]].kind == FREE_WALL);
     }
     if (!isnan(measures->volume))
         self->imprint.holes = find_placed_holes(solid, &walls);
-    return (uint32_t)walls.all.count;
+    self->wall_count = (uint32_t)walls.all.count;
 }
 
-static uint32_t add_unmeasured_faces(Printer *self) {
-    uint32_t wall = 0;
-    EACH (shell, self->brep->shells)
-        EACH (face, shell->faces)
-            add_face(self, face, (FacePrint){.wall = wall++, .area = strip_round(self->brep, face)});
-    self->imprint.has_only_edges = wall > 0;
-    return wall;
+static void add_unmeasured_face(Printer *self, const Face *face, const Distribution *lengths) {
+    FacePrint print = {.wall = self->wall_count++, .kind = LINE_PRINT};
+    EACH (loop, face->loops)
+        EACH (use, loop->uses)
+            distribution_add(&print.spread, &lengths[use->edge], &IDENTITY_POSE, 1);
+    add_face(self, face, print, true);
+    self->imprint.has_only_edges = true;
 }
 
-static void add_loose_pieces(Printer *self, uint32_t wall) {
-    for (size_t i = 0; i < self->brep->edges.count; i++) {
-        const Segment edge = self->brep->edges.at[i];
-        Distribution line = {0};
-        if (self->is_used[i])
-            continue;
-        add_edge(&line, edge);
-        PUSH_IN(self->arena, self->imprint.faces,
-                (FacePrint){.wall = wall++,
-                            .is_rough = edge.curve->kind == SPLINE_CURVE,
-                            .area = strip_along(&line)});
-    }
-    EACH (point, self->brep->points)
-        PUSH_IN(self->arena, self->imprint.faces, (FacePrint){.wall = wall++, .area.centre = *point});
+/* The arcs of one circle share a wall, so that it does not matter where an exporter cuts the circle. */
+static uint32_t wall_of_edge(Printer *self, const Curve *curve) {
+    if (curve->kind != ELLIPSE)
+        return self->wall_count++;
+    const double sizes[] = {curve->axes.origin.x,
+                            curve->axes.origin.y,
+                            curve->axes.origin.z,
+                            curve->a,
+                            curve->b,
+                            self->job->size * fabs(dot(curve->axes.z, ASKEW))};
+    uint64_t digest = 0;
+    for (size_t i = 0; i < COUNT(sizes); i++)
+        digest = digest_roughly(digest, sizes[i], ON_THE_FACE * self->job->size);
+    size_t *wall = table_at(&self->circles, self->job->arena, KEY_OF(digest));
+    *wall = *wall ? *wall : ++self->wall_count;
+    return (uint32_t)*wall - 1;
+}
+
+static void add_edge(Printer *self, const Curve *curve, Distribution line) {
+    Arena *arena = self->job->arena;
+    const uintptr_t key = (uintptr_t)curve->controls;
+    const bool is_spline = curve->kind == SPLINE_CURVE;
+    const uint32_t wall = wall_of_edge(self, curve);
+    PUSH_IN(arena, self->imprint.faces,
+            (FacePrint){.wall = wall, .kind = LINE_PRINT, .is_rough = is_spline, .spread = line});
+    if (is_spline && !(*table_at(&self->seen_controls, arena, KEY_OF(key)))++)
+        add_controls(self, (Controls){.at = curve->controls, .count = curve->basis.count});
+}
+
+/* A polygon has corners in place of edges. */
+static void add_corners(Printer *self, const Face *face) {
+    EACH (loop, face->loops)
+        for (size_t i = 0; !face->surface && i < loop->corners.count; i++)
+            PUSH_IN(self->job->arena, self->imprint.points, loop->corners.at[i]);
 }
 
 Imprint imprint_of_brep(const Solid *solid, const Measures *measures) {
     const Job *job = &solid->job;
-    Printer self = {.brep = job->brep,
-                    .arena = job->arena,
-                    .is_used = arena_allocate_zeroed(job->arena, job->brep->edges.count + 1, sizeof(bool))};
-    const bool is_measured = solid->faces.count && !isnan(measures->area);
-    add_loose_pieces(&self,
-                     is_measured ? add_measured_faces(&self, solid, measures) : add_unmeasured_faces(&self));
+    const Brep *brep = job->brep;
+    const bool is_measured = solid->faces.count && !isnan(measures->area),
+               is_closed = !isnan(measures->volume);
+    Printer self = {.job = job,
+                    .uses = arena_allocate_zeroed(job->arena, brep->edges.count, sizeof(uint32_t))};
+    Distribution *lengths = arena_allocate(job->arena, brep->edges.count * sizeof *lengths);
+    for (size_t i = 0; !is_closed && i < brep->edges.count; i++)
+        lengths[i] = length_of(brep->edges.at[i]);
+    if (is_measured)
+        add_measured_faces(&self, solid, measures);
+    EACH (shell, brep->shells) {
+        EACH (face, shell->faces) {
+            if (!is_measured)
+                add_unmeasured_face(&self, face, lengths);
+            if (!is_closed)
+                add_corners(&self, face);
+        }
+    }
+    for (size_t i = 0; !is_closed && i < brep->edges.count; i++)
+        if (!is_measured || self.uses[i] < 2)
+            add_edge(&self, brep->edges.at[i].curve, lengths[i]);
+    EACH (point, brep->points)
+        PUSH_IN(job->arena, self.imprint.faces,
+                (FacePrint){.wall = self.wall_count++, .kind = POINT_PRINT, .spread.centre = *point});
     return self.imprint;
 }
 
-Imprint imprint_of_mesh(const Mesh *mesh) {
+Imprint imprint_of_mesh(const Mesh *mesh, const uint64_t *ids) {
     Imprint imprint = {0};
     size_t triangle = 0;
-    EACH (end, mesh->face_ends) {
-        FacePrint print = {.wall = (uint32_t)imprint.faces.count};
-        for (; triangle < *end; triangle++) {
+    for (uint32_t i = 0; i < mesh->face_ends.count; i++) {
+        FacePrint print = {.face = ids[i], .wall = i};
+        for (; triangle < mesh->face_ends.at[i]; triangle++) {
             Vector corners[3];
             mesh_triangle(mesh, triangle, corners);
             const Vector normal = triangle_normal(corners);
-            add_simplex(&print.area, corners, 3, length(normal));
+            add_triangle(&print.spread, corners, length(normal));
             print.normal = plus(print.normal, normal);
         }
         PUSH_IN(mesh->arena, imprint.faces, print);
@@ -184,13 +223,14 @@ Imprint imprint_of_mesh(const Mesh *mesh) {
 }
 
 void imprint_move(Imprint *imprint, double scale, const Pose *pose) {
-    const double square = scale * scale;
     EACH (face, imprint->faces) {
-        face->normal = pose_turn(pose, times(face->normal, square));
-        face->area = (Distribution){
-            .amount = face->area.amount * square,
-            .centre = pose_apply(pose, times(face->area.centre, scale)),
-            .squares = tensor_times(tensor_turned(&face->area.squares, pose), square * square)};
+        const Distribution own = face->spread;
+        const double growth = face->kind == AREA_PRINT ? scale * scale : scale;
+        face->normal = pose_turn(pose, times(face->normal, growth));
+        face->spread = (Distribution){
+            .amount = own.amount * growth,
+            .centre = pose_apply(pose, times(own.centre, scale)),
+            .squares = tensor_times(tensor_turned(&own.squares, pose), growth * scale * scale)};
     }
     EACH (point, imprint->points)
         *point = pose_apply(pose, times(*point, scale));

@@ -95,6 +95,9 @@ bool model_load(Model *model, Source *source, ModelOptions options) {
         return false;
     Ids wanted = {0};
     bool waiting = want_items(model, &wanted);
+    for (size_t i = 0; options.with_shape_items && i < store->records.count; i++)
+        if (record_is(store, &store->records.at[i], C_SHAPE_REPRESENTATION))
+            store_want(store, record_field(store, &store->records.at[i], A_ITEMS), &wanted);
     store_want_followed(store, &store->records, &wanted);
     store_fetch(store, &wanted);
     if (waiting) {

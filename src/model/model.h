@@ -16,6 +16,7 @@ typedef struct {
     const char *encoding;   /* or null */
     bool cycles_lose_parts; /* an assembly that contains itself cannot be shown whole */
     bool with_bodies, with_pmi;
+    bool with_shape_items; /* the first record of each body is fetched, though none is measured */
     Tuning tuning;
 } ModelOptions;
 

@@ -134,20 +134,14 @@ size_t body_count_of(Query *q, const Record *definition) {
     return MAX(exact.count, meshes.count); /* a mesh often repeats a solid */
 }
 
-/* Most items are not in the store, and so cannot be told from frames. But an empty shape has just one frame,
- * for its origin, beside those that place its components. */
-bool may_have_bodies(Query *q, const Record *definition) {
+bool has_any_body(Query *q, const Record *definition) {
     RecordList representations = whole_shape_of(q, definition);
     EACH (representation, representations) {
-        size_t unknown = 0;
         EACH_MEMBER (member, field_at(q, *representation, A_ITEMS)) {
             const Record *item = model_peek(q->model, member);
-            if (is(q, item, C_SOLID) || is(q, item, C_SHEET) || is(q, item, C_MESH_SOLID))
+            if (item && !is(q, item, C_AXES) && !model_is_component(q->model, item))
                 return true;
-            unknown += !item;
         }
-        if (unknown > text_is(record_type(q->store, *representation)->name, "shape representation"))
-            return true;
     }
     return false;
 }

@@ -24,8 +24,9 @@ const Record *shape_owner_of(const Query *q, const Record *representation, const
 
 /* How many solids or sheets the definition has itself, apart from its components. */
 size_t body_count_of(Query *q, const Record *definition);
-/* Whether the definition seems to have a body of any kind, such as a mesh or some curves. */
-bool may_have_bodies(Query *q, const Record *definition);
+/* Whether the definition's shape has anything but frames and components, such as a mesh or some curves. The
+ * model must be loaded `with_shape_items`. */
+bool has_any_body(Query *q, const Record *definition);
 /* The unit that the definition's shape is modelled in, or missing. */
 Text length_unit_of(Query *q, const Record *definition);
 

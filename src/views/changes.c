@@ -4,6 +4,8 @@
 #include "changes/compare.h"
 #include "json/space.h"
 
+#include <assert.h>
+
 static json_t *colors_json(Numbers colors) {
     json_t *list = json_array();
     EACH (color, colors)
@@ -64,9 +66,19 @@ static void put_subjects(json_t *row, const Change *change) {
         put_if_text(row, "designator", change->usages[NEW]->designator);
 }
 
+/* A record that is lost looks just like a thing that was removed. The text is often all that is read, and so
+ * has to say that itself. */
+static Text row_text(const View *view, const Change *change) {
+    const bool may_be_lost =
+        !change->values[OLD] || !change->values[NEW] || text_is(change->field[2], "quantity");
+    return text_format(values_arena(), "%s%s", change->text,
+                       may_be_lost && !view->is_complete ? " (unsure, as a file has errors)" : "");
+}
+
 static void add_change(void *context, const Change *change) {
     const View *view = context;
     const Node *old = change->nodes[OLD], *new = change->nodes[NEW], *node = new ? new : old;
+    assert(node);
     arena_reset(values_arena());
     json_t *row = json_object(), *field = json_array();
     for (size_t i = 0; i < MAX_TRAIT_DEPTH && change->field[i].at; i++)
@@ -81,7 +93,7 @@ static void add_change(void *context, const Change *change) {
     put(row, "new", value_json(change->values[NEW]));
     put_if_text(row, "old_unit", change->values[OLD] ? change->values[OLD]->unit : NO_TEXT);
     put_if_text(row, "new_unit", change->values[NEW] ? change->values[NEW]->unit : NO_TEXT);
-    put_text(row, "text", text_of(change->text));
+    put_text(row, "text", row_text(view, change));
     if (change->is_move) {
         put(row, "distance_m", measured_json(change->distance));
         put(row, "angle_rad", measured_json(change->angle));

@@ -164,6 +164,33 @@ static void add_tolerance(Query *q, TraitCollector *self, const Record *record) 
              &tolerance.magnitude.unit, &tolerance.on);
 }
 
+/* It shows as "circle of datum J, 5 mm, at (10, 0, 2.5) mm". */
+static void add_target(Query *q, TraitCollector *self, const Record *datum, const Record *record) {
+    const Target target = target_of(q, datum, record);
+    const double sizes[] = {target.diameter, target.length, target.width}, *origin = target.pose.origin;
+    const Text key =
+        text_format(q->arena, "%.*s of datum %.*s", SHOW(text_or(target.shape, text_of("target"))),
+                    SHOW(text_at(q, datum, A_DATUM_ID)));
+    Text text = key;
+    TraitValues values = {0};
+    Ids faces = {0};
+    add_faces(q, &faces, &target.on);
+    for (size_t i = 0; i < COUNT(sizes); i++) {
+        add_values(q, &values, &(const PmiValue *){&(PmiValue){.value = sizes[i], .unit = target.unit}}, 1);
+        if (!isnan(sizes[i]))
+            text = text_format(q->arena, "%.*s, %g %.*s", (int)text.size, text.at, sizes[i],
+                               SHOW(target.unit.name));
+    }
+    for (int i = 0; target.placed && i < 3; i++)
+        PUSH_IN(q->arena, values, origin[i]);
+    if (target.placed)
+        text = text_format(q->arena, "%.*s, at (%g, %g, %g) mm", (int)text.size, text.at, 1000 * origin[0],
+                           1000 * origin[1], 1000 * origin[2]);
+    note(self, (Trait){PATH(text_of("pmi"), text_of("datum_targets"), text_or(target.id, text_of(""))),
+                       .text = text, .key = key, .numbers = {values.at, values.count}, .slack = POSE_SLACK,
+                       .faces = kept_faces(self, faces)});
+}
+
 static void add_datum(Query *q, TraitCollector *self, const Record *datum) {
     const Text letter = text_at(q, datum, A_DATUM_ID);
     RecordList features = datum_sources(q, datum, C_DATUM_FEATURE),
@@ -173,13 +200,22 @@ static void add_datum(Query *q, TraitCollector *self, const Record *datum) {
         const Feature feature = feature_of(q, *record);
         add_faces(q, &faces, &feature);
     }
-    EACH (record, targets) {
-        const Target target = target_of(q, datum, *record);
-        add_faces(q, &faces, &target.on);
-    }
     if (!text_is_blank(letter))
         note(self, (Trait){PATH(text_of("pmi"), text_of("datums")), .text = letter,
                            .faces = kept_faces(self, faces)});
+    EACH (record, targets)
+        add_target(q, self, datum, *record);
+}
+
+static void add_note(Query *q, TraitCollector *self, const Record *record) {
+    const Feature on = feature_under(q, record);
+    const Texts lines = note_lines(q, record);
+    Ids faces = {0};
+    add_faces(q, &faces, &on);
+    const Ids *kept = kept_faces(self, faces);
+    EACH (line, lines)
+        if (!text_is_blank(*line))
+            note(self, (Trait){PATH(text_of("pmi"), text_of("notes")), .text = *line, .faces = kept});
 }
 
 static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
@@ -192,11 +228,8 @@ static void add_pmi(Query *q, TraitCollector *self, const Record *definition) {
         add_tolerance(q, self, *record);
     EACH (record, lists[PMI_DATUM])
         add_datum(q, self, *record);
-    EACH (record, lists[PMI_NOTE]) {
-        Texts lines = note_lines(q, *record);
-        EACH (line, lines)
-            note_text(self, "pmi", text_of("notes"), *line);
-    }
+    EACH (record, lists[PMI_NOTE])
+        add_note(q, self, *record);
 }
 
 FileTraits extract_traits(Query *q, Arena *arena) {
@@ -211,7 +244,7 @@ FileTraits extract_traits(Query *q, Arena *arena) {
         PUSH(all, (DefinitionTraits){.context = text_copy(arena, identity.context.name),
                                      .traits = self.traits,
                                      .has_solids = body_count_of(q, *definition),
-                                     .has_shape = may_have_bodies(q, *definition)});
+                                     .has_shape = has_any_body(q, *definition)});
     }
     return all;
 }

@@ -38,7 +38,7 @@ typedef struct {
     Text key;
     Numbers numbers;
     double slack; /* by which two numbers may differ, beside what a change of unit rounds */
-    /* The trait comes and goes with something else, such as a component, which is then no change of
+    /* The trait comes and goes with something else, such as a change request, which is then no change of
      * its own. */
     bool is_detail;
     /* The faces that a tolerance or the like applies to, by id. Ids differ from file to file, so a comparison
