@@ -1,10 +1,11 @@
 """--diff --geometry: bodies, holes, faces, and what could not be compared."""
 import csv
+import math
 
 import pytest
 
 from drafting import Drafting
-from machined import bore, bumped, extruded, pose
+from machined import bore, bumped, extruded, polygon, pose
 from solids import cuboid
 from support import SAMPLES, codes, convert, part, run, usage
 
@@ -87,8 +88,7 @@ def test_the_same_shape_somewhere_else(compare, mirrored):
                                             [(0, 2, 1), (0, 1, 3), (1, 2, 3), (2, 0, 3)]), step)
     result = compare(wedge(Drafting()), wedge(pose(Drafting(), 1, mirrored)))
     assert fields(result) == ["bodies", "size_m", "centroid_m"]
-    assert told(result)[0].startswith("p: the same shape moved ")
-    assert ("was mirrored" if mirrored else "turned") in told(result)[0]
+    assert told(result)[0].startswith("p: its body was mirrored" if mirrored else "p: its body turned")
 
 
 def blocks(*boxes):
@@ -116,12 +116,27 @@ def painted(*colours):
 def test_colours_of_faces(compare):
     row, = compare(painted("red", "blue"), painted("red", "green"))["changes"]
     assert (row["old"], row["new"]) == (["#0000ff", "#ff0000"], ["#00ff00", "#ff0000"])
-    assert row["text"] == "p: recoloured from blue (#0000ff) to green (#00ff00)"
-    assert told(compare(painted("red", "blue"), painted("blue", "red"))) == ["p: 2 faces recoloured"]
+    assert row["text"] == "p: faces recoloured from blue (#0000ff) to green (#00ff00)"
+    assert told(compare(painted("red", "blue"), painted("blue", "red"))) == ["p: colours changed places on 2 surfaces"]
 
 
-def with_datums(width, **faces):
-    step = Drafting()
+def test_a_patch_of_colour_that_moves_within_a_flat_wall(compare):
+    def marked(x):
+        def write(step):
+            faces, rim = step.block(100, 60, 5), step.circle(x, 30, 5, 3)
+            bound = step.add(f"FACE_BOUND('',{step.loop([(rim, False)])},.T.)")
+            top = int(faces[1][1:]) - 1
+            step.records[top] = step.records[top].replace("('',(", f"('',({bound},")
+            dot = step.face(step.plane((0, 0, 5)), True, [(rim, True)])
+            step.paint(dot, "red")
+            return step.solid([*faces, dot])
+        return drawn(write)
+    assert told(compare(marked(20), marked(50))) == ["p: colours changed places on 1 surface"]
+
+
+def with_datums(width, degrees=0, **faces):
+    step, turn = Drafting(), math.radians(degrees)
+    step.axes = (math.cos(turn), math.sin(turn), 0), (-math.sin(turn), math.cos(turn), 0), (0, 0, 1)
     own = step.block(width, 20, 30)
     top = step.part_of("p", step.solid(own))
     for letter, face in faces.items():
@@ -136,6 +151,84 @@ def test_datums_follow_their_faces(compare):
     assert told(compare(with_datums(10, A=1, B=3), with_datums(90, A=1, B=3)), "datums") == []
     row, = (row for row in compare(with_datums(10, A=1), with_datums(90, A=3))["changes"] if row["field"][0] == "pmi")
     assert row["old"] == row["new"] == "A" and row["old_faces"] != row["new_faces"]
+
+
+def test_a_plain_block_that_turns_fits_in_several_ways(compare):
+    """So its faces cannot be traced, and the least turn is told."""
+    result = compare(with_datums(10, A=0, B=3), with_datums(10, 170, A=0, B=3))
+    assert told(result)[0].startswith("p: its body turned 10°") and told(result, "datums") == []
+    assert "2 of the dimensions, tolerances and datums of 'p' are compared only by their values" in limits(result)[0]
+
+
+def test_datum_targets_and_the_faces_of_notes(compare):
+    def plan(target, face):
+        step = Drafting()
+        faces = step.block(10, 20, 30)
+        top = step.part_of("p", step.solid(faces))
+        step.relate(step.add(f"PLACED_DATUM_TARGET_FEATURE('','point',{top.shape},.F.,'{target}')"), step.datum(top, "A"))
+        step.property(step.feature(top, faces[face]), "semantic text", "DESCRIPTIVE_REPRESENTATION_ITEM('','POLISH')")
+        return step
+    assert told(compare(plan(1, 0), plan(2, 1))) == [
+        "p: datum target A1 removed: 'point of datum A'", "p: datum target A2 added: 'point of datum A'",
+        "p: note 'POLISH' moved to other faces"]
+
+
+def ring_of_holes(degrees):
+    return [(50 + x, 30 + y, 3) for x, y in polygon(4, 20, degrees)]
+
+
+def test_a_ring_of_holes_that_turns(compare):
+    """The area, the centre and the second moments of the face round them stay as they were."""
+    def sheet(degrees):
+        return drawn(lambda s: s.sheet(s.prism([(0, 0), (100, 0), (100, 60), (0, 60)], 5, ring_of_holes(degrees))[0]))
+    assert fields(compare(sheet(0), sheet(45))) == ["shape"]
+    assert told(compare(plate(*ring_of_holes(0)), plate(*ring_of_holes(45))), "holes") == [
+        "p: 4 holes (⌀6 mm, 5 mm deep, through) moved 15.31 mm"]
+
+
+def test_a_body_that_moves_and_changes(compare):
+    moved = Drafting()
+    moved.shift = 9, 7, 0
+    result = compare(plate((20, 20, 3)), plate((20, 20, 3), (70, 20, 2), step=moved))
+    assert told(result)[:2] == ["p: its body moved 11.4 mm", "p: 1 hole added (⌀4 mm, 5 mm deep, through)"]
+
+
+def test_a_face_of_no_area_moves_with_its_body(compare):
+    def wedge(step):
+        return drawn(lambda s: s.polyhedron([(0, 0, 0), (30, 0, 0), (0, 20, 0), (3, 4, 10), (15, 0, 0)],
+                                            [(0, 2, 1, 4), (0, 1, 3), (1, 2, 3), (2, 0, 3), (0, 4, 1)]), step)
+    moved = Drafting()
+    moved.shift = 9, 0, 0
+    assert told(compare(wedge(Drafting()), wedge(moved)), "bodies") == ["p: its body moved 9 mm"]
+
+
+def test_a_mesh_in_other_triangles_is_not_said_to_be_the_same(compare):
+    corners, rings = cuboid(10, 20, 30)
+    finer = [*corners, (5, 10, 0)], [(8, *rings[0], rings[0][0]), *rings[1:]]
+    result = compare(drawn(lambda s: s.mesh((corners, rings))), drawn(lambda s: s.mesh(finer)))
+    assert result["changes"] == [] and "a small change in those would not show" in limits(result)[0]
+
+
+def test_a_control_point_of_a_long_curve(compare):
+    def curve(lift):
+        return drawn(lambda s: s.add("GEOMETRIC_CURVE_SET('',(" + s.add("POLYLINE('',(" + ",".join(
+            s.point(i, lift * (i == 301), 0) for i in range(2000)) + "))") + "))"))
+    assert "bodies" in fields(compare(curve(0), curve(20)))
+    alone = str(curve(0)).replace("SHAPE_REPRESENTATION('',(#8,", "SHAPE_REPRESENTATION('',(")
+    assert alone != str(curve(0)) and len(limits(compare(alone, alone, []))) == 1
+
+
+@pytest.mark.parametrize("second", [(10, 40, 4, (15, -15, 0)), (40, 10, 4, (0, 0, 0))])
+def test_bodies_round_one_middle_in_another_order(compare, second):
+    def bars(order):
+        step = Drafting()
+        bodies = {each: step.solid(step.block(*each[1][:3], at=each[1][3]))
+                  for each in list(enumerate([(40, 10, 4, (0, 0, 0)), second]))[::order]}
+        if second[0] == 40:  # the two bars coincide
+            step.paint(bodies[1, second], "red")
+        step.part_of("p", *bodies.values())
+        return step
+    assert compare(bars(1), bars(-1))["changes"] == []
 
 
 def test_sheets_meshes_and_wires(compare):

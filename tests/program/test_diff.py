@@ -169,11 +169,21 @@ def test_many_usages_of_one_part(tmp_path, shift, added):
 
 
 def test_what_an_assembly_says_of_an_occurrence_further_down(changes):
-    def car(designator):
+    def car(*designators, wheel="wheel v3"):
         step = Drafting()
-        top, axle, wheel = step.part("car"), step.part("axle"), step.part("wheel")
-        upper, lower = step.use(top, axle, designator="rear"), step.use(axle, wheel, designator="left")
-        step.add(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('','',$,{top.definition},{wheel.definition},'{designator}',"
-                 f"{upper},{lower})")
+        top, axle, wheel = step.part("car"), step.part("axle"), step.part(wheel)
+        lower = step.use(axle, wheel)
+        for i, designator in enumerate(designators):
+            step.add(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('','',$,{top.definition},{wheel.definition},'{designator}',"
+                     f"{step.use(top, axle, step.frame((900 * i, 0, 0)))},{lower})")
         return step
-    assert changes(car("W1"), car("W3")) == [("changed", "car", ["occurrences", "rear/left", "designator"], "W1", "W3")]
+    field = ["occurrences", "axle/wheel v3", "designator"]
+    assert changes(car("W1", "W2"), car("W2", "W1")) == [("changed", "car", field, "W1", "W2"),
+                                                         ("changed", "car", field, "W2", "W1")]
+    assert {row[1] for row in changes(car("W1", "W2"), car("W1", "W2", wheel="wheel v4"))} == {"wheel v4"}
+
+
+def test_what_may_only_be_lost_is_told_with_doubt(tmp_path):
+    (tmp_path / "old.stp").write_text(part(10) + part(20, "pin"))
+    row, = convert("--diff", tmp_path / "old.stp", data=part(10) + "#20=PRODUCT('20", status=1)["changes"]
+    assert row["text"] == "part pin removed (unsure, as a file has errors)"

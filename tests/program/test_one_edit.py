@@ -85,7 +85,7 @@ def drill(design, dice):
 def recolour(design, dice):
     plate = dice.choice(design.plates)
     old, plate.colour = plate.colour, dice.choice([colour for colour in COLOURS if colour != plate.colour])
-    return geometry(plate, "colors", "color"), f"{plate.name}: recoloured from {old} ("
+    return geometry(plate, "colors", "color"), f"{plate.name}: faces recoloured from {old} ("
 
 
 def change_material(design, dice):

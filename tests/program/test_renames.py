@@ -127,10 +127,13 @@ def test_bodies_that_become_nameless_parts_have_not_changed(compare):
     old.part_of("top", old.solid(old.block(20, 10, 5)), old.solid(old.block(30, 10, 5, at=(50, 0, 0))))
     new = build(("top", "SOLID#1", 0), ("top", "SOLID#2", 50), widths={"SOLID#1": 20, "SOLID#2": 30})
     assert causes(compare(old, new, "-g")) == [
-        "top: bodies of its own are now in 2 unnamed parts", "top: kind changed from 'part' to 'assembly'",
+        "top: kind changed from 'part' to 'assembly'",
+        "top: the same bodies are grouped differently, now in 2 unnamed parts (SOLID)",
         "unnamed part (top (2)) added; its bodies are in both files",
         "unnamed part (top) added; its bodies are in both files"]
     assert not any(row["field"][:1] == ["geometry"] for row in compare(new, old, "-g"))
+    more = build(("top", "SOLID#1", 0), ("top", "SOLID#2", 50), ("top", "SOLID#2", 99), widths={"SOLID#1": 20, "SOLID#2": 30})
+    assert "top: 1 × top (2) added at (99, 0, 0) mm" in causes(compare(old, more, "-g"))
 
 
 def test_usages_pair_by_designator_then_by_name_then_by_nearness(compare):
@@ -140,6 +143,29 @@ def test_usages_pair_by_designator_then_by_name_then_by_nearness(compare):
     assert causes(compare(row_of("R", (0, "", "left"), (50, "", "right")),
                           row_of("R", (0, "", "right"), (50, "", "left")))) == ["left moved 50 mm", "right moved 50 mm"]
     assert causes(compare(row_of("R", 0, 50, 100), row_of("R", 100, 41, 0))) == ["R at (50, 0, 0) mm moved 9 mm"]
+
+
+@pytest.mark.parametrize("is_designator", [False, True])
+def test_labels_that_look_like_versions(compare, is_designator):
+    def valves(*labels):
+        return row_of("valve", *((90 * i, label * is_designator, label * (not is_designator))
+                                 for i, label in enumerate(labels)))
+    assert causes(compare(valves("valve V1", "valve V2"), valves("valve V2", "valve V1"))) == [
+        "valve V1 moved 90 mm", "valve V2 moved 90 mm"]
+
+
+def test_usages_that_differ_only_in_their_amounts(compare):
+    def kit(*amounts):
+        step = Solids()
+        top, screw = step.part("kit"), step.part("screw")
+        for amount in amounts:
+            count = step.add(f"MEASURE_WITH_UNIT(COUNT_MEASURE({amount}.),$)")
+            step.add(f"QUANTIFIED_ASSEMBLY_COMPONENT_USAGE('','',$,{top.definition},{screw.definition},$,{count})")
+        return step
+    assert [compare(kit(2, 3), kit(2, 3), seed=seed) for seed in range(6)] == [[]] * 6
+    assert causes(compare(kit(2, 3), kit(2, 4))) == ["kit: quantity of screw changed from 5 to 6"]
+    assert causes(compare(kit(2, 3), kit(1, 4))) == [
+        "kit: the same quantity of screw is shared out differently among its usages"]
 
 
 def test_a_usage_that_stays_and_gets_another_label(compare):
@@ -181,7 +207,7 @@ def test_a_text_is_one_line(compare):
 @pytest.mark.parametrize("pair, words", [
     ("lever", "mk3splus-fs-lever: volume rose 17%, from 607 to 711.7 mm³"),
     ("sensor-cover", "mk3splus-mmu-ir-cover: 1 hole added (⌀4 mm, 1.25 mm deep, blind)"),
-    ("optodisk", "unnamed assembly round Art23OptodiskMaster removed; that part is in both files"),
+    ("optodisk", "unnamed assembly that only holds Art23OptodiskMaster removed; what it holds is in both files"),
     ("unmeasured-body", "Art1Body: number of faces changed from 272 to 280")])
 def test_real_revisions(pair, words):
     result = convert("-g", "--diff", SHARED / "revisions" / pair / "old.stp", SHARED / "revisions" / pair / "new.stp")
