@@ -2,15 +2,11 @@
  * a body could be compared only in part, a warning says by what. */
 #include "changes/bodies.h"
 
-#include "bodies/hulls.h"
+#include "changes/body_words.h"
 #include "changes/holes.h"
 #include "changes/looks.h"
-#include "changes/words.h"
 
 #include <inttypes.h>
-
-/* Changes are near one place if they lie within this share of the body's size. */
-static const double NEAR_SHARE = 0.2;
 
 typedef struct {
     const Comparison *comparison;
@@ -25,24 +21,6 @@ typedef struct {
 
 static bool has_several_bodies(const BodyComparer *self) {
     return MAX(self->pairs.pairing.counts[OLD], self->pairs.pairing.counts[NEW]) > 1;
-}
-
-/* "body 'rim'", or "body at (0, 0, 5) mm" */
-static const char *body_words(Arena *arena, const ListedBody *listed) {
-    return listed->name.at ? PHRASE(arena, "body '%s'", plain_words(arena, listed->name))
-                           : PHRASE(arena, "body at %s", point_words(arena, listed->middle));
-}
-
-/* "solid, 6 faces, 1000 mm³" */
-static const char *summary_words(Arena *arena, const BodyShape *shape) {
-    const char *words = shape->kind == BODY_WIRE
-                            ? "wire"
-                            : PHRASE(arena, "%s, %zu face%s", body_kind_name(shape->kind), shape->face_count,
-                                     plural_s(shape->face_count));
-    return isnan(shape->measures.volume)
-               ? words
-               : PHRASE(arena, "%s, %s mm³", words,
-                        number_words(arena, shape->measures.volume * 1e9, USUAL_DIGITS));
 }
 
 static Change change_about(const ListedBody *const listed[2]) {
@@ -104,61 +82,6 @@ static void add_sites(BodyComparer *self) {
     self->sites->count += old_count + match->pieces[NEW].count + 1;
 }
 
-static const char *region_words(Arena *arena, const ListedBody *listed, const Box *region) {
-    const Box placed = box_placed(region, &listed->body->pose);
-    return box_is_empty(region) ? ""
-           : box_diagonal(region) < NEAR_SHARE * listed->size
-               ? PHRASE(arena, ", near %s", point_words(arena, box_middle(&placed)))
-               : PHRASE(arena, ", between %s and %s", point_words(arena, vector_of(placed.low)),
-                        point_words(arena, vector_of(placed.high)));
-}
-
-/* "shape changed: 12 of 250 surfaces are new or altered, near (0, 35, 40) mm" */
-static const char *reshaping_words(const BodyComparer *self, const ListedBody *listed) {
-    Arena *arena = self->comparison->arena;
-    const ShapePair *shapes = self->shapes;
-    const size_t changed = shapes->changed[NEW], count = shapes->match.pieces[NEW].count,
-                 gone = shapes->changed[OLD] - MIN(changed, shapes->changed[OLD]);
-    const char *kinds = listed->shape->kind == BODY_WIRE ? "curves"
-                        : isnan(listed->shape->measures.volume) && listed->shape->kind != BODY_MESH
-                            ? "faces and edges"
-                            : "surfaces";
-    if (!shapes->is_traceable)
-        return fabs(shapes->shapes[OLD]->measures.area - listed->shape->measures.area) >
-                       ACCURACY * listed->shape->measures.area
-                   ? "shape changed; too little has stayed in place to say where"
-                   : "shape changed, or only turned";
-    if (!changed && !gone)
-        return "shape changed within a free-form face or a mesh";
-    const char *altered = PHRASE(arena, "%zu of %zu %s new or altered", changed, count, kinds),
-               *removed = PHRASE(arena, "%zu of the old %s gone", gone, kinds);
-    return PHRASE(arena, "shape changed: %s%s%s%s", changed ? altered : "", changed && gone ? ", " : "",
-                  gone ? removed : "", region_words(arena, listed, &shapes->region));
-}
-
-/* Of two shapes that cannot be laid on each other. */
-static const char *known_difference(Arena *arena, const BodyShape *old, const BodyShape *new) {
-    const bool has_other_box =
-        !box_is_empty(&old->rough) && !box_is_empty(&new->rough) &&
-        distance(vector_of(old->rough.low), vector_of(new->rough.low)) +
-                distance(vector_of(old->rough.high), vector_of(new->rough.high)) >
-            0.05 * box_diagonal(&new->rough); /* the edges of a round face depend on where its seam is */
-    return old->face_count != new->face_count
-               ? PHRASE(arena, "went from %zu faces to %zu", old->face_count, new->face_count)
-           : has_other_box ? "the box round its edges changed"
-                           : NULL;
-}
-
-/* What a body that is not fully measured could be compared by. */
-static const char *basis_words(const ShapePair *shapes) {
-    const StoredImprint *before = shapes->shapes[OLD]->imprint, *after = shapes->shapes[NEW]->imprint;
-    if (!before || !after)
-        return "its number of faces";
-    if (shapes->verdict == SHAPE_IS_UNKNOWN)
-        return "its number of faces and its box";
-    return after->has_only_edges ? "its edges" : "its faces, with no volume or holes";
-}
-
 static void warn_of_limits(const BodyComparer *self) {
     const Comparison *comparison = self->comparison;
     const ShapePair *shapes = self->shapes;
@@ -178,32 +101,11 @@ static void warn_of_limits(const BodyComparer *self) {
                    new->ref, comparison->name);
 }
 
-/* Null if nothing is known to differ. */
-static const char *shape_words(const BodyComparer *self, const ListedBody *const listed[2]) {
-    Arena *arena = self->comparison->arena;
-    const BodyShape *old = listed[OLD]->shape, *new = listed[NEW]->shape;
-    if (self->shapes->verdict == SHAPE_DIFFERS)
-        return reshaping_words(self, listed[NEW]);
-    if (self->shapes->verdict == SHAPE_IS_UNKNOWN)
-        return known_difference(arena, old, new);
-    return old->kind == new->kind ? NULL
-                                  : PHRASE(arena, "changed from a %s to a %s", body_kind_name(old->kind),
-                                           body_kind_name(new->kind));
-}
-
-/* A body has no origin of its own, and turning it about any other point moves its middle. */
-static const char *body_motion_words(Arena *arena, Motion motion, double slack) {
-    if (motion.angle <= slack || motion.distance <= slack)
-        return motion_words(arena, motion, slack);
-    return PHRASE(arena, "%s, and its middle %s", motion_words(arena, (Motion){.angle = motion.angle}, slack),
-                  motion_words(arena, (Motion){.distance = motion.distance}, slack));
-}
-
 static void compare_shapes(BodyComparer *self, const ListedBody *const listed[2], const char *subject) {
     Arena *arena = self->comparison->arena;
     const ShapePair *shapes = self->shapes;
     const Body *const bodies[] = {listed[OLD]->body, listed[NEW]->body};
-    const char *words = shape_words(self, listed);
+    const char *words = shape_words(arena, shapes, listed);
     Change change = change_about(listed);
     Motion motion;
     if (shape_pair_has_moved(shapes, bodies, &motion)) {

@@ -9,6 +9,8 @@ from machined import bore, bumped, extruded, polygon, pose
 from solids import cuboid
 from support import SAMPLES, codes, convert, part, run, usage
 
+OUTLINE = [(0, 0), (100, 0), (100, 60), (0, 60)]
+
 
 @pytest.fixture
 def compare(tmp_path):
@@ -39,7 +41,7 @@ def drawn(write, step=None):
 
 
 def plate(*holes, height=5, pieces=3, form="cylinder", step=None):
-    return drawn(lambda s: s.solid(extruded(s, height, [(0, 0), (100, 0), (100, 60), (0, 60)],
+    return drawn(lambda s: s.solid(extruded(s, height, OUTLINE,
                                             *(bore(*hole, pieces) for hole in holes), form=form)), step)
 
 
@@ -165,7 +167,8 @@ def test_datum_targets_and_the_faces_of_notes(compare):
         step = Drafting()
         faces = step.block(10, 20, 30)
         top = step.part_of("p", step.solid(faces))
-        step.relate(step.add(f"PLACED_DATUM_TARGET_FEATURE('','point',{top.shape},.F.,'{target}')"), step.datum(top, "A"))
+        step.relate(step.add(f"PLACED_DATUM_TARGET_FEATURE('','point',{top.shape},.F.,'{target}')"),
+                    step.datum(top, "A"))
         step.property(step.feature(top, faces[face]), "semantic text", "DESCRIPTIVE_REPRESENTATION_ITEM('','POLISH')")
         return step
     assert told(compare(plan(1, 0), plan(2, 1))) == [
@@ -180,7 +183,7 @@ def ring_of_holes(degrees):
 def test_a_ring_of_holes_that_turns(compare):
     """The area, the centre and the second moments of the face round them stay as they were."""
     def sheet(degrees):
-        return drawn(lambda s: s.sheet(s.prism([(0, 0), (100, 0), (100, 60), (0, 60)], 5, ring_of_holes(degrees))[0]))
+        return drawn(lambda s: s.sheet(s.prism(OUTLINE, 5, ring_of_holes(degrees))[0]))
     assert fields(compare(sheet(0), sheet(45))) == ["shape"]
     assert told(compare(plate(*ring_of_holes(0)), plate(*ring_of_holes(45))), "holes") == [
         "p: 4 holes (⌀6 mm, 5 mm deep, through) moved 15.31 mm"]
@@ -233,10 +236,10 @@ def test_bodies_round_one_middle_in_another_order(compare, second):
 
 def test_sheets_meshes_and_wires(compare):
     def sheet(x):
-        return drawn(lambda s: s.sheet(s.prism([(0, 0), (100, 0), (100, 60), (0, 60)], 5, [(x, 30, 3), (100 - x, 30, 3)])[0]))
+        return drawn(lambda s: s.sheet(s.prism(OUTLINE, 5, [(x, 30, 3), (100 - x, 30, 3)])[0]))
 
     def mesh(x):
-        return drawn(lambda s: s.mesh(cuboid(100, 60, 5), cuboid(2, 2, 2, (x, 29, 9)), cuboid(2, 2, 2, (98 - x, 29, 9))))
+        return drawn(lambda s: s.mesh(cuboid(100, 60, 5), *(cuboid(2, 2, 2, (at, 29, 9)) for at in (x, 98 - x))))
 
     def wire(x):
         return drawn(lambda s: s.add("GEOMETRIC_CURVE_SET('',(" + ",".join(

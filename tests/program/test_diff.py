@@ -160,7 +160,8 @@ def test_many_usages_of_one_part(tmp_path, shift, added):
         step = Drafting()
         top, pin = step.part("top"), step.part("pin")
         for i in range(count):
-            step.use(top, pin, step.add(f"AXIS2_PLACEMENT_3D('',{step.point(i % 300 * 10 + by, i // 300 * 10, 0)},$,$)"))
+            origin = step.point(i % 300 * 10 + by, i // 300 * 10, 0)
+            step.use(top, pin, step.add(f"AXIS2_PLACEMENT_3D('',{origin},$,$)"))
         return str(step)
     (tmp_path / "old.stp").write_text(grid(100_000, 0))
     lines = run("-l", "--diff", tmp_path / "old.stp", data=grid(100_000 + added, shift)).stdout.splitlines()

@@ -132,12 +132,14 @@ def test_bodies_that_become_nameless_parts_have_not_changed(compare):
         "unnamed part (top (2)) added; its bodies are in both files",
         "unnamed part (top) added; its bodies are in both files"]
     assert not any(row["field"][:1] == ["geometry"] for row in compare(new, old, "-g"))
-    more = build(("top", "SOLID#1", 0), ("top", "SOLID#2", 50), ("top", "SOLID#2", 99), widths={"SOLID#1": 20, "SOLID#2": 30})
+    more = build(("top", "SOLID#1", 0), ("top", "SOLID#2", 50), ("top", "SOLID#2", 99),
+                 widths={"SOLID#1": 20, "SOLID#2": 30})
     assert "top: 1 × top (2) added at (99, 0, 0) mm" in causes(compare(old, more, "-g"))
 
 
 def test_usages_pair_by_designator_then_by_name_then_by_nearness(compare):
-    rows = compare(row_of("R", (0, "R1", "left"), (50, "R2", "right")), row_of("R", (0, "R2", "left"), (50, "R1", "right")))
+    rows = compare(row_of("R", (0, "R1", "left"), (50, "R2", "right")),
+                   row_of("R", (0, "R2", "left"), (50, "R1", "right")))
     assert sorted((row["designator"], row["distance_m"], row["angle_rad"]) for row in rows if "distance_m" in row) == [
         ("R1", 0.05, 0), ("R2", 0.05, 0)]
     assert causes(compare(row_of("R", (0, "", "left"), (50, "", "right")),
@@ -182,7 +184,8 @@ def test_usages_that_are_counted_anew_have_not_moved(compare, form):
 
 
 def test_a_row_that_moves_as_a_whole(compare):
-    assert [row["distance_m"] for row in compare(row_of("pin", 0, 10, 20, 30), row_of("pin", 17, 27, 37, 47))] == [0.017] * 4
+    rows = compare(row_of("pin", 0, 10, 20, 30), row_of("pin", 17, 27, 37, 47))
+    assert [row["distance_m"] for row in rows] == [0.017] * 4
 
 
 def test_a_tie_does_not_depend_on_the_order_of_the_records(compare):
