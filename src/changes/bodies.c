@@ -5,6 +5,7 @@
 #include "changes/body_words.h"
 #include "changes/holes.h"
 #include "changes/looks.h"
+#include "changes/patches.h"
 
 #include <inttypes.h>
 
@@ -96,8 +97,14 @@ static void warn_of_limits(const BodyComparer *self) {
     else if (shapes->verdict == SHAPE_IS_SAME && shapes->match.is_coarse)
         report_add(comparison->report, D_SHAPES_NOT_COMPARED, place,
                    "body #%" PRIu64
-                   " of '%s' seems to be the same, but the files lay out its splines or triangles "
-                   "differently, so a small change in those would not show",
+                   " of '%s' seems to have the same shape, but its faces, splines or triangles are "
+                   "laid out differently, so a small change in those would not show",
+                   new->ref, comparison->name);
+    if (!shapes->is_traceable && has_several_colors(&shapes->imprints[NEW]))
+        report_add(comparison->report, D_SHAPES_NOT_COMPARED, place,
+                   "which face of body #%" PRIu64
+                   " of '%s' has which colour is not compared, as the faces cannot be "
+                   "traced from one file to the other",
                    new->ref, comparison->name);
 }
 

@@ -58,13 +58,14 @@ static void tell_if_alone(const Comparison *self, Side side, uint32_t index) {
     self->visit(self->context, &change);
 }
 
-static Causes compare_pair(const Comparison *self, ShapePair *shapes) {
+static Causes compare_pair(const Comparison *self, ShapePair *shapes, PairedUsages *usages) {
     FaceSites sites = {0};
     Causes causes = {0};
     const bool is_measured = assembly_on(self, NEW)->bodies.totals;
     const BodyPairs bodies = pair_bodies(self);
     compare_descriptions(self);
-    const bool has_other_usages = compare_usages(self), has_other_occurrences = compare_occurrences(self);
+    const bool has_other_usages = compare_usages(self),
+               has_other_occurrences = compare_occurrences(self, usages);
     if (is_measured && !bodies.is_regrouped)
         compare_base_colors(self);
     if (is_measured)
@@ -95,6 +96,7 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
     assert(old->assembly && new->assembly);
     Arena lasting = {0}, scratch = {0};
     ShapePair shapes = {0};
+    PairedUsages usages = {0};
     Comparison self = {
         .sides = {old, new},
         .counterparts = find_counterparts(old, new, &lasting),
@@ -107,7 +109,7 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
     Causes *causes = arena_allocate_zeroed(&lasting, new->definitions.count, sizeof *causes);
     for (uint32_t i = 0; i < new->definitions.count; i++)
         if (begin_pair(&self, i))
-            causes[i] = compare_pair(&self, &shapes);
+            causes[i] = compare_pair(&self, &shapes, &usages);
     for (uint32_t i = 0; i < new->definitions.count; i++)
         tell_if_alone(&self, NEW, i);
     for (uint32_t i = 0; i < old->definitions.count; i++)
@@ -123,6 +125,7 @@ void changes_visit(const Revision *old, const Revision *new, Report *report, Cha
         free(self.regrouped_usages[side]);
     }
     arena_free(&shapes.arena);
+    arena_free(&usages.arena);
     arena_free(&scratch);
     arena_free(&lasting);
 }

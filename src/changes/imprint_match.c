@@ -60,7 +60,7 @@ static bool points_agree(ImprintMatch *match, const Imprint *const imprints[2], 
     if (count != imprints[NEW]->points.count)
         return true;
     Pairing pairing = pairing_new(arena, count, count);
-    pairing_round(&pairing, by_point, imprints, (PairingRule){.reach = match->noise.most});
+    pairing_round(&pairing, by_point, imprints, (PairingRule){.reach = match->noise.rough});
     return pairing_is_whole(&pairing);
 }
 
@@ -86,43 +86,9 @@ ImprintMatch match_imprints(const Imprint *old, const Imprint *new, Noise noise,
     for (PrintKind kind = 0; kind < PRINT_KINDS; kind++)
         match.is_same &= rest_is_only_recut(&match, kind);
     match.is_same = match.is_same && (!with_points || points_agree(&match, imprints, arena));
+    match.is_coarse |= !with_points && new->points.count;
     match.gap = has_rough_face(old) || has_rough_face(new) ? noise.rough : noise_for(0, 0).exact;
     return match;
-}
-
-/* The faces of one colour in one piece. */
-typedef struct {
-    uint32_t piece; /* its index among the new pieces */
-    FacePrint sums[2];
-} ColorPatch;
-
-size_t count_recoloured(const ImprintMatch *match, const Imprint imprints[2], Arena *arena) {
-    const Arena mark = *arena;
-    VECTOR(ColorPatch) patches = {0};
-    Table places = {0}; /* maps (piece, colour) to the index of a patch, plus 1 */
-    EACH_SIDE (side) {
-        for (size_t i = 0; i < imprints[side].faces.count; i++) {
-            const FacePrint *face = &imprints[side].faces.at[i];
-            const size_t piece = piece_of(match, &imprints[side], i),
-                         partner = match->pairing.partners[side][piece];
-            const uint32_t key[] = {(uint32_t)(side == NEW ? piece : partner - 1), face->color};
-            if (!partner || is_sliver(&match->noise, face))
-                continue;
-            size_t *place = table_at(&places, arena, KEY_OF(key));
-            if (!*place) {
-                PUSH_IN(arena, patches, (ColorPatch){.piece = key[0]});
-                *place = patches.count;
-            }
-            add_to_piece(&patches.at[*place - 1].sums[side], face);
-        }
-    }
-    uint8_t *is_counted = arena_allocate_zeroed(arena, match->pieces[NEW].count / 8 + 1, 1);
-    size_t count = 0;
-    EACH (patch, patches)
-        if (!pieces_agree(&match->noise, &patch->sums[OLD], &patch->sums[NEW]))
-            count += !bits_set(is_counted, patch->piece);
-    arena_release(arena, mark);
-    return count;
 }
 
 typedef struct {

@@ -28,7 +28,5 @@ static inline size_t piece_of(const ImprintMatch *match, const Imprint *imprint,
 
 /* Whether the piece has no partner, and is more than a sliver. */
 bool is_left_over(const ImprintMatch *match, Side side, size_t piece);
-/* Of the pieces that agree, how many have another colour, or a patch of colour that has moved. */
-size_t count_recoloured(const ImprintMatch *match, const Imprint imprints[2], Arena *arena);
 /* Pairs the pieces that have changed, by the way they face and where they are in the body. */
 void pair_changed_pieces(ImprintMatch *match);

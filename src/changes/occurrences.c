@@ -4,7 +4,6 @@
 
 #include "base/bounds.h"
 #include "changes/sentences.h"
-#include "changes/usage_pairs.h"
 #include "changes/words.h"
 
 /* One place in both trees. */
@@ -17,23 +16,24 @@ typedef struct {
 
 typedef struct {
     const Comparison *comparison;
-    Table paired; /* maps a pair of nodes to an index in `pairs`, plus 1 */
-    VECTOR(UsagePairs) pairs;
+    PairedUsages *known;
     bool has_moved;
 } OverrideWalk;
 
-static UsagePairs usages_at(OverrideWalk *walk, const TreePlace *place) {
-    Comparison inner = *walk->comparison;
-    size_t *known = table_at(&walk->paired, inner.arena, KEY_OF(place->nodes));
-    if (!*known) {
+static UsagePairs usages_at(const OverrideWalk *walk, const TreePlace *place) {
+    PairedUsages *known = walk->known;
+    size_t *number = table_at(&known->places, &known->arena, KEY_OF(place->nodes));
+    if (!*number) {
+        Comparison inner = *walk->comparison;
+        inner.arena = &known->arena;
         EACH_SIDE (side) {
             inner.indexes[side] = place->nodes[side];
             inner.nodes[side] = &assembly_on(&inner, side)->nodes.at[place->nodes[side]];
         }
-        PUSH_IN(inner.arena, walk->pairs, pair_usages(&inner));
-        *known = walk->pairs.count;
+        PUSH_IN(&known->arena, known->pairs, pair_usages(&inner));
+        *number = known->pairs.count;
     }
-    return walk->pairs.at[*known - 1];
+    return known->pairs.at[*number - 1];
 }
 
 static void compare_values(const OverrideWalk *walk, const TreePlace *place, const char *field,
@@ -106,8 +106,8 @@ static void walk_down(OverrideWalk *walk, const TreePlace *place, int depth) {
     }
 }
 
-bool compare_occurrences(const Comparison *self) {
-    OverrideWalk walk = {.comparison = self};
+bool compare_occurrences(const Comparison *self, PairedUsages *known) {
+    OverrideWalk walk = {.comparison = self, .known = known};
     walk_down(&walk,
               &(TreePlace){.nodes = {self->indexes[OLD], self->indexes[NEW]},
                            .overrides = {self->nodes[OLD]->overrides, self->nodes[NEW]->overrides},

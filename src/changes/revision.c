@@ -133,6 +133,13 @@ static void list_steps(Revision *revision) {
         if (usage)
             PUSH_IN(&revision->arena, revision->steps[from], (uint32_t)usage - 1);
     }
+    uint64_t *digests = revision->override_digests =
+        arena_allocate_zeroed(&revision->arena, assembly->overrides.count + 1, sizeof *digests);
+    for (size_t i = assembly->overrides.count; i; i--) {
+        const Override *own = &assembly->overrides.at[i - 1];
+        digests[i] = digest_text(digest_number(digests[i], own->color), own->designator);
+        digests[ways[i].step[0]] += digests[i];
+    }
     arena_free(&scratch);
 }
 

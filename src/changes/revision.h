@@ -22,8 +22,10 @@ typedef struct {
     Arena arena;
     VECTOR(RevisedDefinition) definitions; /* once the revision is finished, one for each node */
     Indexes *steps;                        /* by the number of an override, the usages that lead on from it */
-    bool has_shapes;                       /* without --geometry: some file has a body */
-    const Assembly *assembly;              /* null until the revision is finished */
+    uint64_t *override_digests; /* likewise, a digest of the designators and colours that it and those below
+                                   it give */
+    bool has_shapes;            /* without --geometry: some file has a body */
+    const Assembly *assembly;   /* null until the revision is finished */
 } Revision;
 
 /* Takes over the traits of a file whose definitions are the nodes from `first_node` on. The texts and numbers

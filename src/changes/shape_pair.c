@@ -7,6 +7,7 @@
 #include "bodies/hulls.h"
 #include "bodies/imprints.h"
 #include "changes/alignment.h"
+#include "changes/patches.h"
 
 /* A motion that is found from the faces is only as precise as they are. So the faces may then miss each other
  * by this share of the motion, up to COINCIDENT. */
@@ -64,10 +65,10 @@ static bool fits_elsewhere(ShapePair *pair, const Comparison *comparison, const 
     Pose motion;
     const int ways = find_motion(old, &pair->imprints[NEW], &noise, &motion, &pair->arena);
     const double swing = ways ? fmin(motion_between(&IDENTITY_POSE, &motion).angle, 1) * size : 0;
+    noise = noise_for(size, fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size));
     /* The faces of a round part fit at any angle about its axis, but its control points only at one. */
-    const bool with_points = swing <= ACCURACY * size || pair->shapes[NEW]->kind == BODY_MESH;
-    if (!ways || !fits(pair, comparison, motion,
-                       noise_for(size, fmin(MOTION_LEEWAY * swing, ON_THE_FACE * size)), with_points))
+    if (!ways || !(fits(pair, comparison, motion, noise, true) ||
+                   (swing > ACCURACY * size && fits(pair, comparison, motion, noise, false))))
         return false;
     pair->is_traceable = ways == 1;
     return true;

@@ -31,7 +31,7 @@ static const UsageClue CLUES[] = {
 typedef struct {
     const UsagePairs *pairs;
     UsageClue clue;
-    bool by_details; /* their amounts and colours must agree too */
+    bool by_details; /* their `details` must agree too */
 } UsageRound;
 
 /* Missing if the usage has no label of that kind. */
@@ -79,9 +79,12 @@ static void run_rounds(UsagePairs *pairs, UsageClue clue) {
     pairing_round(&pairs->pairing, give_clue, &round, ANY_DISTANCE);
 }
 
-static uint64_t digest_of_details(const Assembly *assembly, const Usage *usage) {
+static uint64_t digest_of_details(const Revision *revision, const Node *parent, const Usage *usage) {
+    const uint32_t override = next_override(revision->assembly, parent->overrides, usage);
+    const uint64_t digest = digest_number(override ? revision->override_digests[override] : 0,
+                                          usage_color(revision->assembly, usage));
     const Amount *amount = &usage->amount;
-    return digest_roughly(usage_color(assembly, usage),
+    return digest_roughly(digest,
                           log(amount->value * (amount->si_unit.at && !amount->counted ? amount->factor : 1)),
                           COINCIDENT);
 }
@@ -93,7 +96,7 @@ static ListedUsage *list_usages(const Comparison *self, Side side, Table *sizes)
         const Usage *usage = node_usage(assembly, self->indexes[side], i);
         list[i] = (ListedUsage){
             .usage = usage,
-            .details = digest_of_details(assembly, usage),
+            .details = digest_of_details(self->sides[side], self->nodes[side], usage),
             .naming = usage_naming(self->arena, &assembly->nodes.at[usage->child], usage->name),
             .family = self->counterparts.families[side][used_definition(self->sides[side], usage)]};
         ++*table_at(sizes, self->arena, KEY_OF(list[i].family));

@@ -6,7 +6,7 @@
 
 typedef struct {
     const Usage *usage;
-    uint64_t details; /* a digest of its amount and its colour */
+    uint64_t details; /* a digest of its amount, its colour, and what its assembly says of those below it */
     UsageNaming naming;
     uint32_t family;            /* of its component */
     uint32_t siblings;          /* how many usages of that family the assembly has, with this one */

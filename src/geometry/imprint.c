@@ -9,9 +9,6 @@
 #include "base/digest.h"
 #include "geometry/landmarks.h"
 
-/* An edge is integrated in this many stretches, with two Gauss points in each. */
-enum { STRETCHES_PER_ARC = 8, STRETCHES_PER_SPLINE = 48 };
-
 static void add_triangle(Distribution *sum, const Vector corners[3], double area) {
     Distribution own = {.amount = area,
                         .centre = times(plus(plus(corners[0], corners[1]), corners[2]), 1.0 / 3)};
@@ -55,20 +52,22 @@ static Distribution area_of_polygons(const Face *face) {
     return area;
 }
 
-static Distribution length_of(Segment edge) {
-    const CurveKind kind = edge.curve->kind;
-    const int stretches = kind == LINE ? 1 : kind == SPLINE_CURVE ? STRETCHES_PER_SPLINE : STRETCHES_PER_ARC;
-    const double step = (edge.to - edge.from) / stretches;
+/* Once the job's allowance of work is spent, the rest of an edge is taken as one stretch. */
+static Distribution length_of(Job *job, Segment edge) {
+    const int order = edge.curve->kind == LINE ? 2 : MAX_NODES;
+    const GaussRule *rule = gauss_rule(order);
+    const double end = fmax(edge.from, edge.to);
     Distribution line = {0};
-    for (int i = 0; i < stretches; i++) {
-        for (int way = -1; way <= 1; way += 2) {
+    double t = fmin(edge.from, edge.to);
+    while (t < end) {
+        const double next = job_spend(job, order) ? range_next(&edge.curve->range, t, end) : end;
+        for (int i = 0; i < order; i++) {
             Vector tangent;
-            const Vector point =
-                curve_at(edge.curve, edge.from + step * (i + 0.5 + way / sqrt(12)), &tangent);
-            distribution_add(&line,
-                             &(Distribution){.amount = length(tangent) * fabs(step) / 2, .centre = point},
-                             &IDENTITY_POSE, 1);
+            const Vector point = curve_at(edge.curve, t + (next - t) * (1 + rule->nodes[i]) / 2, &tangent);
+            const double amount = length(tangent) * (next - t) * rule->weights[i] / 2;
+            distribution_add(&line, &(Distribution){.amount = amount, .centre = point}, &IDENTITY_POSE, 1);
         }
+        t = next;
     }
     return line;
 }
@@ -82,16 +81,59 @@ typedef struct {
     Imprint imprint;
     uint32_t wall_count;
     Table seen_controls;
-    Table circles;  /* maps the digest of a circle to the number of its wall, plus 1 */
+    Table seen_corners;
+    Table walls;    /* maps the digest of a plane, a line or a circle to the number of its wall, plus 1 */
     uint32_t *uses; /* for each edge, how many faces have it or its twin */
 } Printer;
+
+static uint32_t wall_with(Printer *self, uint64_t digest) {
+    size_t *wall = table_at(&self->walls, self->job->arena, KEY_OF(digest));
+    *wall = *wall ? *wall : ++self->wall_count;
+    return (uint32_t)*wall - 1;
+}
+
+/* The wall of all that has this direction, either way round, this point and this size. */
+static uint32_t wall_at(Printer *self, uint64_t kind, Vector direction, Vector point, double size) {
+    const double step = ON_THE_FACE * self->job->size;
+    const Vector way = times(direction, dot(direction, ASKEW) < 0 ? -1 : 1);
+    uint64_t digest = digest_roughly(kind, size, step);
+    for (int i = 0; i < 3; i++)
+        digest = digest_roughly(digest_roughly(digest, coordinate(way, i), COINCIDENT), coordinate(point, i),
+                                step);
+    return wall_with(self, digest);
+}
+
+/* The polygons in one plane share a wall, so that it does not matter how an exporter cuts them into
+ * triangles. */
+static uint32_t wall_of_polygon(Printer *self, const FacePrint *print) {
+    const Vector normal = normalised(print->normal);
+    return wall_at(self, 0, normal,
+                   times(normal, dot(minus(print->spread.centre, self->job->middle), normal)), 0);
+}
+
+/* Likewise the pieces of one line, and the arcs of one circle. */
+static uint32_t wall_of_edge(Printer *self, const Curve *curve) {
+    const Vector arm = minus(curve->axes.origin, self->job->middle), way = normalised(curve->axes.x);
+    return curve->kind == LINE      ? wall_at(self, 1, way, along(arm, way, -dot(arm, way)), 0)
+           : curve->kind == ELLIPSE ? wall_at(self, 2, curve->axes.z, arm, curve->a + OFF_CENTRE * curve->b)
+                                    : self->wall_count++;
+}
+
+static void add_corners(Printer *self, const Points *corners) {
+    EACH (corner, *corners) {
+        const Vector point = without_minus_zero(*corner);
+        if (!(*table_at(&self->seen_corners, self->job->arena, KEY_OF(point)))++)
+            PUSH_IN(self->job->arena, self->imprint.points, point);
+    }
+}
 
 static void add_controls(Printer *self, Controls controls) {
     for (size_t i = 0; i < controls.count; i++)
         PUSH_IN(self->job->arena, self->imprint.points, control_point(controls.at[i]));
 }
 
-static void add_face(Printer *self, const Face *face, FacePrint print, bool with_controls) {
+/* `print` has its spread, unless the face is a polygon. `wall` is the same for the faces of one wall. */
+static void add_face(Printer *self, const Face *face, FacePrint print, uint64_t wall, bool with_controls) {
     const Brep *brep = self->job->brep;
     print.face = face->id;
     print.is_rough = is_free_form(face->surface);
@@ -99,7 +141,11 @@ static void add_face(Printer *self, const Face *face, FacePrint print, bool with
         print.kind = AREA_PRINT;
         print.spread = area_of_polygons(face);
     }
+    print.wall =
+        !face->surface && length(print.normal) > 0 ? wall_of_polygon(self, &print) : wall_with(self, wall);
     EACH (loop, face->loops) {
+        if (!face->surface)
+            add_corners(self, &loop->corners);
         EACH (use, loop->uses) {
             const uint32_t twin = brep_twin(brep, use->edge).edge;
             print.is_rough |= brep->edges.at[use->edge].curve->kind == SPLINE_CURVE;
@@ -119,41 +165,20 @@ static void add_measured_faces(Printer *self, const Solid *solid, const Measures
         const MeasuredFace *face = &solid->faces.at[i];
         const int turn = face->turn * (isnan(measures->volume) ? 1 : lump_sign(&solid->lumps.at[face->lump]));
         add_face(self, face->face,
-                 (FacePrint){.wall = walls.of_face[i],
-                             .normal = times(face->integrals.normal, turn),
-                             .spread = face->skin},
-                 walls.all.at[walls.of_face[i]].kind == FREE_WALL);
+                 (FacePrint){.normal = times(face->integrals.normal, turn), .spread = face->skin},
+                 walls.of_face[i], walls.all.at[walls.of_face[i]].kind == FREE_WALL);
     }
     if (!isnan(measures->volume))
         self->imprint.holes = find_placed_holes(solid, &walls);
-    self->wall_count = (uint32_t)walls.all.count;
 }
 
 static void add_unmeasured_face(Printer *self, const Face *face, const Distribution *lengths) {
-    FacePrint print = {.wall = self->wall_count++, .kind = LINE_PRINT};
+    FacePrint print = {.kind = LINE_PRINT};
     EACH (loop, face->loops)
         EACH (use, loop->uses)
             distribution_add(&print.spread, &lengths[use->edge], &IDENTITY_POSE, 1);
-    add_face(self, face, print, true);
+    add_face(self, face, print, face->id, true);
     self->imprint.has_only_edges = true;
-}
-
-/* The arcs of one circle share a wall, so that it does not matter where an exporter cuts the circle. */
-static uint32_t wall_of_edge(Printer *self, const Curve *curve) {
-    if (curve->kind != ELLIPSE)
-        return self->wall_count++;
-    const double sizes[] = {curve->axes.origin.x,
-                            curve->axes.origin.y,
-                            curve->axes.origin.z,
-                            curve->a,
-                            curve->b,
-                            self->job->size * fabs(dot(curve->axes.z, ASKEW))};
-    uint64_t digest = 0;
-    for (size_t i = 0; i < COUNT(sizes); i++)
-        digest = digest_roughly(digest, sizes[i], ON_THE_FACE * self->job->size);
-    size_t *wall = table_at(&self->circles, self->job->arena, KEY_OF(digest));
-    *wall = *wall ? *wall : ++self->wall_count;
-    return (uint32_t)*wall - 1;
 }
 
 static void add_edge(Printer *self, const Curve *curve, Distribution line) {
@@ -161,17 +186,12 @@ static void add_edge(Printer *self, const Curve *curve, Distribution line) {
     const uintptr_t key = (uintptr_t)curve->controls;
     const bool is_spline = curve->kind == SPLINE_CURVE;
     const uint32_t wall = wall_of_edge(self, curve);
-    PUSH_IN(arena, self->imprint.faces,
-            (FacePrint){.wall = wall, .kind = LINE_PRINT, .is_rough = is_spline, .spread = line});
+    PUSH_IN(
+        arena, self->imprint.faces,
+        (FacePrint){
+            .wall = wall, .kind = LINE_PRINT, .is_rough = is_spline || curve->a != curve->b, .spread = line});
     if (is_spline && !(*table_at(&self->seen_controls, arena, KEY_OF(key)))++)
         add_controls(self, (Controls){.at = curve->controls, .count = curve->basis.count});
-}
-
-/* A polygon has corners in place of edges. */
-static void add_corners(Printer *self, const Face *face) {
-    EACH (loop, face->loops)
-        for (size_t i = 0; !face->surface && i < loop->corners.count; i++)
-            PUSH_IN(self->job->arena, self->imprint.points, loop->corners.at[i]);
 }
 
 Imprint imprint_of_brep(const Solid *solid, const Measures *measures) {
@@ -181,18 +201,16 @@ Imprint imprint_of_brep(const Solid *solid, const Measures *measures) {
                is_closed = !isnan(measures->volume);
     Printer self = {.job = job,
                     .uses = arena_allocate_zeroed(job->arena, brep->edges.count, sizeof(uint32_t))};
+    Job work = *job;
     Distribution *lengths = arena_allocate(job->arena, brep->edges.count * sizeof *lengths);
     for (size_t i = 0; !is_closed && i < brep->edges.count; i++)
-        lengths[i] = length_of(brep->edges.at[i]);
+        lengths[i] = length_of(&work, brep->edges.at[i]);
     if (is_measured)
         add_measured_faces(&self, solid, measures);
     EACH (shell, brep->shells) {
-        EACH (face, shell->faces) {
+        EACH (face, shell->faces)
             if (!is_measured)
                 add_unmeasured_face(&self, face, lengths);
-            if (!is_closed)
-                add_corners(&self, face);
-        }
     }
     for (size_t i = 0; !is_closed && i < brep->edges.count; i++)
         if (!is_measured || self.uses[i] < 2)

@@ -78,7 +78,7 @@ def test_a_change_that_no_total_shows(compare, step):
 
 def test_a_bump_that_moves_on_a_free_form_face(compare):
     def block(i):
-        return drawn(lambda s: s.solid(bumped(s, i, 5, 0.3)))
+        return drawn(lambda s: s.solid(bumped(s, i, 5, 0.12)))
     assert told(compare(block(4), block(4))) == []
     assert "shape" in fields(compare(block(4), block(6)))
 
@@ -122,18 +122,59 @@ def test_colours_of_faces(compare):
     assert told(compare(painted("red", "blue"), painted("blue", "red"))) == ["p: colours changed places on 2 surfaces"]
 
 
-def test_a_patch_of_colour_that_moves_within_a_flat_wall(compare):
-    def marked(x):
+def test_patches_of_colour_that_move_within_a_flat_wall(compare):
+    def marked(*dots):
         def write(step):
-            faces, rim = step.block(100, 60, 5), step.circle(x, 30, 5, 3)
-            bound = step.add(f"FACE_BOUND('',{step.loop([(rim, False)])},.T.)")
+            faces = step.block(100, 60, 5)
             top = int(faces[1][1:]) - 1
-            step.records[top] = step.records[top].replace("('',(", f"('',({bound},")
-            dot = step.face(step.plane((0, 0, 5)), True, [(rim, True)])
-            step.paint(dot, "red")
-            return step.solid([*faces, dot])
+            for x, y, radius in dots:
+                rim = step.circle(x, y, 5, radius)
+                bound = step.add(f"FACE_BOUND('',{step.loop([(rim, False)])},.T.)")
+                step.records[top] = step.records[top].replace("('',(", f"('',({bound},")
+                faces.append(step.face(step.plane((0, 0, 5)), True, [(rim, True)]))
+                step.paint(faces[-1], "red")
+            return step.solid(faces)
         return drawn(write)
-    assert told(compare(marked(20), marked(50))) == ["p: colours changed places on 1 surface"]
+    for old, new in ([(20, 30, 3)], [(50, 30, 3)]), (ring_of_holes(0), ring_of_holes(45)):
+        assert told(compare(marked(*old), marked(*new))) == ["p: colours changed places on 1 surface"]
+
+
+def test_what_a_turn_may_hide_gets_a_warning(compare):
+    def turned(write):
+        return compare(drawn(lambda s: write(s, 0)), drawn(lambda s: write(s, 2), pose(Drafting(), 1)))
+
+    def block(step, face):
+        faces = step.block(10, 20, 30)
+        step.paint(faces[face], "red")
+        return step.solid(faces)
+    assert "has which colour is not compared" in limits(turned(block))[0]
+    assert "would not show" in limits(turned(lambda step, i: step.solid(bumped(step, 4 + i, 5, 0.3))))[0]
+
+
+def flat_sheet(*outlines):
+    """The bottom faces of those outlines, as `extruded` takes them."""
+    return drawn(lambda s: s.sheet(*(extruded(s, 1, outline)[0] for outline in outlines)))
+
+
+def test_a_sheet_that_is_cut_elsewhere(compare):
+    def halves(x):
+        return flat_sheet([(0, 0), (x, 0), (x, 60), (0, 60)], [(x, 0), (100, 0), (100, 60), (x, 60)])
+
+    def disc(*degrees):
+        return flat_sheet([(*polygon(1, 50, start)[0], (end - start) % 360)
+                           for start, end in zip(degrees, degrees[1:] + degrees[:1])])
+    for old, new in (halves(30), halves(60)), (halves(30), flat_sheet(OUTLINE)), (disc(0, 180), disc(10, 55)):
+        result = compare(old, new)
+        assert (result["changes"], limits(result)) == ([], [])
+
+
+def test_a_faceted_solid_with_other_diagonals(compare):
+    def box(first):
+        corners, rings = cuboid(10, 20, 30)
+        rings = [ring[first:] + ring[:first] for ring in rings]
+        return drawn(lambda s: s.polyhedron(corners, [half for a, b, c, d in rings for half in [(a, b, c), (a, c, d)]]))
+    result = compare(box(0), box(1))
+    assert (result["changes"], result["diagnostics"]) == ([], [])
 
 
 def with_datums(width, degrees=0, **faces):
@@ -294,7 +335,8 @@ def test_causes_come_before_the_totals_that_follow(compare):
         return step
     rows = compare(shelf(10), shelf(11))["changes"]
     assert [(row["text"], row.get("derived")) for row in rows if row["field"][1] == "volume_m3"] == [
-        ("foot: volume rose 10%, from 1000 to 1100 mm³", None), ("top: total volume rose 10%, from 1000 to 1100 mm³", True)]
+        ("foot: volume rose 10%, from 1000 to 1100 mm³", None),
+        ("top: total volume rose 10%, from 1000 to 1100 mm³", True)]
     assert rows[0]["field"] == ["geometry", "bodies"]
 
 

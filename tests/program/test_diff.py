@@ -170,17 +170,18 @@ def test_many_usages_of_one_part(tmp_path, shift, added):
 
 
 def test_what_an_assembly_says_of_an_occurrence_further_down(changes):
-    def car(*designators, wheel="wheel v3"):
+    def car(*designators, wheel="wheel v3", spacing=900):
         step = Drafting()
         top, axle, wheel = step.part("car"), step.part("axle"), step.part(wheel)
         lower = step.use(axle, wheel)
         for i, designator in enumerate(designators):
             step.add(f"SPECIFIED_HIGHER_USAGE_OCCURRENCE('','',$,{top.definition},{wheel.definition},'{designator}',"
-                     f"{step.use(top, axle, step.frame((900 * i, 0, 0)))},{lower})")
+                     f"{step.use(top, axle, step.frame((spacing * i, 0, 0)))},{lower})")
         return step
     field = ["occurrences", "axle/wheel v3", "designator"]
     assert changes(car("W1", "W2"), car("W2", "W1")) == [("changed", "car", field, "W1", "W2"),
                                                          ("changed", "car", field, "W2", "W1")]
+    assert changes(car("W1", "W2", spacing=0), car("W2", "W1", spacing=0)) == []
     assert {row[1] for row in changes(car("W1", "W2"), car("W1", "W2", wheel="wheel v4"))} == {"wheel v4"}
 
 

@@ -183,6 +183,8 @@ static void add_target(Query *q, TraitCollector *self, const Record *datum, cons
     }
     for (int i = 0; target.placed && i < 3; i++)
         PUSH_IN(q->arena, values, origin[i]);
+    for (int i = 0; target.placed && !isnan(target.length) && i < 3; i++) /* a line or a rectangle can turn */
+        PUSH_IN(q->arena, values, target.pose.x[i] * dot(vector_of(target.pose.x), ASKEW));
     if (target.placed)
         text = text_format(q->arena, "%.*s, at (%g, %g, %g) mm", (int)text.size, text.at, 1000 * origin[0],
                            1000 * origin[1], 1000 * origin[2]);
