@@ -4,6 +4,8 @@
  */
 #include "changes/patches.h"
 
+#include <assert.h>
+
 typedef struct {
     uint32_t piece; /* its index among the new pieces */
     FacePrint sums[2];
@@ -35,8 +37,10 @@ static ColorPatches find_patches(const ImprintMatch *match, const Imprint imprin
                 *place = patches.all.count;
             }
             patches.of_face[side][i] = (uint32_t)*place;
-            add_to_piece(&patches.all.at[*place - 1].sums[side], face);
-            patches.all.at[*place - 1].face_counts[side]++;
+            assert(patches.all.at);
+            ColorPatch *patch = &patches.all.at[*place - 1];
+            add_to_piece(&patch->sums[side], face);
+            patch->face_counts[side]++;
         }
     }
     return patches;
