@@ -4,8 +4,9 @@
 
 #include <assert.h>
 
-static uint32_t new_override(Assembly *assembly) {
-    PUSH(assembly->overrides, (Override){0});
+static uint32_t new_override(Assembly *assembly, size_t from, uint64_t usage) {
+    PUSH(assembly->overrides,
+         (Override){.from = (uint32_t)from, .file = (uint32_t)assembly->files.count, .usage = usage});
     return (uint32_t)assembly->overrides.count;
 }
 
@@ -13,11 +14,11 @@ static uint32_t new_override(Assembly *assembly) {
 static Override *override_at(Assembly *assembly, const AssemblyFile *file, const UsagePath *path) {
     assert(path->top < file->node_count);
     Node *top = &assembly->nodes.at[file->first_node + path->top];
-    size_t number = top->overrides = top->overrides ? top->overrides : new_override(assembly);
+    size_t number = top->overrides = top->overrides ? top->overrides : new_override(assembly, 0, 0);
     EACH (usage, path->usages) {
         uint64_t step[] = {number, *usage};
         size_t *next = table_at(&assembly->steps, &assembly->arena, KEY_OF(step));
-        number = *next = *next ? *next : new_override(assembly);
+        number = *next = *next ? *next : new_override(assembly, number, *usage);
     }
     return &assembly->overrides.at[number - 1];
 }

@@ -53,6 +53,9 @@ typedef struct {
     bool placed;
     Pose pose; /* in the frame of the assembly further up */
     Color color;
+    /* The step that leads to it. The root of a tree has none, and its `from` is 0. */
+    uint32_t from, file; /* the number of the override before it, and the file that has the usage */
+    uint64_t usage;      /* by ref */
 } Override;
 
 typedef struct {

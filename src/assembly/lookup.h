@@ -17,6 +17,11 @@ static inline const BodyForm *form_of_body(const Assembly *assembly, const Body 
     return body->placed ? shape_of_body(assembly, body)->form : NULL;
 }
 
+/* The measured box or, failing that, the box of the edges. */
+static inline const Box *known_box(const BodyShape *shape) {
+    return box_is_empty(&shape->measures.box) ? &shape->rough : &shape->measures.box;
+}
+
 /* False only for a wire that is known to be empty. */
 static inline bool shape_has_extent(const BodyShape *shape) {
     return shape->kind != BODY_WIRE || !box_is_empty(&shape->measures.box) || shape->is_faulty;

@@ -32,7 +32,7 @@ static uint64_t digest_of_looks(const Assembly *assembly, const Body *body) {
 
 static ListedBody listed_body(const Assembly *assembly, const Body *body, const Usage *via) {
     const BodyShape *shape = shape_of_body(assembly, body);
-    const Box *box = box_is_empty(&shape->measures.box) ? &shape->rough : &shape->measures.box;
+    const Box *box = known_box(shape);
     const Vector middle = !isnan(shape->measures.volume) ? shape->measures.centroid
                           : box_is_empty(box)            ? (Vector){0}
                                                          : box_middle(box);

@@ -17,8 +17,8 @@ enum { HOLE_DIGITS = 5 };
 /* A hole, with numbers that it shares with the holes like it in both revisions. */
 typedef struct {
     const PlacedHole *hole;
-    uint32_t diameter, size, direction,
-        axis; /* `size` takes in the diameter, the depth and whether it goes through */
+    uint32_t diameter, size;  /* `size` takes in the diameter, the depth and whether it goes through */
+    uint32_t direction, axis; /* `axis` takes in the direction and where the axis lies */
 } ClassedHole;
 
 typedef enum { BY_SIZE, BY_AXIS, BY_DIAMETER } HoleClue;

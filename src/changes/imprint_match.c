@@ -27,8 +27,9 @@ bool is_left_over(const ImprintMatch *match, Side side, size_t piece) {
     return !match->pairing.partners[side][piece] && !is_sliver(&match->noise, &match->pieces[side].at[piece]);
 }
 
-/* Splines and polygons are not joined into walls, so an exporter that cuts them differently leaves pieces
- * over. Their number then differs, but together they cover the same. Sets `is_coarse` if there are any. */
+/* Splines and the faces of meshes are not joined into walls, so an exporter that cuts them differently leaves
+ * pieces over. Their number then differs, but together they cover the same. Sets `is_coarse` if there are
+ * any. */
 static bool rest_is_only_recut(ImprintMatch *match, PrintKind kind) {
     FacePrint sums[2] = {0};
     size_t counts[2] = {0};

@@ -37,46 +37,40 @@ static Trait number_or_nothing(Arena *arena, ShownKind kind, double number, doub
     return isnan(number) ? (Trait){0} : numbers_trait(arena, kind, (Numbers){&number, 1}, slack);
 }
 
-/* The paint of a mapping covers the colours of the faces. */
-static Indexes colors_of(const Body *body, const BodyShape *shape) {
-    return body->paint.color ? (Indexes){.at = (Color *)&body->paint.color, .count = 1} : shape->colors;
-}
-
-static bool has_color(const Indexes *sorted, Color color) {
-    size_t low = 0;
-    for (size_t high = sorted->count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (sorted->at[middle] < color)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low < sorted->count && sorted->at[low] == color;
+/* They are sorted. The paint of a mapping covers the colours of the faces. */
+static Ids colors_of(Arena *arena, const Body *body, const BodyShape *shape) {
+    Ids colors = {0};
+    if (body->paint.color)
+        PUSH_IN(arena, colors, body->paint.color);
+    else
+        EACH (color, shape->colors)
+            PUSH_IN(arena, colors, *color);
+    return colors;
 }
 
 /* Those of `colors` that are not among `others`; null if there are none. */
-static const char *missing_colors(Arena *arena, const Indexes *colors, const Indexes *others) {
+static const char *missing_colors(Arena *arena, const Ids *colors, const Ids *others) {
     const char *words = NULL;
     size_t count = 0;
     EACH (color, *colors)
-        if (!has_color(others, *color) && count++ < MAX_NAMED_COLORS)
-            words = words ? PHRASE(arena, "%s, %s", words, color_words(arena, *color))
-                          : color_words(arena, *color);
+        if (!ids_contain(others, *color) && count++ < MAX_NAMED_COLORS)
+            words = words ? PHRASE(arena, "%s, %s", words, color_words(arena, (Color)*color))
+                          : color_words(arena, (Color)*color);
     return count > MAX_NAMED_COLORS ? PHRASE(arena, "%s and %zu more", words, count - MAX_NAMED_COLORS)
                                     : words;
 }
 
-static Trait colors_trait(Arena *arena, const Indexes *colors) {
+static Trait colors_trait(Arena *arena, const Ids *colors) {
     VECTOR(double) numbers = {0};
     EACH (color, *colors)
-        PUSH_IN(arena, numbers, *color);
+        PUSH_IN(arena, numbers, (double)*color);
     return (Trait){.kind = SHOWN_COLORS, .shown = {numbers.at, numbers.count}};
 }
 
 static void compare_colors(const BodyTeller *self, const Body *const bodies[2], const ShapePair *shapes) {
     Arena *arena = self->comparison.arena;
-    const Indexes old = colors_of(bodies[OLD], shapes->shapes[OLD]),
-                  new = colors_of(bodies[NEW], shapes->shapes[NEW]);
+    const Ids old = colors_of(arena, bodies[OLD], shapes->shapes[OLD]),
+              new = colors_of(arena, bodies[NEW], shapes->shapes[NEW]);
     const char *lost = missing_colors(arena, &old, &new), *gained = missing_colors(arena, &new, &old);
     const size_t faces = bodies[OLD]->paint.color || bodies[NEW]->paint.color ? 0 : shapes->recoloured;
     if (!lost && !gained && !faces)

@@ -59,7 +59,7 @@ static void compare_overrides(OverrideWalk *walk, const TreePlace *place) {
         const Override *own = number ? &assembly_on(walk->comparison, side)->overrides.at[number - 1] : &none;
         designators[side] = text_trait(own->designator);
         placements[side] = pose_trait(own->placed, &own->pose);
-        colors[side] = text_trait(own->color ? text_of_color(walk->comparison->arena, own->color) : NO_TEXT);
+        colors[side] = color_trait(walk->comparison->arena, own->color);
     }
     compare_values(walk, place, "designator", designators);
     compare_values(walk, place, "placement", placements);

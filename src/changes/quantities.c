@@ -152,16 +152,17 @@ static const char *traffic_words(const ProductUse *use) {
     return words;
 }
 
+/* Whether any usage has come, gone or changed its amount, other than by regrouping. */
+static bool has_traffic(const ProductUse *use) {
+    return use->alone_counts[OLD] || use->alone_counts[NEW];
+}
+
 /* Whether each usage that has come or gone is one piece, so that counting them tells the change. */
 static bool is_told_by_usages(const ProductUse *use) {
     bool are_pieces = true;
     EACH (share, use->shares)
         are_pieces &= !share->is_alone || (!share->unit.at && share->value == 1);
-    return are_pieces && use->alone_counts[OLD] + use->alone_counts[NEW];
-}
-
-static bool is_only_regrouped(const ProductUse *use) {
-    return !use->alone_counts[OLD] && !use->alone_counts[NEW];
+    return are_pieces && has_traffic(use);
 }
 
 static void tell_of(ProductUse *use, const char *field, const Trait *old, const Trait *new,
@@ -177,7 +178,7 @@ static void tell_of_quantity(void *context, const Trait *old, const Trait *new) 
     const Comparison *self = use->comparison;
     Arena *arena = self->arena;
     const char *text;
-    if (is_only_regrouped(use))
+    if (!has_traffic(use))
         text = PHRASE(
             arena, "%s: the same bodies are grouped differently, %s %zu unnamed part%s (%s)", self->name,
             (old ? *old->shown.at : 0) < (new ? *new->shown.at : 0) ? "now in" : "no longer in",
@@ -220,13 +221,13 @@ bool compare_quantities(const Comparison *self, const UsagePairs *pairs) {
             use.regrouped_count += all.at[end].is_regrouped;
         }
         use.shares = (Shares){.at = all.at + first, .count = end - first};
-        if (is_only_regrouped(&use) && !use.regrouped_count)
+        if (!has_traffic(&use) && !use.regrouped_count)
             continue;
         differences_visit(self->arena, quantities_of(&use, OLD), quantities_of(&use, NEW), tell_of_quantity,
                           &use);
-        if (!use.is_told && !is_only_regrouped(&use))
+        if (!use.is_told && has_traffic(&use))
             tell_of_same_quantity(&use);
-        has_changed |= !is_only_regrouped(&use);
+        has_changed |= has_traffic(&use);
     }
     return has_changed;
 }

@@ -107,40 +107,30 @@ static Table index_usages(const Assembly *assembly, Arena *arena) {
     return usages;
 }
 
-/* Each override is numbered after the one that it is reached from, and is in the same file. */
 static void list_steps(Revision *revision) {
     const Assembly *assembly = revision->assembly;
-    if (!assembly->overrides.count)
-        return;
     Arena scratch = {0};
     const Table usages = index_usages(assembly, &scratch);
-    struct {
-        uint64_t step[2]; /* the override before it, and the ref of the usage */
-        uint64_t file;
-    } *ways = arena_allocate_zeroed(&scratch, assembly->overrides.count + 1, sizeof *ways);
-    for (size_t i = 0; i < assembly->steps.capacity; i++)
-        if (assembly->steps.slots[i].value)
-            memcpy(ways[assembly->steps.slots[i].value].step, assembly->steps.slots[i].key.at,
-                   sizeof ways->step);
-    EACH (node, assembly->nodes)
-        ways[node->overrides].file = node->file;
     revision->steps = arena_allocate_zeroed(&revision->arena, assembly->overrides.count + 1, sizeof(Indexes));
-    for (size_t i = 1; i <= assembly->overrides.count; i++) {
-        const uint64_t from = ways[i].step[0];
-        ways[i].file = from ? ways[from].file : ways[i].file;
-        const uint64_t key[] = {ways[i].file, ways[i].step[1]};
-        const size_t usage = from ? table_get(&usages, KEY_OF(key)) : 0;
+    EACH (override, assembly->overrides) {
+        const uint64_t key[] = {override->file, override->usage};
+        const size_t usage = override->from ? table_get(&usages, KEY_OF(key)) : 0;
         if (usage)
-            PUSH_IN(&revision->arena, revision->steps[from], (uint32_t)usage - 1);
+            PUSH_IN(&revision->arena, revision->steps[override->from], (uint32_t)usage - 1);
     }
+    arena_free(&scratch);
+}
+
+/* Each override is numbered after the one that it is reached from, so the last are summed up first. */
+static void sum_up_overrides(Revision *revision) {
+    const Assembly *assembly = revision->assembly;
     uint64_t *digests = revision->override_digests =
         arena_allocate_zeroed(&revision->arena, assembly->overrides.count + 1, sizeof *digests);
     for (size_t i = assembly->overrides.count; i; i--) {
         const Override *own = &assembly->overrides.at[i - 1];
         digests[i] = digest_text(digest_number(digests[i], own->color), own->designator);
-        digests[ways[i].step[0]] += digests[i];
+        digests[own->from] += digests[i];
     }
-    arena_free(&scratch);
 }
 
 void revision_finish(Revision *revision, const Assembly *assembly) {
@@ -154,7 +144,10 @@ void revision_finish(Revision *revision, const Assembly *assembly) {
         definition->has_bodies |= node->body_count && node->original == i;
         add_names(revision, definition, node);
     }
-    list_steps(revision);
+    if (assembly->overrides.count) {
+        list_steps(revision);
+        sum_up_overrides(revision);
+    }
     EACH (index, assembly->graph.order)
         sum_up(revision, *index);
 }

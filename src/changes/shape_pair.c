@@ -29,10 +29,6 @@ static bool poses_agree(const Pose *a, const Pose *b) {
     return traits_agree(&first, &second);
 }
 
-static Box box_of_shape(const BodyShape *shape) {
-    return box_is_empty(&shape->measures.box) ? shape->rough : shape->measures.box;
-}
-
 /* Unlike the diagonal of a box, this does not depend on how the body is turned. It is about as long. */
 static double size_of(const Distribution *spread) {
     const double size = 3 * spread_radius(spread);
@@ -75,8 +71,8 @@ static bool fits_elsewhere(ShapePair *pair, const Comparison *comparison, const 
 }
 
 static bool box_has_stayed(const ShapePair *pair, double size) {
-    const Box own = box_of_shape(pair->shapes[OLD]), old = box_placed(&own, &pair->motion),
-              new = box_of_shape(pair->shapes[NEW]);
+    const Box old = box_placed(known_box(pair->shapes[OLD]), &pair->motion),
+              new = *known_box(pair->shapes[NEW]);
     bool has_stayed = true;
     for (int i = 0; i < 3; i++) {
         const double low = new.low[i] - old.low[i], high = new.high[i] - old.high[i];

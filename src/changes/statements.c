@@ -54,9 +54,7 @@ bool statements_name_faces(const Comparison *self) {
     return false;
 }
 
-/* A sorted copy of the PMI in which each trait has its site. `*lost` gains the traits whose faces are not
- * found.
- */
+/* A sorted copy of the PMI, with the site of each trait. `*lost` counts those whose faces are not found. */
 static TraitSpan sited_pmi(const Comparison *self, Side side, const FaceSites *sites, size_t *lost) {
     const TraitSpan pmi = traits_under(self, side, "pmi");
     Traits sited = {0};

@@ -113,7 +113,7 @@ void compare_base_colors(const Comparison *self) {
     if (colors[OLD] == colors[NEW])
         return;
     EACH_SIDE (side) {
-        values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
+        values[side] = color_trait(self->arena, colors[side]);
         words[side] = colors[side] ? color_words(self->arena, colors[side]) : "none or several";
     }
     tell(self, (Change){.field = {text_of("geometry"), text_of("color")},

@@ -68,7 +68,7 @@ static void compare_colors(const UsagePair *pair) {
     if (colors[OLD] == colors[NEW])
         return;
     EACH_SIDE (side) {
-        values[side] = text_trait(colors[side] ? text_of_color(self->arena, colors[side]) : NO_TEXT);
+        values[side] = color_trait(self->arena, colors[side]);
         words[side] = colors[side] ? color_words(self->arena, colors[side]) : "the colour of its part";
     }
     Change change = change_of(pair, "color", values);

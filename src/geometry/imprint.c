@@ -207,11 +207,10 @@ Imprint imprint_of_brep(const Solid *solid, const Measures *measures) {
         lengths[i] = length_of(&work, brep->edges.at[i]);
     if (is_measured)
         add_measured_faces(&self, solid, measures);
-    EACH (shell, brep->shells) {
-        EACH (face, shell->faces)
-            if (!is_measured)
+    else
+        EACH (shell, brep->shells)
+            EACH (face, shell->faces)
                 add_unmeasured_face(&self, face, lengths);
-    }
     for (size_t i = 0; !is_closed && i < brep->edges.count; i++)
         if (!is_measured || self.uses[i] < 2)
             add_edge(&self, brep->edges.at[i].curve, lengths[i]);

@@ -4,8 +4,6 @@
 
 #include "base/number.h"
 
-#include <assert.h>
-
 void note(TraitCollector *self, Trait trait) {
     for (size_t i = 0; i < MAX_TRAIT_DEPTH; i++)
         trait.path[i] = text_copy(self->arena, trait.path[i]);
@@ -23,16 +21,10 @@ void note_text(TraitCollector *self, const char *first, Text second, Text text) 
         note(self, (Trait){PATH(text_of(first), second), .text = text});
 }
 
-void note_numbers(TraitCollector *self, const char *group, const char *name, Numbers numbers, double slack) {
-    assert(numbers.count > 0);
-    if (isfinite(*numbers.at))
-        note(self, (Trait){PATH(text_of(group), text_of(name)),
-                           .kind = numbers.count > 1 ? SHOWN_LIST : SHOWN_NUMBER, .shown = numbers,
-                           .slack = slack});
-}
-
 void note_number(TraitCollector *self, const char *group, const char *name, double number) {
-    note_numbers(self, group, name, (Numbers){&number, 1}, 2 * MEASURE_SLACK * fabs(number));
+    if (isfinite(number))
+        note(self, (Trait){PATH(text_of(group), text_of(name)), .kind = SHOWN_NUMBER, .shown = {&number, 1},
+                           .slack = 2 * MEASURE_SLACK * fabs(number)});
 }
 
 Text unless_numbered(Text title, uint64_t ref) {

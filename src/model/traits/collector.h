@@ -17,7 +17,6 @@ typedef struct {
 void note(TraitCollector *self, Trait trait);
 /* These leave out what is blank or not a number. */
 void note_text(TraitCollector *self, const char *first, Text second, Text text);
-void note_numbers(TraitCollector *self, const char *group, const char *name, Numbers numbers, double slack);
 /* For a stated number. Its slack allows for the rounding of the unit that it was converted from. */
 void note_number(TraitCollector *self, const char *group, const char *name, double number);
 

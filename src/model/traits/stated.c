@@ -64,7 +64,7 @@ static void add_attribute(Query *q, TraitCollector *self, const NamedValue *attr
     Text name = trait.path[1];
     Texts groups = groups_of(q, attribute->property);
     EACH (group, groups) {
-        trait_set_path(&trait, text_of("groups"), *group, name);
+        memcpy(trait.path, (Text[MAX_TRAIT_DEPTH]){text_of("groups"), *group, name}, sizeof trait.path);
         note(self, trait);
     }
 }
@@ -246,7 +246,8 @@ FileTraits extract_traits(Query *q, Arena *arena) {
         PUSH(all, (DefinitionTraits){.context = text_copy(arena, identity.context.name),
                                      .traits = self.traits,
                                      .has_solids = body_count_of(q, *definition),
-                                     .has_shape = has_any_body(q, *definition)});
+                                     .has_shape =
+                                         q->model->options.with_shape_items && has_any_body(q, *definition)});
     }
     return all;
 }

@@ -12,10 +12,6 @@ Numbers numbers_copy(Arena *arena, const double *at, size_t count) {
                      count};
 }
 
-void trait_set_path(Trait *trait, Text first, Text second, Text third) {
-    memcpy(trait->path, (Text[MAX_TRAIT_DEPTH]){first, second, third}, sizeof trait->path);
-}
-
 Trait pose_trait(bool placed, const Pose *pose) {
     const Numbers numbers = {(const double *)pose, placed ? sizeof *pose / sizeof(double) : 0};
     return (Trait){.kind = SHOWN_POSE, .shown = numbers, .numbers = numbers, .slack = POSE_SLACK};
@@ -24,6 +20,10 @@ Trait pose_trait(bool placed, const Pose *pose) {
 Trait text_trait(Text text) {
     text = text_or(text, NO_TEXT);
     return (Trait){.text = text, .key = text};
+}
+
+Trait color_trait(Arena *arena, uint32_t color) {
+    return text_trait(color ? text_of_color(arena, color) : NO_TEXT);
 }
 
 Trait numbers_trait(Arena *arena, ShownKind kind, Numbers numbers, double slack) {
@@ -46,15 +46,12 @@ int compare_paths(const Trait *a, const Trait *b) {
     return order;
 }
 
-/* A number without its last digits. The steps are set off from the round values that designers choose, so
- * that such a value seldom lies on the edge of a step. */
+/* A number without its last digits. */
 static double coarse(const Trait *trait, size_t index) {
     double value = trait->numbers.at[index];
     if (isnan(value))
         return INFINITY;
-    return trait->slack > 0 && trait->kind == SHOWN_POSE ? floor(value / (37 * trait->slack) + 0.4) + 0.0
-           : fabs(value) <= trait->slack                 ? 0
-                                                         : (float)MAX(-1e38, MIN(value, 1e38));
+    return fabs(value) <= trait->slack ? 0 : (float)MAX(-1e38, MIN(value, 1e38));
 }
 
 int compare_traits(const void *left, const void *right) {

@@ -50,10 +50,10 @@ typedef struct {
 typedef VECTOR(Trait) Traits;
 
 Numbers numbers_copy(Arena *arena, const double *at, size_t count);
-void trait_set_path(Trait *trait, Text first, Text second, Text third);
 /* These make a trait with no path. A pose that is not `placed` shows as null. The trait points to `pose`. */
 Trait pose_trait(bool placed, const Pose *pose);
 Trait text_trait(Text text);
+Trait color_trait(Arena *arena, uint32_t color); /* 0 shows as null */
 Trait number_trait(Arena *arena, double number, double slack);
 Trait numbers_trait(Arena *arena, ShownKind kind, Numbers numbers, double slack);
 
@@ -70,7 +70,7 @@ typedef struct {
     Text context; /* the name of the point of view that it is defined from, such as "part definition" */
     Traits traits;
     bool has_solids; /* or sheets */
-    bool has_shape;  /* of any kind, such as a mesh or some curves */
+    bool has_shape;  /* of any kind, such as a mesh; known only `with_shape_items` */
 } DefinitionTraits;
 
 /* For each definition of a file, in the order of its Contents. */
